@@ -1,0 +1,39 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+
+const SOURCE_FOLDERS = ["kv", "bot", "modules", "scripts"];
+
+/** A path as the rules spell it: from the project's root, with forward slashes. */
+export function projectPath(root: string, path: string): string {
+  return relative(root, path).replaceAll(sep, "/");
+}
+
+/** Every TypeScript file of the product, which leaves out tests/. */
+export function sourceFiles(root: string): string[] {
+  const inFolders = SOURCE_FOLDERS.filter((folder) => existsSync(join(root, folder))).flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(root, folder, name))
+  );
+  return [join(root, "main.ts"), ...inFolders]
+    .filter((path) => /\.tsx?$/.test(path) && existsSync(path))
+    .map((path) => projectPath(root, path))
+    .sort();
+}
+
+/** Runs a Deno subcommand that reads one generated file and reports in JSON. */
+export async function denoReport(
+  root: string,
+  input: { name: string; text: string },
+  args: (inputPath: string) => string[],
+): Promise<unknown> {
+  const folder = await Deno.makeTempDir({ prefix: "switchboard-check-" });
+  try {
+    const path = join(folder, input.name);
+    await Deno.writeTextFile(path, input.text);
+    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: args(path), cwd: root }).output();
+    const decoder = new TextDecoder();
+    if (stdout.length === 0) throw new Error(`deno ${args(path)[0]} failed:\n${decoder.decode(stderr)}`);
+    return JSON.parse(decoder.decode(stdout));
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,109 @@
+import type { InlineKeyboardMarkup, Message } from "grammy/types";
+import { contentOf, isService, snapshot, takesCaption } from "../content.ts";
+import { badRequest } from "../errors.ts";
+import { FILE_KINDS, mediaContent } from "../files.ts";
+import { readMarkup } from "../markup.ts";
+import { REACTION_EMOJI } from "../reaction_emoji.ts";
+import { type Entry, type Room, setReaction } from "../room.ts";
+import { readCaption, readText } from "../text.ts";
+import type { World } from "../world.ts";
+import type { Methods } from "./method.ts";
+
+interface EditArgs {
+  chat_id?: number | string;
+  message_id?: number;
+  inline_message_id?: string;
+  reply_markup?: InlineKeyboardMarkup;
+}
+
+const DELETABLE_SECONDS = 48 * 3600;
+const NOT_MODIFIED = "message is not modified: specified new message content and reply markup are exactly the same " +
+  "as a current content and reply markup of the message";
+
+export const editingMethods: Methods = {
+  editMessageText: (args, { world }) =>
+    edit(world, args, (message) => {
+      if (message.text === undefined) throw badRequest("there is no text in the message to edit");
+      return readText(args);
+    }),
+
+  editMessageCaption: (args, { world }) =>
+    edit(world, args, (message) => {
+      if (!takesCaption(message)) throw badRequest("there is no caption in the message to edit");
+      return readCaption(args);
+    }),
+
+  editMessageMedia: (args, { world, uploads }) =>
+    edit(world, args, (message) => {
+      const { media } = args;
+      if (message.voice || message.sticker) throw badRequest("message media can't be edited");
+      const kind = FILE_KINDS.find((known) => known === media.type);
+      if (!kind || kind === "voice" || kind === "sticker") {
+        throw badRequest(`media type ${media.type} is not simulated`);
+      }
+      return {
+        ...Object.fromEntries(Object.keys(contentOf(message)).map((key) => [key, undefined])),
+        ...readCaption(media),
+        ...mediaContent(world.files.resolve(kind, media.media, uploads), kind),
+      };
+    }),
+
+  editMessageReplyMarkup: (args, { world }) => edit(world, args, () => ({})),
+
+  deleteMessage({ chat_id, message_id }, { world }) {
+    const room = world.readable(chat_id);
+    const { message } = find(room, message_id, "delete");
+    const allowed = room.isPrivate || message.from?.id === world.bot.id || room.botCan("can_delete_messages");
+    if (!allowed || message.forum_topic_created || world.date - message.date > DELETABLE_SECONDS) {
+      throw badRequest("message can't be deleted");
+    }
+    room.entries.delete(message.message_id);
+    world.changed();
+    return true;
+  },
+
+  pinChatMessage({ chat_id, message_id }, { world }) {
+    const room = world.writable(chat_id);
+    const { message } = find(room, message_id, "pin");
+    if (!room.isPrivate && !room.botCan("can_pin_messages")) {
+      throw badRequest("not enough rights to manage pinned messages in the chat");
+    }
+    room.pinnedId = message.message_id;
+    world.changed();
+    return true;
+  },
+
+  setMessageReaction({ chat_id, message_id, reaction = [] }, { world }) {
+    const entry = find(world.writable(chat_id), message_id, "react");
+    if (reaction.length > 1) throw badRequest("REACTIONS_TOO_MANY");
+    const [chosen] = reaction;
+    const emoji = chosen?.type === "emoji" ? chosen.emoji : undefined;
+    if (chosen && !REACTION_EMOJI.has(emoji ?? "")) throw badRequest("REACTION_INVALID");
+    setReaction(entry, world.bot.id, emoji);
+    world.changed();
+    return true;
+  },
+};
+
+function find(room: Room, messageId: number | undefined, verb: string): Entry {
+  const entry = room.find(messageId ?? 0);
+  if (!entry) throw badRequest(`message to ${verb} not found`);
+  return entry;
+}
+
+/** An edit that names no keyboard removes the one the message had. */
+function edit(world: World, args: EditArgs, change: (message: Message) => Partial<Message>): Message {
+  if (args.inline_message_id) throw badRequest("editing inline messages is not simulated");
+  const room = world.writable(args.chat_id);
+  const entry = find(room, args.message_id, "edit");
+  const { message } = entry;
+  if (message.from?.id !== world.bot.id || message.forward_origin || isService(message)) {
+    throw badRequest("message can't be edited");
+  }
+  const reply_markup = readMarkup(args.reply_markup, room.isPrivate);
+  const edited = snapshot({ ...message, ...change(message), reply_markup });
+  if (JSON.stringify(edited) === JSON.stringify(message)) throw badRequest(NOT_MODIFIED);
+  entry.message = { ...edited, edit_date: world.date };
+  world.changed();
+  return entry.message;
+}

@@ -1,0 +1,120 @@
+import type { Chat, ChatAdministratorRights, ChatMember, Message, ReplyKeyboardMarkup, User } from "grammy/types";
+import { snapshot } from "./content.ts";
+import type { SimReaction, SimTopic } from "./types.ts";
+
+export interface Topic extends SimTopic {
+  creation: Message;
+  iconId?: string;
+}
+
+export interface Entry {
+  message: Message;
+  reactions: SimReaction[];
+}
+
+export const ALL_RIGHTS: Readonly<ChatAdministratorRights> = {
+  is_anonymous: false,
+  can_manage_chat: true,
+  can_delete_messages: true,
+  can_manage_video_chats: true,
+  can_restrict_members: true,
+  can_promote_members: true,
+  can_change_info: true,
+  can_invite_users: true,
+  can_post_stories: true,
+  can_edit_stories: true,
+  can_delete_stories: true,
+  can_pin_messages: true,
+  can_manage_topics: true,
+  can_send_welcome_messages: true,
+};
+
+/** The state of one chat, private or group. */
+export class Room {
+  readonly entries: Map<number, Entry> = new Map();
+  readonly topics: Map<number, Topic> = new Map();
+  readonly admins: Set<number> = new Set();
+  readonly members: Set<number> = new Set();
+  /** In a private chat, "left" means the user never wrote and "kicked" that they blocked the bot. */
+  botStatus: "member" | "administrator" | "left" | "kicked" = "left";
+  botRights: ChatAdministratorRights = ALL_RIGHTS;
+  migratedTo: number | undefined;
+  pinnedId: number | undefined;
+  photoId: string | undefined;
+  replyKeyboard: ReplyKeyboardMarkup | undefined;
+  #lastId = 0;
+
+  constructor(public chat: Chat, private readonly keepMessages: number) {}
+
+  get isPrivate(): boolean {
+    return this.chat.type === "private";
+  }
+
+  get hasBot(): boolean {
+    return this.botStatus === "member" || this.botStatus === "administrator";
+  }
+
+  botCan(right: keyof ChatAdministratorRights): boolean {
+    return this.botStatus === "administrator" && this.botRights[right] === true;
+  }
+
+  botMember(user: User): ChatMember {
+    const status = this.botStatus;
+    if (status === "administrator") return { status, user, can_be_edited: false, ...this.botRights };
+    return status === "kicked" ? { status, user, until_date: 0 } : { status, user };
+  }
+
+  member(user: User): ChatMember {
+    if (this.admins.has(user.id)) return { status: "administrator", user, can_be_edited: false, ...ALL_RIGHTS };
+    return this.members.has(user.id) || user.id === this.chat.id
+      ? { status: "member", user }
+      : { status: "left", user };
+  }
+
+  /** A topic takes the id of its first message, and id 1 belongs to General. */
+  reserveGeneralTopic(): void {
+    this.#lastId ||= 1;
+  }
+
+  append(fields: Partial<Message> & { date: number }): Message {
+    const id = ++this.#lastId;
+    const thread = fields.forum_topic_created && { message_thread_id: id, is_topic_message: true };
+    const message = snapshot({ ...fields, ...thread, message_id: id, chat: this.chat });
+    this.entries.set(id, { message, reactions: [] });
+    this.entries.delete(id - this.keepMessages);
+    const created = message.forum_topic_created;
+    if (created) {
+      const { name, icon_custom_emoji_id: iconId } = created;
+      this.topics.set(id, { id, name, iconId, closed: false, creation: message });
+    }
+    return message;
+  }
+
+  /** A deleted topic takes its messages along; they are hidden here so that deleting needs no scan. */
+  find(messageId: number): Entry | undefined {
+    const entry = this.entries.get(Number(messageId));
+    const topicId = entry && topicIdOf(entry.message);
+    return topicId === undefined || this.topics.has(topicId) ? entry : undefined;
+  }
+
+  /** The fields that put a new message in a topic or make it a reply. */
+  placement(topic: Topic | undefined, repliedTo?: Message): Partial<Message> {
+    const home = topic ?? (repliedTo && this.topics.get(topicIdOf(repliedTo) ?? 0));
+    const parent = repliedTo ?? home?.creation;
+    if (!parent) return {};
+    const reply_to_message = { ...parent, reply_to_message: undefined };
+    if (home) return { reply_to_message, message_thread_id: home.id, is_topic_message: true };
+    // Outside topics, supergroup replies still carry a thread id: that of the reply chain.
+    if (this.chat.type !== "supergroup") return { reply_to_message };
+    return { reply_to_message, message_thread_id: parent.message_thread_id ?? parent.message_id };
+  }
+}
+
+export function topicIdOf(message: Message): number | undefined {
+  return message.is_topic_message ? message.message_thread_id : undefined;
+}
+
+export function setReaction(entry: Entry, userId: number, emoji: string | undefined): void {
+  entry.reactions = entry.reactions.filter((reaction) => reaction.userId !== userId);
+  if (emoji) entry.reactions.push({ userId, emoji });
+}

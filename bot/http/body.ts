@@ -1,0 +1,27 @@
+import { withDeadline } from "../../kv/deadline.ts";
+
+const BODY_MS = 30_000;
+
+/** The request's body, or `undefined` as soon as it is known to be over `limit` bytes. */
+export function readBody(request: Request, limit: number): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const declared = request.headers.get("content-length");
+  if (Number(declared) > limit) return Promise.resolve(undefined);
+  // A declared length bounds the read, which allows the runtime's fast path.
+  const body = declared !== null && !request.headers.has("transfer-encoding")
+    ? request.bytes().then((bytes) => bytes.length > limit ? undefined : bytes)
+    : readChunks(request, limit);
+  return withDeadline(body, BODY_MS, () => {
+    throw new Error(`the body did not arrive in ${BODY_MS / 1000} s`);
+  });
+}
+
+async function readChunks(request: Request, limit: number): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > limit) return undefined;
+    chunks.push(chunk);
+  }
+  return new Blob(chunks).bytes();
+}

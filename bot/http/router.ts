@@ -1,0 +1,39 @@
+import { FORMAT_KEY } from "../../kv/format.ts";
+import type { Pipeline } from "../pipeline/pipeline.ts";
+import type { Runtime } from "../runtime/runtime.ts";
+import { handleWebhook } from "./webhook.ts";
+
+const NO_STORE = { "cache-control": "no-store" };
+
+export function route(request: Request, runtime: Runtime, pipeline: Pipeline): Response | Promise<Response> {
+  const { pathname } = new URL(request.url);
+  const { secret, mode } = runtime.config;
+  if (request.method === "POST" && pathname === "/webhook" && secret && mode === "webhook") {
+    return handleWebhook(request, secret, pipeline);
+  }
+  return routeHealth(request, () => health(runtime));
+}
+
+/** The routes that every deployment has, previews included. */
+export function routeHealth(request: Request, check: () => Response | Promise<Response>): Response | Promise<Response> {
+  if (request.method === "GET" || request.method === "HEAD") {
+    const { pathname } = new URL(request.url);
+    if (pathname === "/") return new Response("switchboard ok", { headers: NO_STORE });
+    if (pathname === "/health") return check();
+  }
+  return new Response("not found", { status: 404 });
+}
+
+export function standbyHealth(): Response {
+  return Response.json({ status: "standby" }, { headers: NO_STORE });
+}
+
+async function health({ database, log }: Runtime): Promise<Response> {
+  try {
+    await database.get(FORMAT_KEY);
+    return Response.json({ status: "ok", store: "ok" }, { headers: NO_STORE });
+  } catch (error) {
+    log.warn("health check failed", { error });
+    return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });
+  }
+}

@@ -1,0 +1,34 @@
+import type { Update } from "grammy/types";
+import type { Pipeline } from "../pipeline/pipeline.ts";
+import { readBody } from "./body.ts";
+
+const MAX_UPDATE_BYTES = 1024 * 1024;
+const decoder = new TextDecoder();
+
+export async function handleWebhook(request: Request, secret: string, pipeline: Pipeline): Promise<Response> {
+  if (!equalInConstantTime(request.headers.get("x-telegram-bot-api-secret-token") ?? "", secret)) {
+    return new Response("wrong or missing secret token", { status: 401 });
+  }
+  let update: Update;
+  try {
+    const body = await readBody(request, MAX_UPDATE_BYTES);
+    if (!body) return new Response("the body is over the limit of 1 MiB", { status: 413 });
+    update = JSON.parse(decoder.decode(body));
+    if (!Number.isSafeInteger(update.update_id)) throw new TypeError("no update_id");
+  } catch {
+    return new Response("the body must be a Telegram update: a JSON object with an update_id", { status: 400 });
+  }
+  const outcome = await pipeline.process(update);
+  if (!outcome.retry) return new Response(null, { status: 200 });
+  const headers = outcome.afterSeconds ? { "retry-after": `${outcome.afterSeconds}` } : undefined;
+  return new Response("try again later", { status: 503, headers });
+}
+
+/** The time taken depends only on the length of `given`. */
+function equalInConstantTime(given: string, secret: string): boolean {
+  let difference = given.length ^ secret.length;
+  for (let index = 0; index < given.length; index++) {
+    difference |= given.charCodeAt(index) ^ secret.charCodeAt(index % secret.length);
+  }
+  return difference === 0;
+}

@@ -1,0 +1,58 @@
+import { API_CONSTANTS } from "grammy/web";
+import * as z from "zod";
+import { nearest } from "../text/nearest.ts";
+
+const handler = z.custom((value) => typeof value === "function", "must be a function");
+const list = <T extends z.ZodRawShape>(shape: T) => z.array(z.strictObject(shape), "must be an array").optional();
+const name = z.string().regex(/^[a-z0-9_-]+$/, "must match ^[a-z0-9_-]+$").max(32, "must be at most 32 characters");
+const description = z.string("must be 1-256 characters")
+  .refine((text) => text.trim() !== "" && [...text].length <= 256, "must be 1-256 characters");
+
+const manifest = z.strictObject({
+  name,
+  requires: z.array(name).optional(),
+  commands: list({
+    name: z.string().regex(/^[a-z0-9_]{1,32}$/, "must match ^[a-z0-9_]{1,32}$, without the slash"),
+    visibility: z.enum(["public", "protected", "private"], "must be public, protected or private"),
+    description,
+    handler,
+  }),
+  callbacks: list({ name, handler }),
+  messages: list({ fallback: z.boolean().optional(), unknownCommands: z.boolean().optional(), handler }),
+  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), handler }),
+  init: handler.optional(),
+}, "must be a manifest: export default defineModule({ name, commands })");
+
+/** Lists whose entries are found by name, which must therefore be unique. Commands are checked across modules. */
+const NAMED_LISTS = ["callbacks"] as const;
+
+/** Everything wrong with one manifest, each problem naming the module, the entry and the field. */
+export function checkManifest(key: string, value: unknown): string[] {
+  const parsed = manifest.safeParse(value, { jitless: true });
+  if (!parsed.success) return parsed.error.issues.map((issue) => `module "${key}": ${describeIssue(issue, value)}`);
+  const problems: string[] = [];
+  if (parsed.data.name !== key) {
+    problems.push(`module "${key}": name is "${parsed.data.name}", but must equal its key in the module map`);
+  }
+  for (const field of NAMED_LISTS) {
+    const names = (parsed.data[field] ?? []).map((entry) => entry.name);
+    for (const repeated of names.filter((name, index) => names.indexOf(name) !== index)) {
+      problems.push(`module "${key}": ${field} has two entries named "${repeated}": rename one`);
+    }
+  }
+  return problems;
+}
+
+function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {
+  const [field, index, ...rest] = issue.path;
+  let place = issue.path.join(".");
+  if (typeof index === "number") {
+    const entry = (value as Record<string, ({ name?: unknown } | undefined)[]>)[String(field)]?.[index];
+    const label = typeof entry?.name === "string" ? `"${entry.name}"` : `#${index + 1}`;
+    place = `${String(field).replace(/s$/, "")} ${label}: ${rest.join(".")}`;
+  }
+  if (issue.code !== "unrecognized_keys") return `${place} ${issue.message}`.replace(/ +/g, " ").trim();
+  const [guess] = field === undefined ? nearest(issue.keys[0]!, Object.keys(manifest.shape)) : [];
+  return `${place.trim()} unknown field ${issue.keys.join(", ")}: ${guess ? `did you mean ${guess}?` : "remove it"}`
+    .trim();
+}

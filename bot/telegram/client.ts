@@ -1,0 +1,51 @@
+import { Api, type Transformer } from "grammy/web";
+import type { Config } from "../config/config.ts";
+import { describeError } from "../runtime/redact.ts";
+
+/** The request got no answer. It carries no cause, because the cause holds the URL and so the token. */
+export class NetworkError extends Error {
+  override name = "NetworkError";
+  /** `neverSent` is true when no connection was made, so the call surely had no effect. */
+  constructor(message: string, readonly neverSent: boolean) {
+    super(message);
+  }
+}
+
+const NO_CONNECTION = /\(Connect\)|ECONNREFUSED|ENOTFOUND|EAI_AGAIN|dns error/i;
+const HARMLESS = /message is not modified|query is too old|TOPIC_NOT_MODIFIED/i;
+
+/** A `fetch` for Telegram's addresses whose errors are safe to show. */
+export function withoutToken(token: string, send: typeof fetch): typeof fetch {
+  return (input, init) =>
+    send(input, init).catch((error) => {
+      const text = describeError(error).replaceAll(token, "[redacted]");
+      throw new NetworkError(text, NO_CONNECTION.test(text));
+    });
+}
+
+export function createApi(
+  { token, apiRoot }: Pick<Config, "token" | "apiRoot">,
+  { timeoutMs = 10_000, fetch: send = fetch }: { timeoutMs?: number; fetch?: typeof fetch } = {},
+): Api {
+  const safeFetch = withoutToken(token, send);
+  const api = new Api(token, {
+    apiRoot,
+    timeoutSeconds: timeoutMs / 1000,
+    fetch: async (input: string | URL | Request, init?: RequestInit) => {
+      const response = await safeFetch(input, init);
+      if (response.ok || response.headers.get("content-type")?.includes("json")) return response;
+      // A proxy's error page still tells whether the fault is a passing one.
+      await response.body?.cancel();
+      return Response.json({ ok: false, error_code: response.status, description: `HTTP ${response.status}` });
+    },
+  });
+  api.config.use(ignoreHarmlessErrors);
+  return api;
+}
+
+/** These mean that the wanted state already holds or no longer matters, as after a double tap or a replay. */
+const ignoreHarmlessErrors: Transformer = async (next, method, payload, signal) => {
+  const answer = await next(method, payload, signal);
+  if (answer.ok || answer.error_code !== 400 || !HARMLESS.test(answer.description)) return answer;
+  return { ok: true, result: true } as Awaited<ReturnType<typeof next<typeof method>>>;
+};

@@ -1,0 +1,8 @@
+/**
+ * Test a module against a simulated Telegram.
+ * @module
+ */
+export { testBot } from "./test_bot.ts";
+export type { TestBot, TestBotOptions } from "./test_bot.ts";
+export { TelegramSimulator } from "./simulator/mod.ts";
+export type { SimGroup, SimMessage, SimUser } from "./simulator/mod.ts";

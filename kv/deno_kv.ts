@@ -1,0 +1,140 @@
+import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "./backend.ts";
+
+/** Under Deno KV's 64 KiB, and large enough that a head and all its chunks fit one `getMany` snapshot. */
+const CHUNK_BYTES = 60_000;
+const KEYS_PER_READ = 10;
+const LOCKED_RETRY_MS = 5000;
+
+// Key spaces: values, chunks of large values, and a list of the keys that have had chunks.
+const VALUE = "v";
+const CHUNK = "c";
+const CHUNKED = "l";
+
+/** The bytes, or how many chunks hold them. The deadline is kept here too: Deno KV deletes expired keys late. */
+interface Head {
+  v: Uint8Array | number;
+  e?: number;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Opens a file, `:memory:` or a KV Connect URL; with no location, the platform's own database. */
+export async function openDenoKv(location: string | undefined, now: () => number): Promise<Backend> {
+  if (typeof Deno.openKv !== "function") {
+    throw new Error('Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json');
+  }
+  const folder = location && !/^(https?:|:memory:)/.test(location) ? /^(.+)[\\/]/.exec(location)?.[1] : undefined;
+  if (folder) await Deno.mkdir(folder, { recursive: true });
+  return new DenoKvBackend(await whenUnlocked(() => Deno.openKv(location)), now);
+}
+
+/** SQLite refuses at once while another process writes to the same file. */
+async function whenUnlocked<T>(operation: () => Promise<T>): Promise<T> {
+  const giveUpAt = performance.now() + LOCKED_RETRY_MS;
+  for (let attempt = 1;; attempt++) {
+    try {
+      return await operation();
+    } catch (error) {
+      if (!/database is locked/.test(String(error)) || performance.now() > giveUpAt) throw error;
+      await new Promise((resolve) => setTimeout(resolve, Math.random() * Math.min(2 * attempt, 25)));
+    }
+  }
+}
+
+class DenoKvBackend implements Backend {
+  constructor(private readonly kv: Deno.Kv, private readonly now: () => number) {}
+
+  async read(keys: string[]): Promise<(Entry | null)[]> {
+    const batches: Promise<Deno.KvEntryMaybe<unknown>[]>[] = [];
+    for (let at = 0; at < keys.length; at += KEYS_PER_READ) {
+      batches.push(this.#getMany(keys.slice(at, at + KEYS_PER_READ).map((key) => [VALUE, key])));
+    }
+    return Promise.all((await Promise.all(batches)).flat().map((stored) => this.#decode(stored)));
+  }
+
+  range({ start, end, limit, reverse, keysOnly }: Range): Promise<{ rows: Row[]; more: boolean }> {
+    return whenUnlocked(async () => {
+      const rows: Row[] = [];
+      let seen = 0;
+      let size = 0;
+      const selector = { start: [VALUE, start], end: [VALUE, end] };
+      for await (const stored of this.kv.list(selector, { limit, reverse })) {
+        const entry = await this.#decode(stored, keysOnly);
+        seen++;
+        if (!entry) continue;
+        rows.push({ key: stored.key[1] as string, ...entry });
+        size += entry.value.length;
+        if (size > RANGE_BYTES) return { rows, more: true };
+      }
+      return { rows, more: seen === limit };
+    });
+  }
+
+  async commit({ checks, writes }: Commit): Promise<string | null> {
+    const atomic = this.kv.atomic();
+    for (const { key, version } of checks) atomic.check({ key: [VALUE, key], versionstamp: version });
+    for (const write of writes) {
+      const key = [VALUE, write.key];
+      // Sums wrap at 2^64, which makes two's complement subtract.
+      if ("add" in write) atomic.sum(key, BigInt.asUintN(64, BigInt(write.add)));
+      else if (write.value === null) atomic.delete(key);
+      else if (isCounterKey(write.key)) atomic.set(key, new Deno.KvU64(BigInt.asUintN(64, BigInt(write.value))));
+      else this.#set(atomic, write.key, encoder.encode(write.value), write.expiresAt);
+    }
+    const result = await whenUnlocked(() => atomic.commit());
+    return result.ok ? result.versionstamp : null;
+  }
+
+  /** A write does not read what it replaces, so the chunks of a value that shrank or went are removed here. */
+  async sweep(): Promise<void> {
+    for await (const marker of this.kv.list({ prefix: [CHUNKED] })) {
+      const key = marker.key[1] as string;
+      const head = await this.kv.get<Head>([VALUE, key]);
+      const inUse = typeof head.value?.v === "number" ? head.value.v : 0;
+      if (inUse > 0 && marker.value === head.versionstamp) continue;
+      const atomic = this.kv.atomic().check(head);
+      for (let index = inUse; index < KEYS_PER_READ - 1; index++) atomic.delete([CHUNK, key, index]);
+      if (inUse === 0) atomic.delete(marker.key);
+      else atomic.set(marker.key, head.versionstamp);
+      await whenUnlocked(() => atomic.commit());
+    }
+  }
+
+  close(): Promise<void> {
+    this.kv.close();
+    return Promise.resolve();
+  }
+
+  #getMany(keys: Deno.KvKey[]): Promise<Deno.KvEntryMaybe<unknown>[]> {
+    return whenUnlocked(() => this.kv.getMany<unknown[]>(keys));
+  }
+
+  #set(atomic: Deno.AtomicOperation, key: string, bytes: Uint8Array, expiresAt: number | undefined): void {
+    const options = expiresAt === undefined ? undefined : { expireIn: Math.max(1, Math.ceil(expiresAt - this.now())) };
+    const head: Head = expiresAt === undefined ? { v: bytes } : { v: bytes, e: expiresAt };
+    if (bytes.length > CHUNK_BYTES) {
+      head.v = Math.ceil(bytes.length / CHUNK_BYTES);
+      for (let index = 0; index < head.v; index++) {
+        atomic.set([CHUNK, key, index], bytes.slice(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
+      }
+      atomic.set([CHUNKED, key], null);
+    }
+    atomic.set([VALUE, key], head, options);
+  }
+
+  async #decode(stored: Deno.KvEntryMaybe<unknown>, keysOnly = false): Promise<Entry | null> {
+    const version = stored.versionstamp;
+    if (version === null) return null;
+    if (stored.value instanceof Deno.KvU64) return { value: `${BigInt.asIntN(64, stored.value.value)}`, version };
+    const { v: content, e: expiresAt } = stored.value as Head;
+    if (keysOnly) return { value: "", version, expiresAt };
+    if (typeof content !== "number") return { value: decoder.decode(content), version, expiresAt };
+
+    const chunkKeys = Array.from({ length: content }, (_, index) => [CHUNK, stored.key[1]!, index]);
+    const [head, ...chunks] = await this.#getMany([stored.key, ...chunkKeys]);
+    if (head!.versionstamp !== version) return this.#decode(head!);
+    const bytes = await new Blob(chunks.map((chunk) => chunk.value as Uint8Array<ArrayBuffer>)).arrayBuffer();
+    return { value: decoder.decode(bytes), version, expiresAt };
+  }
+}

@@ -1,0 +1,20 @@
+import type { Database } from "./database.ts";
+
+/** The layout of keys and platform records. Raise it only together with a migration from every earlier one. */
+export const FORMAT_VERSION = 1;
+export const FORMAT_KEY = "format";
+
+/** Marks a new database, and refuses one that a later release wrote. */
+export async function checkFormat(database: Database, stored: string | null): Promise<void> {
+  if (stored === null) {
+    await database.commit({
+      checks: [{ key: FORMAT_KEY, version: null }],
+      writes: [{ key: FORMAT_KEY, value: `${FORMAT_VERSION}` }],
+    });
+  } else if (!(Number(stored) <= FORMAT_VERSION)) {
+    throw new Error(
+      `the database has format ${stored}, but this release knows only format ${FORMAT_VERSION}: ` +
+        "upgrade Switchboard, or restore a backup made by this release",
+    );
+  }
+}

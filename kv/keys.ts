@@ -1,0 +1,25 @@
+import { InvalidCursorError } from "./errors.ts";
+
+/** The first string after all that start with `prefix`, in code point (so UTF-8) order. */
+export function endOfPrefix(prefix: string): string {
+  const points = Array.from(prefix, (character) => character.codePointAt(0)!);
+  while (points.at(-1) === 0x10ffff) points.pop();
+  const last = points.pop();
+  if (last === undefined) return "\u{10ffff}";
+  return String.fromCodePoint(...points, last === 0xd7ff ? 0xe000 : last + 1);
+}
+
+export function encodeCursor(position: string): string {
+  // The leading mark keeps the cursor of the empty key from being falsy.
+  return "c" + new TextEncoder().encode(position).toBase64({ alphabet: "base64url", omitPadding: true });
+}
+
+export function decodeCursor(cursor: string): string {
+  try {
+    if (!cursor.startsWith("c") || cursor.length > 2048) throw new InvalidCursorError();
+    const bytes = Uint8Array.fromBase64(cursor.slice(1), { alphabet: "base64url" });
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw new InvalidCursorError();
+  }
+}

@@ -1,0 +1,6 @@
+import type { Backend } from "./backend.ts";
+
+/** Opens the backend that a `KV_URL` names, importing no other. `undefined` is the platform's own Deno KV. */
+export async function openBackend(url: string | undefined, now: () => number = Date.now): Promise<Backend> {
+  return (await import("./deno_kv.ts")).openDenoKv(url, now);
+}

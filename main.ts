@@ -1,0 +1,4 @@
+import { serve } from "./bot/mod.ts";
+import { modules } from "./modules/mod.ts";
+
+await serve({ modules });

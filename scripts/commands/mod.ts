@@ -1,0 +1,42 @@
+import type { ModuleMap } from "../../bot/registry/registry.ts";
+import { readEnvironment, serve } from "../../bot/serve.ts";
+import { parseFlags, runTask, UsageError } from "../flags.ts";
+import type { CommandOptions } from "./command.ts";
+
+type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;
+
+const commands: Record<string, Command> = {
+  async start(args, options) {
+    const usage = "Usage: start\n\nRuns the bot with the environment and .env. It registers nothing with Telegram.";
+    parseFlags({ usage, options: {} }, args);
+    await serve(options());
+  },
+  async register(args, options) {
+    const usage = `Usage: register [--dry-run]
+
+Sets the webhook (PUBLIC_URL + /webhook) and the command menu. With BOT_MODE=polling it removes the webhook instead.
+Safe to repeat; pending updates are kept.
+
+  --dry-run  print the payloads, with secrets redacted, and call nothing`;
+    const { values } = parseFlags({ usage, options: { "dry-run": { type: "boolean" } } }, args);
+    await (await import("./register.ts")).register({ ...options(), dryRun: values["dry-run"] });
+  },
+  async doctor(args, options) {
+    const usage = "Usage: doctor\n\nChecks the configuration, token, store and webhook, and explains each fault.";
+    parseFlags({ usage, options: {} }, args);
+    return await (await import("./doctor.ts")).doctor(options());
+  },
+};
+
+/** Runs the command named on the command line (`start` if none) for these modules. */
+export function runCli({ modules }: { modules: ModuleMap }, args: string[] = Deno.args): Promise<void> {
+  return runTask(() => {
+    const [name = "start", ...rest] = args;
+    if (Object.hasOwn(commands, name)) {
+      return commands[name]!(rest, () => ({ modules, env: readEnvironment(), print: console.log }));
+    }
+    const usage = `Commands: ${Object.keys(commands).join(", ")}. Each takes --help.`;
+    parseFlags({ usage, options: {}, positionals: Infinity }, args);
+    throw new UsageError(`Unknown command "${name}". ${usage}`);
+  });
+}

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { projectPath, runDeno } from "./support/process.ts";
+import { tempFolder } from "./support/temp.ts";
+
+const pages = ["README.md", ...Deno.readDirSync(projectPath("docs")).map(({ name }) => `docs/${name}`)]
+  .filter((page) => page.endsWith(".md"));
+const read = (page) => Deno.readTextFileSync(projectPath(page));
+
+// An example is a `ts` block whose first line is a comment naming its file.
+Deno.test("the manual's examples type-check, and their tests pass", async () => {
+  using folder = tempFolder();
+  const config = JSON.parse(read("deno.json"));
+  for (const [name, path] of Object.entries(config.exports)) {
+    config.imports[config.name + name.slice(1)] = pathToFileURL(projectPath(path)).href;
+  }
+  const { imports, unstable, compilerOptions } = config;
+  Deno.writeTextFileSync(`${folder.path}/deno.json`, JSON.stringify({ imports, unstable, compilerOptions }));
+  Deno.copyFileSync(projectPath("deno.lock"), `${folder.path}/deno.lock`);
+  for (const page of pages) {
+    for (const [, code, file] of read(page).matchAll(/```(?:ts|ftl)\n((?:\/\/|#) (\S+\.\w+)\n.*?)```/gs)) {
+      const path = `${folder.path}/${page}/${file}`;
+      Deno.mkdirSync(dirname(path), { recursive: true });
+      Deno.writeTextFileSync(path, code);
+    }
+  }
+  for (const args of [["check", "."], ["test", "-A", "--no-check"]]) {
+    const { code, output } = await runDeno(args, { cwd: folder.path });
+    assert.equal(code, 0, output);
+  }
+});
+
+Deno.test("the manual's links lead somewhere", () => {
+  for (const page of pages) {
+    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g)) {
+      assert.doesNotThrow(() => Deno.statSync(projectPath(`${dirname(page)}/${target}`)), `${page}: ${target}`);
+    }
+  }
+});

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type * as z from "zod";
+import type { Redact } from "../../bot/runtime/redact.ts";
 
 /** 0.0.9901 hangs after a successful deploy. */
 export const PINNED_VERSION = "0.0.9904";
@@ -27,8 +28,8 @@ export interface DeployCliOptions {
   /** A version of jsr:@deno/deploy, or the path of a script that takes its arguments. */
   cli: string;
   token?: string;
-  /** Text to blank out of whatever the CLI prints. */
-  secrets: string[];
+  /** Applied to whatever the CLI prints. */
+  redact: Redact;
   timeLimitMs?: number;
 }
 
@@ -46,7 +47,7 @@ export class DeployCli {
 
   /** Resolves to the standard output, which can hold variables' values and is not for printing. */
   async run(args: string[]): Promise<string> {
-    const { root, token, timeLimitMs = TIME_LIMIT_MS } = this.options;
+    const { root, token, redact, timeLimitMs = TIME_LIMIT_MS } = this.options;
     const signal = AbortSignal.timeout(timeLimitMs);
     const output = await this.keepingDenoJson(() =>
       new Deno.Command(Deno.execPath(), {
@@ -62,7 +63,8 @@ export class DeployCli {
     if (output.success) return stdout;
 
     const outcome = signal.aborted ? `was stopped after ${timeLimitMs / 1000} s` : `exited with code ${output.code}`;
-    const said = this.redact((args.includes("--json") ? "" : stdout) + decoder.decode(output.stderr));
+    const printed = (args.includes("--json") ? "" : stdout) + decoder.decode(output.stderr);
+    const said = redact(stripVTControlCharacters(printed)).trim();
     const remedy = REMEDIES[output.code] ?? "Fix the cause and run the task again; it is safe to repeat.";
     throw new DeployCliError(
       [`deploy ${args.join(" ")} ${outcome}`, said, remedy].filter(Boolean).join("\n"),
@@ -88,10 +90,5 @@ export class DeployCli {
     } finally {
       if (await Deno.readTextFile(path) !== original) await Deno.writeTextFile(path, original);
     }
-  }
-
-  private redact(text: string): string {
-    return this.options.secrets.toSorted((a, b) => b.length - a.length)
-      .reduce((rest, secret) => rest.replaceAll(secret, "[redacted]"), stripVTControlCharacters(text)).trim();
   }
 }

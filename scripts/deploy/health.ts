@@ -1,28 +1,26 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import * as z from "zod";
 
 const REQUEST_LIMIT_MS = 10_000;
 const PAUSE_MS = 1000;
+const healthSchema = z.object({ status: z.string() });
 
 /** Why the bot at `url` is not healthy, or undefined if it is. */
-export async function healthFault(url: string): Promise<string | undefined> {
-  try {
-    // Telegram follows no redirect, so an address that needs one is no good.
-    const response = await fetch(`${url}/health`, {
-      redirect: "manual",
-      signal: AbortSignal.timeout(REQUEST_LIMIT_MS),
-    });
-    await response.body?.cancel();
-    if (response.status === 503) return "it answered 503, which the bot does when its store is down";
-    if (response.status !== 200) return `it answered ${response.status}`;
-    return response.headers.get("content-type")?.includes("json") ? undefined : "something other than the bot answered";
-  } catch {
-    return "it could not be reached";
-  }
+async function healthFault(url: string, send: typeof fetch): Promise<string | undefined> {
+  // Telegram follows no redirect, so an address that needs one is no good.
+  const response = await send(`${url}/health`, { redirect: "manual", signal: AbortSignal.timeout(REQUEST_LIMIT_MS) })
+    .catch(() => undefined);
+  if (!response) return "it could not be reached";
+  const status = healthSchema.safeParse(await response.json().catch(() => undefined)).data?.status;
+  if (status === "down") return "the bot cannot reach its database";
+  if (status === "standby") return "this is a preview, not the production timeline";
+  if (!response.ok) return `it answered ${response.status}`;
+  return status === "ok" ? undefined : "something other than the bot answered";
 }
 
-export async function waitForHealth(url: string, seconds: number): Promise<void> {
+export async function waitForHealth(url: string, seconds: number, send: typeof fetch = fetch): Promise<void> {
   const deadline = Date.now() + seconds * 1000;
-  for (let fault = await healthFault(url); fault; fault = await healthFault(url)) {
+  for (let fault = await healthFault(url, send); fault; fault = await healthFault(url, send)) {
     if (Date.now() >= deadline) {
       throw new Error(
         `${url}/health was not healthy within ${seconds} s: ${fault}.\n` +

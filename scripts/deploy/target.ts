@@ -1,6 +1,8 @@
 import * as z from "zod";
+import type { Env } from "../../bot/config/config.ts";
+import { StartupError } from "../../bot/config/problems.ts";
 
-export const REGIONS = ["us", "eu", "global"];
+const REGIONS = ["us", "eu", "global"];
 
 export interface Target {
   org: string;
@@ -10,7 +12,7 @@ export interface Target {
   url: string;
 }
 
-type Env = Readonly<Record<string, string | undefined>>;
+export type TargetFlags = Partial<Omit<Target, "url">>;
 
 /** A slug becomes one label of a host name. */
 const SLUG = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
@@ -27,7 +29,7 @@ function savedSlugs(denoJson: string): { org?: string; app?: string } {
 }
 
 /** Finds the app in the Deploy CLI's own order: flags, deno.json, then the environment. */
-export function resolveTarget(flags: Partial<Omit<Target, "url">>, denoJson: string, env: Env): Target {
+export function resolveTarget(flags: TargetFlags, denoJson: string, env: Env): Target {
   const problems: string[] = [];
   const slug = (kind: "org" | "app") => {
     const variable = `DENO_DEPLOY_${kind.toUpperCase()}`;
@@ -38,10 +40,13 @@ export function resolveTarget(flags: Partial<Omit<Target, "url">>, denoJson: str
   };
   const [org, app, region] = [slug("org"), slug("app"), flags.region ?? "us"];
   if (!REGIONS.includes(region)) problems.push(`invalid region "${region}": use one of ${REGIONS.join(", ")}.`);
-  if (problems.length > 0) throw new Error(problems.join("\n"));
+  if (problems.length > 0) throw new StartupError(problems);
 
   const composed = `https://${app}.${org}.deno.net`;
-  const url = (env.PUBLIC_URL || env.WORKER_URL || composed).replace(/\/+$/, "");
+  const url = (env.PUBLIC_URL?.trim() || env.WORKER_URL?.trim() || composed).replace(/\/+$/, "");
+  if (!/^https:/i.test(url)) {
+    throw new StartupError([`invalid env: PUBLIC_URL (Telegram delivers only to https; remove it to use ${composed})`]);
+  }
   // Otherwise another app would pass the health check and receive the webhook.
   if (url !== composed && URL.parse(url)?.hostname.endsWith(".deno.net")) {
     throw new Error(`PUBLIC_URL is ${url}, but this app answers at ${composed}. Correct PUBLIC_URL or remove it.`);

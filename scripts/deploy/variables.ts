@@ -1,4 +1,4 @@
-type Env = Readonly<Record<string, string | undefined>>;
+import { type Env, VARIABLE_NAMES } from "../../bot/config/config.ts";
 
 export interface Variables {
   upload: Record<string, string>;
@@ -6,17 +6,6 @@ export interface Variables {
   withheld: string[];
 }
 
-const PLATFORM_VARIABLES = [
-  "TELEGRAM_BOT_TOKEN",
-  "TELEGRAM_WEBHOOK_SECRET",
-  "TELEGRAM_API_ROOT",
-  "MODULES",
-  "PUBLIC_URL",
-  "KV_URL",
-  "OWNER_ID",
-  "LOG_LEVEL",
-  "LOG_FORMAT",
-];
 /** Deploy refuses the three prefixes; the rest describe a local process. */
 const NEVER_UPLOADED = /^(DENO_|LD_|OTEL_|(HOST|PORT|BOT_MODE|WORKER_URL)$)/;
 const NAME = /^[A-Za-z_][A-Za-z0-9_]{0,127}$/;
@@ -29,7 +18,7 @@ function isRemote(address: string): boolean {
 
 function worksOnDeploy(name: string, value: string): boolean {
   // A KV Connect URL is no use there either: Deploy will not store its DENO_KV_ACCESS_TOKEN.
-  if (name === "KV_URL") return /^postgres(ql)?:\/\//.test(value) && isRemote(value);
+  if (name === "KV_URL") return /^postgres(ql)?:\/\//i.test(value.trim()) && isRemote(value);
   if (name === "TELEGRAM_API_ROOT") return isRemote(value);
   return !NEVER_UPLOADED.test(name);
 }
@@ -42,7 +31,7 @@ export function selectVariables(
   const upload: Record<string, string> = {};
   for (const name of Object.keys(env).sort()) {
     const value = env[name];
-    const belongs = PLATFORM_VARIABLES.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
+    const belongs = VARIABLE_NAMES.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
     if (value && belongs && worksOnDeploy(name, value)) upload[name] = value;
   }
   return { upload, withheld: fileNames.filter((name) => env[name] && !Object.hasOwn(upload, name)).sort() };

@@ -12,6 +12,7 @@ Deno.test("the URL is composed from slugs taken from flags, then deno.json, then
 
 Deno.test("PUBLIC_URL may name a custom domain, but not another Deploy app", () => {
   assert.equal(resolveTarget({}, "{}", { ...env, PUBLIC_URL: "https://bot.example/" }).url, "https://bot.example");
+  assert.throws(() => resolveTarget({}, "{}", { ...env, PUBLIC_URL: "http://localhost:8000" }), /only to https/);
   assert.throws(() => resolveTarget({}, "{}", { ...env, WORKER_URL: "https://old.acme.deno.net" }), /bot\.acme/);
 });
 

@@ -1,0 +1,40 @@
+import { describeError } from "../bot/runtime/redact.ts";
+import { denoGlobalProblems } from "./check/deno_global.ts";
+import { importProblems } from "./check/imports.ts";
+import { inspectManifests } from "./check/manifests.ts";
+import { sourceFiles } from "./check/sources.ts";
+import { parseFlags, runTask } from "./flags.ts";
+
+const usage = `Usage: deno task check
+
+Checks the source, without the tests:
+  types        deno check
+  manifests    every module in modules/mod.ts loads, and all can be enabled together
+  imports      kv <- bot <- modules <- main.ts, scripts; a module imports bot/mod.ts and what it requires
+  Deno global  only in bot/serve.ts, kv/deno_kv.ts and scripts/`;
+
+async function typeProblems(files: string[]): Promise<string[]> {
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["check", "--quiet", ...files] })
+    .output();
+  return success ? [] : [new TextDecoder().decode(stderr).trim()];
+}
+
+async function report(name: string, check: Promise<string[]> | string[]): Promise<boolean> {
+  const problems = await Promise.resolve(check).catch((error) => [describeError(error)]);
+  console.log(`${problems.length === 0 ? "ok  " : "FAIL"} ${name}`);
+  for (const problem of problems) console.log(problem.replace(/^/gm, "     "));
+  return problems.length === 0;
+}
+
+await runTask(async () => {
+  parseFlags({ usage, options: {} }, Deno.args);
+  const root = Deno.cwd();
+  const files = sourceFiles(root);
+  const { problems, requirements } = await inspectManifests();
+  return [
+    await report("types", typeProblems(files)),
+    await report("manifests", problems),
+    await report("imports", importProblems(root, files, requirements)),
+    await report("Deno global", denoGlobalProblems(root, files)),
+  ].every(Boolean);
+});

@@ -1,0 +1,49 @@
+import { readEnvironment } from "../bot/serve.ts";
+import { modules } from "../modules/mod.ts";
+import { PINNED_VERSION } from "./deploy/cli.ts";
+import { deploy } from "./deploy/deploy.ts";
+import { parseFlags, runTask, UsageError } from "./flags.ts";
+
+const DEFAULT_WAIT_SECONDS = 120;
+const MAX_WAIT_SECONDS = 3600;
+
+const usage = `Usage: deno task deploy [--org <slug>] [--app <slug>] [options]
+
+Checks the source, creates the Deno Deploy app and its KV database on first use, uploads the variables,
+deploys to production, waits for /health and registers with Telegram. Safe to repeat.
+Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
+
+  --org <slug>      default: deploy.org in deno.json, then DENO_DEPLOY_ORG
+  --app <slug>      default: deploy.app in deno.json, then DENO_DEPLOY_APP
+  --region <name>   us (default), eu or global, for a new app
+  --cli <version>   the Deploy CLI's version (default ${PINNED_VERSION}), or a script to run in its place
+  --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT_SECONDS})
+  --dry-run         print the steps and contact nothing`;
+
+await runTask(() => {
+  const text = { type: "string" } as const;
+  const options = {
+    org: text,
+    app: text,
+    region: text,
+    cli: text,
+    wait: text,
+    "dry-run": { type: "boolean" },
+  } as const;
+  const { values } = parseFlags({ usage, options }, Deno.args);
+  const { cli = PINNED_VERSION, wait = `${DEFAULT_WAIT_SECONDS}`, "dry-run": dryRun, ...target } = values;
+  if (!/^\d+$/.test(wait) || Number(wait) > MAX_WAIT_SECONDS) {
+    throw new UsageError(`invalid --wait "${wait}": give whole seconds from 0 to ${MAX_WAIT_SECONDS}.`);
+  }
+  const env = readEnvironment();
+  return deploy({
+    ...target,
+    cli,
+    dryRun,
+    waitSeconds: Number(wait),
+    root: Deno.cwd(),
+    modules,
+    env,
+    print: console.log,
+  });
+});

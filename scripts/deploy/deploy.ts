@@ -1,0 +1,125 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Env } from "../../bot/config/config.ts";
+import { parseEnvFile } from "../../bot/config/env_file.ts";
+import { checkAll } from "../../bot/config/problems.ts";
+import { loadSetup } from "../../bot/config/setup.ts";
+import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
+import { projectPath } from "../check/sources.ts";
+import type { CommandOptions } from "../commands/command.ts";
+import { register } from "../commands/register.ts";
+import { DeployCli } from "./cli.ts";
+import { waitForHealth } from "./health.ts";
+import { RemoteApp } from "./remote_app.ts";
+import { resolveTarget, type TargetFlags } from "./target.ts";
+import { formatEnvFile, selectVariables } from "./variables.ts";
+
+export interface DeployOptions extends CommandOptions, TargetFlags {
+  root: string;
+  cli: string;
+  waitSeconds: number;
+  dryRun?: boolean;
+}
+
+type Print = CommandOptions["print"];
+
+interface Step {
+  title: string;
+  run(note: Print): Promise<void>;
+}
+
+/** Takes the project at `root` to production. Whatever can be refused locally is refused before the first step. */
+export async function deploy(options: DeployOptions): Promise<void> {
+  const { print, dryRun } = options;
+  const steps = await plan(options);
+  for (const [index, { title, run }] of steps.entries()) {
+    print(`${index + 1}/${steps.length} ${title}`);
+    if (!dryRun) await run((line) => print(`    ${line}`));
+  }
+  print(dryRun ? "Dry run: nothing was changed." : "Deployed.");
+}
+
+async function plan(options: DeployOptions): Promise<Step[]> {
+  const { root, modules, print, waitSeconds, fetch } = options;
+  // Deploy stops idle instances, so a bot there cannot poll, whatever this machine does.
+  const local = { ...options.env, BOT_MODE: "webhook" };
+  const [target, { config }] = await checkAll([
+    () => resolveTarget(options, Deno.readTextFileSync(join(root, "deno.json")), local),
+    () => loadSetup(modules, local),
+  ]);
+  const env: Env = { ...local, PUBLIC_URL: target.url };
+  const { upload, withheld } = selectVariables({ env, moduleNames: config.modules, fileNames: envFileNames(root) });
+  const envFile = formatEnvFile(upload);
+  const names = Object.keys(upload);
+
+  const cli = new DeployCli({ root, cli: options.cli, token: env.DENO_DEPLOY_TOKEN, redact: createRedactor(env) });
+  const excluded = privatePaths(root, env);
+  const app = new RemoteApp(cli, target, excluded);
+  const database = `${target.app}-kv`;
+  const databaseStep: Step = {
+    title: `Create and attach the KV database ${database}, unless the app has a database`,
+    run: async (note) => note(`using ${await app.ensureDatabase(database)}`),
+  };
+
+  print(`Deploying ${target.org}/${target.app} with ${cli.module}`);
+  if (withheld.length > 0) print(`In .env but not uploaded: ${withheld.join(", ")}`);
+  return [
+    { title: "Check the source", run: () => checkSource(root) },
+    {
+      title: `Create the app in region ${target.region}, unless it exists`,
+      run: async (note) => note(await app.ensureExists() ? "created" : "it exists"),
+    },
+    ...(upload.KV_URL ? [] : [databaseStep]),
+    {
+      title: `Upload for Production: ${names.join(", ")}`,
+      async run(note) {
+        await app.loadVariables(envFile);
+        await confineVariables(app, names, note);
+      },
+    },
+    { title: `Deploy to production, leaving out ${excluded.join(", ")}`, run: () => app.publish() },
+    { title: `Wait for ${target.url}/health`, run: () => waitForHealth(target.url, waitSeconds, fetch) },
+    { title: "Register the webhook and the menu", run: (note) => register({ modules, env, fetch, print: note }) },
+  ];
+}
+
+function envFileNames(root: string): string[] {
+  const path = join(root, ".env");
+  return existsSync(path) ? Object.keys(parseEnvFile(Deno.readFileSync(path))) : [];
+}
+
+/** Files of secrets and of users' data. */
+function privatePaths(root: string, { KV_URL }: Env): string[] {
+  const envFiles = readdirSync(root).filter((name) => /^\.env($|\.(?!example$))/.test(name)).sort();
+  const databaseFiles = (KV_URL ? [KV_URL, `${KV_URL}-wal`, `${KV_URL}-shm`] : [])
+    .map((file) => resolve(root, file)).filter((path) => existsSync(path))
+    .map((path) => projectPath(root, path)).filter((path) => !/^(\.\.|data)\//.test(path));
+  return [...envFiles, "data", ...databaseFiles];
+}
+
+async function checkSource(root: string): Promise<void> {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: ["task", "check"], cwd: root })
+    .output();
+  if (success) return;
+  const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
+  throw new Error(`${said}"deno task check" failed, so nothing was deployed.`);
+}
+
+/** `env load` puts new variables in every context, which would hand the token to previews and builds. */
+async function confineVariables(app: RemoteApp, names: string[], note: Print): Promise<void> {
+  const remote = await app.variables();
+  const others = remote.map(({ key }) => key).filter((key) => !names.includes(key));
+  if (others.length > 0) note(`only on Deploy, and left as they are: ${others.join(", ")}`);
+
+  const open = remote.filter(({ key, contexts }) => names.includes(key) && contexts === null).map(({ key }) => key);
+  for (const [index, name] of open.entries()) {
+    try {
+      await app.limitToProduction(name);
+    } catch (error) {
+      // The command is reported to fail for some accounts, and previews serve only health in any case.
+      note(describeError(error));
+      const exposed = open.slice(index).join(", ");
+      return note(`warning: previews and builds can read ${exposed}. Limit them to Production in the console.`);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { existsSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { runTask } from "./flags.ts";
+
+const USAGE = `Usage: deno task test [paths under tests/] [deno test flags]
+
+Runs the tests in parallel and ends with "N passed, N failed, N skipped".
+Types are left to "deno task check". Other arguments go to "deno test":
+
+  deno task test tests/kv
+  deno task test --filter webhook --fail-fast`;
+
+/** Deno's summary is its last output, so this much of the end is enough to find it. */
+const TAIL_CHARACTERS = 4096;
+
+function namesTests(argument: string): boolean {
+  return (resolve(argument) + sep).startsWith(resolve("tests") + sep) && existsSync(argument);
+}
+
+/** Restates a summary such as `ok | 3 passed (2 steps) | 0 failed | 1 ignored (9ms)`. */
+function closingLine(output: string): string | undefined {
+  const summary = stripVTControlCharacters(output).match(/^(?:ok|FAILED) \| \d+ passed.*$/gm)?.at(-1);
+  if (!summary) return undefined;
+  const count = (label: string) => summary.match(`\\| (\\d+) ${label}`)?.[1] ?? "0";
+  return `${count("passed")} passed, ${count("failed")} failed, ${count("ignored")} skipped`;
+}
+
+await runTask(async () => {
+  if (Deno.args.includes("--help") || Deno.args.includes("-h")) return console.log(USAGE);
+  const args = Deno.args[0] === "--" ? Deno.args.slice(1) : Deno.args;
+  const paths = args.some(namesTests) ? [] : ["tests/"];
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["test", "-A", "--no-check", "--parallel", ...paths, ...args],
+    stdout: "piped",
+  }).spawn();
+
+  const decoder = new TextDecoder();
+  const stdout = Deno.stdout.writable.getWriter();
+  let tail = "";
+  for await (const chunk of child.stdout) {
+    tail = (tail + decoder.decode(chunk, { stream: true })).slice(-TAIL_CHARACTERS);
+    await stdout.write(chunk);
+  }
+  const { code } = await child.status;
+  const line = closingLine(tail);
+  if (line) console.log(line);
+  Deno.exitCode = code;
+});

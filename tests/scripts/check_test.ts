@@ -1,0 +1,24 @@
+import assert from "node:assert/strict";
+import { tempProject, WHOLE_SOURCE } from "./project.ts";
+
+Deno.test("check reports every kind of fault in one run, and leaves tests alone", async () => {
+  await using project = await tempProject({
+    "modules/mod.ts": `import type { ModuleMap } from "../bot/mod.ts";
+      export const modules: ModuleMap = {
+        misc: () => import("./misc/mod.ts"),
+        rival: () => import("./rival/mod.ts"),
+      };`,
+    "modules/rival/mod.ts": `import "../../kv/keys.ts";
+      import misc from "../misc/mod.ts";
+      export const pid: string = Deno.pid;
+      export default { name: "rival", requires: ["misc"], commands: misc.commands };`,
+    "tests/untyped_test.ts": "export const loose: string = 1;",
+  }, WHOLE_SOURCE);
+  const { code, output } = await project.deno(["task", "check"]);
+  assert.equal(code, 1);
+  assert.match(output, /FAIL types\n.*modules\/rival\/mod.ts:3/s);
+  assert.match(output, /FAIL manifests\n +command conflict: \/ping/);
+  assert.match(output, /FAIL imports\n.*rival\/mod.ts:1 imports kv\/keys.ts/s);
+  assert.match(output, /FAIL Deno global\n.*rival\/mod.ts:3 uses/s);
+  assert.doesNotMatch(output, /untyped_test|imports modules\/misc/);
+});

@@ -1,0 +1,76 @@
+import { parseArgs } from "node:util";
+import { StartupError } from "../bot/config/problems.ts";
+import { readEnvironment } from "../bot/serve.ts";
+import { DevError } from "./dev/errors.ts";
+import { startPolling } from "./dev/polling.ts";
+import { startSimulation } from "./dev/simulation.ts";
+import { watchSources } from "./dev/watch.ts";
+
+const HELP = `Usage: deno task dev [--port N] [--simulator] [--drop-webhook]
+
+Runs the bot and restarts it when a file under bot/, kv/ or modules/ changes. Ctrl-C stops everything.
+
+Without TELEGRAM_BOT_TOKEN
+  Every module runs against a Telegram simulator, and a chat page is served on this machine only.
+  The first user is the owner. Chats and stored data survive a restart of the bot and end with this command.
+  A start-up error is shown on the page.
+
+With TELEGRAM_BOT_TOKEN (in the environment or .env)
+  The real bot is long-polled, with MODULES or else every module, and its command menu is updated.
+  Telegram does not allow polling beside a webhook, so this refuses to start while one is set.
+
+Options
+  --port N         the chat page's port (default 8000; 0 picks a free one)
+  --simulator      use the simulator even though a token is set
+  --drop-webhook   remove the bot's webhook and poll; \`deno task register\` puts it back
+  -h, --help       show this text`;
+
+function readOptions() {
+  try {
+    return parseArgs({
+      args: Deno.args,
+      options: {
+        port: { type: "string", default: "8000" },
+        simulator: { type: "boolean", default: false },
+        "drop-webhook": { type: "boolean", default: false },
+        help: { type: "boolean", short: "h", default: false },
+      },
+    }).values;
+  } catch (error) {
+    throw new DevError(`${(error as Error).message}\nSee \`deno task dev --help\`.`);
+  }
+}
+
+async function main() {
+  const options = readOptions();
+  if (options.help) return console.log(HELP);
+  if (!/^\d+$/.test(options.port) || Number(options.port) > 65535) {
+    throw new DevError(`--port must be a number from 0 to 65535, not "${options.port}".`);
+  }
+
+  const env = readEnvironment();
+  const session = env.TELEGRAM_BOT_TOKEN?.trim() && !options.simulator
+    ? await startPolling(env, options["drop-webhook"])
+    : startSimulation(env, Number(options.port));
+
+  const stop = async () => {
+    await session.stop();
+    Deno.exit(0);
+  };
+  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const signal of signals) Deno.addSignalListener(signal, stop);
+
+  session.restart();
+  await watchSources((path) => {
+    console.log(`${path} changed; restarting the bot.`);
+    session.restart();
+  });
+}
+
+try {
+  await main();
+} catch (error) {
+  if (!(error instanceof DevError || error instanceof StartupError)) throw error;
+  console.error(error.message);
+  Deno.exit(1);
+}

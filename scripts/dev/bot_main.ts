@@ -1,0 +1,28 @@
+// The child process of `dev`. Its parent has already merged .env into the environment.
+import { serve } from "../../bot/mod.ts";
+import { modules } from "../../modules/mod.ts";
+import { register } from "../commands/register.ts";
+import { READY_PREFIX } from "./bot_process.ts";
+import { ensureNoWebhook } from "./polling.ts";
+
+/** Like Telegram, the simulator takes only an https webhook. The parent posts to the loopback address instead. */
+const REGISTERED_URL = "https://switchboard.invalid";
+
+// Standard input closes when the parent dies, however it dies.
+Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => Deno.exit(0));
+
+const env = Deno.env.toObject();
+env.MODULES ||= Object.keys(modules).join(",");
+
+const polling = env.BOT_MODE === "polling";
+
+try {
+  // Registering for polling removes the webhook, and a deploy may have set one since the last restart.
+  if (polling) await ensureNoWebhook(env);
+  const { url } = await serve({ modules, env });
+  await register({ modules, env: polling ? env : { ...env, PUBLIC_URL: REGISTERED_URL }, print: () => {} });
+  console.log(READY_PREFIX + url);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  Deno.exit(1);
+}

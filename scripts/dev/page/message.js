@@ -1,0 +1,138 @@
+import { avatar, el, icon, iconButton, tint } from "./dom.js";
+import { link, richText } from "./rich_text.js";
+
+const REACTIONS = ["👍", "👎", "❤", "🔥", "🎉", "😁", "🤔", "👀"];
+const FILE_KINDS = ["document", "video", "animation", "audio", "voice", "video_note", "sticker"];
+
+const senderName = (message) => message.sender_chat?.title ?? message.from?.first_name ?? "Unknown";
+const fileKind = (message) => FILE_KINDS.find((kind) => message[kind]);
+const fileAddress = (file) => `/files/${encodeURIComponent(file.file_id)}`;
+
+export function formatSize(bytes) {
+  if (bytes < 1024) return `${bytes} B`;
+  return bytes < 1024 ** 2 ? `${Math.round(bytes / 1024)} KiB` : `${+(bytes / 1024 ** 2).toFixed(1)} MiB`;
+}
+
+/** Who wrote a message and how it begins. */
+export function preview(message, title = senderName(message), text = message.text ?? message.caption) {
+  const fallback = message.photo ? "Photo" : message.contact ? "Contact" : message.document?.file_name ?? "Message";
+  return [el("b", {}, title), el("span", {}, text ?? fallback)];
+}
+
+function serviceText(message) {
+  if (message.forum_topic_created) return `created the topic “${message.forum_topic_created.name}”`;
+  if (message.forum_topic_edited) {
+    const { name } = message.forum_topic_edited;
+    return name ? `renamed the topic to “${name}”` : "changed the topic's icon";
+  }
+  if (message.forum_topic_closed) return "closed the topic";
+  if (message.forum_topic_reopened) return "reopened the topic";
+  if (message.pinned_message) return "pinned a message";
+  if (message.left_chat_member) return "left the group";
+}
+
+function card(tag, properties, title, detail) {
+  return el(`${tag}.card`, properties, icon("file"), el("span", {}, el("b", {}, title), el("small", {}, detail)));
+}
+
+function attachment(message) {
+  if (message.photo) return el("img.photo", { src: fileAddress(message.photo.at(-1)), alt: "Photo" });
+  const { contact, location, dice, poll } = message;
+  if (contact) return card("div", {}, contact.first_name, contact.phone_number);
+  if (location) return card("div", {}, "Location", `${location.latitude}, ${location.longitude}`);
+  if (dice) return card("div", {}, dice.emoji, String(dice.value));
+  if (poll) return card("div", {}, poll.question, poll.options.map((option) => option.text).join(" · "));
+  const kind = fileKind(message);
+  if (!kind) return;
+  const file = message[kind];
+  const name = file.file_name ?? kind;
+  return card("a", { href: fileAddress(file), download: name }, name, formatSize(file.file_size ?? 0));
+}
+
+function quoted(message, pane) {
+  const original = message.reply_to_message;
+  // Every plain message in a topic "replies" to the topic's creation; Telegram's apps do not show that.
+  if (!original || original.forum_topic_created) return;
+  const onclick = () => pane.reveal(original.message_id);
+  return el("button.quote", { onclick }, preview(original, undefined, message.quote?.text));
+}
+
+function reactions(message, pane) {
+  const byEmoji = Map.groupBy(message.reactions, (reaction) => reaction.emoji);
+  if (byEmoji.size === 0) return;
+  const chips = [...byEmoji].map(([emoji, given]) => {
+    const mine = given.some((reaction) => reaction.userId === pane.userId);
+    const onclick = () => pane.react(message, mine ? null : emoji);
+    return el("button", { "aria-pressed": mine, onclick }, `${emoji} ${given.length}`);
+  });
+  return el("div.reactions", {}, chips);
+}
+
+function inlineButton(button, message, pane) {
+  const address = button.url ?? button.web_app?.url ?? button.login_url?.url;
+  if (address) return link(address, button.text);
+  return el("button", {
+    onclick: async ({ currentTarget }) => {
+      currentTarget.setAttribute("aria-busy", "true");
+      await pane.press(message, button);
+      currentTarget.removeAttribute("aria-busy");
+    },
+  }, button.text);
+}
+
+function tools(message, pane, own) {
+  const picker = el(
+    "div.picker",
+    { hidden: true },
+    REACTIONS.map((emoji) =>
+      el("button", {
+        onclick: () => {
+          picker.hidden = true;
+          pane.react(message, emoji);
+        },
+      }, emoji)
+    ),
+  );
+  const editable = own && !message.contact && !message.via_bot;
+  return el(
+    "div.tools",
+    { onmouseleave: () => picker.hidden = true },
+    picker,
+    iconButton("react", "React", () => picker.hidden = !picker.hidden),
+    iconButton("reply", "Reply", () => pane.composer.replyTo(message)),
+    editable && iconButton("edit", "Edit", () => pane.composer.edit(message)),
+  );
+}
+
+/** The nodes of one row of the history. */
+export function renderMessage(message, pane) {
+  const service = serviceText(message);
+  if (service) return [el("p.service", {}, `${senderName(message)} ${service}`)];
+
+  const senderId = message.from?.id ?? 0;
+  const own = senderId === pane.userId;
+  const named = !own && message.chat.type !== "private";
+  const text = message.text ?? message.caption;
+  const time = new Date(message.date * 1000).toLocaleTimeString([], { timeStyle: "short" });
+  const rows = message.reply_markup?.inline_keyboard ?? [];
+  const bubble = el(
+    "div.bubble",
+    {},
+    named && el(`b.sender.${tint(senderId)}`, {}, senderName(message)),
+    message.via_bot && el("small.origin", {}, `via @${message.via_bot.username}`),
+    message.forward_origin && el("small.origin", {}, "Forwarded message"),
+    quoted(message, pane),
+    attachment(message),
+    text && richText(text, message.entities ?? message.caption_entities, (command) => pane.sendCommand(command)),
+    el("time", {}, message.edit_date ? `edited ${time}` : time),
+    reactions(message, pane),
+  );
+  const buttons = rows.map((row) => el("div.buttons", {}, row.map((button) => inlineButton(button, message, pane))));
+  return [el(
+    `article.message.${own ? "own" : "other"}`,
+    { tabIndex: -1 },
+    named && avatar(senderId, senderName(message)),
+    el("div.stack", {}, bubble, buttons),
+    tools(message, pane, own),
+  )];
+}

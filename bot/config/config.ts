@@ -69,10 +69,9 @@ export const VARIABLE_NAMES: readonly string[] = Object.keys(variables.shape);
 const REQUIRED = {
   TELEGRAM_BOT_TOKEN: "get a token from @BotFather and put it in .env or the environment",
   TELEGRAM_WEBHOOK_SECRET: "make one with `openssl rand -hex 32`, or set BOT_MODE=polling",
-  MODULES: "list the modules to run, such as MODULES=util,misc",
 };
 
-/** Checks the environment, reporting all its problems at once. An empty variable counts as unset. */
+/** Checks all but `MODULES`, which needs the module map, reporting every problem at once. An empty variable counts as unset. */
 export function loadConfig(env: Env): Config {
   const given = Object.fromEntries(VARIABLE_NAMES.map((name) => [name, env[name]?.trim() || undefined]));
   const polling = given.BOT_MODE?.toLowerCase() === "polling";

@@ -53,7 +53,7 @@ export async function loadRegistry(map: ModuleMap, names: string[]): Promise<Reg
 
 function checkNames(names: string[], valid: string[]): string[] {
   const choices = `valid modules: ${valid.join(", ")}`;
-  if (names.length === 0) return [`MODULES is empty: list at least one module (${choices})`];
+  if (names.length === 0) return [`missing env: MODULES (list at least one; ${choices})`];
   return names.filter((name) => !valid.includes(name)).map((name) => {
     const [guess] = nearest(name.toLowerCase().slice(0, 64), valid, Infinity);
     return `unknown module "${name}" in MODULES: ${guess ? `did you mean "${guess}"? ` : ""}(${choices})`;

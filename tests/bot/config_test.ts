@@ -10,7 +10,6 @@ Deno.test("every problem is reported at once, with a remedy and without the valu
   assert.throws(() => loadConfig({ PORT: "eighty", TELEGRAM_WEBHOOK_SECRET: "a+b/c", OWNER_ID: "@me" }), (error) => {
     assert.deepEqual(error.problems.map((problem) => problem.split(" (")[0]), [
       "missing env: TELEGRAM_BOT_TOKEN",
-      "missing env: MODULES",
       "invalid env: TELEGRAM_WEBHOOK_SECRET",
       "invalid env: PORT",
       "invalid env: OWNER_ID",

@@ -6,7 +6,7 @@ const refused = (modules, pattern, env) => assert.rejects(testBot({ modules, env
 
 Deno.test("empty or unknown MODULES lists the valid names and the nearest", async () => {
   const modules = [{ name: "util" }, { name: "misc" }];
-  await refused(modules, /MODULES is empty.*util, misc/, { MODULES: " , " });
+  await refused(modules, /missing env: MODULES.*util, misc/, { MODULES: " , " });
   await refused(modules, /unknown module "mics".*did you mean "misc".*util, misc/, { MODULES: "util,mics" });
   await refused(modules, /unknown module "constructor"/, { MODULES: "constructor" });
 });

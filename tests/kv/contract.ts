@@ -25,7 +25,8 @@ export async function openStores(open) {
 
 async function listAll(db, prefix, limit) {
   const keys = [];
-  for (let cursor;;) {
+  let cursor;
+  for (;;) {
     const page = await db.list({ prefix, limit, cursor });
     assert.ok(page.keys.length <= limit);
     keys.push(...page.keys);

@@ -97,9 +97,8 @@ export function chatServer(world: World, botState: () => BotState, changes: Even
       case "GET /changes":
         return changeStream(changes);
       case "GET /state": {
-        const { id, username } = world.sim.me;
         const view = world.viewOf(Number(searchParams.get("user") ?? OWNER_ID));
-        return Response.json({ ...view, bot: { id, username, ...botState() }, maxFileBytes: MAX_FILE_BYTES });
+        return Response.json({ ...view, bot: { ...world.sim.me, ...botState() }, maxFileBytes: MAX_FILE_BYTES });
       }
       case "POST /actions":
         refuseOver(MAX_ACTION_BYTES, declaredLength(request), "The message");

@@ -8,7 +8,7 @@ const SHOWN_MESSAGES = 500;
 const PEOPLE = [
   { id: OWNER_ID, first_name: "Alice", language_code: "en" },
   { id: 1002, first_name: "Bob", language_code: "en" },
-  { id: 1003, first_name: "Вера", language_code: "ru" },
+  { id: 1003, first_name: "Юлия", language_code: "ru" },
 ];
 const GROUPS = [
   { id: -1001000000001, title: "Team forum", forum: true },

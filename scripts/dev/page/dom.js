@@ -19,7 +19,8 @@ const ICONS = {
   edit: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
   react: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M8 14a4.5 4.5 0 0 0 8 0M9 9.5v.5M15 9.5v.5",
   close: "M6 6l12 12M18 6 6 18",
-  menu: "M15 4 9 20",
+  menu: "M4 7h16M4 12h16M4 17h16",
+  person: "M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8M5 21a7 6 0 0 1 14 0",
   file: "M6 3h8l4 4v14H6zM14 3v4h4",
   theme: "M20 14A8 8 0 1 1 10 4a6.5 6.5 0 0 0 10 10",
   plus: "M12 5v14M5 12h14",
@@ -38,11 +39,11 @@ export function iconButton(name, label, onclick) {
   return el("button.icon", { type: "button", title: label, "aria-label": label, onclick }, icon(name));
 }
 
-/** The class that gives a user or chat its lasting colour. */
-export const tint = (id) => `tint${Math.abs(id) % 5}`;
+/** The class that gives a user or chat its lasting colour. The first colour is kept for the bot. */
+export const tint = ({ id, is_bot }) => `tint${is_bot ? 0 : 1 + Math.abs(id) % 4}`;
 
-export function avatar(id, name) {
-  return el(`span.avatar.${tint(id)}`, { "aria-hidden": "true" }, [...name][0]?.toUpperCase());
+export function avatar(owner, name) {
+  return el(`span.avatar.${tint(owner)}`, { "aria-hidden": "true" }, [...name][0]?.toUpperCase());
 }
 
 const drawnFrom = new WeakMap();

@@ -32,7 +32,7 @@ function userButton(user, current) {
   return el(
     "button",
     { "aria-pressed": user.id === current, title: `User id ${user.id}`, onclick },
-    avatar(user.id, user.first_name),
+    avatar(user, user.first_name),
     user.first_name,
     el("small", {}, user.owner ? "owner" : user.language_code),
   );

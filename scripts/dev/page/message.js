@@ -31,14 +31,14 @@ function serviceText(message) {
   if (message.left_chat_member) return "left the group";
 }
 
-function card(tag, properties, title, detail) {
-  return el(`${tag}.card`, properties, icon("file"), el("span", {}, el("b", {}, title), el("small", {}, detail)));
+function card(tag, properties, title, detail, picture = "file") {
+  return el(`${tag}.card`, properties, icon(picture), el("span", {}, el("b", {}, title), el("small", {}, detail)));
 }
 
 function attachment(message) {
   if (message.photo) return el("img.photo", { src: fileAddress(message.photo.at(-1)), alt: "Photo" });
   const { contact, location, dice, poll } = message;
-  if (contact) return card("div", {}, contact.first_name, contact.phone_number);
+  if (contact) return card("div", {}, contact.first_name, contact.phone_number, "person");
   if (location) return card("div", {}, "Location", `${location.latitude}, ${location.longitude}`);
   if (dice) return card("div", {}, dice.emoji, String(dice.value));
   if (poll) return card("div", {}, poll.question, poll.options.map((option) => option.text).join(" · "));
@@ -109,8 +109,8 @@ export function renderMessage(message, pane) {
   const service = serviceText(message);
   if (service) return [el("p.service", {}, `${senderName(message)} ${service}`)];
 
-  const senderId = message.from?.id ?? 0;
-  const own = senderId === pane.userId;
+  const sender = message.from ?? message.chat;
+  const own = sender.id === pane.userId;
   const named = !own && message.chat.type !== "private";
   const text = message.text ?? message.caption;
   const time = new Date(message.date * 1000).toLocaleTimeString([], { timeStyle: "short" });
@@ -118,7 +118,7 @@ export function renderMessage(message, pane) {
   const bubble = el(
     "div.bubble",
     {},
-    named && el(`b.sender.${tint(senderId)}`, {}, senderName(message)),
+    named && el(`b.sender.${tint(sender)}`, {}, senderName(message)),
     message.via_bot && el("small.origin", {}, `via @${message.via_bot.username}`),
     message.forward_origin && el("small.origin", {}, "Forwarded message"),
     quoted(message, pane),
@@ -131,7 +131,7 @@ export function renderMessage(message, pane) {
   return [el(
     `article.message.${own ? "own" : "other"}`,
     { tabIndex: -1 },
-    named && avatar(senderId, senderName(message)),
+    named && avatar(sender, senderName(message)),
     el("div.stack", {}, bubble, buttons),
     tools(message, pane, own),
   )];

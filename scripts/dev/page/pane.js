@@ -116,7 +116,7 @@ export class Pane {
       )
     );
     redraw(this.#header, [id, title], () => [
-      avatar(kind === "private" ? this.bot.id : id, title),
+      avatar(kind === "private" ? this.bot : this.chat, title),
       el("div.title", {}, el("h2", {}, title), el("small", {}, detail)),
       switches.length > 1 && el("div.segments", {}, switches),
     ]);

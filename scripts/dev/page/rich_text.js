@@ -39,6 +39,15 @@ function wrapper(entity, covered, onCommand) {
   }
 }
 
+/** Telegram also marks the commands and addresses it finds in plain text, which the simulator leaves out. */
+function detect(text, entities) {
+  const found = text.matchAll(/(?<=^|[\s(])(?:(\/\w{1,32}(?:@\w+)?)(?![\w/])|https?:\/\/\S*[^\s.,;:!?)])/g);
+  const opaque = entities.filter(({ type }) => ["code", "pre", "text_link", "url", "bot_command"].includes(type));
+  return [...found]
+    .map((match) => ({ type: match[1] ? "bot_command" : "url", offset: match.index, length: match[0].length }))
+    .filter((a) => !opaque.some((b) => a.offset < b.offset + b.length && b.offset < a.offset + a.length));
+}
+
 /** Text with Telegram entities as DOM nodes. Offsets count UTF-16 units, as JavaScript strings do. */
 export function richText(text, entities = [], onCommand) {
   const root = el("span.text", { dir: "auto" });
@@ -48,7 +57,8 @@ export function richText(text, entities = [], onCommand) {
     if (end > position) open.at(-1).node.append(text.slice(position, end));
     position = Math.max(position, end);
   };
-  for (const entity of entities.toSorted((a, b) => a.offset - b.offset || b.length - a.length)) {
+  const all = [...entities, ...detect(text, entities)];
+  for (const entity of all.sort((a, b) => a.offset - b.offset || b.length - a.length)) {
     while (open.length > 1 && open.at(-1).end <= entity.offset) {
       writeUpTo(open.at(-1).end);
       open.pop();

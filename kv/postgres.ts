@@ -26,7 +26,9 @@ const SCHEMA = `do $schema$ begin
   create or replace function switchboard_commit_v1(
     check_keys bytea[], check_versions bigint[], delete_keys bytea[],
     set_keys bytea[], set_values bytea[], set_expiries float8[], add_keys bytea[], add_amounts bigint[]
-  ) returns bigint language plpgsql set lock_timeout = '4s' as $commit$
+  ) returns bigint language plpgsql set lock_timeout = '4s'
+  -- A connection keeps its plans, and one made while the table was small would scan all of it later.
+  set enable_seqscan = off as $commit$
   declare
     needed record;
     new_version bigint;
@@ -91,7 +93,7 @@ export async function openPostgres(url: string, now: () => number): Promise<Back
     // In seconds. A query and its cancellation together end before `Database` gives up at 8.
     connect_timeout: 4,
     query_timeout: 5,
-    cancel_timeout: 2,
+    cancel_timeout: 1,
     backoff: () => 0.1 + Math.random() * 0.4,
     idle_timeout: 60,
     // A transaction-mode pooler keeps no session. Parameters carry their types, which saves asking for them.

@@ -65,7 +65,7 @@ postgresTest("instances that start together make one table, print nothing and lo
   assert.deepEqual(printed, []);
 });
 
-postgresTest("a commit, a read and a range are one round trip each, and need no session", async () => {
+postgresTest("a commit, a read and a range are one round trip each", async () => {
   await using relay = await relayTo(await newDatabase());
   await using stores = await storesAt(relay.url);
   const { backend } = stores;
@@ -157,7 +157,7 @@ postgresTest("a silent server fails by the driver's deadlines, and its connectio
   await using stores = await storesAt(relay.url);
   relay.silent = true;
   await Promise.all([
-    assert.rejects(stores.db.get("k"), (error) => error.cause.code === "QUERY_TIMEOUT"),
+    assert.rejects(stores.backend.read(["k"]), { code: "QUERY_TIMEOUT" }),
     assert.rejects(openBackend(relay.url), /TIMEOUT/),
   ]);
   relay.silent = false;

@@ -26,6 +26,9 @@ Safe to repeat; pending updates are kept.
     parseFlags({ usage, options: {} }, args);
     return await (await import("./doctor.ts")).doctor(options());
   },
+  backup: async (args, options) => (await import("./backup.ts")).backup(args, options),
+  restore: async (args, options) => (await import("./restore.ts")).restore(args, options),
+  outbox: async (args, options) => (await import("./outbox.ts")).outbox(args, options),
 };
 
 /** Runs the command named on the command line (`start` if none) for these modules. */

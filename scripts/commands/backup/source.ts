@@ -1,0 +1,16 @@
+import { type Item, readHeader, readItems } from "./file_format.ts";
+
+/** Data to restore, which is read twice: to verify it, then to write it. */
+export interface Source {
+  description: string;
+  databaseFormat: number;
+  /** Throws, at the latest after the last item, if the data cannot be restored. */
+  items(): AsyncIterable<Item>;
+  /** What the user should know about the items last read. */
+  notes?(): string[];
+}
+
+export async function backupSource(file: Deno.FsFile): Promise<Source> {
+  const { databaseFormat, createdAt } = await readHeader(file);
+  return { description: `the backup of ${createdAt}`, databaseFormat, items: () => readItems(file) };
+}

@@ -13,7 +13,10 @@ const USE_ANOTHER = "copy it again or use another backup";
 
 const version = z.int().positive();
 const versionsSchema = z.object({ version, databaseFormat: version.optional() });
-const headerSchema = z.object({ version, databaseFormat: version, createdAt: z.iso.datetime() });
+// Tools that rewrite JSON also respell dates, so the checksum takes the instant in one spelling.
+const instant = z.string().transform((text) => text.replace(" ", "T")).pipe(z.iso.datetime({ offset: true }))
+  .transform((text) => new Date(text).toISOString());
+const headerSchema = z.object({ version, databaseFormat: version, createdAt: instant });
 const itemSchema = z.strictObject({ key: z.string(), value: z.string(), expiresAt: z.number().optional() });
 const closingSchema = z.strictObject({ count: z.int().nonnegative(), sha256: z.string() });
 
@@ -40,10 +43,10 @@ class Checksum {
   }
 }
 
-/** Also escapes the characters that some editors take for line breaks. */
+/** Pure ASCII, which no code page, Unicode normalization or odd line separator can spoil. */
 function toLine(record: object): string {
   const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(record).replace(/[\u0085\u2028\u2029]/g, escape)}\n`;
+  return `${JSON.stringify(record).replace(/[^ -~]/g, escape)}\n`;
 }
 
 /** The lines of a backup of `items`. */

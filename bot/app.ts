@@ -18,6 +18,8 @@ export interface AppOptions extends Surroundings {
 export interface App {
   (request: Request): Promise<Response>;
   readonly log: Logger;
+  /** Runs due jobs and sends what is still queued. `serve` schedules it; otherwise call it every few minutes. */
+  runJobs(): Promise<void>;
   /** Resolves when no work is running in the background. */
   idle(): Promise<void>;
   /** Stops polling, waits for running work and closes the database. */
@@ -31,17 +33,22 @@ export async function createApp(options: AppOptions): Promise<App> {
   const pipeline = new Pipeline(runtime);
   const stopping = new AbortController();
   const polling = runtime.config.mode === "polling" ? poll(runtime, pipeline, stopping.signal) : undefined;
+  const runJobs = async () => void await runtime.background.track("the sweep", runtime.scheduler.sweep());
+  runJobs();
   let closing: Promise<void> | undefined;
 
   async function close(): Promise<void> {
     stopping.abort();
     await polling;
+    runtime.scheduler.stop();
+    runtime.outbox.stop();
     await runtime.background.idle();
     if (!options.backend) await runtime.database.backend.close();
   }
 
   return Object.assign(async (request: Request) => await route(request, runtime, pipeline), {
     log: runtime.log,
+    runJobs,
     idle: () => runtime.background.idle(),
     close: () => closing ??= close(),
   });
@@ -53,6 +60,7 @@ function standbyApp({ env, logSink: sink }: AppOptions): App {
   const nothingToDo = () => Promise.resolve();
   return Object.assign(async (request: Request) => await routeHealth(request, standbyHealth), {
     log,
+    runJobs: nothingToDo,
     idle: nothingToDo,
     close: nothingToDo,
   });

@@ -1,6 +1,6 @@
 import { withDeadline } from "../kv/deadline.ts";
 import { type App, type AppOptions, createApp } from "./app.ts";
-import { type Env, listenAddress } from "./config/config.ts";
+import { type Env, listenAddress, sweepMinutes } from "./config/config.ts";
 import { parseEnvFile } from "./config/env_file.ts";
 import { StartupError } from "./config/problems.ts";
 
@@ -34,7 +34,9 @@ export function readEnvironment(): Record<string, string> {
 export async function serve(options: ServeOptions): Promise<Server> {
   try {
     const env = options.env ?? readEnvironment();
-    return listen(await createApp({ ...options, env }), env);
+    const starting = createApp({ ...options, env });
+    const stopSweeping = scheduleSweep(sweepMinutes(env), async () => (await starting).runJobs());
+    return listen(await starting, env, stopSweeping);
   } catch (error) {
     if (!(error instanceof StartupError)) throw error;
     console.error(`Switchboard cannot start:\n${error.problems.map((problem) => `- ${problem}`).join("\n")}`);
@@ -42,7 +44,18 @@ export async function serve(options: ServeOptions): Promise<Server> {
   }
 }
 
-function listen(app: App, env: Env): Server {
+/** One entry drives every job. Deno Deploy looks for it before anything is awaited, on every timeline. */
+function scheduleSweep(minutes: number, sweep: () => Promise<void>): () => void {
+  if (typeof Deno.cron !== "function") {
+    const timer = setInterval(sweep, minutes * 60_000);
+    return () => clearInterval(timer);
+  }
+  const stopping = new AbortController();
+  Deno.cron("switchboard", `*/${minutes} * * * *`, { signal: stopping.signal }, sweep);
+  return () => stopping.abort();
+}
+
+function listen(app: App, env: Env, stopSweeping: () => void): Server {
   const { host, port } = listenAddress(env);
   let server: Deno.HttpServer<Deno.NetAddr>;
   try {
@@ -66,6 +79,7 @@ function listen(app: App, env: Env): Server {
   const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
   async function stop(): Promise<void> {
     for (const signal of signals) Deno.removeSignalListener(signal, onSignal);
+    stopSweeping();
     await server.shutdown();
     await app.close();
   }

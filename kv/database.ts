@@ -3,7 +3,7 @@ import { withDeadline } from "./deadline.ts";
 import { Draft, type ReadCache } from "./draft.ts";
 import { StoreUnavailableError } from "./errors.ts";
 import { KeyLocks } from "./key_locks.ts";
-import { endOfPrefix } from "./keys.ts";
+import { endOfPrefix, sortsBefore } from "./keys.ts";
 import { commitExcess } from "./limits.ts";
 
 /** The KV Connect client retries for ever, so without this an outage would look like a hang. */
@@ -15,7 +15,8 @@ const MAX_JITTER_MS = 50;
 export interface Scan {
   prefix: string;
   after?: string;
-  /** Stops before this full key; forward scans only. */
+  /** Narrow the prefix to full keys from `from` up to but not including `before`. */
+  from?: string;
   before?: string;
   limit: number;
   reverse?: boolean;
@@ -25,6 +26,7 @@ export interface Scan {
 /** What both the database and a transaction can read, by full key. */
 export interface Reader {
   get(key: string): Promise<string | null>;
+  getMany(keys: string[]): Promise<(string | null)[]>;
   scan(scan: Scan): Promise<{ rows: Row[]; more: boolean }>;
 }
 
@@ -57,13 +59,14 @@ export class Database implements Reader {
     return this.liveValue((await this.read([key]))[0]);
   }
 
-  async scan({ prefix, after, before, limit, reverse, keysOnly }: Scan): Promise<{ rows: Row[]; more: boolean }> {
+  async scan({ prefix, after, from, before, limit, reverse, keysOnly }: Scan): Promise<{ rows: Row[]; more: boolean }> {
     const rows: Row[] = [];
     const last = before ?? endOfPrefix(prefix);
     // One row beyond the limit tells whether there is another page.
     while (rows.length <= limit) {
-      const start = after !== undefined && !reverse ? `${after}\0` : prefix;
+      const start = after !== undefined && !reverse ? `${after}\0` : from ?? prefix;
       const end = after !== undefined && reverse ? after : last;
+      if (!sortsBefore(start, end)) break;
       const range = { start, end, limit: Math.min(limit + 1 - rows.length, 500), reverse, keysOnly };
       const page = await this.#guard("read", () => this.backend.range(range));
       rows.push(...page.rows.filter((row) => this.liveValue(row) !== null));
@@ -71,6 +74,16 @@ export class Database implements Reader {
       if (!page.more) break;
     }
     return { rows: rows.slice(0, limit), more: rows.length > limit };
+  }
+
+  /** Every matching row, a page at a time. */
+  async *scanAll(scan: Omit<Scan, "limit" | "after">): AsyncGenerator<Row> {
+    for (let after: string | undefined, more = true; more;) {
+      const page = await this.scan({ ...scan, after, limit: 200 });
+      yield* page.rows;
+      after = page.rows.at(-1)?.key;
+      more = page.more;
+    }
   }
 
   commit(commit: Commit): Promise<string | null> {

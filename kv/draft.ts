@@ -27,6 +27,10 @@ export class Draft implements Reader {
     return "add" in latest ? `${Number(stored) + latest.add}` : latest.value;
   }
 
+  getMany(keys: string[]): Promise<(string | null)[]> {
+    return Promise.all(keys.map((key) => this.get(key)));
+  }
+
   /** Ranges cannot be checked at commit, and do not show this draft's own writes. */
   scan(scan: Scan): Promise<{ rows: Row[]; more: boolean }> {
     return this.database.scan(scan);

@@ -11,6 +11,8 @@ export async function checkFormat(database: Database, stored: string | null): Pr
       checks: [{ key: FORMAT_KEY, version: null }],
       writes: [{ key: FORMAT_KEY, value: `${FORMAT_VERSION}` }],
     });
+  } else if (stored === "restoring") {
+    throw new Error("a restore into this database did not finish: run `deno task restore` again");
   } else if (!(Number(stored) <= FORMAT_VERSION)) {
     throw new Error(
       `the database has format ${stored}, but this release knows only format ${FORMAT_VERSION}: ` +

@@ -9,6 +9,13 @@ export function endOfPrefix(prefix: string): string {
   return String.fromCodePoint(...points, last === 0xd7ff ? 0xe000 : last + 1);
 }
 
+/** Code point order, which `<` on strings is not. */
+export function sortsBefore(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) < (b.codePointAt(at) ?? -1);
+}
+
 export function encodeCursor(position: string): string {
   // The leading mark keeps the cursor of the empty key from being falsy.
   return "c" + new TextEncoder().encode(position).toBase64({ alphabet: "base64url", omitPadding: true });

@@ -12,6 +12,7 @@ import {
   type ListOptions,
   type PutOptions,
   SPACE,
+  type TransactionOptions,
 } from "./types.ts";
 
 /** A module's part of the database. */
@@ -27,6 +28,12 @@ export function plainKey(prefix: string, key: string): string {
   return `${prefix}k/${key}`;
 }
 
+function counterKey(prefix: string, counter: string): string {
+  checkKey(counter);
+  return `${prefix}n/k/${counter}`;
+}
+
+const MAX_COUNTERS = 10_000;
 const MAX_TTL_SECONDS = 100 * 365 * 86_400;
 
 export function expiryOf(now: number, { expirationTtl: seconds }: PutOptions = {}): number | undefined {
@@ -75,6 +82,13 @@ class ScopedReader<R extends Reader> implements KVReader {
     const keys = rows.map((row) => row.key.slice(base.length));
     return more ? { keys, cursor: encodeCursor(keys.at(-1)!.slice(prefix.length)), done: false } : { keys, done: true };
   }
+
+  async counters(prefix: string): Promise<Map<string, number>> {
+    const start = counterKey(this.space.prefix, prefix);
+    const { rows, more } = await this.reader.scan({ prefix: start, limit: MAX_COUNTERS });
+    if (more) throw new RangeError(`over ${MAX_COUNTERS} counters start with "${prefix}": use a longer prefix`);
+    return new Map(rows.map(({ key, value }) => [key.slice(start.length), Number(value)]));
+  }
 }
 
 export class ScopedTransaction extends ScopedReader<Draft> implements KVTransaction {
@@ -89,6 +103,14 @@ export class ScopedTransaction extends ScopedReader<Draft> implements KVTransact
 
   delete(key: string): void {
     this.reader.set(plainKey(this.space.prefix, key), null);
+  }
+
+  increment(counter: string, by = 1): void {
+    this.reader.add(counterKey(this.space.prefix, counter), by);
+  }
+
+  expectMissing(key: string): void {
+    this.reader.guessAbsent(plainKey(this.space.prefix, key));
   }
 
   async update<T>(
@@ -106,12 +128,11 @@ export class ScopedTransaction extends ScopedReader<Draft> implements KVTransact
   }
 }
 
-/** Runs a transaction for a store. `updated` is the key when it is a single `update`. */
-export type TransactionRunner<Tx> = <T>(body: (tx: Tx) => T | Promise<T>, updated?: Updated<T>) => Promise<T>;
+export type TransactionRunner<Tx> = <T>(body: (tx: Tx) => T | Promise<T>, call: StoreCall<T>) => Promise<T>;
 
-export interface Updated<T> {
-  key: string;
-  schema: z.ZodType<T>;
+export interface StoreCall<T> extends TransactionOptions {
+  /** Set when the transaction is a single `update`. */
+  updated?: { key: string; schema: z.ZodType<T> };
 }
 
 export class ScopedStore<Tx extends KVTransaction> extends ScopedReader<Database> implements KVStore<Tx> {
@@ -133,11 +154,11 @@ export class ScopedStore<Tx extends KVTransaction> extends ScopedReader<Database
   }
 
   update<T>(key: string, schema: z.ZodType<T>, change: (value: T) => T | Promise<T>, options?: PutOptions): Promise<T> {
-    return this.run((tx) => tx.update(key, schema, change, options), { key, schema });
+    return this.run((tx) => tx.update(key, schema, change, options), { updated: { key, schema } });
   }
 
-  transaction<T>(body: (tx: Tx) => T | Promise<T>): Promise<T> {
-    return this.run(body);
+  transaction<T>(body: (tx: Tx) => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
+    return this.run(body, options);
   }
 
   #write(key: string, value: string | null, expiresAt?: number): Promise<unknown> {

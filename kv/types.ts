@@ -35,6 +35,8 @@ export interface KVReader {
   read<T>(key: string, schema: z.ZodType<T>): Promise<T>;
   /** Keys in order. Inside a transaction the list is not checked at commit and lacks the transaction's writes. */
   list(options?: ListOptions): Promise<KeyPage>;
+  /** The counters whose names start with `prefix`, by the rest of their name. 10,000 at most. */
+  counters(prefix: string): Promise<Map<string, number>>;
 }
 
 /** Reads that are checked, and writes that land together, when the transaction commits. */
@@ -43,6 +45,10 @@ export interface KVTransaction extends KVReader {
   put(key: string, value: string, options?: PutOptions): void;
   putJSON(key: string, value: unknown, options?: PutOptions): void;
   delete(key: string): void;
+  /** Adds to a counter without reading it, so that concurrent transactions do not conflict. */
+  increment(counter: string, by?: number): void;
+  /** Says that `key` is usually missing, which saves reading it. A wrong guess costs one retry. */
+  expectMissing(key: string): void;
   update<T>(key: string, schema: z.ZodType<T>, change: (value: T) => T | Promise<T>, options?: PutOptions): Promise<T>;
 }
 
@@ -54,5 +60,10 @@ export interface KVStore<Tx extends KVTransaction = KVTransaction> extends KVRea
   /** Atomic read-modify-write that returns the new value. With an `.optional()` schema, `undefined` deletes. */
   update<T>(key: string, schema: z.ZodType<T>, change: (value: T) => T | Promise<T>, options?: PutOptions): Promise<T>;
   /** Commits all that `body` does, or nothing. `body` runs again after a conflict, so it must only use `tx`. */
-  transaction<T>(body: (tx: Tx) => T | Promise<T>): Promise<T>;
+  transaction<T>(body: (tx: Tx) => T | Promise<T>, options?: TransactionOptions): Promise<T>;
+}
+
+export interface TransactionOptions {
+  /** Names this transaction for replays, which otherwise match transactions by their order. Use it in loops. */
+  step?: string;
 }

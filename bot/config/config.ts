@@ -5,7 +5,11 @@ import { StartupError } from "./problems.ts";
 /** Environment variables by name. */
 export type Env = Readonly<Record<string, string | undefined>>;
 
+export const MAIN_BOT = "main";
+
 export interface Config {
+  /** The bot's name in the database. */
+  name: string;
   token: string;
   /** The bot's Telegram id, which is the first part of its token. */
   botId: number;
@@ -59,6 +63,7 @@ const variables = z.object({
   BOT_MODE: oneOf(["webhook", "polling"]).default("webhook"),
   OWNER_ID: wholeNumber(Number.MAX_SAFE_INTEGER, "give a numeric Telegram user id, not a username; /info shows yours")
     .optional(),
+  SWEEP_MINUTES: oneOf(["1", "2", "3", "4", "5", "6", "10", "12", "15", "20", "30"]).default("5"),
   LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
   LOG_FORMAT: oneOf(["text", "json"]).default("text"),
 });
@@ -82,6 +87,7 @@ export function loadConfig(env: Env): Config {
   for (const { path, message } of error?.issues ?? []) problems.push(`invalid env: ${String(path[0])} (${message})`);
   if (!data?.TELEGRAM_BOT_TOKEN || problems.length > 0) throw new StartupError(problems);
   return {
+    name: MAIN_BOT,
     token: data.TELEGRAM_BOT_TOKEN,
     botId: parseInt(data.TELEGRAM_BOT_TOKEN),
     secret: data.TELEGRAM_WEBHOOK_SECRET,
@@ -100,6 +106,11 @@ export function loadConfig(env: Env): Config {
 export function listenAddress(env: Env): { host: string; port: number } {
   const { HOST, PORT } = variables.shape;
   return { host: HOST.parse(env.HOST?.trim() || undefined), port: PORT.parse(env.PORT?.trim() || undefined) };
+}
+
+/** The schedule of the one `Deno.cron` entry. It is needed before `loadConfig` can report a bad value. */
+export function sweepMinutes(env: Env): number {
+  return Number(variables.shape.SWEEP_MINUTES.catch("5").parse(env.SWEEP_MINUTES?.trim()));
 }
 
 /** Where the database is, for tasks that need nothing else. */

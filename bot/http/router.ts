@@ -1,6 +1,7 @@
-import { FORMAT_KEY } from "../../kv/format.ts";
+import { failedItems } from "../outbox/records.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import { platformStore } from "../work/scope.ts";
 import { handleWebhook } from "./webhook.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
@@ -28,12 +29,12 @@ export function standbyHealth(): Response {
   return Response.json({ status: "standby" }, { headers: NO_STORE });
 }
 
-async function health({ database, log }: Runtime): Promise<Response> {
+async function health(runtime: Runtime): Promise<Response> {
   try {
-    await database.get(FORMAT_KEY);
-    return Response.json({ status: "ok", store: "ok" }, { headers: NO_STORE });
+    const failed = await failedItems.count(platformStore(runtime), "total", "all");
+    return Response.json({ status: "ok", store: "ok", outbox: { failed } }, { headers: NO_STORE });
   } catch (error) {
-    log.warn("health check failed", { error });
+    runtime.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });
   }
 }

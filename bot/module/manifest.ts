@@ -1,5 +1,8 @@
 import type { Update } from "grammy/types";
-import type { Ctx, ModuleContext } from "./context.ts";
+import type { Ctx, ModuleContext, Tx } from "./context.ts";
+import type { Delivery } from "./delivery.ts";
+import type { Subscription } from "./events.ts";
+import type { Job } from "./jobs.ts";
 
 /** A `/command`. */
 export interface Command {
@@ -34,6 +37,13 @@ export interface UpdateHandler {
   handler(ctx: Ctx): unknown;
 }
 
+/** One change to stored data, run at start. A released one is never edited, removed or reordered. */
+export interface Migration {
+  name: string;
+  /** Does one batch. Return a cursor to be called again with it, or nothing when done. */
+  run(tx: Tx, cursor: string | undefined): string | void | Promise<string | void>;
+}
+
 /** A module's manifest. */
 export interface Module {
   name: string;
@@ -43,6 +53,10 @@ export interface Module {
   callbacks?: Callback[];
   messages?: MessageHandler[];
   updates?: UpdateHandler[];
+  deliveries?: Delivery<unknown>[];
+  events?: Subscription[];
+  jobs?: Job<unknown>[];
+  migrations?: Migration[];
   /** Runs once at start, in `MODULES` order. */
   init?(ctx: ModuleContext): unknown;
 }

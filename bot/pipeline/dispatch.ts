@@ -2,6 +2,7 @@ import type { Message, Update, UserFromGetMe } from "grammy/types";
 import { Context } from "grammy/web";
 import { decodeCallback } from "../module/buttons.ts";
 import type { Ctx } from "../module/context.ts";
+import { chatMoveIn, recordChatMove } from "../outbox/chat_moves.ts";
 import { renderHelp } from "../registry/help.ts";
 import { PLATFORM } from "../runtime/runtime.ts";
 import { classifyFault } from "../telegram/faults.ts";
@@ -17,7 +18,9 @@ export class Dispatch {
 
   async run(): Promise<void> {
     const { update } = this;
-    if (update.message) await this.#message(update.message);
+    const move = update.message && chatMoveIn(update.message);
+    if (move) await this.work.transact((attempt) => recordChatMove(attempt, move));
+    else if (update.message) await this.#message(update.message);
     else if (update.callback_query) await this.#callback(update.callback_query.data ?? "");
     for (const module of this.work.runtime.registry.modules) {
       for (const entry of module.updates ?? []) {

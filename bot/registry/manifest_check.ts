@@ -3,6 +3,7 @@ import * as z from "zod";
 import { nearest } from "../text/nearest.ts";
 
 const handler = z.custom((value) => typeof value === "function", "must be a function");
+const schema = z.instanceof(z.ZodType, { error: "must be a zod schema" });
 const list = <T extends z.ZodRawShape>(shape: T) => z.array(z.strictObject(shape), "must be an array").optional();
 const name = z.string().regex(/^[a-z0-9_-]+$/, "must match ^[a-z0-9_-]+$").max(32, "must be at most 32 characters");
 const description = z.string("must be 1-256 characters")
@@ -20,11 +21,28 @@ const manifest = z.strictObject({
   callbacks: list({ name, handler }),
   messages: list({ fallback: z.boolean().optional(), unknownCommands: z.boolean().optional(), handler }),
   updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), handler }),
+  deliveries: list({
+    name,
+    data: schema,
+    with: handler,
+    prepare: handler.optional(),
+    sent: handler.optional(),
+    failed: handler.optional(),
+  }),
+  events: list({ name: z.string(), event: z.object({ schema }), handler }),
+  jobs: list({
+    name,
+    cron: z.string().optional(),
+    timeZone: z.string().optional(),
+    data: schema.optional(),
+    run: handler,
+  }),
+  migrations: list({ name, run: handler }),
   init: handler.optional(),
 }, "must be a manifest: export default defineModule({ name, commands })");
 
 /** Lists whose entries are found by name, which must therefore be unique. Commands are checked across modules. */
-const NAMED_LISTS = ["callbacks"] as const;
+const NAMED_LISTS = ["callbacks", "deliveries", "events", "jobs", "migrations"] as const;
 
 /** Everything wrong with one manifest, each problem naming the module, the entry and the field. */
 export function checkManifest(key: string, value: unknown): string[] {
@@ -49,7 +67,7 @@ function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {
   if (typeof index === "number") {
     const entry = (value as Record<string, ({ name?: unknown } | undefined)[]>)[String(field)]?.[index];
     const label = typeof entry?.name === "string" ? `"${entry.name}"` : `#${index + 1}`;
-    place = `${String(field).replace(/s$/, "")} ${label}: ${rest.join(".")}`;
+    place = `${String(field).replace(/ies$/, "y").replace(/s$/, "")} ${label}: ${rest.join(".")}`;
   }
   if (issue.code !== "unrecognized_keys") return `${place} ${issue.message}`.replace(/ +/g, " ").trim();
   const [guess] = field === undefined ? nearest(issue.keys[0]!, Object.keys(manifest.shape)) : [];

@@ -1,4 +1,5 @@
 import { StartupError } from "../config/problems.ts";
+import { checkSchedules } from "../jobs/cron.ts";
 import type { Command, Module } from "../module/manifest.ts";
 import { describeError } from "../runtime/redact.ts";
 import { nearest } from "../text/nearest.ts";
@@ -47,6 +48,7 @@ export async function loadRegistry(map: ModuleMap, names: string[]): Promise<Reg
         `${MAX_PUBLIC_COMMANDS} public commands, and there are ${listed.length}: make some protected`,
     );
   }
+  problems.push(...await checkSchedules(modules));
   if (problems.length > 0) throw new StartupError(problems);
   return { modules, byName: new Map(modules.map((module) => [module.name, module])), commands };
 }

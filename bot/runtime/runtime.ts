@@ -1,21 +1,29 @@
 import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
 import type { Setup } from "../config/setup.ts";
+import type { Scheduler } from "../jobs/scheduler.ts";
+import type { Outbox } from "../outbox/outbox.ts";
 import type { Identity } from "../telegram/identity.ts";
 import type { Background } from "./background.ts";
 import type { Clock } from "./clock.ts";
 import type { Logger } from "./logger.ts";
+import type { Redact } from "./redact.ts";
 import type { Timing } from "./timing.ts";
 
 /** One running bot: everything that outlives a request. */
 export interface Runtime extends Setup {
   database: Database;
   api: Api;
+  /** Does not follow chat moves, for the outbox, which must know where a message really went. */
+  plainApi: Api;
   identity: Identity;
   background: Background;
+  outbox: Outbox;
+  scheduler: Scheduler;
   clock: Clock;
   timing: Timing;
   log: Logger;
+  redact: Redact;
   random(): number;
   fetch: typeof fetch;
 }
@@ -23,6 +31,11 @@ export interface Runtime extends Setup {
 /** The platform keeps its own records as a module of this name, which no real module can have. */
 export const PLATFORM = "$";
 
-export function spacePrefix(module: string): string {
-  return `main/${module}/`;
+export function spacePrefix({ config }: Pick<Runtime, "config">, module: string): string {
+  return `${config.name}/${module}/`;
+}
+
+/** The full key of one of the platform's own plain records. */
+export function platformKey(runtime: Pick<Runtime, "config">, key: string): string {
+  return `${spacePrefix(runtime, PLATFORM)}k/${key}`;
 }

@@ -2,9 +2,12 @@ import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
-import { plainKey } from "../../kv/store.ts";
 import { StartupError } from "../config/problems.ts";
 import type { Setup } from "../config/setup.ts";
+import { migrate } from "../jobs/migrations.ts";
+import { Scheduler } from "../jobs/scheduler.ts";
+import { followChatMoves } from "../outbox/chat_moves.ts";
+import { Outbox } from "../outbox/outbox.ts";
 import { createApi } from "../telegram/client.ts";
 import { Identity } from "../telegram/identity.ts";
 import { createModuleContext } from "../work/scope.ts";
@@ -13,7 +16,7 @@ import { Background } from "./background.ts";
 import { type Clock, systemClock } from "./clock.ts";
 import { createLogger, type LogSink } from "./logger.ts";
 import { createRedactor, describeError } from "./redact.ts";
-import { PLATFORM, type Runtime, spacePrefix } from "./runtime.ts";
+import { platformKey, type Runtime } from "./runtime.ts";
 import { DEFAULT_TIMING, type Timing } from "./timing.ts";
 
 /** What the bot takes from the outside world. Each has a real default. */
@@ -28,7 +31,7 @@ export interface Surroundings {
   timing?: Partial<Timing>;
 }
 
-/** Opens the database and runs each module's `init`. */
+/** Opens the database, migrates it and runs each module's `init`. */
 export async function startRuntime(setup: Setup, surroundings: Surroundings): Promise<Runtime> {
   const { config, env, registry } = setup;
   const { clock = systemClock, random = Math.random, fetch: send = fetch, logSink: sink } = surroundings;
@@ -42,16 +45,22 @@ export async function startRuntime(setup: Setup, surroundings: Surroundings): Pr
   try {
     backend ??= await openBackend(config.kvUrl, now);
     const database = new Database(backend, now);
-    const identityKey = plainKey(spacePrefix(PLATFORM), `me/${config.botId}`);
+    const identityKey = platformKey(setup, `me/${config.botId}`);
     const [format = null, me = null] = await database.getMany([FORMAT_KEY, identityKey]);
     await checkFormat(database, format);
     const api = createApi(config, { timeoutMs: timing.call, fetch: send });
+    const plainApi = createApi(config, { timeoutMs: timing.call, fetch: send });
     const identity = new Identity(api, database, identityKey, me);
     const background = new Background(log);
-    const runtime: Runtime = { ...setup, database, api, identity, background, clock, timing, log, random, fetch: send };
+    const services = { database, api, plainApi, identity, background, clock, timing, log, random, redact, fetch: send };
+    const self = (): Runtime => runtime;
+    const runtime: Runtime = { ...setup, ...services, outbox: new Outbox(self), scheduler: new Scheduler(self) };
+    api.config.use(followChatMoves(runtime));
+    step = "could not migrate the stored data";
+    await migrate(runtime);
     for (const module of registry.modules) {
       step = `module "${module.name}" failed in init`;
-      await module.init?.(createModuleContext(new Work(runtime, log), module.name));
+      await module.init?.(createModuleContext(new Work(runtime), module.name));
     }
     return runtime;
   } catch (error) {

@@ -4,6 +4,12 @@ export interface Timing {
   call: number;
   /** For all the handlers of one update. */
   handler: number;
+  /** How long a response waits for the messages that it queued. The rest go in the background. */
+  flush: number;
+  /** How long a sender that has died can keep a queue to itself. Must be well above `call`. */
+  lease: number;
+  /** The first wait after a failure. It doubles each time, up to five minutes. */
+  backoff: number;
 }
 
-export const DEFAULT_TIMING: Timing = { call: 10_000, handler: 25_000 };
+export const DEFAULT_TIMING: Timing = { call: 10_000, handler: 25_000, flush: 3000, lease: 30_000, backoff: 1000 };

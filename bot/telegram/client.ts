@@ -43,6 +43,13 @@ export function createApi(
   return api;
 }
 
+/** Calls a method whose name is known only at run time. */
+export function callApi(api: Api, method: string, payload: unknown): Promise<unknown> {
+  const send = api.raw[method as keyof Api["raw"]] as (payload?: unknown) => Promise<unknown>;
+  // Methods without parameters take an abort signal first.
+  return Object.keys(payload ?? {}).length > 0 ? send(payload) : send();
+}
+
 /** These mean that the wanted state already holds or no longer matters, as after a double tap or a replay. */
 const ignoreHarmlessErrors: Transformer = async (next, method, payload, signal) => {
   const answer = await next(method, payload, signal);

@@ -5,10 +5,9 @@ import { openBackend } from "../../kv/open.ts";
 import { ScopedStore, ScopedTransaction } from "../../kv/store.ts";
 import type { KVStore } from "../../kv/types.ts";
 import { type App, type AppOptions, createApp } from "../app.ts";
-import type { Env } from "../config/config.ts";
+import { type Env, MAIN_BOT } from "../config/config.ts";
 import type { Module } from "../module/manifest.ts";
 import type { ModuleMap } from "../registry/registry.ts";
-import { spacePrefix } from "../runtime/runtime.ts";
 import { TestClock } from "./clock.ts";
 import { type SimMessage, type SimUser, TelegramSimulator } from "./simulator/mod.ts";
 
@@ -104,7 +103,7 @@ export class TestBot implements AsyncDisposable {
   /** A module's storage, to arrange or inspect. */
   db(module: string): KVStore {
     const database = new Database(this.backend, () => this.clock.now());
-    const space = { prefix: spacePrefix(module), warn: (line: string) => this.logs.push(line) };
+    const space = { prefix: `${MAIN_BOT}/${module}/`, warn: (line: string) => this.logs.push(line) };
     return new ScopedStore(
       database,
       space,
@@ -120,7 +119,11 @@ export class TestBot implements AsyncDisposable {
 
   /** Waits for work that goes on after a response. */
   async idle(): Promise<void> {
-    await Promise.all(this.#instances.map((instance) => instance.idle()));
+    // Each can give the other more to do: the bot's calls cause updates, and updates cause calls.
+    for (let round = 0; round < 2; round++) {
+      await Promise.all(this.#instances.map((instance) => instance.idle()));
+      await this.telegram.idle();
+    }
   }
 
   /** Starts one more instance on the same database. */

@@ -1,13 +1,17 @@
-import type { Draft } from "../../kv/draft.ts";
 import { ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
+import type { KVStore } from "../../kv/types.ts";
+import { scheduleJob } from "../jobs/timers.ts";
 import { encodeCallback } from "../module/buttons.ts";
 import type { ModuleContext, Scope, Tx } from "../module/context.ts";
-import { spacePrefix } from "../runtime/runtime.ts";
-import type { Work } from "./work.ts";
+import type { Call, Parcel } from "../module/delivery.ts";
+import { chatLane, laneOfCall } from "../outbox/records.ts";
+import { PLATFORM, type Runtime, spacePrefix } from "../runtime/runtime.ts";
+import type { Attempt } from "./attempt.ts";
+import { Work } from "./work.ts";
 
 function createScope({ runtime, log }: Work, module: string): Scope {
   return {
-    log: log.with({ module }),
+    log: module === PLATFORM ? log : log.with({ module }),
     env: runtime.env,
     now: runtime.database.now,
     random: runtime.random,
@@ -15,21 +19,54 @@ function createScope({ runtime, log }: Work, module: string): Scope {
   };
 }
 
-function spaceOf(scope: Scope, module: string): Space {
-  return { prefix: spacePrefix(module), warn: (message) => scope.log.warn(message) };
+function spaceOf(runtime: Runtime, module: string, scope: Scope): Space {
+  return { prefix: spacePrefix(runtime, module), warn: (message) => scope.log.warn(message) };
 }
 
-export function createTx(work: Work, module: string, draft: Draft): Tx {
+export function createTx(attempt: Attempt, module: string): Tx {
+  const { runtime, work, draft } = attempt;
+  const { byName } = runtime.registry;
   const scope = createScope(work, module);
-  return Object.assign(new ScopedTransaction(draft, spaceOf(scope, module)), scope);
+
+  /** Checked now, while the author's own code is still on the stack. */
+  function checked({ name, data }: Parcel): Parcel {
+    const delivery = byName.get(module)?.deliveries?.find((entry) => entry.name === name);
+    if (!delivery) throw new Error(`module "${module}" has no delivery "${name}": list it under deliveries`);
+    return { name, data: delivery.data.parse(data) };
+  }
+
+  const queueing: Pick<Tx, "send" | "deliver" | "publish" | "schedule" | "of"> = {
+    send(method, payload, receipt) {
+      const call = { method, payload } as Call;
+      attempt.enqueue(laneOfCall(call), { kind: "send", module, call, ...(receipt && checked(receipt)) });
+    },
+    deliver(queue, parcel) {
+      const lane = typeof queue === "number" ? chatLane(queue) : `module/${module}/${queue}`;
+      attempt.enqueue(lane, { kind: "send", module, ...checked(parcel) });
+    },
+    publish: (event, payload) => attempt.publish(event, payload),
+    schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),
+    of(other) {
+      const related = other === module || byName.get(module)?.requires?.includes(other) ||
+        byName.get(other)?.requires?.includes(module);
+      if (!related) throw new Error(`module "${module}" cannot reach "${other}": add it to requires`);
+      return attempt.tx(other);
+    },
+  };
+  return Object.assign(new ScopedTransaction(draft, spaceOf(runtime, module, scope)), scope, queueing);
 }
 
 export function createModuleContext(work: Work, module: string): ModuleContext {
+  const { runtime, replay } = work;
   const scope = createScope(work, module);
   const db = new ScopedStore<Tx>(
-    work.runtime.database,
-    spaceOf(scope, module),
-    (body) => work.transact((draft) => body(createTx(work, module, draft))),
+    runtime.database,
+    spaceOf(runtime, module, scope),
+    (body, call) => work.transact(replay?.once(module, body, call) ?? ((attempt) => body(attempt.tx(module)))),
   );
-  return { ...scope, db, api: work.runtime.api };
+  return { ...scope, db, api: runtime.api };
+}
+
+export function platformStore(runtime: Runtime): KVStore<Tx> {
+  return createModuleContext(new Work(runtime), PLATFORM).db;
 }

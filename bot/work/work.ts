@@ -1,14 +1,90 @@
-import type { Draft, ReadCache } from "../../kv/draft.ts";
+import { withDeadline } from "../../kv/deadline.ts";
+import type { ReadCache } from "../../kv/draft.ts";
+import { advanceLanes, type Claim } from "../outbox/lanes.ts";
 import type { Logger } from "../runtime/logger.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import { Attempt } from "./attempt.ts";
+import { Replay } from "./replay.ts";
 
-/** One update, request or job, with what it has read so far. */
+const MAX_CACHED_READS = 500;
+
+type Body<T> = (attempt: Attempt) => T | Promise<T>;
+
+export interface WorkOptions {
+  log?: Logger;
+  /** Names work that may be run again, so that its modules' transactions apply once. */
+  replay?: { path: string; keepMs: number };
+  /** Keeps what is queued from being sent until `finish`. */
+  holdSends?: boolean;
+  /** How many events led to this work. */
+  depth?: number;
+}
+
+/** One update, request or job: what it has read, and the sends that it has set going. */
 export class Work {
   readonly cache: ReadCache = new Map();
+  readonly log: Logger;
+  readonly replay?: Replay;
+  readonly #depth: number;
+  readonly #deferred = new Set<Body<unknown>>();
+  readonly #sending = new Set<Promise<unknown>>();
+  #held?: Claim[];
 
-  constructor(readonly runtime: Runtime, readonly log: Logger) {}
+  constructor(readonly runtime: Runtime, { log, replay, holdSends, depth = 0 }: WorkOptions = {}) {
+    this.log = log ?? runtime.log;
+    this.replay = replay && new Replay(replay.path, replay.keepMs);
+    this.#held = holdSends ? [] : undefined;
+    this.#depth = depth;
+  }
 
-  transact<T>(body: (draft: Draft) => T | Promise<T>): Promise<T> {
-    return this.runtime.database.transact(body, this.cache);
+  transact<T>(body: Body<T>): Promise<T> {
+    if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
+    return this.runtime.database.transact(async (draft) => {
+      const attempt = new Attempt(this, draft);
+      attempt.depth = this.#depth;
+      for (const deferred of this.#deferred) {
+        await deferred(attempt);
+        draft.afterCommit(() => this.#deferred.delete(deferred));
+      }
+      const result = await body(attempt);
+      if (attempt.lanes.size > 0) {
+        const claims = await advanceLanes(attempt);
+        draft.afterCommit(() => claims.forEach((claim) => this.#send(claim)));
+      }
+      await attempt.reportRunawayEvents();
+      return result;
+    }, this.cache);
+  }
+
+  /** Lets a repeatable write ride on the next commit, which saves one of its own. */
+  defer(write: Body<unknown>): void {
+    this.#deferred.add(write);
+  }
+
+  /** Runs something alongside the queued sends, which `finish` waits for too. */
+  track(what: string, work: Promise<unknown>): void {
+    const tracked: Promise<unknown> = this.runtime.background.track(what, work).then(() =>
+      this.#sending.delete(tracked)
+    );
+    this.#sending.add(tracked);
+  }
+
+  /** Sends what was queued, waiting a bounded time for it, and commits what was deferred. */
+  async finish(): Promise<void> {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    held.forEach((claim) => this.#send(claim));
+    if (this.#sending.size > 0) await withDeadline(this.sent(), this.runtime.timing.flush, () => {});
+    if (this.#deferred.size > 0) await this.transact(() => {});
+  }
+
+  /** Resolves when every lane that this work set going is empty or waiting. */
+  async sent(): Promise<void> {
+    while (this.#sending.size > 0) await Promise.all(this.#sending);
+  }
+
+  #send(claim: Claim): void {
+    if (this.#held) this.#held.push(claim);
+    else this.track("sending", this.runtime.outbox.send(this, claim));
   }
 }

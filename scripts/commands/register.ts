@@ -3,7 +3,7 @@ import { StartupError } from "../../bot/config/problems.ts";
 import { loadSetup, type Setup } from "../../bot/config/setup.ts";
 import { allowedUpdates, menuCommands } from "../../bot/registry/derived.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
-import { createApi } from "../../bot/telegram/client.ts";
+import { callApi, createApi } from "../../bot/telegram/client.ts";
 import type { CommandOptions } from "./command.ts";
 
 /** `setWebhook` is limited to one call a second, so a quick repeat is told to wait. */
@@ -42,14 +42,13 @@ export async function register(options: CommandOptions & { dryRun?: boolean }): 
 }
 
 async function call(api: Api, { method, payload }: Step): Promise<void> {
-  const send = api.raw[method] as (payload: unknown) => Promise<unknown>;
   try {
-    await send(payload);
+    await callApi(api, method, payload);
   } catch (error) {
     const wait = error instanceof GrammyError ? error.parameters.retry_after : undefined;
     if (wait === undefined || wait > LONGEST_WAIT_SECONDS) throw error;
     await new Promise((resolve) => setTimeout(resolve, wait * 1000));
-    await send(payload);
+    await callApi(api, method, payload);
   }
 }
 

@@ -14,3 +14,23 @@ export async function observedBackend(around = (_kind, run) => run()) {
   };
   return backend;
 }
+
+/** The store operations that `action` makes one after another. Those in flight together count once. */
+export async function roundTrips(backend, action) {
+  const counts = { reads: 0, commits: 0 };
+  let inFlight = 0;
+  const previous = backend.around;
+  backend.around = async (kind, run) => {
+    if (inFlight++ === 0) counts[`${kind}s`]++;
+    try {
+      // A turn of the event loop, so that operations started together always overlap.
+      await new Promise((resolve) => setTimeout(resolve, 2));
+      return await run();
+    } finally {
+      inFlight--;
+    }
+  };
+  await action();
+  backend.around = previous;
+  return counts;
+}

@@ -1,0 +1,62 @@
+import type { ApiMethods } from "grammy/types";
+import type * as z from "zod";
+import type { ModuleContext, ReadTx, Tx } from "./context.ts";
+
+/** A Bot API method. */
+export type Method = keyof ApiMethods;
+
+/** A method's parameters. Queued ones must be JSON, so files go by `file_id`. */
+export type Payload<M extends Method> = NonNullable<Parameters<ApiMethods[M]>[0]>;
+
+/** A Bot API call. */
+export type Call = { [M in Method]: { method: M; payload: Payload<M> } }[Method];
+
+/** What to do now: a Bot API call, any other request, or nothing for `waitMs` while the queue waits too. */
+export type Plan = Call | { run(ctx: ModuleContext): Promise<unknown> } | { waitMs: number };
+
+/** Why a delivery has finally failed. */
+export interface DeliveryFailure {
+  description: string;
+  /** Telegram's error code, if it refused. */
+  code?: number;
+  /** The call was cut off twice, and may have taken effect. */
+  uncertain?: boolean;
+}
+
+/** Keeps the delivery at the head of its queue for another round, with new data or a repaired call. */
+export interface FollowUp<D> {
+  again: D;
+  call?: Call;
+  afterMs?: number;
+}
+
+/** A delivery with its data, ready to queue. */
+export interface Parcel {
+  readonly name: string;
+  readonly data: unknown;
+}
+
+/** How a module takes part in a queued send. `sent` and `failed` commit together with its removal from the queue. */
+export interface Delivery<D> {
+  name: string;
+  data: z.ZodType<D>;
+  /** For `tx.deliver`: decides the call when its turn comes. Returning nothing drops the delivery. */
+  prepare?(tx: ReadTx, data: D): Plan | undefined | Promise<Plan | undefined>;
+  sent?(
+    tx: Tx,
+    data: D,
+    sent: { result: unknown; messageId?: number; call?: Call },
+  ): FollowUp<D> | void | Promise<FollowUp<D> | void>;
+  /** Unless this returns `"handled"` or a follow-up, the delivery goes to the list of failed items. */
+  failed?(
+    tx: Tx,
+    data: D,
+    failure: DeliveryFailure & { call?: Call },
+  ): FollowUp<D> | "handled" | void | Promise<FollowUp<D> | "handled" | void>;
+  with(data: D): Parcel;
+}
+
+/** Declares a delivery. List it under `deliveries` in the manifest. */
+export function defineDelivery<D>(delivery: Omit<Delivery<D>, "with">): Delivery<D> {
+  return { ...delivery, with: (data) => ({ name: delivery.name, data }) };
+}

@@ -1,0 +1,37 @@
+import * as z from "zod";
+import type { Tx } from "./context.ts";
+
+/** A kind of event, shared by the module that publishes it and those that subscribe. */
+export interface EventType<P> {
+  name: string;
+  schema: z.ZodType<P>;
+  /** Events with the same key reach a subscriber in the order published. Without it there is no order. */
+  orderBy?(payload: P): string | number;
+}
+
+/** An entry of a manifest's `events`, made by `on`. */
+export interface Subscription {
+  name: string;
+  event: EventType<unknown>;
+  handler(tx: Tx, payload: unknown): unknown;
+}
+
+/** Declares an event. Its name is shared by all modules, so lead it with a noun of yours: `ticket.created`. */
+export function defineEvent<P>(
+  name: string,
+  schema: z.ZodType<P>,
+  options: Pick<EventType<P>, "orderBy"> = {},
+): EventType<P> {
+  return { name, schema, ...options };
+}
+
+/** Subscribes to an event. The handler runs in a transaction that applies once. */
+export function on<P>(event: EventType<P>, handler: (tx: Tx, payload: P) => unknown): Subscription {
+  return { name: event.name, event, handler };
+}
+
+/** A group became a supergroup and has a new id. Move whatever is stored under the old one. */
+export const chatMigrated: EventType<{ from: number; to: number }> = defineEvent(
+  "chat.migrated",
+  z.object({ from: z.number(), to: z.number() }),
+);

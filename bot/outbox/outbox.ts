@@ -1,0 +1,137 @@
+import { withDeadline } from "../../kv/deadline.ts";
+import { StoreUnavailableError } from "../../kv/errors.ts";
+import { forEachAtOnce } from "../runtime/pool.ts";
+import { platformKey, type Runtime } from "../runtime/runtime.ts";
+import { callApi } from "../telegram/client.ts";
+import { DeadlineError } from "../telegram/faults.ts";
+import { createModuleContext } from "../work/scope.ts";
+import { Work } from "../work/work.ts";
+import { jobOf } from "./handlers.ts";
+import { type Claim, saveLane } from "./lanes.ts";
+import { createIdSource, type Lane, LANES, readJson } from "./records.ts";
+import { type Outcome, Settlement } from "./settle.ts";
+
+const SETTLE_TRIES = 4;
+const JOB_MS = 10 * 60_000;
+/** A failed job can be retried by hand this much later and still skip the transactions that it had done. */
+const JOB_REPLAY_MS = 7 * 86_400_000;
+
+/** Carries out claimed items, and wakes lanes that are waiting. All its durable state is in the lanes. */
+export class Outbox {
+  readonly newId: () => string = createIdSource(() => this.runtime().clock.now());
+  readonly #timers = new Map<string, () => void>();
+  stopped = false;
+
+  constructor(private readonly runtime: () => Runtime) {}
+
+  /** Whether this process last saw items in the lane. */
+  isBusy(lane: string): boolean {
+    return this.#timers.has(lane);
+  }
+
+  /** Replaces the lane's timer; no time cancels it. */
+  wakeAt(lane: string, time: number | undefined): void {
+    const { clock, background } = this.runtime();
+    this.#timers.get(lane)?.();
+    this.#timers.delete(lane);
+    if (time === undefined || this.stopped) return;
+    this.#timers.set(lane, clock.after(time - clock.now(), () => background.track("sending", this.#resume(lane))));
+  }
+
+  /** Takes up every lane that no process is looking after. */
+  async sweep(): Promise<void> {
+    const runtime = this.runtime();
+    const prefix = platformKey(runtime, LANES);
+    const lanes = runtime.database.scanAll({ prefix, keysOnly: true });
+    await forEachAtOnce(lanes, ({ key }) => this.#resume(key.slice(prefix.length)));
+  }
+
+  /** Sends in hand are finished; no new one is claimed. */
+  stop(): void {
+    this.stopped = true;
+    for (const lane of [...this.#timers.keys()]) this.wakeAt(lane, undefined);
+  }
+
+  /** Does the claim's task and records the outcome, which in the same commit claims the lane's next item. */
+  async send(work: Work, claim: Claim): Promise<void> {
+    const { clock, timing } = this.runtime();
+    // A slow handler may have used up the lease that its transaction took.
+    if (claim.lease.until - clock.now() < timing.call * 1.2 && !await this.#renew(claim)) return;
+    const outcome = await this.#perform(claim).then((result) => ({ result }), (error) => ({ error }));
+    if ("error" in outcome) work.log.info("a queued item failed", { lane: claim.lane, error: outcome.error });
+    // Losing the outcome would repeat the send, so a short outage of the store is waited out.
+    for (let tries = 1;; tries++) {
+      try {
+        return await this.#settle(work, claim, outcome);
+      } catch (error) {
+        if (!(error instanceof StoreUnavailableError) || tries === SETTLE_TRIES) throw error;
+        await new Promise((resolve) => setTimeout(resolve, timing.backoff / 4 * (tries ** 2 - 1)));
+      }
+    }
+  }
+
+  async #resume(lane: string): Promise<void> {
+    const { clock, timing } = this.runtime();
+    const work = new Work(this.runtime());
+    // Stands if the store is down; otherwise the transaction replaces it.
+    this.wakeAt(lane, clock.now() + timing.lease);
+    await work.transact((attempt) => attempt.touch(lane));
+    await work.sent();
+  }
+
+  async #perform(claim: Claim): Promise<unknown> {
+    const runtime = this.runtime();
+    const { item, task } = claim;
+    if ("error" in task) throw task.error;
+    if ("method" in task) return await callApi(runtime.plainApi, task.method, task.payload);
+    if ("run" in task) {
+      const ctx = createModuleContext(new Work(runtime, { depth: item.depth }), item.module);
+      return await this.#holdingLease(claim, runtime.timing.handler, () => task.run(ctx));
+    }
+    if (task.local !== "job") return item.done?.result;
+    const { job, data } = jobOf(runtime, item);
+    const replay = { path: `job/${item.id}`, keepMs: JOB_REPLAY_MS };
+    const work = new Work(runtime, { log: runtime.log.with({ job: job.name }), replay, depth: item.depth });
+    await this.#holdingLease(claim, JOB_MS, async () => await job.run(createModuleContext(work, item.module), data));
+    await work.finish();
+  }
+
+  async #settle(work: Work, claim: Claim, outcome: Outcome): Promise<void> {
+    try {
+      await work.transact(async (attempt) => (await Settlement.open(attempt, claim))?.record(outcome));
+    } catch (error) {
+      if (error instanceof StoreUnavailableError) throw error;
+      work.log.error("handler failed", { module: claim.item.module, handler: claim.item.name, error });
+      await work.transact(async (attempt) =>
+        (await Settlement.open(attempt, claim))?.recordHandlerError(outcome, error)
+      );
+    }
+  }
+
+  async #holdingLease<T>(claim: Claim, limitMs: number, task: () => Promise<T>): Promise<T> {
+    const { clock, timing, background } = this.runtime();
+    const renewSoon = (): () => void =>
+      clock.after(timing.lease / 3, () => {
+        cancel = renewSoon();
+        background.track("renewing a lease", this.#renew(claim));
+      });
+    let cancel = renewSoon();
+    try {
+      return await withDeadline(task(), limitMs, () => {
+        throw new DeadlineError(`it took over ${limitMs / 1000} s`);
+      });
+    } finally {
+      cancel();
+    }
+  }
+
+  #renew(claim: Claim): Promise<boolean> {
+    return new Work(this.runtime()).transact(async (attempt) => {
+      const lane = await readJson<Lane>(attempt.draft, attempt.key(LANES + claim.lane));
+      if (lane?.lease?.id !== claim.lease.id) return false;
+      lane.lease.until = attempt.draft.now + attempt.runtime.timing.lease;
+      saveLane(attempt, claim.lane, lane);
+      return true;
+    });
+  }
+}

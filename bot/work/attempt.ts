@@ -1,0 +1,81 @@
+import type { Draft } from "../../kv/draft.ts";
+import { toJson } from "../../kv/json.ts";
+import type { Tx } from "../module/context.ts";
+import type { EventType } from "../module/events.ts";
+import { failedItems, type Item } from "../outbox/records.ts";
+import { PLATFORM, platformKey, type Runtime } from "../runtime/runtime.ts";
+import { createTx } from "./scope.ts";
+import type { Work } from "./work.ts";
+
+/** Stops modules that answer each other's events from going on for ever. */
+const MAX_EVENT_DEPTH = 8;
+
+/** One try at a transaction: its reads and writes, and what it queues. */
+export class Attempt {
+  readonly runtime: Runtime;
+  /** The lanes to look at before committing, with the items to add to each. */
+  readonly lanes = new Map<string, string[]>();
+  /** How many events led here. */
+  depth = 0;
+  readonly #tooDeep: [string, Item][] = [];
+  #platform?: Tx;
+
+  constructor(readonly work: Work, readonly draft: Draft) {
+    this.runtime = work.runtime;
+  }
+
+  tx(module: string): Tx {
+    return module === PLATFORM ? this.#platform ??= createTx(this, module) : createTx(this, module);
+  }
+
+  key(path: string): string {
+    return platformKey(this.runtime, path);
+  }
+
+  /** Has the lane's first item claimed with this commit, if it is due. */
+  touch(lane: string): string[] {
+    if (!this.lanes.has(lane)) this.lanes.set(lane, []);
+    return this.lanes.get(lane)!;
+  }
+
+  enqueue(lane: string, item: Omit<Item, "id" | "depth"> & Partial<Item>): void {
+    const complete = { id: this.runtime.outbox.newId(), depth: this.depth, ...item };
+    if (complete.depth > MAX_EVENT_DEPTH) this.#tooDeep.push([lane, { ...complete, depth: 0 }]);
+    else this.touch(lane).push(toJson(complete));
+  }
+
+  /** Each subscriber has lanes of its own, so that one that fails holds up no other. */
+  publish<P>(event: EventType<P>, payload: P): void {
+    const subscribers = this.runtime.registry.modules.filter(({ events }) =>
+      events?.some(({ name }) => name === event.name)
+    );
+    if (subscribers.length === 0) return;
+    const data = event.schema.parse(payload);
+    const order = event.orderBy?.(data) ?? this.runtime.outbox.newId();
+    for (const { name: module } of subscribers) {
+      this.enqueue(`event/${module}/${order}`, {
+        kind: "event",
+        module,
+        name: event.name,
+        data,
+        depth: this.depth + 1,
+      });
+    }
+  }
+
+  /** Puts an item on the failed list. */
+  async giveUp(lane: string, item: Item, reason: string): Promise<void> {
+    const { log, redact, outbox } = this.runtime;
+    const id = outbox.newId();
+    await failedItems.insert(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
+    this.draft.afterCommit(() =>
+      log.warn("gave up on a queued item: see `deno task outbox`", { module: item.module, id, lane, reason })
+    );
+  }
+
+  async reportRunawayEvents(): Promise<void> {
+    for (const [lane, item] of this.#tooDeep.splice(0)) {
+      await this.giveUp(lane, item, `a chain of events went deeper than ${MAX_EVENT_DEPTH}`);
+    }
+  }
+}

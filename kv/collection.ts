@@ -1,0 +1,185 @@
+import type * as z from "zod";
+import { parseRecord, serializeRecord } from "./json.ts";
+import { decodeCursor, encodeCursor } from "./keys.ts";
+import { checkKey, checkPageSize } from "./limits.ts";
+import { encodePart, encodeTuple, type KeyPart } from "./tuple.ts";
+import { type KVReader, type KVTransaction, SPACE } from "./types.ts";
+
+const DEFAULT_PAGE = 50;
+
+/** A record's id: one part, or several that sort in turn. */
+export type RecordId = KeyPart | readonly KeyPart[];
+
+/** How a collection's records are checked, identified, indexed and counted. */
+export interface CollectionOptions<T, Index extends string, Counter extends string> {
+  name: string;
+  schema: z.ZodType<T>;
+  id(record: T): RecordId;
+  /** Each lists the keys that a record is filed under: none, one or several. */
+  indexes?: Record<Index, (record: T) => KeyPart[][]>;
+  /** Each lists the values that a record is counted under. */
+  counters?: Record<Counter, (record: T) => KeyPart[]>;
+  /** When a record goes, in milliseconds since the epoch. Expiry does not lower counters. */
+  expiresAt?(record: T): number | undefined;
+}
+
+/** Which records to list, in the order of an index or else of their ids. */
+export interface PageOptions<Index extends string = string> {
+  index?: Index;
+  /** The leading parts of the key. */
+  prefix?: KeyPart[];
+  /** Conditions on the part after the prefix. */
+  startsWith?: string;
+  above?: KeyPart;
+  below?: KeyPart;
+  reverse?: boolean;
+  /** 50 by default, 1,000 at most. */
+  limit?: number;
+  cursor?: string;
+}
+
+/** Some records, and the cursor of the next ones if there are more. */
+export interface Page<T> {
+  items: T[];
+  cursor?: string;
+}
+
+/** Typed records whose indexes and counters change in the same commit. It holds no data: pass `db` or `tx`. */
+export class Collection<T, Index extends string = never, Counter extends string = never> {
+  constructor(private readonly options: CollectionOptions<T, Index, Counter>) {
+    if (!/^[a-z0-9_-]{1,32}$/.test(options.name)) {
+      throw new TypeError(`collection name "${options.name}" must match ^[a-z0-9_-]{1,32}$`);
+    }
+  }
+
+  /** The full key of a record in the key space at `prefix`. */
+  keyIn(prefix: string, id: RecordId): string {
+    return this.#base(prefix) + encodeId(id);
+  }
+
+  /** Reads back what is stored under `keyIn`. */
+  parse(json: string | null | undefined): T | undefined {
+    return json ? parseRecord(this.options.name, json, this.options.schema) : undefined;
+  }
+
+  async get(source: KVReader, id: RecordId): Promise<T | undefined> {
+    const { prefix, reader } = source[SPACE];
+    return this.parse(await reader.get(this.keyIn(prefix, id)));
+  }
+
+  /** One round trip. */
+  async getMany(source: KVReader, ids: RecordId[]): Promise<(T | undefined)[]> {
+    const { prefix, reader } = source[SPACE];
+    return (await reader.getMany(ids.map((id) => this.keyIn(prefix, id)))).map((json) => this.parse(json));
+  }
+
+  /** Creates or replaces. `reindex` files it under every index, as a migration must after adding one. */
+  async put(tx: KVTransaction, record: T, { reindex = false }: { reindex?: boolean } = {}): Promise<void> {
+    const id = this.options.id(record);
+    this.#replace(tx, id, await this.get(tx, id), record, reindex);
+  }
+
+  /** Like `put`, but a round trip cheaper when the record is new. */
+  insert(tx: KVTransaction, record: T): Promise<void> {
+    const { prefix, reader } = tx[SPACE];
+    reader.guessAbsent(this.keyIn(prefix, this.options.id(record)));
+    return this.put(tx, record);
+  }
+
+  /** Resolves to the record that was there. */
+  async delete(tx: KVTransaction, id: RecordId): Promise<T | undefined> {
+    const old = await this.get(tx, id);
+    if (old !== undefined) this.#replace(tx, id, old, undefined, false);
+    return old;
+  }
+
+  /** Costs the same at any size of collection. A page may be short: only a missing cursor means the end. */
+  async page(source: KVReader, options: PageOptions<Index> = {}): Promise<Page<T>> {
+    const { index, startsWith, above, below, cursor, reverse, limit = DEFAULT_PAGE } = options;
+    const { prefix: space, reader } = source[SPACE];
+    const base = this.#base(space, index) + encodeId(options.prefix ?? []);
+    const prefix = startsWith === undefined ? base : base + encodePart(startsWith);
+    const { rows, more } = await reader.scan({
+      prefix,
+      from: above === undefined ? undefined : `${base}${encodePart(above)}\x01`,
+      before: below === undefined ? undefined : base + encodePart(below),
+      after: cursor ? prefix + decodeCursor(cursor) : undefined,
+      limit: checkPageSize(limit),
+      reverse,
+    });
+    const stored = index === undefined
+      ? rows.map((row) => row.value)
+      : await reader.getMany(rows.map((row) => this.#base(space) + row.value));
+    // The index and the records are read at two moments, so a record may have moved in between.
+    const items = stored.map((json) => this.parse(json)).filter((record, at): record is T =>
+      record !== undefined && (index === undefined || this.#indexKeys(space, record).has(rows[at]!.key))
+    );
+    return more ? { items, cursor: encodeCursor(rows.at(-1)!.key.slice(prefix.length)) } : { items };
+  }
+
+  /** Every matching record, a page at a time. */
+  async *all(source: KVReader, options: PageOptions<Index> = {}): AsyncGenerator<T> {
+    let cursor = options.cursor;
+    do {
+      const page = await this.page(source, { limit: 200, ...options, cursor });
+      yield* page.items;
+      cursor = page.cursor;
+    } while (cursor);
+  }
+
+  /** How many records a counter has under `value`: one read, no scan. */
+  async count(source: KVReader, counter: Counter, value: KeyPart): Promise<number> {
+    const { prefix, reader } = source[SPACE];
+    return Number(await reader.get(this.#counterKey(prefix, counter, value)));
+  }
+
+  #replace(tx: KVTransaction, id: RecordId, old: T | undefined, next: T | undefined, reindex: boolean): void {
+    const { prefix, reader: draft } = tx[SPACE];
+    const { name, schema, counters = {}, expiresAt } = this.options;
+    const deadline = next === undefined ? undefined : expiresAt?.(next);
+    draft.set(this.keyIn(prefix, id), next === undefined ? null : serializeRecord(name, next, schema), deadline);
+
+    const [before, after] = [this.#indexKeys(prefix, old), this.#indexKeys(prefix, next)];
+    const refile = reindex || (old !== undefined && expiresAt?.(old) !== deadline);
+    for (const key of before) if (!after.has(key)) draft.set(key, null);
+    for (const key of after) if (refile || !before.has(key)) draft.set(key, encodeId(id), deadline);
+
+    for (const [counter, valuesOf] of Object.entries<(record: T) => KeyPart[]>(counters)) {
+      for (const [record, change] of [[old, -1], [next, 1]] as const) {
+        if (record === undefined) continue;
+        for (const value of new Set(valuesOf(record))) draft.add(this.#counterKey(prefix, counter, value), change);
+      }
+    }
+  }
+
+  #indexKeys(prefix: string, record: T | undefined): Set<string> {
+    if (record === undefined) return new Set();
+    const id = encodeId(this.options.id(record));
+    return new Set(
+      Object.entries<(record: T) => KeyPart[][]>(this.options.indexes ?? {}).flatMap(([index, keysOf]) =>
+        keysOf(record).map((parts) => this.#base(prefix, index) + encodeId(parts) + id)
+      ),
+    );
+  }
+
+  #base(prefix: string, index?: string): string {
+    return `${prefix}c/${this.options.name}/${index === undefined ? "r" : `i/${index}`}/`;
+  }
+
+  #counterKey(prefix: string, counter: string, value: KeyPart): string {
+    return `${prefix}n/c/${this.options.name}/${counter}/${encodeId(value)}`;
+  }
+}
+
+function encodeId(id: RecordId): string {
+  const encoded = encodeTuple(typeof id === "object" ? id : [id]);
+  checkKey(encoded);
+  return encoded;
+}
+
+/** Declares typed records with their indexes and counters. */
+export function defineCollection<T, Index extends string = never, Counter extends string = never>(
+  options: CollectionOptions<T, Index, Counter>,
+): Collection<T, Index, Counter> {
+  return new Collection(options);
+}

@@ -1,0 +1,18 @@
+/** One part of an id or index key. Numbers must be whole. */
+export type KeyPart = string | number;
+
+const DIGITS = 16;
+
+/** Encodes parts so that the strings sort as the parts do, and no tuple is a prefix of another by accident. */
+export function encodeTuple(parts: readonly KeyPart[]): string {
+  return parts.map((part) => `${encodePart(part)}\0`).join("");
+}
+
+/** Without its terminator, a string part matches every string that starts with it. */
+export function encodePart(part: KeyPart): string {
+  if (typeof part === "string") {
+    return `s${part.toWellFormed().replaceAll("\x01", "\x01\x02").replaceAll("\0", "\x01\x01")}`;
+  }
+  if (!Number.isSafeInteger(part)) throw new TypeError(`a key part must be a string or a whole number, not ${part}`);
+  return part < 0 ? `-${`${Number.MAX_SAFE_INTEGER + part}`.padStart(DIGITS, "0")}` : `${part}`.padStart(DIGITS, "0");
+}

@@ -49,7 +49,9 @@ Deno.test("a queued message goes before the response, and the module learns its 
 Deno.test("25 relays through 429s arrive in order, with no request sleeping and no other chat held up", async () => {
   await using bot = await testBot({ modules: [relay] });
   const group = bot.telegram.group();
-  bot.telegram.fail({ when: (_, { text }) => ["m3", "m20"].includes(text), status: 429, retryAfter: 22, times: 2 });
+  for (const limited of ["m3", "m20"]) {
+    bot.telegram.fail({ when: (_, { text }) => text === limited, status: 429, retryAfter: 22 });
+  }
   const all = Array.from({ length: 25 }, (_, n) => `m${n}`);
   for (const text of all) await bot.user().send(`/to ${group.id} ${text}`);
   await bot.user().send("/to 101 elsewhere");
@@ -58,6 +60,8 @@ Deno.test("25 relays through 429s arrive in order, with no request sleeping and 
   await bot.advance(21_000);
   assert.deepEqual(texts(bot.replies(group.id)), all.slice(0, 3));
   await bot.advance(1000);
+  assert.deepEqual(texts(bot.replies(group.id)), all.slice(0, 20));
+  await bot.advance(22_000);
   assert.deepEqual(texts(bot.replies(group.id)), all);
 });
 

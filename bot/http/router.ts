@@ -1,7 +1,6 @@
-import { failedItems } from "../outbox/records.ts";
+import { outboxHealth } from "../outbox/health.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { platformStore } from "../work/scope.ts";
 import { handleWebhook } from "./webhook.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
@@ -31,8 +30,8 @@ export function standbyHealth(): Response {
 
 async function health(runtime: Runtime): Promise<Response> {
   try {
-    const failed = await failedItems.count(platformStore(runtime), "total", "all");
-    return Response.json({ status: "ok", store: "ok", outbox: { failed } }, { headers: NO_STORE });
+    const outbox = await outboxHealth(runtime);
+    return Response.json({ status: "ok", store: "ok", outbox }, { headers: NO_STORE });
   } catch (error) {
     runtime.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });

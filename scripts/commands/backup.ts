@@ -2,7 +2,7 @@ import type { Entry } from "../../kv/backend.ts";
 import type { Database } from "../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { parseFlags, UsageError } from "../flags.ts";
-import { allRows, RESTORING, withDatabase } from "./backup/database.ts";
+import { allRows, withDatabase } from "./backup/database.ts";
 import { encodeBackup, type Item } from "./backup/file_format.ts";
 import { writeBackupFile } from "./backup/output.ts";
 import { countKeys, Progress } from "./backup/progress.ts";

@@ -8,9 +8,6 @@ import { endOfPrefix } from "../../../kv/keys.ts";
 import { openBackend } from "../../../kv/open.ts";
 import { statIfExists } from "./text.ts";
 
-/** The value of the format key from a restore's first write to its last. */
-export const RESTORING = "restoring";
-
 const PAGE_KEYS = 500;
 const PAGE_MS = 30_000;
 

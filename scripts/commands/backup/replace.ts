@@ -1,13 +1,13 @@
 import type { Check, Write } from "../../../kv/backend.ts";
 import type { Database } from "../../../kv/database.ts";
-import { FORMAT_KEY } from "../../../kv/format.ts";
+import { FORMAT_KEY, RESTORING } from "../../../kv/format.ts";
 import { commitExcess } from "../../../kv/limits.ts";
-import { allRows, RESTORING } from "./database.ts";
+import { allRows } from "./database.ts";
 import { Progress } from "./progress.ts";
 import type { Source } from "./source.ts";
 
 /** What merely starting a bot writes. */
-const START_UP_KEY = /^(main\/\$\/k\/me|[^/]+\/\$\/k\/(cron|migrations))\//;
+const START_UP_KEY = /^[^/]+\/\$\/k\/(me|cron|migrations)\//;
 const BATCH_KEYS = 800;
 const BATCH_CHARACTERS = 512 * 1024;
 

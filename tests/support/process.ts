@@ -1,55 +1,11 @@
-import { fileURLToPath } from "node:url";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
+import { denoCommand } from "../../scripts/support/process.ts";
 
-export const projectPath = (path = "") => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-/** What a child needs to find its tools and caches, and none of the bot's own variables. */
-const inherited = Object.fromEntries(
-  Object.entries(Deno.env.toObject()).filter(([name]) =>
-    /^(PATH|HOME|TMPDIR|DENO_DIR|DENO_CERT|XDG_.*|NPM_.*)$/.test(name)
-  ),
-);
-
-export function denoCommand(args, { env = {}, cwd } = {}) {
-  const options = { args, cwd, clearEnv: true, env: { ...inherited, NO_COLOR: "1", ...env } };
-  return new Deno.Command(Deno.execPath(), { ...options, stdin: "null", stdout: "piped", stderr: "piped" });
-}
-
-/** The arguments that run one of the project's files from any folder. */
-export const script = (
-  path,
-  ...args
-) => ["run", "-A", "--config", projectPath("deno.json"), projectPath(path), ...args];
+export { denoCommand, projectPath, script, startProcess } from "../../scripts/support/process.ts";
 
 export async function runDeno(args, options) {
   const { code, stdout, stderr } = await denoCommand(args, options).output();
   return { code, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
-}
-
-/** Starts a bot and waits until it listens. */
-export async function startProcess(command) {
-  const child = command.spawn();
-  let output = "";
-  const listening = Promise.withResolvers();
-  const drained = Promise.all([child.stdout, child.stderr].map(async (stream) => {
-    for await (const text of stream.pipeThrough(new TextDecoderStream())) {
-      output += text;
-      const url = /listening on (http\S+)/.exec(output)?.[1];
-      if (url) listening.resolve(url);
-    }
-  })).then(() => listening.reject(new Error(`the process ended:\n${output}`)));
-  let stopped;
-  async function stop(signal = "SIGTERM") {
-    child.kill(signal);
-    await drained;
-    return await child.status;
-  }
-  return {
-    url: await listening.promise,
-    output: () => output,
-    stop: (signal) => stopped ??= stop(signal),
-    [Symbol.asyncDispose]: () => stopped ??= stop(),
-  };
 }
 
 /** The simulator on loopback, with the variables that point a bot at it. */

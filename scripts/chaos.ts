@@ -1,0 +1,48 @@
+import { formatResult } from "./chaos/report.ts";
+import { BACKENDS, runChaos } from "./chaos/run.ts";
+import { scenarios } from "./chaos/scenarios/mod.ts";
+import { parseFlags, runTask, UsageError } from "./flags.ts";
+
+const MIN_UPDATES = 100;
+const MAX_UPDATES = 100_000;
+
+const usage = `Usage: deno task chaos [--updates N] [--seed N] [--backend kv|postgres|both]
+
+Runs two bot processes on one throwaway database. Updates are duplicated and raced, the simulated
+Telegram answers 429, 5xx or never, and the processes are killed with SIGKILL. Exits 1 unless every
+counter is exact and every queued message arrived in order or was reported. All traffic is on loopback.
+
+  --updates  ${MIN_UPDATES} to ${MAX_UPDATES} for each backend (default 10000)
+  --seed     chooses the duplicates, faults and kills (default 1)
+  --backend  default both; postgres needs Debian's postgresql package`;
+
+function wholeNumber(flag: string, text: string, min: number, max: number): number {
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new UsageError(`--${flag} must be a whole number from ${min} to ${max}, not "${text}"`);
+}
+
+await runTask(async () => {
+  const options = { updates: { type: "string" }, seed: { type: "string" }, backend: { type: "string" } } as const;
+  const { values } = parseFlags({ usage, options }, Deno.args);
+  const updates = wholeNumber("updates", values.updates ?? "10000", MIN_UPDATES, MAX_UPDATES);
+  const seed = wholeNumber("seed", values.seed ?? "1", 0, Number.MAX_SAFE_INTEGER);
+  const { backend: wanted = "both" } = values;
+  const backends = BACKENDS.filter((backend) => wanted === "both" || wanted === backend);
+  if (backends.length === 0) throw new UsageError(`--backend must be kv, postgres or both, not "${wanted}"`);
+
+  // Leaving by way of the run's own clean-up stops the processes and removes the databases.
+  const stopping = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"] as const) {
+    Deno.addSignalListener(name, () => stopping.abort(new Error(`stopped by ${name}`)));
+  }
+  let passed = true;
+  for (const scenario of scenarios) {
+    for (const backend of backends) {
+      console.log(`${scenario.name} on ${backend}: ${updates} updates, seed ${seed}`);
+      const result = await runChaos({ scenario, backend, updates, seed, print: console.log, signal: stopping.signal });
+      console.log(formatResult(result));
+      passed &&= result.problems.length === 0;
+    }
+  }
+  return passed;
+});

@@ -1,0 +1,149 @@
+/** A number that the bot stored, beside what the traffic implies. */
+export interface Counter {
+  name: string;
+  expected: number;
+  actual: number;
+}
+
+/** The labels of a chat's messages: as they were queued, and as the chat shows them. */
+export interface ChatRecord {
+  id: number;
+  queued: string[];
+  arrived: string[];
+}
+
+export type Answer = "ok" | "429" | "5xx" | "never" | "accepted, never answered";
+
+/** A call as the simulator saw it. */
+export interface WireCall {
+  process: number;
+  chat: number;
+  label: string;
+  at: number;
+  answer: Answer;
+  /** The caller stopped waiting. */
+  timedOut?: boolean;
+}
+
+export interface Kill {
+  process: number;
+  /** When the signal was sent, and when the process was seen to be gone. */
+  at: number;
+  goneAt: number;
+}
+
+/** An entry of the failed list. Events and jobs have no label. */
+export interface Failure {
+  label?: string;
+  at: number;
+  reason: string;
+}
+
+export interface Observations {
+  counters: Counter[];
+  chats: ChatRecord[];
+  /** In order of arrival. */
+  calls: WireCall[];
+  kills: Kill[];
+  failures: Failure[];
+  leaseMs: number;
+}
+
+export type Verdict = ReturnType<typeof check>;
+
+const unanswered = ({ answer, timedOut }: WireCall) =>
+  timedOut === true || answer === "never" || answer === "accepted, never answered";
+const accepted = ({ answer }: WireCall) => answer === "ok" || answer === "accepted, never answered";
+
+/**
+ * The calls whose outcome a killed process may not have recorded. A chat has one send in hand at a time, and starts
+ * the next only once it is recorded. So a kill can cut off only the chat's latest call, if the victim made it within
+ * a lease. A call still in a socket at the kill is read afterwards, and counts too.
+ */
+function cutOffByKills({ calls, kills, leaseMs }: Observations): Set<WireCall> {
+  const cutOff = new Set<WireCall>();
+  for (const inChat of Map.groupBy(calls, ({ chat }) => chat).values()) {
+    for (const kill of kills) {
+      const last = inChat.findLast(({ at, process }) => at < kill.at || process === kill.process);
+      if (last?.process === kill.process && last.at > kill.at - leaseMs && !unanswered(last)) cutOff.add(last);
+    }
+  }
+  return cutOff;
+}
+
+/** Judges a run message by message, which is stricter than comparing totals. */
+export function check(observations: Observations) {
+  const { counters, chats, calls, kills, failures } = observations;
+  const cutOff = cutOffByKills(observations);
+  const callsOf = Map.groupBy(calls, ({ label }) => label);
+  const unexplained = new Set(failures);
+  const problems: string[] = [];
+  const figures = {
+    counters: counters.length,
+    wrongCounters: 0,
+    queued: 0,
+    arrived: 0,
+    uncertain: 0,
+    uncertainAbsent: 0,
+    missing: 0,
+    outOfOrder: 0,
+    repeats: 0,
+    unanswered: calls.filter(unanswered).length,
+    cutOffByKills: cutOff.size,
+  };
+
+  for (const { name, expected, actual } of counters) {
+    if (actual === expected) continue;
+    figures.wrongCounters++;
+    problems.push(`${name} is ${actual}, not ${expected}`);
+  }
+
+  for (const { id, queued, arrived } of chats) {
+    const positions = new Map(queued.map((label, position) => [label, position]));
+    let reached = 0;
+    for (const label of arrived) {
+      const position = positions.get(label);
+      if (position === undefined) problems.push(`chat ${id}: "${label}" arrived but was never queued`);
+      else if (position >= reached) reached = position;
+      else {
+        figures.outOfOrder++;
+        problems.push(`chat ${id}: "${label}" arrived after "${queued[reached]}"`);
+      }
+    }
+
+    const copiesOf = Map.groupBy(arrived, (label) => label);
+    let headSince = -Infinity;
+    for (const label of queued) {
+      const copies = copiesOf.get(label)?.length ?? 0;
+      const tries = callsOf.get(label) ?? [];
+      const failure = failures.find((entry) => entry.label === label);
+      figures.queued++;
+      if (copies > 0) figures.arrived++;
+
+      if (failure) {
+        unexplained.delete(failure);
+        figures.uncertain++;
+        if (copies === 0) figures.uncertainAbsent++;
+        // A kill between claiming a message and calling leaves no trace on the wire, so any kill in its turn counts.
+        const killed = kills.filter(({ at, goneAt }) => goneAt >= headSince && at <= failure.at).length;
+        if (tries.filter(unanswered).length + killed < 2) {
+          problems.push(`chat ${id}: "${label}" was given up without being cut off twice: ${failure.reason}`);
+        }
+      } else if (copies === 0) {
+        figures.missing++;
+        problems.push(`chat ${id}: "${label}" neither arrived nor was reported`);
+      }
+
+      const repeats = Math.max(copies - 1, 0);
+      const interrupted = tries.filter((call) => accepted(call) && (unanswered(call) || cutOff.has(call))).length;
+      figures.repeats += repeats;
+      if (repeats > Math.min(interrupted, 1)) {
+        problems.push(`chat ${id}: "${label}" arrived ${copies} times, with ${interrupted} interrupted`);
+      }
+      headSince = tries.at(-1)?.at ?? headSince;
+    }
+  }
+
+  for (const { label = "an event or job", reason } of unexplained) problems.push(`${label} failed: ${reason}`);
+  return { figures, problems };
+}

@@ -1,0 +1,35 @@
+import type { ChaosResult } from "./run.ts";
+
+const SHOWN_PROBLEMS = 20;
+
+const CAPTIONS: Record<keyof ChaosResult["figures"], string> = {
+  updates: "updates",
+  raced: "  raced over both processes",
+  lateCopies: "  copied again later",
+  redeliveries: "redeliveries",
+  requests: "webhook requests",
+  kills: "processes killed",
+  calls: "calls to Telegram",
+  answered429: "  answered 429",
+  answered5xx: "  answered 5xx",
+  unanswered: "  interrupted: no answer in time",
+  cutOffByKills: "  interrupted: by a kill, at most",
+  queued: "messages queued",
+  arrived: "  arrived",
+  repeats: "  arrived twice",
+  uncertain: "  reported as uncertain",
+  uncertainAbsent: "    of which never arrived",
+  missing: "  neither arrived nor reported",
+  outOfOrder: "  out of order",
+  counters: "counters checked",
+  wrongCounters: "  wrong",
+  seconds: "seconds",
+};
+
+export function formatResult({ figures, problems }: ChaosResult): string {
+  const rows = Object.entries(CAPTIONS).map(([name, caption]) =>
+    `  ${caption.padEnd(36)}${figures[name as keyof typeof figures].toLocaleString("en").padStart(8)}`
+  );
+  const verdict = problems.length === 0 ? "passed" : `FAILED with ${problems.length} problem(s)`;
+  return [...rows, verdict, ...problems.slice(0, SHOWN_PROBLEMS).map((problem) => `- ${problem}`), ""].join("\n");
+}

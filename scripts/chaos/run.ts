@@ -1,0 +1,102 @@
+import { TelegramSimulator } from "../../bot/testing/mod.ts";
+import type { Payload } from "../../bot/testing/simulator/mod.ts";
+import { startPostgres } from "../support/postgres.ts";
+import { check, type Verdict } from "./check.ts";
+import { Courier } from "./courier.ts";
+import { createDice } from "./dice.ts";
+import { Fleet, settleAll } from "./fleet.ts";
+import { openInspector } from "./inspector.ts";
+import { Killer } from "./killer.ts";
+import type { Scenario } from "./scenario.ts";
+import { TIMING } from "./settings.ts";
+import { Wire } from "./wire.ts";
+
+export const BACKENDS = ["kv", "postgres"] as const;
+
+const PROGRESS_EVERY = 1000;
+/** Ends a run in which the bots would send for ever. */
+const MAX_CALLS_PER_UPDATE = 20;
+
+export interface ChaosOptions {
+  scenario: Scenario;
+  backend: typeof BACKENDS[number];
+  updates: number;
+  seed: number;
+  print?(line: string): void;
+  signal?: AbortSignal;
+}
+
+export interface ChaosResult {
+  figures:
+    & Verdict["figures"]
+    & Courier["counts"]
+    & Record<"updates" | "kills" | "calls" | "answered429" | "answered5xx" | "seconds", number>;
+  problems: string[];
+}
+
+/** One scenario on one new database. Everything that it starts is gone when it returns or throws. */
+export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
+  const { scenario, backend, updates, seed, print, signal = new AbortController().signal } = options;
+  await using stack = new AsyncDisposableStack();
+  const dice = createDice(seed);
+  const telegram = new TelegramSimulator();
+  const traffic = scenario.plan(telegram, updates);
+  const env = {
+    ...traffic.env,
+    TELEGRAM_BOT_TOKEN: telegram.token,
+    TELEGRAM_WEBHOOK_SECRET: crypto.randomUUID(),
+    MODULES: Object.keys(scenario.modules).join(","),
+    KV_URL: await newDatabase(backend, stack),
+    HOST: "127.0.0.1",
+    PORT: "0",
+  };
+  const wire = stack.use(new Wire(telegram, traffic.label, dice));
+  const fleet = stack.use(new Fleet(env, wire));
+  await fleet.start();
+
+  const startedAt = Date.now();
+  const courier = new Courier(fleet, env.TELEGRAM_WEBHOOK_SECRET, dice, signal);
+  const killer = new Killer(fleet, dice, updates);
+  let delivered = 0;
+  telegram.onUpdate = async (update) => {
+    await killer.before(update.update_id);
+    await courier.deliver(update);
+    if (++delivered % PROGRESS_EVERY === 0) print?.(`  ${delivered} delivered, ${fleet.kills.length} killed`);
+  };
+  await settleAll(traffic.conversations.map(async (actions) => {
+    for (const action of actions) await action();
+  })).finally(() => settleAll([killer.idle(), courier.idle()]));
+
+  const inspector = stack.use(await openInspector(scenario.modules, { ...env, TELEGRAM_API_ROOT: wire.rootFor(0) }));
+  const { calls } = wire;
+  const drained = await inspector.drained(() => calls.length, updates * MAX_CALLS_PER_UPDATE, signal);
+  const seconds = Math.round((Date.now() - startedAt) / 1000);
+  await fleet.stop();
+
+  const failures = (await inspector.failedItems()).map(({ at, reason, item: { call } }) => (
+    { at, reason, label: call && traffic.label(call.method, call.payload as Payload) }
+  ));
+  const observed = await traffic.observe(inspector.storeOf, new Set(failures.flatMap(({ label }) => label ?? [])));
+  const { figures, problems } = check({ ...observed, calls, kills: fleet.kills, failures, leaseMs: TIMING.lease });
+  if (!drained) problems.unshift("the queues never emptied");
+  return {
+    problems,
+    figures: {
+      ...figures,
+      ...courier.counts,
+      updates: delivered,
+      kills: fleet.kills.length,
+      calls: calls.length,
+      answered429: calls.filter(({ answer }) => answer === "429").length,
+      answered5xx: calls.filter(({ answer }) => answer === "5xx").length,
+      seconds,
+    },
+  };
+}
+
+async function newDatabase(backend: ChaosOptions["backend"], stack: AsyncDisposableStack): Promise<string> {
+  if (backend === "postgres") return await stack.use(await startPostgres()).newDatabase();
+  const folder = await Deno.makeTempDir({ prefix: "switchboard-" });
+  stack.defer(() => Deno.remove(folder, { recursive: true }));
+  return `${folder}/chaos.db`;
+}

@@ -1,0 +1,4 @@
+import type { Scenario } from "../scenario.ts";
+import { tally } from "./tally.ts";
+
+export const scenarios: Scenario[] = [tally];

@@ -1,0 +1,10 @@
+/** The bots' waits. They are short, so that a run meets many of them, but leave room for a busy machine. */
+export const TIMING = { call: 1000, lease: 3000, backoff: 40, flush: 100 };
+
+export const SWEEP_MS = 500;
+
+/** Numbers the calls of one process. */
+export const CALL_HEADER = "x-chaos-call";
+
+/** A process prints this and a call's number when it stops waiting for the answer. */
+export const TIMED_OUT = "timed out on call";

@@ -1,0 +1,76 @@
+import type { Fault, Payload, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
+import type { Answer, WireCall } from "./check.ts";
+import type { Dice } from "./dice.ts";
+import type { Traffic } from "./scenario.ts";
+import { CALL_HEADER } from "./settings.ts";
+
+const FAULTS: { answer: Answer; share: number; fault: Fault }[] = [
+  { answer: "never", share: 0.01, fault: { hang: true } },
+  { answer: "accepted, never answered", share: 0.01, fault: { hang: true, accepted: true } },
+  { answer: "429", share: 0.01, fault: { status: 429, retryAfter: 1 } },
+  { answer: "5xx", share: 0.02, fault: { status: 500 } },
+  { answer: "5xx", share: 0.02, fault: { status: 502 } },
+];
+
+/** Trouble comes in runs: a second try meets it this much more often, so that some sends are cut off twice. */
+const SECOND_TRY_ODDS = 5;
+
+/** The simulator on loopback. It injects the faults, and keeps its own account of every call. */
+export class Wire {
+  readonly calls: WireCall[] = [];
+  readonly #byNumber = new Map<string, WireCall>();
+  readonly #tries = new Map<string, number>();
+  readonly #closing = new AbortController();
+  readonly #server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    (request) => this.#answer(request),
+  );
+
+  constructor(
+    private readonly telegram: TelegramSimulator,
+    private readonly label: Traffic["label"],
+    private readonly dice: Dice,
+  ) {}
+
+  /** Each process has a path of its own, which tells whose call is whose. */
+  rootFor(process: number): string {
+    return `http://127.0.0.1:${this.#server.addr.port}/${process}`;
+  }
+
+  markTimedOut(process: number, callNumber: number): void {
+    const call = this.#byNumber.get(`${process}/${callNumber}`);
+    if (call) call.timedOut = true;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#closing.abort();
+    await this.#server.shutdown();
+  }
+
+  async #answer(request: Request): Promise<Response> {
+    const { url, method: verb, headers } = request;
+    const body = await request.text().catch(() => undefined);
+    if (body === undefined) return new Response("the caller died in mid-request", { status: 400 });
+    const [, process, , method = ""] = new URL(url).pathname.split("/");
+    const payload: Payload = JSON.parse(body || "{}");
+    const label = this.label(method, payload);
+    if (label !== undefined) {
+      const answer = this.#armFault(label);
+      const call = { process: Number(process), chat: Number(payload.chat_id), label, at: Date.now(), answer };
+      this.calls.push(call);
+      this.#byNumber.set(`${process}/${headers.get(CALL_HEADER)}`, call);
+    }
+    const init = { method: verb, headers: { "content-type": "application/json" }, body, signal: this.#closing.signal };
+    return await this.telegram.handle(new Request(url, init));
+  }
+
+  #armFault(label: string): Answer {
+    const tries = (this.#tries.get(label) ?? 0) + 1;
+    this.#tries.set(label, tries);
+    let roll = this.dice("fault", label, tries) / (tries === 2 ? SECOND_TRY_ODDS : 1);
+    const chosen = FAULTS.find(({ share }) => (roll -= share) < 0);
+    if (!chosen) return "ok";
+    this.telegram.fail({ ...chosen.fault, when: (method, payload) => this.label(method, payload) === label });
+    return chosen.answer;
+  }
+}

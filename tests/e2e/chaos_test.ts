@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { formatResult } from "../../scripts/chaos/report.ts";
+import { runChaos } from "../../scripts/chaos/run.ts";
+import { scenarios } from "../../scripts/chaos/scenarios/mod.ts";
+import { postgresTest } from "../support/postgres.ts";
+import { runDeno, script } from "../support/process.ts";
+
+const UPDATES = 300;
+
+async function survives(scenario, backend) {
+  const result = await runChaos({ scenario, backend, updates: UPDATES, seed: 1 });
+  const report = formatResult(result);
+  assert.deepEqual(result.problems, [], report);
+  assert.equal(result.figures.updates, UPDATES);
+  // A calm run would pass too, and prove nothing.
+  for (const trouble of ["raced", "lateCopies", "kills", "answered429", "answered5xx", "unanswered", "repeats"]) {
+    assert.ok(result.figures[trouble] > 0, `no ${trouble}:\n${report}`);
+  }
+}
+
+for (const scenario of scenarios) {
+  Deno.test(`chaos: ${scenario.name} loses nothing on Deno KV`, () => survives(scenario, "kv"));
+  postgresTest(`chaos: ${scenario.name} loses nothing on PostgreSQL`, () => survives(scenario, "postgres"));
+}
+
+Deno.test("chaos: the task explains itself and refuses bad flags", async () => {
+  const cases = [
+    [["--help"], 0, /Usage: deno task chaos/],
+    [["--updates", "1e9"], 2, /--updates must be a whole number from 100 to 100000/],
+    [["--backend", "redis"], 2, /kv, postgres or both/],
+  ];
+  for (const [args, expected, message] of cases) {
+    const { code, output } = await runDeno(script("scripts/chaos.ts", ...args));
+    assert.equal(code, expected, output);
+    assert.match(output, message);
+  }
+});

@@ -39,7 +39,9 @@ await runTask(async () => {
   for (const scenario of scenarios) {
     for (const backend of backends) {
       console.log(`${scenario.name} on ${backend}: ${updates} updates, seed ${seed}`);
-      const result = await runChaos({ scenario, backend, updates, seed, print: console.log, signal: stopping.signal });
+      const result = await runChaos({ scenario, backend, updates, seed, print: console.log, signal: stopping.signal })
+        // Ctrl-C reaches the bots too, and their ending is then no fault.
+        .finally(() => stopping.signal.throwIfAborted());
       console.log(formatResult(result));
       passed &&= result.problems.length === 0;
     }

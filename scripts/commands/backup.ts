@@ -1,6 +1,6 @@
 import type { Entry } from "../../kv/backend.ts";
 import type { Database } from "../../kv/database.ts";
-import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
+import { checkFormat, FORMAT_KEY, RESTORING } from "../../kv/format.ts";
 import { parseFlags, UsageError } from "../flags.ts";
 import { allRows, withDatabase } from "./backup/database.ts";
 import { encodeBackup, type Item } from "./backup/file_format.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { testBot } from "../../bot/testing/mod.ts";
 import { demo, texts } from "../support/modules.ts";
-import { until } from "../support/until.ts";
+import { until } from "../../scripts/support/until.ts";
 
 Deno.test("polling keeps a chat's order through a fault, while other chats go on", async () => {
   const env = { BOT_MODE: "polling", TELEGRAM_WEBHOOK_SECRET: "" };

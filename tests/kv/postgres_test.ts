@@ -8,7 +8,7 @@ import { RANGE_BYTES } from "../../kv/backend.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import { openBackend } from "../../kv/open.ts";
 import { postgresTest, queryOnce, sharedPostgres } from "../support/postgres.ts";
-import { until } from "../support/until.ts";
+import { until } from "../../scripts/support/until.ts";
 import { openStores, storeContract } from "./contract.ts";
 
 const server = sharedPostgres();

@@ -30,8 +30,10 @@ function objection(from: string, to: string, requirements: Requirements): string
   if (!from.startsWith("modules/") || to === "bot/mod.ts") return undefined;
   if (!to.startsWith("modules/")) return "modules reach the platform only through bot/mod.ts";
   if (importer === undefined || importer === imported) return undefined;
+  if (importer.startsWith("_")) return "shared code imports only bot/mod.ts and its own files";
   if (imported === undefined) return "a module imports only bot/mod.ts, its own files and the modules it requires";
   if (to !== `modules/${imported}/mod.ts`) return `import modules/${imported}/mod.ts instead of its inner files`;
+  if (imported.startsWith("_")) return undefined;
   if (!requirements.get(importer)?.includes(imported)) return `add "${imported}" to the requires of ${importer}`;
   return undefined;
 }

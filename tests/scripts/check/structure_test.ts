@@ -47,6 +47,19 @@ Deno.test("each import against the layering is reported with its line, however i
   assert.match(problems[5], /add "a" to the requires of b/);
 });
 
+Deno.test("any module may import a shared folder's mod.ts, and shared code imports no module", async () => {
+  await using project = await tempProject({
+    ...layered,
+    "modules/_shared/mod.ts": 'import "../../bot/mod.ts"; import "./own.ts";',
+    "modules/_shared/own.ts": 'import "../b/mod.ts";',
+    "modules/b/own.ts": 'import "../_shared/mod.ts";\nimport "../_shared/own.ts";',
+  });
+  assert.deepEqual(await importProblems(project.root, sourceFiles(project.root), requirements), [
+    "modules/_shared/own.ts:1 imports modules/b/mod.ts: shared code imports only bot/mod.ts and its own files",
+    "modules/b/own.ts:2 imports modules/_shared/own.ts: import modules/_shared/mod.ts instead of its inner files",
+  ]);
+});
+
 Deno.test("the Deno global is found in code, outside the files that may use it", async () => {
   const use = "export const pid = Deno.pid;";
   await using project = await tempProject({

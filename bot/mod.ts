@@ -17,6 +17,7 @@ export type { Job } from "./module/jobs.ts";
 export { joinText, shortenText, splitText } from "./text/split.ts";
 export type { FormattedText } from "./text/split.ts";
 export { escapeHtml } from "./text/html.ts";
+export { nearest } from "./text/nearest.ts";
 
 export { serve } from "./serve.ts";
 export type { ServeOptions, Server } from "./serve.ts";

@@ -3,5 +3,7 @@ import type { ModuleMap } from "../bot/mod.ts";
 /** The bundled modules. Each is imported only if `MODULES` lists it. */
 export const modules: ModuleMap = {
   util: () => import("./util/mod.ts"),
+  wordle: () => import("./wordle/mod.ts"),
+  loldle: () => import("./loldle/mod.ts"),
   misc: () => import("./misc/mod.ts"),
 };

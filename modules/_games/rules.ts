@@ -1,0 +1,35 @@
+/** Why a guess costs no try. */
+export interface Refusal {
+  /** Plain text, short enough for a button's answer: 200 characters. */
+  reason: string;
+  /** Offered as buttons. A tap guesses `input`, which must fit 30 bytes. */
+  choices?: { label: string; input: string }[];
+}
+
+/** A game's data and judgement. Guesses and answers are stored as `resolve` returns them. */
+export interface Rules {
+  answers: readonly string[];
+  /** Whether a stored answer can still be guessed. */
+  knows(answer: string): boolean;
+  /** Turns what was typed into a guess. */
+  resolve(input: string): string | Refusal;
+  /** What a guess lacks in hard mode, in a game that has one. */
+  hardModeRefusal?(guess: string, earlier: string[], answer: string): Refusal | undefined;
+  /** A guess or answer as players read it, in plain text. */
+  label(guess: string): string;
+  /** One guess on the board, as HTML. `credit` is HTML that names the guesser, or empty. */
+  row(guess: string, answer: string, credit: string): string;
+  /** HTML under the rows of an open round. */
+  footer(guesses: string[], answer: string): string;
+  /** One guess without spoilers. */
+  squares(guess: string, answer: string): string;
+}
+
+export interface Game {
+  /** The module's name, and that of its public command. */
+  name: string;
+  maxTries: number;
+  texts: { title: string; intro: string };
+  /** Called on first use. */
+  load(): Promise<Rules>;
+}

@@ -1,0 +1,91 @@
+import * as z from "zod";
+import { defineJob, type ModuleContext, type Tx } from "../../bot/mod.ts";
+import { isGroup } from "./board.ts";
+import { isUser, newPlayer, players, resultId, results, standings } from "./records.ts";
+import type { Player, Result, Round, Sender, Standing, Table } from "./records.ts";
+import type { Game } from "./rules.ts";
+import { html } from "./texts.ts";
+
+const TALLY_DELAY_MS = 1000;
+const LEADERBOARD_ROWS = 10;
+const BAR_WIDTH = 12;
+
+/** Adds up results after the move has been answered. Showing statistics does so too, so they are never behind. */
+export const tallyJob = defineJob({
+  name: "tally",
+  data: z.array(z.number()),
+  async run(ctx, users) {
+    for (const user of users) await tallyUser(ctx, user);
+  },
+});
+
+export async function recordResults(tx: Tx, table: Table, round: Round, took: Sender[], won: boolean): Promise<void> {
+  const users = new Map(took.map((user) => [user.id, user]));
+  for (const user of users.values()) {
+    await results.insert(tx, {
+      user,
+      chat: table.chat,
+      at: tx.now(),
+      sequence: table.finished,
+      roundId: round.id,
+      wonIn: won ? round.guesses.length : undefined,
+      solved: won && round.guesses.at(-1)?.by.id === user.id,
+    });
+  }
+  if (users.size > 0) tx.schedule(tallyJob, [...users.keys()], tx.now() + TALLY_DELAY_MS);
+}
+
+export async function tallyChat(ctx: ModuleContext, chat: number): Promise<void> {
+  for await (const { user } of results.all(ctx.db, { index: "chat", prefix: [chat] })) await tallyUser(ctx, user.id);
+}
+
+/** Oldest first, for the streak. A result is deleted in the commit that counts it. */
+async function tallyUser({ db }: ModuleContext, user: number): Promise<void> {
+  for await (const result of results.all(db, { prefix: [user] })) {
+    await db.transaction(async (tx) => {
+      const [pending, player] = await Promise.all([results.delete(tx, resultId(result)), players.get(tx, user)]);
+      if (!pending) return;
+      await players.put(tx, withResult(player ?? newPlayer(user), pending));
+      if (!isGroup(pending)) return;
+      const { chat, wonIn, solved } = pending;
+      await addToStanding(tx, { chat, user: pending.user, played: 1, won: wonIn ? 1 : 0, solved: solved ? 1 : 0 });
+    }, { step: `tally/${user}/${result.roundId}` });
+  }
+}
+
+function withResult(player: Player, { wonIn }: Result): Player {
+  const played = player.played + 1;
+  if (!wonIn) return { ...player, played, streak: 0 };
+  const streak = player.streak + 1;
+  const tries = { ...player.tries, [wonIn]: (player.tries[wonIn] ?? 0) + 1 };
+  return { ...player, played, won: player.won + 1, streak, bestStreak: Math.max(streak, player.bestStreak), tries };
+}
+
+export async function addToStanding(tx: Tx, gain: Standing): Promise<void> {
+  const { played = 0, won = 0, solved = 0 } = await standings.get(tx, [gain.chat, gain.user.id]) ?? {};
+  await standings.put(tx, { ...gain, played: played + gain.played, won: won + gain.won, solved: solved + gain.solved });
+}
+
+/** The sender's statistics and, in a group, its leaderboard, as HTML. */
+export async function report(ctx: ModuleContext, game: Game, chat: number, sender: Sender): Promise<string> {
+  const parts: string[] = [];
+  if (isUser(sender)) {
+    await tallyUser(ctx, sender.id);
+    const player = await players.get(ctx.db, sender.id) ?? newPlayer(sender.id);
+    parts.push(html.statistics(game.texts.title, sender.name, player), chart(player, game.maxTries));
+  }
+  if (isGroup({ chat })) {
+    await tallyChat(ctx, chat);
+    const top = await standings.page(ctx.db, { index: "rank", prefix: [chat], reverse: true, limit: LEADERBOARD_ROWS });
+    const rows = top.items.map((standing, at) => html.standing(at + 1, standing));
+    parts.push(`${html.leaderboard}\n${rows.join("\n") || html.emptyLeaderboard}`);
+  }
+  return parts.join("\n\n");
+}
+
+function chart({ tries }: Player, maxTries: number): string {
+  const wins = Array.from({ length: maxTries }, (_, at) => tries[at + 1] ?? 0);
+  const most = Math.max(1, ...wins);
+  const bars = wins.map((n, at) => `${at + 1} ${"█".repeat(Math.ceil(BAR_WIDTH * n / most)) || "▏"} ${n}`);
+  return `${html.chart}\n<pre>${bars.join("\n")}</pre>`;
+}

@@ -1,0 +1,41 @@
+import type { Rules } from "../_games/mod.ts";
+import { ignoredHint, score } from "./score.ts";
+import { texts } from "./texts.ts";
+
+const SQUARES = { exact: "🟩", elsewhere: "🟨", absent: "⬜" };
+const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz"];
+
+const label = (word: string) => word.toUpperCase();
+const squares = (guess: string, answer: string) => score(guess, answer).map((mark) => SQUARES[mark]).join("");
+
+export async function loadRules(): Promise<Rules> {
+  const files = await Promise.all([
+    import("./data/answers.txt", { with: { type: "text" } }),
+    import("./data/guesses.txt", { with: { type: "text" } }),
+  ]);
+  const [answers = [], guesses = []] = files.map((file) => file.default.trim().split(/\s+/));
+  const words = new Set([...answers, ...guesses]);
+  return {
+    answers,
+    label,
+    squares,
+    knows: (answer) => words.has(answer),
+    resolve(input) {
+      const word = input.normalize("NFKC").replace(/\s/g, "").toLowerCase();
+      if (!/^[a-z]{5}$/.test(word)) return { reason: texts.notFiveLetters };
+      return words.has(word) ? word : { reason: texts.unknown(label(word)) };
+    },
+    hardModeRefusal(guess, earlier, answer) {
+      const hint = ignoredHint(guess, earlier, answer);
+      if (!hint) return undefined;
+      const letter = label(hint.letter);
+      return { reason: "place" in hint ? texts.mustKeep(letter, hint.place) : texts.mustUse(letter, hint.times) };
+    },
+    row: (guess, answer, credit) => `${squares(guess, answer)} <code>${label(guess)}</code>${credit}`,
+    footer(guesses, answer) {
+      const tried = new Set(guesses.join(""));
+      const possible = ALPHABET.filter((letter) => !tried.has(letter) || answer.includes(letter));
+      return texts.possible(possible.map((letter) => tried.has(letter) ? `<b>${label(letter)}</b>` : label(letter)));
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import assert from "node:assert/strict";
+import { loadChampions } from "../../../modules/loldle/champions.ts";
+import { rulesFor } from "../../../modules/loldle/rules.ts";
+import { deal, gamesBot, say } from "../games/support.ts";
+
+Deno.test("traits compare as exact, partial or wrong, with an arrow towards the year", () => {
+  const a = {
+    name: "A",
+    gender: "male",
+    species: ["human", "mage"],
+    range: ["melee"],
+    resource: "mana",
+    regions: ["shadow-isles"],
+    positions: ["top"],
+    year: 2010,
+  };
+  const b = { ...a, name: "B", gender: "female", species: ["mage", "human"], positions: ["top", "jungle"], year: 2015 };
+  const rules = rulesFor([a, b]);
+  assert.equal(rules.squares("A", "B"), "🟥🟩🟩🟩🟥🟩🟨");
+  assert.match(rules.row("A", "B", ""), /2010 ⬆️\n🟩\sShadow Isles 🟨\sTop/);
+  assert.match(rules.row("B", "A", ""), /2015 ⬇️/);
+});
+
+Deno.test("names match loosely, and an exact name beats a prefix", async () => {
+  const { resolve, answers } = rulesFor(await loadChampions());
+  for (const name of answers) assert.equal(resolve(name.toUpperCase()), name);
+  const typed = {
+    "kai’ sa": "Kai'Sa",
+    vi: "Vi",
+    mundo: "Dr. Mundo",
+    heim: "Heimerdinger",
+    "nunu and willump": "Nunu & Willump",
+  };
+  for (const [input, name] of Object.entries(typed)) assert.equal(resolve(input), name);
+  for (const input of ["?!", "Ари", "qqqqqq"]) assert.match(resolve(input).reason, /No champion/);
+});
+
+Deno.test("a typo or ambiguous prefix offers buttons, and a double tap is one guess", async () => {
+  await using bot = await gamesBot();
+  await deal(bot, "loldle", "Kayle");
+  await say(bot, "/loldle ahir");
+  const offer = bot.lastReply();
+  await bot.user().tap(offer, "Ahri");
+  assert.match((await bot.user().tap(offer, "Ahri")).text, /already been guessed/);
+  assert.match(await say(bot, "/loldle kay"), /2 champions match/);
+  await bot.user().tap(bot.lastReply(), "Kayle");
+  assert.match(bot.lastReply().text, /Solved in 2 tries: Kayle/);
+});
+
+Deno.test("/ggwp concedes; a round whose champion has gone restarts without penalty", async () => {
+  await using bot = await gamesBot();
+  assert.match(await say(bot, "/ggwp"), /No round is open/);
+  await deal(bot, "loldle", "Kayle");
+  await say(bot, "/loldle ahri");
+  await deal(bot, "loldle", "Retired");
+  assert.match(await say(bot, "/loldle zed"), /starts afresh.*0\/8/s);
+  assert.match(await say(bot, "/lstats"), /Played: 0/);
+  assert.match(await say(bot, "/ggwp"), /well played. The answer was/);
+  assert.match(await say(bot, "/lstats"), /Played: 1/);
+});

@@ -1,12 +1,13 @@
 import { type Env, isStandby } from "./config/config.ts";
-import { loadSetup } from "./config/setup.ts";
-import { route, routeHealth, standbyHealth } from "./http/router.ts";
+import { loadSetups } from "./config/setup.ts";
+import { type Bot, route, routeHealth, standbyHealth } from "./http/router.ts";
 import { Pipeline } from "./pipeline/pipeline.ts";
 import { poll } from "./pipeline/polling.ts";
 import type { ModuleMap } from "./registry/registry.ts";
 import { createLogger, type Logger } from "./runtime/logger.ts";
 import { createRedactor } from "./runtime/redact.ts";
-import { startRuntime, type Surroundings } from "./runtime/start.ts";
+import type { Runtime } from "./runtime/runtime.ts";
+import { startBots, type Surroundings } from "./runtime/start.ts";
 
 /** What `createApp` needs. */
 export interface AppOptions extends Surroundings {
@@ -28,30 +29,39 @@ export interface App {
 
 /** Checks the configuration and starts the bot without listening. With `BOT_MODE=polling` it begins to poll. */
 export async function createApp(options: AppOptions): Promise<App> {
-  if (isStandby(options.env)) return standbyApp(options);
-  const runtime = await startRuntime(await loadSetup(options.modules, options.env), options);
-  const pipeline = new Pipeline(runtime);
-  const stopping = new AbortController();
-  const polling = runtime.config.mode === "polling" ? poll(runtime, pipeline, stopping.signal) : undefined;
-  const runJobs = async () => void await runtime.background.track("the sweep", runtime.scheduler.sweep());
-  runJobs();
-  let closing: Promise<void> | undefined;
+  return isStandby(options.env) ? standbyApp(options) : (await startApp(options)).app;
+}
 
+/** `createApp` for the test kit, which also looks inside. */
+export async function startApp(options: AppOptions): Promise<{ app: App; runtimes: Runtime[] }> {
+  const { runtimes, stop } = await startBots(await loadSetups(options.modules, options.env), options.env, options);
+  const bots: Bot[] = runtimes.map((runtime) => ({ runtime, pipeline: new Pipeline(runtime) }));
+  const stopping = new AbortController();
+  const polling = bots.filter(({ runtime }) => runtime.config.mode === "polling")
+    .map(({ runtime, pipeline }) => poll(runtime, pipeline, stopping.signal));
+  const main = runtimes[0]!;
+
+  async function runJobs(): Promise<void> {
+    await Promise.all([
+      ...runtimes.map(({ background, scheduler }) => background.track("the sweep", scheduler.sweep())),
+      main.background.track("tidying the database", main.database.backend.sweep()),
+    ]);
+  }
   async function close(): Promise<void> {
     stopping.abort();
-    await polling;
-    runtime.scheduler.stop();
-    runtime.outbox.stop();
-    await runtime.background.idle();
-    if (!options.backend) await runtime.database.backend.close();
+    await Promise.all(polling);
+    await stop();
   }
 
-  return Object.assign(async (request: Request) => await route(request, runtime, pipeline), {
-    log: runtime.log,
+  runJobs();
+  let closing: Promise<void> | undefined;
+  const app = Object.assign(async (request: Request) => await route(request, bots), {
+    log: main.log,
     runJobs,
-    idle: () => runtime.background.idle(),
+    idle: async () => void await Promise.all(runtimes.map(({ background }) => background.idle())),
     close: () => closing ??= close(),
   });
+  return { app, runtimes };
 }
 
 function standbyApp({ env, logSink: sink }: AppOptions): App {

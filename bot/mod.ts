@@ -3,14 +3,24 @@
  * @module
  */
 export { defineModule } from "./module/manifest.ts";
-export type { Callback, Command, MessageHandler, Migration, Module, UpdateHandler } from "./module/manifest.ts";
+export type {
+  Callback,
+  Command,
+  Feature,
+  Figure,
+  InlineHandler,
+  MessageHandler,
+  Migration,
+  Module,
+  UpdateHandler,
+} from "./module/manifest.ts";
 export type { Ctx, ModuleContext, ReadTx, Scope, Tx } from "./module/context.ts";
 export type { KVReader, KVStore } from "../kv/types.ts";
 export { defineCollection } from "../kv/collection.ts";
 export type { Collection, Page } from "../kv/collection.ts";
 export { defineDelivery } from "./module/delivery.ts";
 export type { Call, Delivery, DeliveryFailure, FollowUp, Plan } from "./module/delivery.ts";
-export { chatMigrated, defineEvent, on } from "./module/events.ts";
+export { chatMigrated, defineEvent, on, settingChanged } from "./module/events.ts";
 export type { EventType, Subscription } from "./module/events.ts";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
@@ -18,6 +28,29 @@ export { joinText, shortenText, splitText } from "./text/split.ts";
 export type { FormattedText } from "./text/split.ts";
 export { escapeHtml } from "./text/html.ts";
 export { nearest } from "./text/nearest.ts";
+
+export { atLeast, ROLES } from "./access/roles.ts";
+export type { Access, Actor, Role } from "./access/roles.ts";
+export { Refusal } from "./access/refusal.ts";
+export { takeRate } from "./access/rate_limit.ts";
+export type { Translate } from "./language/locales.ts";
+export type { SettingsShape, SettingValues } from "./settings/declaration.ts";
+export type { SettingView } from "./settings/settings.ts";
+export type { AuditEntry } from "./access/audit.ts";
+export type { User } from "./people/records.ts";
+export type { Group, Topic, TopicPolicy } from "./people/group_records.ts";
+/** Finds users and changes their roles, bans, grants and language. */
+export * as users from "./people/users.ts";
+/** A user's activity, and the export and erasure of their data, across all modules. */
+export * as personalData from "./people/personal_data.ts";
+/** Groups, their topics, and which modules work in them. */
+export * as groups from "./people/groups.ts";
+/** The declared features, and who has them. */
+export * as features from "./access/features.ts";
+/** Reads and changes the bot's settings and users' own. */
+export * as settings from "./settings/settings.ts";
+/** The log of privileged changes. */
+export * as audit from "./access/audit.ts";
 
 export { serve } from "./serve.ts";
 export type { ServeOptions, Server } from "./serve.ts";

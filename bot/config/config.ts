@@ -50,6 +50,7 @@ const variables = z.object({
     "Telegram allows only 1-256 characters of A-Z a-z 0-9 _ - (no + / = $ #); make one with `openssl rand -hex 32`",
   ).optional(),
   MODULES: z.string().optional(),
+  BOTS: z.string().optional(),
   PUBLIC_URL: publicUrl,
   WORKER_URL: publicUrl,
   KV_URL: z.string().regex(
@@ -77,17 +78,19 @@ const REQUIRED = {
 };
 
 /** Checks all but `MODULES`, which needs the module map, reporting every problem at once. An empty variable counts as unset. */
-export function loadConfig(env: Env): Config {
+export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix: "" }): Config {
   const given = Object.fromEntries(VARIABLE_NAMES.map((name) => [name, env[name]?.trim() || undefined]));
   const polling = given.BOT_MODE?.toLowerCase() === "polling";
   const problems = Object.entries(REQUIRED)
     .filter(([name]) => !given[name] && !(polling && name === "TELEGRAM_WEBHOOK_SECRET"))
-    .map(([name, remedy]) => `missing env: ${name} (${remedy})`);
+    .map(([name, remedy]) => `missing env: ${prefix}${name} (${remedy})`);
   const { data, error } = variables.safeParse(given);
-  for (const { path, message } of error?.issues ?? []) problems.push(`invalid env: ${String(path[0])} (${message})`);
+  for (const { path, message } of error?.issues ?? []) {
+    problems.push(`invalid env: ${prefix}${String(path[0])} (${message})`);
+  }
   if (!data?.TELEGRAM_BOT_TOKEN || problems.length > 0) throw new StartupError(problems);
   return {
-    name: MAIN_BOT,
+    name,
     token: data.TELEGRAM_BOT_TOKEN,
     botId: parseInt(data.TELEGRAM_BOT_TOKEN),
     secret: data.TELEGRAM_WEBHOOK_SECRET,

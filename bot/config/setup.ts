@@ -1,19 +1,38 @@
 import { loadRegistry, type ModuleMap, type Registry } from "../registry/registry.ts";
+import { type SettingInputs, settingsFromEnv } from "../settings/snapshot.ts";
+import { type BotEnv, botEnvs } from "./bots.ts";
 import { type Config, type Env, loadConfig, moduleNames } from "./config.ts";
-import { checkAll } from "./problems.ts";
+import { checkAll, StartupError } from "./problems.ts";
 
 /** All that can be known about a bot without its database or Telegram. */
 export interface Setup {
   env: Env;
+  /** What its variables start with. */
+  prefix: string;
   config: Config;
   registry: Registry;
+  envSettings: SettingInputs;
 }
 
-/** Checks the variables and the manifests together, so that one run reports every problem. */
-export async function loadSetup(modules: ModuleMap, env: Env): Promise<Setup> {
-  const [config, registry] = await checkAll([
-    () => loadConfig(env),
-    () => loadRegistry(modules, moduleNames(env)),
+/** Checks the variables and manifests of every bot together, so that one run reports every problem. */
+export async function loadSetups(modules: ModuleMap, env: Env): Promise<Setup[]> {
+  const setups = await checkAll<Setup[]>(botEnvs(env).map((bot) => () => loadSetup(modules, bot)));
+  const twin = setups.find(({ config }, index) =>
+    setups.findIndex((other) => other.config.botId === config.botId) < index
+  );
+  if (twin) {
+    throw new StartupError([`invalid env: ${twin.prefix}TELEGRAM_BOT_TOKEN (each bot needs a token of its own)`]);
+  }
+  return setups;
+}
+
+export async function loadSetup(modules: ModuleMap, { name, prefix, env }: BotEnv): Promise<Setup> {
+  const [config, parts] = await checkAll([
+    () => loadConfig(env, { name, prefix }),
+    async () => {
+      const registry = await loadRegistry(modules, moduleNames(env), `${prefix}MODULES`);
+      return { registry, envSettings: settingsFromEnv(registry, env, prefix) };
+    },
   ]);
-  return { env, config, registry };
+  return { env, prefix, config, ...parts };
 }

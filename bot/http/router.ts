@@ -1,3 +1,4 @@
+import { webhookPath } from "../config/bots.ts";
 import { outboxHealth } from "../outbox/health.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
@@ -5,13 +6,19 @@ import { handleWebhook } from "./webhook.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
 
-export function route(request: Request, runtime: Runtime, pipeline: Pipeline): Response | Promise<Response> {
+export interface Bot {
+  runtime: Runtime;
+  pipeline: Pipeline;
+}
+
+export function route(request: Request, bots: Bot[]): Response | Promise<Response> {
   const { pathname } = new URL(request.url);
-  const { secret, mode } = runtime.config;
-  if (request.method === "POST" && pathname === "/webhook" && secret && mode === "webhook") {
-    return handleWebhook(request, secret, pipeline);
+  for (const { runtime: { config: { name, secret, mode } }, pipeline } of bots) {
+    if (request.method === "POST" && pathname === webhookPath(name) && secret && mode === "webhook") {
+      return handleWebhook(request, secret, pipeline);
+    }
   }
-  return routeHealth(request, () => health(runtime));
+  return routeHealth(request, () => health(bots.map(({ runtime }) => runtime)));
 }
 
 /** The routes that every deployment has, previews included. */
@@ -28,12 +35,13 @@ export function standbyHealth(): Response {
   return Response.json({ status: "standby" }, { headers: NO_STORE });
 }
 
-async function health(runtime: Runtime): Promise<Response> {
+async function health(runtimes: Runtime[]): Promise<Response> {
   try {
-    const outbox = await outboxHealth(runtime);
+    const outbox = (await Promise.all(runtimes.map(outboxHealth)))
+      .reduce((a, b) => ({ failed: a.failed + b.failed, waiting: a.waiting + b.waiting }));
     return Response.json({ status: "ok", store: "ok", outbox }, { headers: NO_STORE });
   } catch (error) {
-    runtime.log.warn("health check failed", { error });
+    runtimes[0]!.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });
   }
 }

@@ -14,8 +14,7 @@ export class Scheduler {
 
   /** Everything that can be left behind by an instance that slept or died. */
   async sweep(): Promise<void> {
-    const { outbox, database } = this.runtime();
-    const results = await Promise.allSettled([this.#runDue(), outbox.sweep(), database.backend.sweep()]);
+    const results = await Promise.allSettled([this.#runDue(), this.runtime().outbox.sweep()]);
     for (const result of results) if (result.status === "rejected") throw result.reason;
   }
 

@@ -1,27 +1,47 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import type { Api, Context } from "grammy/web";
 import type { KVReader, KVStore, KVTransaction } from "../../kv/types.ts";
+import type { Access, Actor } from "../access/roles.ts";
 import type { Env } from "../config/config.ts";
+import type { Translate } from "../language/locales.ts";
+import type { Group } from "../people/group_records.ts";
+import type { User } from "../people/records.ts";
 import type { Logger } from "../runtime/logger.ts";
+import type { AnySettings } from "../settings/declaration.ts";
 import type { Method, Parcel, Payload } from "./delivery.ts";
 import type { EventType } from "./events.ts";
 import type { Job } from "./jobs.ts";
 
-/** What a module has wherever its code runs. */
-export interface Scope {
+/** The bot that a module is running in. */
+export interface BotInfo {
+  /** `main`, or its name in `BOTS`. */
+  name: string;
+  ownerId?: number;
+  /** The names of the enabled modules. */
+  modules: readonly string[];
+  /** The languages that some enabled module speaks. */
+  languages: readonly string[];
+}
+
+/** What a module has wherever its code runs. `S` is the type of its settings. */
+export interface Scope<S = AnySettings> {
+  readonly settings: S;
   /** Tagged with the module and, in a handler, the update. */
   readonly log: Logger;
   readonly env: Env;
+  readonly bot: BotInfo;
   /** Milliseconds since the epoch, by the clock that tests can move. */
   now(): number;
   /** From 0 up to 1; seeded in tests. Not for secrets. */
   random(): number;
+  /** The module's texts in someone's language; English if none is given. */
+  translator(language?: string): Promise<Translate>;
   /** A button that runs this module's callback of that name, with `data` as `ctx.match`. */
   button(text: string, callback: string, data?: string | number): InlineKeyboardButton.CallbackButton;
 }
 
 /** A module's transaction. What it queues is committed with its writes, and sent afterwards. */
-export interface Tx extends Scope, KVTransaction {
+export interface Tx<S = AnySettings> extends Scope<S>, KVTransaction {
   /** Queues a Bot API call behind the earlier ones to its chat. `receipt` is told how it went. */
   send<M extends Method>(method: M, payload: Payload<M>, receipt?: Parcel): void;
   /** Queues a delivery whose call is decided when its turn comes, in a chat's queue or in one named here. */
@@ -31,22 +51,32 @@ export interface Tx extends Scope, KVTransaction {
   /** Runs one of this module's jobs once, at `at` (milliseconds since the epoch) or as soon as possible. */
   schedule<D>(job: Job<D>, data: D, at?: number): void;
   /** The same transaction as another module sees it. One of the two must require the other. */
-  of(module: string): Tx;
+  of<Theirs = AnySettings>(module: string): Tx<Theirs>;
 }
 
 /** A transaction that can only read. */
-export type ReadTx = Scope & KVReader;
+export type ReadTx<S = AnySettings> = Scope<S> & KVReader;
 
 /** What `init` and jobs receive. */
-export interface ModuleContext extends Scope {
-  readonly db: KVStore<Tx>;
+export interface ModuleContext<S = AnySettings> extends Scope<S> {
+  readonly db: KVStore<Tx<S>>;
   readonly api: Api;
 }
 
-/** What a handler receives: grammY's context plus the module's own. */
-export interface Ctx extends Context, ModuleContext {
-  /** The text after a command, or a button's data. */
+/** What a handler receives: grammY's context plus the module's own. `U` is the type of its user settings. */
+export interface Ctx<S = AnySettings, U = AnySettings> extends Context, ModuleContext<S> {
+  /** The text after a command or an inline prefix, or a button's data. */
   match: string;
-  /** Sends the list of commands. */
+  /** Absent when the sender writes as a chat: an anonymous admin or a channel. */
+  readonly user?: User;
+  /** The sender, for functions that check authority and write the audit log. */
+  readonly actor: Actor;
+  readonly group?: Group;
+  readonly userSettings: U;
+  /** The module's texts in the sender's language. */
+  readonly t: Translate;
+  /** Whether the sender meets `access` here. */
+  can(access: Access): Promise<boolean>;
+  /** Sends the list of commands that the sender can run here. */
   replyWithHelp(): Promise<void>;
 }

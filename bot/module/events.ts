@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { AnySettings } from "../settings/declaration.ts";
 import type { Tx } from "./context.ts";
 
 /** A kind of event, shared by the module that publishes it and those that subscribe. */
@@ -26,9 +27,15 @@ export function defineEvent<P>(
 }
 
 /** Subscribes to an event. The handler runs in a transaction that applies once. */
-export function on<P>(event: EventType<P>, handler: (tx: Tx, payload: P) => unknown): Subscription {
-  return { name: event.name, event, handler };
+export function on<P, S = AnySettings>(event: EventType<P>, handler: (tx: Tx<S>, payload: P) => unknown): Subscription {
+  return { name: event.name, event, handler: handler as Subscription["handler"] };
 }
+
+/** The owner changed a setting, named `<module>.<key>`. */
+export const settingChanged: EventType<{ name: string }> = defineEvent(
+  "setting.changed",
+  z.object({ name: z.string() }),
+);
 
 /** A group became a supergroup and has a new id. Move whatever is stored under the old one. */
 export const chatMigrated: EventType<{ from: number; to: number }> = defineEvent(

@@ -1,40 +1,79 @@
 import type { Update } from "grammy/types";
+import type { RateLimit } from "../access/rate_limit.ts";
+import type { Access, Role } from "../access/roles.ts";
+import type { LocaleSource, Translate } from "../language/locales.ts";
+import type { SettingsShape, SettingValues } from "../settings/declaration.ts";
 import type { Ctx, ModuleContext, Tx } from "./context.ts";
 import type { Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
 import type { Job } from "./jobs.ts";
 
-/** A `/command`. */
-export interface Command {
-  name: string;
-  /** Where it is listed: `public` in Telegram's menu and /help, `protected` in /help, `private` nowhere. */
-  visibility: "public" | "protected" | "private";
-  description: string;
-  handler(ctx: Ctx): unknown;
+/** Who may use a handler, and where. */
+export interface Guarded {
+  /** `user` by default. */
+  access?: Access;
+  /** Anywhere by default. */
+  chats?: "private" | "group";
 }
 
 /** Handles taps on buttons made with `ctx.button`. */
-export interface Callback {
+export interface Callback<C = Ctx> extends Guarded {
   name: string;
-  handler(ctx: Ctx): unknown;
+  /** Per user. */
+  rateLimit?: RateLimit;
+  handler(ctx: C): unknown;
+}
+
+/** A `/command`. */
+export interface Command<C = Ctx> extends Callback<C> {
+  /** Where it is listed: `public` in Telegram's menu and /help, `protected` in /help, `private` nowhere. */
+  visibility: "public" | "protected" | "private";
+  /** In English; `command-<name>` translates it. */
+  description: string;
 }
 
 /** Handles messages that are not commands. The first handler that does not return `false` takes the message. */
-export interface MessageHandler {
+export interface MessageHandler<C = Ctx> extends Guarded {
   /** Asked only after every ordinary handler has declined. */
   fallback?: boolean;
   /** Also asked about messages that look like a command that no module has. */
   unknownCommands?: boolean;
-  handler(ctx: Ctx): unknown;
+  handler(ctx: C): unknown;
+}
+
+/** Answers inline queries. They are asked by priority, then prefix, pattern and catch-all; `false` declines. */
+export interface InlineHandler<C = Ctx> extends Guarded {
+  /** Higher goes first; 0 by default. */
+  priority?: number;
+  /** In any letter case. */
+  prefix?: string;
+  pattern?: RegExp;
+  handler(ctx: C): unknown;
 }
 
 /** A kind of update, as named in `allowed_updates`. */
 export type UpdateKind = Exclude<keyof Update, "update_id">;
 
 /** Sees every update of one kind, whatever other modules do with it. */
-export interface UpdateHandler {
+export interface UpdateHandler<C = Ctx> extends Guarded {
   on: UpdateKind;
-  handler(ctx: Ctx): unknown;
+  handler(ctx: C): unknown;
+}
+
+/** Something that a user has by role or by grant. */
+export interface Feature {
+  name: string;
+  /** In English; `feature-<name>` and `feature-<name>-description` translate these. */
+  label: string;
+  description: string;
+  /** The lowest role that has it without a grant. Without one, only grantees and the owner do. */
+  role?: Exclude<Role, "banned">;
+}
+
+/** One line of a user's summary. */
+export interface Figure {
+  label: string;
+  value: string | number;
 }
 
 /** One change to stored data, run at start. A released one is never edited, removed or reordered. */
@@ -44,24 +83,47 @@ export interface Migration {
   run(tx: Tx, cursor: string | undefined): string | void | Promise<string | void>;
 }
 
+type HandlerCtx<S extends SettingsShape, U extends SettingsShape> = Ctx<SettingValues<S>, SettingValues<U>>;
+
 /** A module's manifest. */
-export interface Module {
+export interface Module<S extends SettingsShape = SettingsShape, U extends SettingsShape = SettingsShape> {
   name: string;
   /** Modules that must be enabled too. */
   requires?: string[];
-  commands?: Command[];
-  callbacks?: Callback[];
-  messages?: MessageHandler[];
-  updates?: UpdateHandler[];
+  /** Works even where a group or topic has switched modules off. */
+  essential?: boolean;
+  /** Shown under its commands in /help. In English; `help` translates it. */
+  help?: string;
+  settings?: S;
+  userSettings?: U;
+  features?: Feature[];
+  /** Fluent files by lowercase language tag. */
+  locales?: Record<string, LocaleSource>;
+  commands?: Command<HandlerCtx<S, U>>[];
+  callbacks?: Callback<HandlerCtx<S, U>>[];
+  messages?: MessageHandler<HandlerCtx<S, U>>[];
+  inline?: InlineHandler<HandlerCtx<S, U>>[];
+  updates?: UpdateHandler<HandlerCtx<S, U>>[];
   deliveries?: Delivery<unknown>[];
   events?: Subscription[];
   jobs?: Job<unknown>[];
   migrations?: Migration[];
+  /** Figures for a user's summary, labelled with `ctx.t`. */
+  activity?(ctx: ModuleContext<SettingValues<S>> & { t: Translate }, userId: number): Figure[] | Promise<Figure[]>;
+  /** For /mydata: all that the module holds on a user as JSON, and its removal, which runs as a job. */
+  userData?: {
+    export(ctx: ModuleContext<SettingValues<S>>, userId: number): unknown;
+    erase(ctx: ModuleContext<SettingValues<S>>, userId: number): unknown;
+  };
   /** Runs once at start, in `MODULES` order. */
-  init?(ctx: ModuleContext): unknown;
+  init?(ctx: ModuleContext<SettingValues<S>>): unknown;
 }
 
+type None = Record<never, never>;
+
 /** Gives a manifest its types. It is checked when the bot starts. */
-export function defineModule(module: Module): Module {
+export function defineModule<S extends SettingsShape = None, U extends SettingsShape = None>(
+  module: Module<S, U>,
+): Module<S, U> {
   return module;
 }

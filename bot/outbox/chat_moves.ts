@@ -2,6 +2,8 @@ import type { Message } from "grammy/types";
 import { GrammyError, type Transformer } from "grammy/web";
 import type { Call } from "../module/delivery.ts";
 import { chatMigrated } from "../module/events.ts";
+import { followMoveInGroups } from "../people/group_records.ts";
+import { followMoveInSettings } from "../settings/store.ts";
 import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
 import type { Attempt } from "../work/attempt.ts";
 import { Work } from "../work/work.ts";
@@ -42,6 +44,7 @@ export async function recordChatMove(attempt: Attempt, { from, to }: ChatMove): 
   tx.put(`moved/${from}`, `${to}`);
   // What was queued for the old id goes out before anything queued for the new one.
   if (queued !== null) attempt.enqueue(chatLane(to), { kind: "barrier", module: PLATFORM, name: chatLane(from) });
+  await Promise.all([followMoveInGroups(tx, from, to), followMoveInSettings(tx, from, to)]);
   attempt.publish(chatMigrated, { from, to });
 }
 

@@ -85,13 +85,16 @@ export class Outbox {
     if ("error" in task) throw task.error;
     if ("method" in task) return await callApi(runtime.plainApi, task.method, task.payload);
     if ("run" in task) {
-      const ctx = createModuleContext(new Work(runtime, { depth: item.depth }), item.module);
+      const work = new Work(runtime, { depth: item.depth });
+      await work.loadSettings();
+      const ctx = createModuleContext(work, item.module);
       return await this.#holdingLease(claim, runtime.timing.handler, () => task.run(ctx));
     }
     if (task.local !== "job") return item.done?.result;
     const { job, data } = jobOf(runtime, item);
     const replay = { path: `job/${item.id}`, keepMs: JOB_REPLAY_MS };
     const work = new Work(runtime, { log: runtime.log.with({ job: job.name }), replay, depth: item.depth });
+    await work.loadSettings();
     await this.#holdingLease(claim, JOB_MS, async () => await job.run(createModuleContext(work, item.module), data));
     await work.finish();
   }

@@ -1,9 +1,12 @@
 import type { Update } from "grammy/types";
+import { Context } from "grammy/web";
 import { withDeadline } from "../../kv/deadline.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import { classifyFault, DeadlineError } from "../telegram/faults.ts";
 import { Work } from "../work/work.ts";
+import { arrive } from "./arrival.ts";
 import { Dispatch } from "./dispatch.ts";
+import { Gate } from "./gate.ts";
 
 /** Telegram redelivers for 24 hours. */
 const REMEMBER_MS = 26 * 3_600_000;
@@ -51,11 +54,19 @@ export class Pipeline {
   }
 
   async #handle(work: Work, update: Update, key: string): Promise<Outcome> {
-    const { database, identity, timing } = this.runtime;
-    const [[record], me] = await Promise.all([database.getMany([key], work.cache), identity.get()]);
-    if (record === HANDLED) return DONE;
+    const { api, identity, timing } = this.runtime;
+    const me = await identity.get();
+    const ctx = new Context(update, api, me);
+    const arrival = await arrive(work, ctx, key);
+    const { record } = arrival;
+    if (record === HANDLED) {
+      // What a late copy says of its user may be out of date.
+      work.dropDeferred();
+      return DONE;
+    }
+    const dispatch = new Dispatch({ work, update, me, arrival, gate: new Gate(work, ctx, arrival), answered: false });
     try {
-      await withDeadline(new Dispatch(work, update, me).run(), timing.handler, () => {
+      await withDeadline(dispatch.run(), timing.handler, () => {
         throw new DeadlineError(`the handler took over ${timing.handler / 1000} s`);
       });
     } catch (error) {

@@ -1,5 +1,6 @@
 import { API_CONSTANTS } from "grammy/web";
 import * as z from "zod";
+import { ROLES } from "../access/roles.ts";
 import { nearest } from "../text/nearest.ts";
 
 const handler = z.custom((value) => typeof value === "function", "must be a function");
@@ -9,18 +10,57 @@ const name = z.string().regex(/^[a-z0-9_-]+$/, "must match ^[a-z0-9_-]+$").max(3
 const description = z.string("must be 1-256 characters")
   .refine((text) => text.trim() !== "" && [...text].length <= 256, "must be 1-256 characters");
 
+const role = z.enum(ROLES).exclude(["banned"]);
+const access = z.union(
+  [role, z.literal("group-admin"), z.strictObject({ feature: z.string() })],
+  `must be ${role.options.join(", ")}, group-admin or { feature }`,
+).optional();
+const guarded = { access, chats: z.enum(["private", "group"], "must be private or group").optional(), handler };
+const rateLimit = z.strictObject({ max: z.int().positive(), seconds: z.number().positive() }).optional();
+const flag = z.boolean().optional();
+const settings = z.record(
+  z.string().regex(/^[a-z][a-z0-9_]*$/),
+  z.strictObject({
+    schema: schema.refine((value) => value.safeParse(undefined).success, "needs .default(…) or .optional()"),
+    label: description,
+    secret: flag,
+    chatId: flag,
+    env: z.string().optional(),
+  }),
+  "must have snake_case keys",
+).optional();
+
 const manifest = z.strictObject({
-  name,
+  name: name.refine((text) => text !== "bot", `must not be "bot", which names the platform's settings`),
+  essential: flag,
+  help: z.string().max(2000).optional(),
+  settings,
+  userSettings: settings,
+  features: list({ name, label: description, description, role: role.optional() }),
+  locales: z.record(
+    z.string().regex(/^[a-z]{2,3}(-[a-z0-9]{2,8})?$/),
+    z.union([z.string(), handler]),
+    "must have lowercase language tags as keys",
+  ).optional(),
+  inline: list({
+    priority: z.number().optional(),
+    prefix: z.string().optional(),
+    pattern: z.instanceof(RegExp).optional(),
+    ...guarded,
+  }),
+  activity: handler.optional(),
+  userData: z.strictObject({ export: handler, erase: handler }).optional(),
   requires: z.array(name).optional(),
   commands: list({
     name: z.string().regex(/^[a-z0-9_]{1,32}$/, "must match ^[a-z0-9_]{1,32}$, without the slash"),
     visibility: z.enum(["public", "protected", "private"], "must be public, protected or private"),
     description,
-    handler,
+    rateLimit,
+    ...guarded,
   }),
-  callbacks: list({ name, handler }),
-  messages: list({ fallback: z.boolean().optional(), unknownCommands: z.boolean().optional(), handler }),
-  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), handler }),
+  callbacks: list({ name, rateLimit, ...guarded }),
+  messages: list({ fallback: flag, unknownCommands: flag, ...guarded }),
+  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), ...guarded }),
   deliveries: list({
     name,
     data: schema,

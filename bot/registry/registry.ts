@@ -1,9 +1,11 @@
 import { StartupError } from "../config/problems.ts";
 import { checkSchedules } from "../jobs/cron.ts";
-import type { Command, Module } from "../module/manifest.ts";
+import { Locales } from "../language/locales.ts";
+import type { Command, Feature, InlineHandler, MessageHandler, Module } from "../module/manifest.ts";
 import { describeError } from "../runtime/redact.ts";
 import { nearest } from "../text/nearest.ts";
 import { checkManifest } from "./manifest_check.ts";
+import { platformModule } from "./platform_module.ts";
 
 /** Modules by name: each a manifest, or a function that imports one and is called only if `MODULES` lists it. */
 export type ModuleMap = Record<string, Module | (() => Promise<{ default: Module }>)>;
@@ -12,14 +14,20 @@ export type ModuleMap = Record<string, Module | (() => Promise<{ default: Module
 export interface Registry {
   /** In `MODULES` order. */
   modules: Module[];
+  /** The platform's own manifest is here too. */
   byName: Map<string, Module>;
   commands: Map<string, { module: Module; command: Command }>;
+  features: Map<string, { module: Module; feature: Feature }>;
+  /** Both in the order in which they are asked. */
+  messageHandlers: { module: Module; entry: MessageHandler }[];
+  inlineHandlers: { module: Module; entry: InlineHandler }[];
+  locales: Locales;
 }
 
 const MAX_PUBLIC_COMMANDS = 100;
 
-export async function loadRegistry(map: ModuleMap, names: string[]): Promise<Registry> {
-  const problems = checkNames(names, Object.keys(map));
+export async function loadRegistry(map: ModuleMap, names: string[], variable = "MODULES"): Promise<Registry> {
+  const problems = checkNames(names, Object.keys(map), variable);
   const loaded = await Promise.all(names.filter((name) => Object.hasOwn(map, name)).map((name) => load(map, name)));
   problems.push(...loaded.flatMap((result) => Array.isArray(result) ? result : []));
   const modules = loaded.filter((result): result is Module => !Array.isArray(result));
@@ -27,7 +35,7 @@ export async function loadRegistry(map: ModuleMap, names: string[]): Promise<Reg
   const commands: Registry["commands"] = new Map();
   for (const module of modules) {
     for (const needed of (module.requires ?? []).filter((name) => !names.includes(name))) {
-      problems.push(`module "${module.name}" requires "${needed}": add it to MODULES`);
+      problems.push(`module "${module.name}" requires "${needed}": add it to ${variable}`);
     }
     for (const command of module.commands ?? []) {
       const owner = commands.get(command.name)?.module.name;
@@ -49,16 +57,49 @@ export async function loadRegistry(map: ModuleMap, names: string[]): Promise<Reg
     );
   }
   problems.push(...await checkSchedules(modules));
+  const features = collectFeatures(modules, problems);
   if (problems.length > 0) throw new StartupError(problems);
-  return { modules, byName: new Map(modules.map((module) => [module.name, module])), commands };
+
+  const byName = new Map([platformModule, ...modules].map((module) => [module.name, module]));
+  const messageHandlers = modules.flatMap((module) => (module.messages ?? []).map((entry) => ({ module, entry })))
+    .sort((a, b) => Number(a.entry.fallback ?? false) - Number(b.entry.fallback ?? false));
+  const specificity = ({ prefix, pattern }: InlineHandler) => prefix ? 1 + prefix.length : pattern ? 1 : 0;
+  const inlineHandlers = modules.flatMap((module) => (module.inline ?? []).map((entry) => ({ module, entry })))
+    .sort(({ entry: a }, { entry: b }) => (b.priority ?? 0) - (a.priority ?? 0) || specificity(b) - specificity(a));
+  return { modules, byName, commands, features, messageHandlers, inlineHandlers, locales: new Locales(byName) };
 }
 
-function checkNames(names: string[], valid: string[]): string[] {
+function collectFeatures(modules: Module[], problems: string[]): Registry["features"] {
+  const features: Registry["features"] = new Map();
+  for (const module of modules) {
+    for (const feature of module.features ?? []) {
+      const owner = features.get(feature.name)?.module.name;
+      if (owner) problems.push(`feature conflict: "${feature.name}" is in both "${owner}" and "${module.name}"`);
+      features.set(feature.name, { module, feature });
+    }
+  }
+  for (const module of modules) {
+    for (const field of ["commands", "callbacks", "messages", "inline", "updates"] as const) {
+      for (const entry of module[field] ?? []) {
+        if (typeof entry.access !== "object" || features.has(entry.access.feature)) continue;
+        problems.push(
+          `module "${module.name}": ${field} ${
+            "name" in entry ? `"${entry.name}"` : "entry"
+          }: access names the unknown ` +
+            `feature "${entry.access.feature}": declare it under features`,
+        );
+      }
+    }
+  }
+  return features;
+}
+
+function checkNames(names: string[], valid: string[], variable: string): string[] {
   const choices = `valid modules: ${valid.join(", ")}`;
-  if (names.length === 0) return [`missing env: MODULES (list at least one; ${choices})`];
+  if (names.length === 0) return [`missing env: ${variable} (list at least one; ${choices})`];
   return names.filter((name) => !valid.includes(name)).map((name) => {
     const [guess] = nearest(name.toLowerCase().slice(0, 64), valid, Infinity);
-    return `unknown module "${name}" in MODULES: ${guess ? `did you mean "${guess}"? ` : ""}(${choices})`;
+    return `unknown module "${name}" in ${variable}: ${guess ? `did you mean "${guess}"? ` : ""}(${choices})`;
   });
 }
 

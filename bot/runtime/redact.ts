@@ -6,13 +6,15 @@ const SHORTEST_SECRET = 6;
 export type Redact = (text: string) => string;
 
 /** Hides the environment's secrets, and anything shaped like a bot token, an API key or a password in a URL. */
-export function createRedactor(env: Readonly<Record<string, string | undefined>>): Redact {
-  const secrets = Object.entries(env)
-    .flatMap(([name, value]) => SECRET_NAME.test(name) && value ? [value.trim()] : [])
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
-    .flatMap((secret) => [secret, encodeURIComponent(secret.toWellFormed())]);
+export function createRedactor(
+  env: Readonly<Record<string, string | undefined>>,
+  more: () => string[] = () => [],
+): Redact {
+  const fromEnv = Object.entries(env).flatMap(([name, value]) => SECRET_NAME.test(name) && value ? [value.trim()] : []);
   return (text) =>
-    secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
+    [...fromEnv, ...more()].filter((secret) => secret.length >= SHORTEST_SECRET)
+      .flatMap((secret) => [secret, encodeURIComponent(secret.toWellFormed())])
+      .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
       .replace(/(?<!\d)\d{5,20}(?::|%3A)[\w-]{30,}|xtv_[\w-]{40}/g, HIDDEN)
       .replace(/(:\/\/[^\s:/@]{1,200}:)\S{1,500}@/g, `$1${HIDDEN}@`);
 }

@@ -2,6 +2,8 @@ import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
 import type { Setup } from "../config/setup.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
+import type { BotInfo } from "../module/context.ts";
+import type { SettingsSnapshot } from "../settings/snapshot.ts";
 import type { Outbox } from "../outbox/outbox.ts";
 import type { Identity } from "../telegram/identity.ts";
 import type { Background } from "./background.ts";
@@ -12,6 +14,9 @@ import type { Timing } from "./timing.ts";
 
 /** One running bot: everything that outlives a request. */
 export interface Runtime extends Setup {
+  info: BotInfo;
+  /** The latest that this process has read. Each piece of work reads its own. */
+  settings: SettingsSnapshot;
   database: Database;
   api: Api;
   /** Does not follow chat moves, for the outbox, which must know where a message really went. */

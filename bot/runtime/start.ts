@@ -2,12 +2,14 @@ import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
+import { type Env, MAIN_BOT } from "../config/config.ts";
 import { StartupError } from "../config/problems.ts";
 import type { Setup } from "../config/setup.ts";
 import { migrate } from "../jobs/migrations.ts";
 import { Scheduler } from "../jobs/scheduler.ts";
 import { followChatMoves } from "../outbox/chat_moves.ts";
 import { Outbox } from "../outbox/outbox.ts";
+import { SETTINGS_PATH, SettingsSnapshot } from "../settings/snapshot.ts";
 import { createApi } from "../telegram/client.ts";
 import { Identity } from "../telegram/identity.ts";
 import { createModuleContext } from "../work/scope.ts";
@@ -31,40 +33,91 @@ export interface Surroundings {
   timing?: Partial<Timing>;
 }
 
-/** Opens the database, migrates it and runs each module's `init`. */
-export async function startRuntime(setup: Setup, surroundings: Surroundings): Promise<Runtime> {
-  const { config, env, registry } = setup;
-  const { clock = systemClock, random = Math.random, fetch: send = fetch, logSink: sink } = surroundings;
-  const now = () => clock.now();
-  const timing = { ...DEFAULT_TIMING, ...surroundings.timing };
-  const redact = createRedactor(env);
-  const log = createLogger({ level: config.logLevel, format: config.logFormat, now, redact, sink });
+/** The bots of one deployment, on their shared database. */
+export interface Started {
+  runtimes: Runtime[];
+  /** Waits for running work, then closes the database. */
+  stop(): Promise<void>;
+}
 
+/** Opens the database, migrates it and runs each module's `init`. `env` is the whole deployment's. */
+export async function startBots(setups: Setup[], env: Env, surroundings: Surroundings): Promise<Started> {
+  const { clock = systemClock } = surroundings;
+  const runtimes: Runtime[] = [];
   let backend = surroundings.backend;
+  async function stop(): Promise<void> {
+    for (const { scheduler, outbox } of runtimes) [scheduler, outbox].forEach((part) => part.stop());
+    await Promise.all(runtimes.map(({ background }) => background.idle()));
+    if (!surroundings.backend) await backend?.close();
+  }
+
   let step = "could not open the database (check KV_URL)";
   try {
-    backend ??= await openBackend(config.kvUrl, now);
-    const database = new Database(backend, now);
-    const identityKey = platformKey(setup, `me/${config.botId}`);
-    const [format = null, me = null] = await database.getMany([FORMAT_KEY, identityKey]);
+    backend ??= await openBackend(setups[0]!.config.kvUrl, () => clock.now());
+    const database = new Database(backend, () => clock.now());
+    const keys = setups.flatMap((setup) => [identityKey(setup), platformKey(setup, SETTINGS_PATH)]);
+    const [format = null, ...stored] = await database.getMany([FORMAT_KEY, ...keys]);
     await checkFormat(database, format);
-    const api = createApi(config, { timeoutMs: timing.call, fetch: send });
-    const plainApi = createApi(config, { timeoutMs: timing.call, fetch: send });
-    const identity = new Identity(api, database, identityKey, me);
-    const background = new Background(log);
-    const services = { database, api, plainApi, identity, background, clock, timing, log, random, redact, fetch: send };
-    const self = (): Runtime => runtime;
-    const runtime: Runtime = { ...setup, ...services, outbox: new Outbox(self), scheduler: new Scheduler(self) };
-    api.config.use(followChatMoves(runtime));
-    step = "could not migrate the stored data";
-    await migrate(runtime);
-    for (const module of registry.modules) {
-      step = `module "${module.name}" failed in init`;
-      await module.init?.(createModuleContext(new Work(runtime), module.name));
+    for (const setup of setups) {
+      const runtime = assemble(setup, env, surroundings, database, stored.splice(0, 2));
+      runtimes.push(runtime);
+      step = "could not migrate the stored data";
+      await migrate(runtime);
+      for (const module of setup.registry.modules) {
+        step = `module "${module.name}" failed in init`;
+        await module.init?.(createModuleContext(new Work(runtime), module.name));
+      }
     }
-    return runtime;
+    return { runtimes, stop };
   } catch (error) {
-    if (!surroundings.backend) await backend?.close();
-    throw new StartupError([redact(`${step}: ${describeError(error)}`)]);
+    await stop();
+    throw new StartupError([(runtimes.at(-1)?.redact ?? createRedactor(env))(`${step}: ${describeError(error)}`)]);
   }
+}
+
+function identityKey(setup: Setup): string {
+  return platformKey(setup, `me/${setup.config.botId}`);
+}
+
+function assemble(
+  setup: Setup,
+  env: Env,
+  surroundings: Surroundings,
+  database: Database,
+  [me = null, settings = null]: (string | null)[],
+): Runtime {
+  const { config, registry, envSettings } = setup;
+  const { clock = systemClock, random = Math.random, fetch: send = fetch, logSink: sink } = surroundings;
+  const timing = { ...DEFAULT_TIMING, ...surroundings.timing };
+  const redact = createRedactor(env, (): string[] => runtime.settings.secrets);
+  const root = createLogger({ level: config.logLevel, format: config.logFormat, now: database.now, redact, sink });
+  const log = config.name === MAIN_BOT ? root : root.with({ bot: config.name });
+  const client = () => createApi(config, { timeoutMs: timing.call, fetch: send });
+  const api = client();
+  const self = (): Runtime => runtime;
+  const runtime: Runtime = {
+    ...setup,
+    info: {
+      name: config.name,
+      ownerId: config.ownerId,
+      modules: config.modules,
+      languages: registry.locales.languages,
+    },
+    settings: new SettingsSnapshot(registry, envSettings, settings),
+    database,
+    api,
+    plainApi: client(),
+    identity: new Identity(api, database, identityKey(setup), me),
+    background: new Background(log),
+    outbox: new Outbox(self),
+    scheduler: new Scheduler(self),
+    clock,
+    timing,
+    log,
+    redact,
+    random,
+    fetch: send,
+  };
+  api.config.use(followChatMoves(runtime));
+  return runtime;
 }

@@ -1,11 +1,15 @@
 import type { Update } from "grammy/types";
 import type { Backend } from "../../kv/backend.ts";
-import { Database } from "../../kv/database.ts";
 import { openBackend } from "../../kv/open.ts";
-import { ScopedStore, ScopedTransaction } from "../../kv/store.ts";
 import type { KVStore } from "../../kv/types.ts";
-import { type App, type AppOptions, createApp } from "../app.ts";
-import { type Env, MAIN_BOT } from "../config/config.ts";
+import { type App, type AppOptions, startApp } from "../app.ts";
+import type { Role } from "../access/roles.ts";
+import type { Tx } from "../module/context.ts";
+import { setRole } from "../people/users.ts";
+import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
+import { createModuleContext } from "../work/scope.ts";
+import { Work } from "../work/work.ts";
+import type { Env } from "../config/config.ts";
 import type { Module } from "../module/manifest.ts";
 import type { ModuleMap } from "../registry/registry.ts";
 import { TestClock } from "./clock.ts";
@@ -34,6 +38,7 @@ export class TestBot implements AsyncDisposable {
   readonly #options: AppOptions;
   readonly #instances: App[] = [];
   #backend?: Backend;
+  #runtime?: Runtime;
 
   constructor({ modules, env, seed = 1, fetch: elsewhere = refuse, ...rest }: TestBotOptions) {
     const map = Array.isArray(modules) ? Object.fromEntries(modules.map((module) => [module.name, module])) : modules;
@@ -101,14 +106,14 @@ export class TestBot implements AsyncDisposable {
   }
 
   /** A module's storage, to arrange or inspect. */
-  db(module: string): KVStore {
-    const database = new Database(this.backend, () => this.clock.now());
-    const space = { prefix: `${MAIN_BOT}/${module}/`, warn: (line: string) => this.logs.push(line) };
-    return new ScopedStore(
-      database,
-      space,
-      (body) => database.transact((draft) => body(new ScopedTransaction(draft, space))),
-    );
+  db(module: string): KVStore<Tx> {
+    return createModuleContext(new Work(this.#runtime!), module).db;
+  }
+
+  /** Gives a user a role, as the owner would. The owner is whoever `env.OWNER_ID` names. */
+  async setRole(id: number, role: Role): Promise<void> {
+    await this.db(PLATFORM).transaction((tx) => setRole(tx, { role: "owner", surface: "system" }, id, role));
+    await this.idle();
   }
 
   /** Moves the clock, running whatever falls due. */
@@ -129,8 +134,12 @@ export class TestBot implements AsyncDisposable {
   /** Starts one more instance on the same database. */
   async addInstance(env: Env = {}): Promise<App> {
     if (!this.#options.backend) this.#backend ??= await openBackend(":memory:", () => this.clock.now());
-    const instance = await createApp({ ...this.#options, env: { ...this.env, ...env }, backend: this.backend });
-    this.#instances.push(instance);
+    const { app: instance, runtimes } = await startApp({
+      ...this.#options,
+      env: { ...this.env, ...env },
+      backend: this.backend,
+    });
+    if (this.#instances.push(instance) === 1) this.#runtime = runtimes[0];
     await instance.idle();
     return instance;
   }

@@ -7,10 +7,14 @@ import type { Call, Parcel } from "../module/delivery.ts";
 import { chatLane, laneOfCall } from "../outbox/records.ts";
 import { PLATFORM, type Runtime, spacePrefix } from "../runtime/runtime.ts";
 import type { Attempt } from "./attempt.ts";
+import { HOST, type Host } from "./host.ts";
 import { Work } from "./work.ts";
 
-function createScope({ runtime, log }: Work, module: string): Scope {
+function createScope({ runtime, log, settings }: Work, module: string): Scope {
   return {
+    settings: settings.of(module),
+    bot: runtime.info,
+    translator: (language) => runtime.registry.locales.translator(module, language),
     log: module === PLATFORM ? log : log.with({ module }),
     env: runtime.env,
     now: runtime.database.now,
@@ -46,14 +50,17 @@ export function createTx(attempt: Attempt, module: string): Tx {
     },
     publish: (event, payload) => attempt.publish(event, payload),
     schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),
-    of(other) {
+    of<Theirs>(other: string) {
       const related = other === module || byName.get(module)?.requires?.includes(other) ||
         byName.get(other)?.requires?.includes(module);
       if (!related) throw new Error(`module "${module}" cannot reach "${other}": add it to requires`);
-      return attempt.tx(other);
+      return attempt.tx(other) as Tx<Theirs>;
     },
   };
-  return Object.assign(new ScopedTransaction(draft, spaceOf(runtime, module, scope)), scope, queueing);
+  const host: Host = { work, module, platform: () => attempt.tx(PLATFORM) };
+  return Object.assign(new ScopedTransaction(draft, spaceOf(runtime, module, scope)), scope, queueing, {
+    [HOST]: host,
+  });
 }
 
 export function createModuleContext(work: Work, module: string): ModuleContext {
@@ -64,7 +71,8 @@ export function createModuleContext(work: Work, module: string): ModuleContext {
     spaceOf(runtime, module, scope),
     (body, call) => work.transact(replay?.once(module, body, call) ?? ((attempt) => body(attempt.tx(module)))),
   );
-  return { ...scope, db, api: runtime.api };
+  const host: Host = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
+  return { ...scope, db: Object.assign(db, { [HOST]: host }), api: runtime.api };
 }
 
 export function platformStore(runtime: Runtime): KVStore<Tx> {

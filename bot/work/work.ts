@@ -2,11 +2,14 @@ import { withDeadline } from "../../kv/deadline.ts";
 import type { ReadCache } from "../../kv/draft.ts";
 import { advanceLanes, type Claim } from "../outbox/lanes.ts";
 import type { Logger } from "../runtime/logger.ts";
-import type { Runtime } from "../runtime/runtime.ts";
+import { platformKey, type Runtime } from "../runtime/runtime.ts";
+import { SETTINGS_PATH, type SettingsSnapshot } from "../settings/snapshot.ts";
 import { Attempt } from "./attempt.ts";
 import { Replay } from "./replay.ts";
 
 const MAX_CACHED_READS = 500;
+/** Long work, such as draining a queue, reads the settings again this often. */
+const SETTINGS_FRESH_MS = 5000;
 
 type Body<T> = (attempt: Attempt) => T | Promise<T>;
 
@@ -29,6 +32,8 @@ export class Work {
   readonly #deferred = new Set<Body<unknown>>();
   readonly #sending = new Set<Promise<unknown>>();
   #held?: Claim[];
+  #settings?: SettingsSnapshot;
+  #settingsAt = -Infinity;
 
   constructor(readonly runtime: Runtime, { log, replay, holdSends, depth = 0 }: WorkOptions = {}) {
     this.log = log ?? runtime.log;
@@ -37,9 +42,27 @@ export class Work {
     this.#depth = depth;
   }
 
-  transact<T>(body: Body<T>): Promise<T> {
+  /** As of the last `loadSettings` or `useSettings`. */
+  get settings(): SettingsSnapshot {
+    return this.#settings ?? this.runtime.settings;
+  }
+
+  useSettings(json: string | null): SettingsSnapshot {
+    this.#settingsAt = this.runtime.clock.now();
+    return this.#settings = this.runtime.settings = this.runtime.settings.at(json);
+  }
+
+  /** Reads the settings, unless this work has just done so. */
+  async loadSettings(): Promise<SettingsSnapshot> {
+    const { clock, database } = this.runtime;
+    if (clock.now() - this.#settingsAt < SETTINGS_FRESH_MS) return this.settings;
+    return this.useSettings(await database.get(platformKey(this.runtime, SETTINGS_PATH)));
+  }
+
+  async transact<T>(body: Body<T>): Promise<T> {
+    await this.loadSettings();
     if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
-    return this.runtime.database.transact(async (draft) => {
+    return await this.runtime.database.transact(async (draft) => {
       const attempt = new Attempt(this, draft);
       attempt.depth = this.#depth;
       for (const deferred of this.#deferred) {
@@ -59,6 +82,10 @@ export class Work {
   /** Lets a repeatable write ride on the next commit, which saves one of its own. */
   defer(write: Body<unknown>): void {
     this.#deferred.add(write);
+  }
+
+  dropDeferred(): void {
+    this.#deferred.clear();
   }
 
   /** Runs something alongside the queued sends, which `finish` waits for too. */

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { loadSetup } from "../../bot/config/setup.ts";
+import { loadSetups } from "../../bot/config/setup.ts";
 import { TIMERS } from "../../bot/jobs/timers.ts";
 import type { ModuleMap } from "../../bot/mod.ts";
 import { failedItems, LANES } from "../../bot/outbox/records.ts";
 import { platformKey } from "../../bot/runtime/runtime.ts";
-import { startRuntime } from "../../bot/runtime/start.ts";
+import { startBots } from "../../bot/runtime/start.ts";
 import { createModuleContext, platformStore } from "../../bot/work/scope.ts";
 import { Work } from "../../bot/work/work.ts";
 
@@ -14,7 +14,8 @@ const STUCK_MS = 30_000;
 
 /** Reads the bots' database. It never sweeps, so it does none of their work. */
 export async function openInspector(modules: ModuleMap, env: Record<string, string>) {
-  const runtime = await startRuntime(await loadSetup(modules, env), {});
+  const { runtimes, stop } = await startBots(await loadSetups(modules, env), env, {});
+  const runtime = runtimes[0]!;
 
   async function hasWork(): Promise<boolean> {
     // A timer becomes a queued job, which may set a timer: work that moves between two looks is seen by the third.
@@ -39,6 +40,6 @@ export async function openInspector(modules: ModuleMap, env: Record<string, stri
       }
       return true;
     },
-    [Symbol.asyncDispose]: async () => await runtime.database.backend.close(),
+    [Symbol.asyncDispose]: stop,
   };
 }

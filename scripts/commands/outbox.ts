@@ -1,7 +1,8 @@
-import { loadSetup } from "../../bot/config/setup.ts";
+import { MAIN_BOT } from "../../bot/config/config.ts";
+import { loadSetups } from "../../bot/config/setup.ts";
 import { type FailedItem, failedItems } from "../../bot/outbox/records.ts";
 import { PLATFORM, type Runtime } from "../../bot/runtime/runtime.ts";
-import { startRuntime, type Surroundings } from "../../bot/runtime/start.ts";
+import { startBots, type Surroundings } from "../../bot/runtime/start.ts";
 import { platformStore } from "../../bot/work/scope.ts";
 import { Work } from "../../bot/work/work.ts";
 import { parseFlags, UsageError } from "../flags.ts";
@@ -12,13 +13,19 @@ const usage = `Usage: outbox [list]
        outbox drop <id | all>
 
 Lists the queued messages, events and jobs that the bot gave up on, oldest first, with the reason for each.
-"retry" queues them again behind whatever is waiting, and sends them. "drop" deletes them for good.`;
+"retry" queues them again behind whatever is waiting, and sends them. "drop" deletes them for good.
+
+  --bot <name>  a bot from BOTS instead of the main one`;
 
 export async function outbox(args: string[], options: () => CommandOptions & Surroundings): Promise<void> {
-  const [action = "list", id] = parseFlags({ usage, options: {}, positionals: 2 }, args).positionals;
+  const { values, positionals } = parseFlags({ usage, options: { bot: { type: "string" } }, positionals: 2 }, args);
+  const [action = "list", id] = positionals;
   if (action === "list" ? id !== undefined : !(["retry", "drop"].includes(action) && id)) throw new UsageError(usage);
   const { modules, env, print, ...surroundings } = options();
-  const runtime = await startRuntime(await loadSetup(modules, env), surroundings);
+  const setups = (await loadSetups(modules, env)).filter(({ config }) => config.name === (values.bot ?? MAIN_BOT));
+  if (setups.length === 0) throw new UsageError(`there is no bot "${values.bot}": --bot takes a name from BOTS`);
+  const { runtimes, stop } = await startBots(setups, env, surroundings);
+  const runtime = runtimes[0]!;
   try {
     let count = 0;
     for await (const failed of select(runtime, id)) {
@@ -33,10 +40,7 @@ export async function outbox(args: string[], options: () => CommandOptions & Sur
         : `${count} ${action === "retry" ? "retried" : "dropped"}; ${left} failed now.`,
     );
   } finally {
-    runtime.scheduler.stop();
-    runtime.outbox.stop();
-    await runtime.background.idle();
-    if (!surroundings.backend) await runtime.database.backend.close();
+    await stop();
   }
 }
 

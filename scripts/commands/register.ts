@@ -1,6 +1,8 @@
 import { type Api, GrammyError } from "grammy/web";
 import { StartupError } from "../../bot/config/problems.ts";
-import { loadSetup, type Setup } from "../../bot/config/setup.ts";
+import { webhookPath } from "../../bot/config/bots.ts";
+import { loadSetups, type Setup } from "../../bot/config/setup.ts";
+import { DEFAULT_LANGUAGE } from "../../bot/language/locales.ts";
 import { allowedUpdates, menuCommands } from "../../bot/registry/derived.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
 import { callApi, createApi } from "../../bot/telegram/client.ts";
@@ -12,15 +14,25 @@ const LONGEST_WAIT_SECONDS = 10;
 interface Step {
   method: keyof Api["raw"];
   payload: Record<string, unknown>;
-  summary: string;
+  summary?: string;
 }
 
 /** Tells Telegram where to send updates and what the menu holds. It opens no database and runs no `init`. */
 export async function register(options: CommandOptions & { dryRun?: boolean }): Promise<void> {
-  const { modules, env, print, dryRun } = options;
-  const setup = await loadSetup(modules, env);
+  const setups = await loadSetups(options.modules, options.env);
+  // Every bot is planned first, so that a bad variable stops the task before anything is sent.
+  const plans = await Promise.all(setups.map(async (setup) => [webhookStep(setup), ...await menuSteps(setup)]));
+  for (const [index, setup] of setups.entries()) {
+    if (setups.length > 1) options.print(`== ${setup.config.name}`);
+    await carryOut(plans[index]!, setup, options);
+  }
+  if (options.dryRun) options.print("Dry run: nothing was sent.");
+}
+
+async function carryOut(steps: Step[], setup: Setup, options: CommandOptions & { dryRun?: boolean }): Promise<void> {
+  const { env, print, dryRun } = options;
   const api = createApi(setup.config, { fetch: options.fetch });
-  for (const step of [webhookStep(setup), ...menuSteps(setup)]) {
+  for (const step of steps) {
     if (dryRun) {
       const shown = step.payload.secret_token ? { ...step.payload, secret_token: "[redacted]" } : step.payload;
       print(`${step.method} ${JSON.stringify(shown, null, 2)}`);
@@ -31,14 +43,13 @@ export async function register(options: CommandOptions & { dryRun?: boolean }): 
     } catch (error) {
       const reason = error instanceof GrammyError
         ? `Telegram refused ${step.method}: ${error.description}${
-          error.error_code === 401 ? " (check TELEGRAM_BOT_TOKEN with @BotFather)" : ""
+          error.error_code === 401 ? ` (check ${setup.prefix}TELEGRAM_BOT_TOKEN with @BotFather)` : ""
         }`
         : `could not reach Telegram (check the network and TELEGRAM_API_ROOT): ${describeError(error)}`;
       throw new Error(createRedactor(env)(reason));
     }
-    print(step.summary);
+    if (step.summary) print(step.summary);
   }
-  if (dryRun) print("Dry run: nothing was sent.");
 }
 
 async function call(api: Api, { method, payload }: Step): Promise<void> {
@@ -67,7 +78,7 @@ function webhookStep({ config, registry, env }: Setup): Step {
   if (!/^https:/i.test(config.publicUrl) && !env.TELEGRAM_API_ROOT) {
     throw new StartupError(["invalid env: PUBLIC_URL (Telegram delivers only to https; or set BOT_MODE=polling)"]);
   }
-  const url = `${config.publicUrl}/webhook`;
+  const url = config.publicUrl + webhookPath(config.name);
   const allowed_updates = allowedUpdates(registry);
   return {
     method: "setWebhook",
@@ -76,8 +87,24 @@ function webhookStep({ config, registry, env }: Setup): Step {
   };
 }
 
-function menuSteps({ registry }: Setup): Step[] {
-  const commands = menuCommands(registry);
-  const names = commands.map(({ command }) => `/${command}`).join(" ");
-  return [{ method: "setMyCommands", payload: { commands }, summary: `menu: ${names || "empty"}` }];
+/** One menu per language, and one per kind of chat where that differs. Telegram never merges them. */
+async function menuSteps({ registry }: Setup): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const language of registry.locales.languages.filter((tag) => tag.length === 2)) {
+    const language_code = language === DEFAULT_LANGUAGE ? undefined : language;
+    const all = await menuCommands(registry, { language });
+    const names = all.map(({ command }) => `/${command}`).join(" ") || "empty";
+    const summary = `menu${language_code ? ` (${language})` : ""}: ${names}`;
+    steps.push({ method: "setMyCommands", payload: { commands: all, language_code }, summary });
+    for (const chat of ["private", "group"] as const) {
+      const commands = await menuCommands(registry, { language, chat });
+      const target = { scope: { type: `all_${chat}_chats` }, language_code };
+      steps.push(
+        commands.length === all.length
+          ? { method: "deleteMyCommands", payload: target }
+          : { method: "setMyCommands", payload: { ...target, commands } },
+      );
+    }
+  }
+  return steps;
 }

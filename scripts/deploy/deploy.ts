@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import type { Env } from "../../bot/config/config.ts";
 import { parseEnvFile } from "../../bot/config/env_file.ts";
 import { checkAll } from "../../bot/config/problems.ts";
-import { loadSetup } from "../../bot/config/setup.ts";
+import { loadSetups } from "../../bot/config/setup.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
 import { projectPath } from "../check/sources.ts";
 import type { CommandOptions } from "../commands/command.ts";
@@ -43,12 +43,16 @@ async function plan(options: DeployOptions): Promise<Step[]> {
   const { root, modules, print, waitSeconds, fetch } = options;
   // Deploy stops idle instances, so a bot there cannot poll, whatever this machine does.
   const local = { ...options.env, BOT_MODE: "webhook" };
-  const [target, { config }] = await checkAll([
+  const [target, setups] = await checkAll([
     () => resolveTarget(options, Deno.readTextFileSync(join(root, "deno.json")), local),
-    () => loadSetup(modules, local),
+    () => loadSetups(modules, local),
   ]);
   const env: Env = { ...local, PUBLIC_URL: target.url };
-  const { upload, withheld } = selectVariables({ env, moduleNames: config.modules, fileNames: envFileNames(root) });
+  const { upload, withheld } = selectVariables({
+    env,
+    moduleNames: setups[0]!.config.modules,
+    fileNames: envFileNames(root),
+  });
   const envFile = formatEnvFile(upload);
   const names = Object.keys(upload);
 

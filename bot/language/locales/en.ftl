@@ -1,0 +1,21 @@
+went-wrong = Something went wrong on our side. Please try again later.
+not-allowed = You are not allowed to do that.
+awaiting-approval = An admin has to approve you first. Give them your id: { $id }
+only-private = That works only in a private chat with me.
+only-group = That works only in a group.
+slow-down = Too fast. Try again in { $seconds } s.
+help-protected = protected
+help-empty = There are no commands for you here.
+
+needs-role = That needs the { $role } role or above.
+outranked = You can only change people whose role is below yours.
+role-too-high = You can only give roles below your own.
+ban-in-past = The ban must end in the future.
+grant-in-past = The grant must end in the future.
+unknown-feature = There is no feature “{ $feature }”. The features are: { $choices }.
+feature-not-held = You can only grant or revoke a feature that you have yourself.
+unknown-language = There is no language “{ $language }”. The languages are: { $choices }.
+unknown-group = I have no record of that group. Add me to it, or write something there.
+unknown-module = “{ $module }” is not a module that can be switched. Those are: { $choices }.
+unknown-setting = There is no setting “{ $name }”.
+invalid-setting = That value does not fit { $name }: { $problem }

@@ -1,0 +1,89 @@
+import type { Page } from "../../kv/collection.ts";
+import type { KVReader } from "../../kv/types.ts";
+import * as audit from "../access/audit.ts";
+import { Refusal, requireRole } from "../access/refusal.ts";
+import type { Actor } from "../access/roles.ts";
+import type { Tx } from "../module/context.ts";
+import { hostOf, platformOf } from "../work/host.ts";
+import { type Group, groupRecords, type Topic, type TopicPolicy, topicRecords } from "./group_records.ts";
+
+interface Paging {
+  limit?: number;
+  cursor?: string;
+}
+
+/** A group that the bot has been in. */
+export function get(source: KVReader, id: number): Promise<Group | undefined> {
+  return groupRecords.get(platformOf(source), id);
+}
+
+/** A page of groups. */
+export function page(source: KVReader, paging: Paging = {}): Promise<Page<Group>> {
+  return groupRecords.page(platformOf(source), paging);
+}
+
+/** One topic. */
+export function topic(source: KVReader, chatId: number, id: number): Promise<Topic | undefined> {
+  return topicRecords.get(platformOf(source), [chatId, id]);
+}
+
+/** A page of a forum's known topics. */
+export function topics(source: KVReader, chatId: number, paging: Paging = {}): Promise<Page<Topic>> {
+  return topicRecords.page(platformOf(source), { prefix: [chatId], ...paging });
+}
+
+/** The enabled modules that a group can switch off. */
+export function switchableModules(source: KVReader): string[] {
+  return hostOf(source).work.runtime.registry.modules.filter(({ essential }) => !essential).map(({ name }) => name);
+}
+
+/** Needs one of the bot's admins. */
+export async function setEnabled(tx: Tx, actor: Actor, id: number, enabled: boolean): Promise<Group> {
+  requireRole(actor, "admin");
+  const group = { ...await known(tx, id), enabled };
+  await groupRecords.put(platformOf(tx), group);
+  await audit.record(tx, actor, "group.enabled", id, { enabled });
+  return group;
+}
+
+/** The group's own admins may do this too, so the caller checks: declare `access: "group-admin"`. */
+export async function setModule(tx: Tx, actor: Actor, id: number, module: string, on: boolean): Promise<Group> {
+  checkModules(tx, [module]);
+  const group = await known(tx, id);
+  group.modulesOff = group.modulesOff.filter((name) => name !== module).concat(on ? [] : module);
+  await groupRecords.put(platformOf(tx), group);
+  await audit.record(tx, actor, "group.module", id, { module, on });
+  return group;
+}
+
+/** `undefined` clears the policy. As with `setModule`, the caller checks who asks. */
+export async function setTopicPolicy(
+  tx: Tx,
+  actor: Actor,
+  { chatId, id }: Pick<Topic, "chatId" | "id">,
+  policy: TopicPolicy | undefined,
+): Promise<Topic> {
+  checkModules(tx, policy?.modules ?? []);
+  const [, stored] = await Promise.all([known(tx, chatId), topic(tx, chatId, id)]);
+  const changed = {
+    ...stored,
+    chatId,
+    id,
+    policy: policy && { mode: policy.mode, modules: [...new Set(policy.modules)] },
+  };
+  await topicRecords.put(platformOf(tx), changed);
+  await audit.record(tx, actor, "group.topic", `${chatId}/${id}`, { policy: changed.policy ?? null });
+  return changed;
+}
+
+async function known(tx: Tx, id: number): Promise<Group> {
+  const group = await get(tx, id);
+  if (!group) throw new Refusal("not_found", "unknown-group");
+  return group;
+}
+
+function checkModules(tx: Tx, names: string[]): void {
+  const choices = switchableModules(tx);
+  const module = names.find((name) => !choices.includes(name))?.slice(0, 40);
+  if (module !== undefined) throw new Refusal("invalid", "unknown-module", { module, choices: choices.join(", ") });
+}

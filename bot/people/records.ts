@@ -1,0 +1,105 @@
+import * as z from "zod";
+import { defineCollection } from "../../kv/collection.ts";
+import type { Role } from "../access/roles.ts";
+import type { Tx } from "../module/context.ts";
+import type { Runtime } from "../runtime/runtime.ts";
+import { hostOf, platformSettingsOf } from "../work/host.ts";
+
+/** Someone the bot has met, as they stand now. */
+export interface User {
+  id: number;
+  /** First and last name, or the id if neither is known. */
+  name: string;
+  firstName: string;
+  lastName?: string;
+  username?: string;
+  role: Role;
+  /** When a timed ban ends. */
+  bannedUntil?: number;
+  /** Granted features, each with the time it ends or `null`. */
+  grants: Record<string, number | null>;
+  /** The language to use: their choice, else their client's, else English. */
+  language: string;
+  chosenLanguage?: string;
+  /** Whether the bot can write to them. Absent if they have never written to it. */
+  dm?: "open" | "blocked";
+  /** Stored inputs by module; read them with `settings.ofUser`. */
+  settings: Record<string, Record<string, unknown>>;
+  createdAt: number;
+}
+
+const userSchema = z.object({
+  id: z.number(),
+  firstName: z.string(),
+  lastName: z.string().optional(),
+  username: z.string().optional(),
+  clientLanguage: z.string().optional(),
+  language: z.string().optional(),
+  /** Kept through a ban, so that lifting it restores this. The owner is whoever `OWNER_ID` names. */
+  role: z.enum(["restricted", "user", "moderator", "admin"]),
+  ban: z.object({ until: z.number().optional() }).optional(),
+  grants: z.record(z.string(), z.number().nullable()),
+  settings: z.record(z.string(), z.record(z.string(), z.unknown())),
+  dm: z.enum(["open", "blocked"]).optional(),
+  /** A digest of the menu that Telegram holds for this user alone. */
+  menu: z.string().optional(),
+  createdAt: z.number(),
+  /** When the profile last changed, which tells who holds a username now. */
+  profileAt: z.number(),
+});
+export type UserRecord = z.infer<typeof userSchema>;
+
+const MAX_SEARCH_WORDS = 6;
+export const searchable = (text: string) => text.normalize("NFKC").toLowerCase().slice(0, 40).toWellFormed();
+const fullName = ({ firstName, lastName }: UserRecord) => [firstName, lastName].filter(Boolean).join(" ");
+
+export const userRecords = defineCollection({
+  name: "users",
+  schema: userSchema,
+  id: (user) => user.id,
+  indexes: {
+    created: (user) => [[user.createdAt]],
+    name: (user) => [[searchable(fullName(user))]],
+    role: (user) => user.role === "user" && !user.ban ? [] : [[user.ban ? "banned" : user.role]],
+    username: (user) => user.username ? [[searchable(user.username), user.profileAt]] : [],
+    word: (user) =>
+      searchable(fullName(user)).split(/\s+/).slice(0, MAX_SEARCH_WORDS).concat(searchable(user.username ?? ""))
+        .filter(Boolean).map((word) => [word]),
+  },
+  counters: { total: () => ["all"] },
+});
+
+export function newUserRecord(id: number, now: number, approval: boolean): UserRecord {
+  const role = approval ? "restricted" : "user";
+  return { id, firstName: "", role, grants: {}, settings: {}, createdAt: now, profileAt: now };
+}
+
+export function toUser({ config, clock, registry }: Runtime, record: UserRecord): User {
+  const now = clock.now();
+  const { id, firstName, lastName, username, ban, dm, settings, createdAt } = record;
+  const role = id === config.ownerId ? "owner" : ban && (ban.until ?? Infinity) > now ? "banned" : record.role;
+  return {
+    id,
+    name: fullName(record) || `${id}`,
+    firstName,
+    lastName,
+    username,
+    role,
+    bannedUntil: role === "banned" ? ban?.until : undefined,
+    grants: Object.fromEntries(Object.entries(record.grants).filter(([, until]) => (until ?? Infinity) > now)),
+    language: registry.locales.match(record.language ?? record.clientLanguage),
+    chosenLanguage: record.language,
+    dm,
+    settings,
+    createdAt,
+  };
+}
+
+/** Edits a user's record, making one for someone not yet met. Writes only if something changed. */
+export async function changeUser(platform: Tx, id: number, edit: (record: UserRecord) => void): Promise<User> {
+  const stored = await userRecords.get(platform, id);
+  const record = structuredClone(stored) ?? newUserRecord(id, platform.now(), platformSettingsOf(platform).approval);
+  edit(record);
+  if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, record);
+  return toUser(hostOf(platform).work.runtime, record);
+}

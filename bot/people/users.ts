@@ -1,0 +1,171 @@
+import type { User as TelegramUser } from "grammy/types";
+import * as z from "zod";
+import type { Page, PageOptions } from "../../kv/collection.ts";
+import type { KVReader } from "../../kv/types.ts";
+import * as audit from "../access/audit.ts";
+import { meets } from "../access/rule.ts";
+import { Refusal, requireRole } from "../access/refusal.ts";
+import { type Actor, atLeast, type Role } from "../access/roles.ts";
+import type { Tx } from "../module/context.ts";
+import { hostOf, platformOf } from "../work/host.ts";
+import { expiry, refreshMenu } from "./menus.ts";
+import { applyProfile } from "./profile.ts";
+import { changeUser, searchable, toUser, type User, type UserRecord, userRecords } from "./records.ts";
+
+/** Which users to list. A search or a role has an order of its own. */
+export interface UserQuery {
+  /** An id, or the start of a username or of a word of the name. */
+  search?: string;
+  role?: Role;
+  sort?: "newest" | "oldest" | "name";
+  limit?: number;
+  cursor?: string;
+}
+
+const present = (source: KVReader, record: UserRecord | undefined) =>
+  record && toUser(hostOf(source).work.runtime, record);
+
+/** A user the bot has met. */
+export async function get(source: KVReader, id: number): Promise<User | undefined> {
+  return present(source, await userRecords.get(platformOf(source), id));
+}
+
+/** Several users in one round trip. */
+export async function getMany(source: KVReader, ids: number[]): Promise<(User | undefined)[]> {
+  return (await userRecords.getMany(platformOf(source), ids)).map((record) => present(source, record));
+}
+
+/** Whoever was last seen with this username, with or without its `@`. */
+export async function byUsername(source: KVReader, username: string): Promise<User | undefined> {
+  const query = { prefix: [searchable(username.replace(/^@/, ""))], reverse: true, limit: 1 };
+  return present(source, (await userRecords.page(platformOf(source), { index: "username", ...query })).items[0]);
+}
+
+/** How many users the bot has met. */
+export function count(source: KVReader): Promise<number> {
+  return userRecords.count(platformOf(source), "total", "all");
+}
+
+/** A page of users. With a filter it may be short, and only a missing cursor means the end. */
+export async function page(source: KVReader, { search, role, sort, ...paging }: UserQuery = {}): Promise<Page<User>> {
+  const words = searchable(search ?? "").replace(/^\s*@/, "").split(/\s+/).filter(Boolean);
+  const matching = (users: (User | undefined)[]) =>
+    users.filter((user): user is User => !!user && (!role || user.role === role));
+  const only = role === "owner" ? hostOf(source).work.runtime.config.ownerId ?? 0 : Number(search);
+  if (Number.isSafeInteger(only) && (only > 0 || role === "owner")) {
+    return { items: matching([await get(source, only)]) };
+  }
+
+  const order: PageOptions<"word" | "role" | "name" | "created"> = words.length > 0
+    ? { index: "word", startsWith: words[0] }
+    : role && role !== "user"
+    ? { index: "role", prefix: [role] }
+    : { index: sort === "name" ? "name" : "created", reverse: (sort ?? "newest") === "newest" };
+  const { items, cursor } = await userRecords.page(platformOf(source), { ...order, ...paging });
+  const found = matching([...new Map(items.map((record) => [record.id, present(source, record)])).values()]);
+  const hasWords = (user: User) =>
+    words.every((word) => `${searchable(user.name)} ${searchable(user.username ?? "")}`.includes(word));
+  return { items: found.filter(hasWords), cursor };
+}
+
+/** Records someone who signed in outside a chat, as an update would. */
+export function remember(tx: Tx, profile: TelegramUser): Promise<User> {
+  return changeUser(platformOf(tx), profile.id, (record) => applyProfile(record, profile, tx.now()));
+}
+
+/** Chooses a user's language; `undefined` follows their client again. */
+export async function setLanguage(tx: Tx, id: number, language: string | undefined): Promise<User> {
+  const { languages } = hostOf(tx).work.runtime.registry.locales;
+  if (language !== undefined && !languages.includes(language)) {
+    throw new Refusal("invalid", "unknown-language", {
+      language: language.slice(0, 20),
+      choices: languages.join(", "),
+    });
+  }
+  const user = await changeUser(platformOf(tx), id, (record) => record.language = language);
+  refreshMenu(tx, user);
+  return user;
+}
+
+/** Needs a moderator, who can approve and restrict; each role gives only those below it. Lifts any ban. */
+export async function setRole(tx: Tx, actor: Actor, id: number, role: Role): Promise<User> {
+  if (role === "banned") return await ban(tx, actor, id);
+  requireRole(actor, "moderator");
+  if (role === "owner" || atLeast(role, actor.role)) throw new Refusal("forbidden", "role-too-high");
+  return await govern(tx, actor, id, "user.role", { role }, (record) => {
+    record.role = role;
+    delete record.ban;
+  });
+}
+
+/** Needs a moderator. Without `until` it lasts until lifted. */
+export async function ban(tx: Tx, actor: Actor, id: number, until?: number): Promise<User> {
+  requireRole(actor, "moderator");
+  endAt(tx, id, until, "ban-in-past");
+  return await govern(tx, actor, id, "user.ban", { until }, (record) => record.ban = { until });
+}
+
+/** Needs a moderator. The user gets back the role that they had. */
+export async function unban(tx: Tx, actor: Actor, id: number): Promise<User> {
+  requireRole(actor, "moderator");
+  return await govern(tx, actor, id, "user.unban", {}, (record) => delete record.ban);
+}
+
+/** Needs an admin who has the feature. */
+export async function grant(tx: Tx, actor: Actor, id: number, feature: string, until?: number): Promise<User> {
+  await requireFeature(tx, actor, feature);
+  endAt(tx, id, until, "grant-in-past");
+  return await govern(
+    tx,
+    actor,
+    id,
+    "user.grant",
+    { feature, until },
+    (record) => record.grants[feature] = until ?? null,
+  );
+}
+
+/** Needs an admin who has the feature. It takes back a grant, not what the user's role gives. */
+export async function revoke(tx: Tx, actor: Actor, id: number, feature: string): Promise<User> {
+  await requireFeature(tx, actor, feature);
+  return await govern(tx, actor, id, "user.revoke", { feature }, (record) => delete record.grants[feature]);
+}
+
+async function requireFeature(tx: Tx, actor: Actor, feature: string): Promise<void> {
+  requireRole(actor, "admin");
+  const { registry } = hostOf(tx).work.runtime;
+  if (!registry.features.has(feature)) {
+    const choices = [...registry.features.keys()].join(", ") || "—";
+    throw new Refusal("invalid", "unknown-feature", { feature: feature.slice(0, 40), choices });
+  }
+  const grants = actor.id === undefined ? {} : (await get(tx, actor.id))?.grants;
+  if (!meets(registry, { role: actor.role, grants }, { feature })) throw new Refusal("forbidden", "feature-not-held");
+}
+
+/** Access ends by the clock alone. The job only tidies the record and the menu. */
+function endAt(tx: Tx, id: number, until: number | undefined, complaint: string): void {
+  if (until === undefined) return;
+  if (!z.int().gt(tx.now()).safeParse(until).success) throw new Refusal("invalid", complaint);
+  platformOf(tx).schedule(expiry, id, until);
+}
+
+async function govern(
+  tx: Tx,
+  actor: Actor,
+  id: number,
+  action: string,
+  details: Record<string, unknown>,
+  edit: (record: UserRecord) => void,
+): Promise<User> {
+  const { ownerId } = hostOf(tx).work.runtime.config;
+  const user = await changeUser(platformOf(tx), id, (record) => {
+    // The stored role counts even under a ban, so that a moderator cannot lift an admin's.
+    if (id === ownerId || id === actor.id || atLeast(record.role, actor.role)) {
+      throw new Refusal("forbidden", "outranked");
+    }
+    edit(record);
+  });
+  await audit.record(tx, actor, action, id, details);
+  refreshMenu(tx, user);
+  return user;
+}

@@ -1,0 +1,113 @@
+import type { Chat, Message, User as TelegramUser } from "grammy/types";
+import type { Context } from "grammy/web";
+import type { Collection, RecordId } from "../../kv/collection.ts";
+import type { Role } from "../access/roles.ts";
+import { GENERAL_TOPIC, type Group, groupRecords, type Topic, topicRecords } from "../people/group_records.ts";
+import { applyProfile } from "../people/profile.ts";
+import { changeUser, newUserRecord, toUser, type User, type UserRecord, userRecords } from "../people/records.ts";
+import { PLATFORM, platformKey, spacePrefix } from "../runtime/runtime.ts";
+import { SETTINGS_PATH } from "../settings/snapshot.ts";
+import type { Work } from "../work/work.ts";
+
+/** Who an update is from and where, as the store had it. */
+export interface Arrival {
+  /** The update's own record. */
+  record: string | null;
+  user?: User;
+  role: Role;
+  /** An admin writing as the group itself. */
+  anonymousAdmin: boolean;
+  /** Bots are never answered, since two of them could go on for ever. */
+  fromBot: boolean;
+  group?: Group;
+  topic?: Topic;
+}
+
+/** The update's one batched read. What is new about its user, group and topic rides on the next commit. */
+export async function arrive(work: Work, ctx: Context, recordKey: string): Promise<Arrival> {
+  const { runtime } = work;
+  // A button's message is the bot's own, and says nothing of who tapped it.
+  const message = ctx.callbackQuery ? undefined : ctx.msg;
+  const asChat = message?.sender_chat ?? ctx.messageReaction?.actor_chat;
+  const from = asChat || ctx.from?.is_bot || !Number.isSafeInteger(ctx.from?.id) ? undefined : ctx.from;
+  const chat = /group$/.test(ctx.chat?.type ?? "") ? ctx.chat as Chat.SupergroupChat : undefined;
+  const topicId = chat?.is_forum && ctx.msg
+    ? ctx.msg.is_topic_message ? ctx.msg.message_thread_id : GENERAL_TOPIC
+    : undefined;
+
+  const prefix = spacePrefix(runtime, PLATFORM);
+  const keys = [
+    recordKey,
+    platformKey(runtime, SETTINGS_PATH),
+    from && userRecords.keyIn(prefix, from.id),
+    chat && groupRecords.keyIn(prefix, chat.id),
+    chat && topicId ? topicRecords.keyIn(prefix, [chat.id, topicId]) : undefined,
+  ];
+  const values = await runtime.database.getMany(keys.filter((key) => key !== undefined), work.cache);
+  const [record = null, settings = null, userJson, groupJson, topicJson] = keys.map((key) => key && values.shift());
+  const { approval, new_groups } = work.useSettings(settings).platform;
+
+  const user = from && meetUser(work, ctx, from, userRecords.parse(userJson));
+  const now = runtime.clock.now();
+  // The last message of a group that has moved must not bring its record back.
+  const group = chat && !message?.migrate_to_chat_id
+    ? keepUp(work, groupRecords, chat.id, groupRecords.parse(groupJson), (stored) => ({
+      ...stored ?? { id: chat.id, enabled: new_groups, modulesOff: [], createdAt: now },
+      title: `${chat.title}`,
+      forum: chat.is_forum === true,
+      present: presenceIn(ctx) ?? stored?.present ?? true,
+    }))
+    : undefined;
+  const topic = chat && topicId
+    ? keepUp(work, topicRecords, [chat.id, topicId], topicRecords.parse(topicJson), (stored) => (
+      { ...stored ?? { chatId: chat.id, id: topicId }, name: topicNameIn(message, stored?.name) }
+    ))
+    : undefined;
+
+  const anonymousAdmin = asChat !== undefined && asChat.id === ctx.chat?.id && chat !== undefined;
+  const role = user?.role ?? (asChat && !anonymousAdmin && approval ? "restricted" : "user");
+  return { record, user, role, anonymousAdmin, fromBot: !asChat && ctx.from?.is_bot === true, group, topic };
+}
+
+function presenceIn({ myChatMember }: Context): boolean | undefined {
+  const member = myChatMember?.new_chat_member;
+  return member && (member.status === "restricted" ? member.is_member : !["left", "kicked"].includes(member.status));
+}
+
+/** A topic's first message keeps its first name, so it counts only when no name is known. */
+function topicNameIn(message: Message | undefined, known: string | undefined): string | undefined {
+  return message?.forum_topic_edited?.name ?? known ??
+    (message?.forum_topic_created ?? message?.reply_to_message?.forum_topic_created)?.name;
+}
+
+function meetUser(work: Work, ctx: Context, from: TelegramUser, stored: UserRecord | undefined): User {
+  const now = work.runtime.clock.now();
+  const reachable = ctx.chat?.type === "private" ? presenceIn(ctx) ?? (ctx.message ? true : undefined) : undefined;
+  const dm = reachable === undefined ? undefined : reachable ? "open" : "blocked";
+  function apply(record: UserRecord): boolean {
+    const moved = dm !== undefined && dm !== record.dm;
+    if (moved) record.dm = dm;
+    return applyProfile(record, from, now) || moved;
+  }
+  const record = stored ?? newUserRecord(from.id, now, work.settings.platform.approval);
+  if (apply(record) || !stored) work.defer((attempt) => changeUser(attempt.tx(PLATFORM), from.id, apply));
+  return toUser(work.runtime, record);
+}
+
+/** Brings a record up to date, deferring a write only if that changes it. */
+function keepUp<T extends object>(
+  work: Work,
+  collection: Collection<T>,
+  id: RecordId,
+  stored: T | undefined,
+  refresh: (stored: T | undefined) => T,
+): T {
+  const fresh = refresh(stored);
+  if (JSON.stringify(fresh) !== JSON.stringify(stored)) {
+    work.defer(async (attempt) => {
+      const tx = attempt.tx(PLATFORM);
+      await collection.put(tx, refresh(await collection.get(tx, id)));
+    });
+  }
+  return fresh;
+}

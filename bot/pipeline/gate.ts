@@ -1,0 +1,57 @@
+import type { ChatMember } from "grammy/types";
+import type { Context } from "grammy/web";
+import { meets } from "../access/rule.ts";
+import type { Access } from "../access/roles.ts";
+import type { Guarded, Module } from "../module/manifest.ts";
+import { worksIn } from "../people/group_records.ts";
+import { tagsFor } from "../settings/platform.ts";
+import { classifyFault } from "../telegram/faults.ts";
+import type { Work } from "../work/work.ts";
+import type { Arrival } from "./arrival.ts";
+
+/** Why an entry may not run. Apart from `off`, each is the key of what the user is told. */
+export type Denial = "off" | "only-private" | "only-group" | "awaiting-approval" | "not-allowed";
+
+/** Decides what the sender of one update may run. */
+export class Gate {
+  #member?: Promise<ChatMember | undefined>;
+
+  constructor(private readonly work: Work, private readonly ctx: Context, private readonly arrival: Arrival) {}
+
+  isOn(module: Module): boolean {
+    return module.essential === true || worksIn(module.name, this.arrival.group, this.arrival.topic);
+  }
+
+  async denial(module: Module, { access = "user", chats }: Guarded): Promise<Denial | undefined> {
+    if (!this.isOn(module)) return "off";
+    if (!await this.allows(access)) return this.arrival.role === "restricted" ? "awaiting-approval" : "not-allowed";
+    const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
+    if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
+    if (chats === "group" && !type.endsWith("group")) return "only-group";
+  }
+
+  async allows(access: Access): Promise<boolean> {
+    const { role, user, group, anonymousAdmin } = this.arrival;
+    if (meets(this.work.runtime.registry, user ?? { role }, access)) return true;
+    if (!group || role === "banned") return false;
+    if (access === "group-admin") {
+      return anonymousAdmin || ["creator", "administrator"].includes((await this.#membership())?.status ?? "");
+    }
+    const tags = typeof access === "string" || !user
+      ? []
+      : tagsFor(this.work.settings.platform, group.id, access.feature);
+    if (tags.length === 0) return false;
+    const member = this.ctx.message ? { tag: this.ctx.message.sender_tag } : await this.#membership();
+    return member !== undefined && "tag" in member && tags.includes(member.tag?.toLowerCase() ?? "");
+  }
+
+  /** Asked afresh for each update, so that a demotion holds at once. */
+  #membership(): Promise<ChatMember | undefined> {
+    const { user, group } = this.arrival;
+    if (!user || !group) return Promise.resolve(undefined);
+    return this.#member ??= this.ctx.api.getChatMember(group.id, user.id).catch((error) => {
+      if (classifyFault(error).kind !== "lasting") throw error;
+      return undefined;
+    });
+  }
+}

@@ -1,0 +1,71 @@
+import type { Update, UserFromGetMe } from "grammy/types";
+import { Context } from "grammy/web";
+import { labelOf } from "../language/locales.ts";
+import type { Ctx } from "../module/context.ts";
+import { type HelpSection, renderHelp } from "../registry/help.ts";
+import { ofUser } from "../settings/settings.ts";
+import { createModuleContext } from "../work/scope.ts";
+import type { Work } from "../work/work.ts";
+import type { Arrival } from "./arrival.ts";
+import type { Gate } from "./gate.ts";
+
+/** One update on its way through the handlers. */
+export interface Handling {
+  work: Work;
+  update: Update;
+  me: UserFromGetMe;
+  arrival: Arrival;
+  gate: Gate;
+  /** Whether its callback or inline query has had its answer. */
+  answered: boolean;
+}
+
+export async function createHandlerContext(handling: Handling, module: string, match: string): Promise<Ctx> {
+  const { work, update, me, gate, arrival: { user, role, group } } = handling;
+  const base = new Context(update, work.runtime.api, me);
+  const moduleContext = createModuleContext(work, module);
+  const own: Omit<
+    Ctx,
+    Exclude<keyof Context, "match" | `answer${"Callback" | "Inline"}Query`> | keyof typeof moduleContext
+  > = {
+    match,
+    user,
+    group,
+    actor: { id: user?.id, role, surface: "bot" },
+    userSettings: ofUser(moduleContext.db, user),
+    t: await work.runtime.registry.locales.translator(module, user?.language),
+    can: (access) => gate.allows(access),
+    answerCallbackQuery(...args) {
+      handling.answered = true;
+      return Context.prototype.answerCallbackQuery.apply(base, args);
+    },
+    answerInlineQuery(results, other, signal) {
+      handling.answered = true;
+      // Otherwise Telegram shows one user's results to the next, whatever their access.
+      return Context.prototype.answerInlineQuery.call(base, results, { is_personal: true, ...other }, signal);
+    },
+    async replyWithHelp() {
+      const messages = renderHelp(await helpSections(handling));
+      for (const html of messages) await base.reply(html, { parse_mode: "HTML" });
+      if (messages.length === 0) await base.reply(own.t("help-empty"));
+    },
+  };
+  return Object.assign(base, moduleContext, own);
+}
+
+function helpSections({ work, gate, arrival }: Handling): Promise<HelpSection[]> {
+  const { modules, locales } = work.runtime.registry;
+  return Promise.all(modules.map(async (module) => {
+    const t = await locales.translator(module.name, arrival.user?.language);
+    const listed = (module.commands ?? []).filter(({ visibility }) => visibility !== "private");
+    const lines: string[] = [];
+    for (const command of listed) {
+      if (await gate.denial(module, command)) continue;
+      const mark = command.visibility === "protected" ? ` (${t("help-protected")})` : "";
+      lines.push(`/${command.name} — ${labelOf(t, `command-${command.name}`, command.description)}${mark}`);
+    }
+    const usable = listed.length > 0 ? lines.length > 0 : !await gate.denial(module, {});
+    if (module.help && usable) lines.push(...labelOf(t, "help", module.help).split("\n"));
+    return { heading: module.name, lines };
+  }));
+}

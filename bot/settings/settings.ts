@@ -1,0 +1,112 @@
+import * as z from "zod";
+import type { KVReader } from "../../kv/types.ts";
+import * as audit from "../access/audit.ts";
+import { Refusal, requireRole } from "../access/refusal.ts";
+import type { Actor } from "../access/roles.ts";
+import { labelOf } from "../language/locales.ts";
+import type { Tx } from "../module/context.ts";
+import { settingChanged } from "../module/events.ts";
+import { changeUser, type User } from "../people/records.ts";
+import { hostOf, platformOf } from "../work/host.ts";
+import { checkSetting, resolveValues, sectionOf, type Setting, variableOf } from "./declaration.ts";
+import { writeSettings } from "./store.ts";
+
+/** A setting as it can be shown. */
+export interface SettingView {
+  /** `<module>.<key>` */
+  name: string;
+  label: string;
+  /** The JSON Schema of its value, for building a form. */
+  schema: Record<string, unknown>;
+  /** Absent for a secret. */
+  value?: unknown;
+  secret: boolean;
+  source: "stored" | "env" | "default";
+  /** The variable that sets it; absent for a user's setting. */
+  variable?: string;
+}
+
+type Kind = "settings" | "userSettings";
+
+function declared(source: KVReader, kind: Kind): { module: string; key: string; name: string; setting: Setting }[] {
+  return [...hostOf(source).work.runtime.registry.byName.values()].flatMap((manifest) =>
+    Object.entries(manifest[kind] ?? {}).map(([key, setting]) => (
+      { module: manifest.name, key, name: `${sectionOf(manifest.name)}.${key}`, setting }
+    ))
+  );
+}
+
+async function view(
+  source: KVReader,
+  kind: Kind,
+  language: string | undefined,
+  state: (module: string, key: string, setting: Setting) => Pick<SettingView, "value" | "source" | "variable">,
+): Promise<SettingView[]> {
+  const { locales } = hostOf(source).work.runtime.registry;
+  return await Promise.all(
+    declared(source, kind).map(async ({ module, key, name, setting }) => {
+      const t = await locales.translator(module, language);
+      const { $schema: _, ...schema } = z.toJSONSchema(setting.schema, { io: "input", unrepresentable: "any" });
+      const { value, ...origin } = state(module, key, setting);
+      const label = labelOf(t, `${kind === "settings" ? "" : "user-"}setting-${key}`, setting.label);
+      return setting.secret
+        ? { name, label, schema: { ...schema, default: undefined }, secret: true, ...origin }
+        : { name, label, schema, secret: false, value, ...origin };
+    }),
+  );
+}
+
+/** Finds a setting and checks a new value for it. `undefined` is the wish to reset it. */
+function checked(source: KVReader, kind: Kind, name: string, value: unknown) {
+  const entry = declared(source, kind).find((candidate) => candidate.name === name);
+  if (!entry) throw new Refusal("not_found", "unknown-setting", { name: name.slice(0, 80) });
+  const result = value === undefined ? { input: undefined } : checkSetting(entry.setting, value);
+  if ("problem" in result) throw new Refusal("invalid", "invalid-setting", { name, problem: result.problem });
+  return { ...entry, input: result.input };
+}
+
+/** Every setting of the platform and the enabled modules. Show it to admins only. */
+export async function list(source: KVReader, language?: string): Promise<SettingView[]> {
+  const snapshot = await hostOf(source).work.loadSettings();
+  return await view(source, "settings", language, (module, key, setting) => ({
+    value: snapshot.of(module)[key],
+    source: snapshot.stored[module]?.[key] !== undefined
+      ? "stored"
+      : snapshot.fromEnv[module]?.[key] !== undefined
+      ? "env"
+      : "default",
+    variable: variableOf(module, key, setting),
+  }));
+}
+
+/** Owner only. The value may be typed text; `undefined` goes back to the variable or default. */
+export async function set(tx: Tx, actor: Actor, name: string, value: unknown): Promise<void> {
+  requireRole(actor, "owner");
+  const { module, key, setting, input } = checked(tx, "settings", name, value);
+  await writeSettings(tx, [{ module, key, input }]);
+  const details = input === undefined ? { reset: true } : setting.secret ? { secret: true } : { value: input };
+  await audit.record(tx, actor, "setting.set", name, details);
+  tx.publish(settingChanged, { name });
+}
+
+/** A user's own settings, of every enabled module. */
+export function listForUser(source: KVReader, user: User): Promise<SettingView[]> {
+  return view(source, "userSettings", user.language, (module, key, setting) => ({
+    value: resolveValues({ [key]: setting }, user.settings[module])[key],
+    source: user.settings[module]?.[key] === undefined ? "default" : "stored",
+  }));
+}
+
+/** Changes one of a user's own settings; `undefined` resets it. */
+export async function setForUser(tx: Tx, userId: number, name: string, value: unknown): Promise<User> {
+  const { module, key, input } = checked(tx, "userSettings", name, value);
+  return await changeUser(platformOf(tx), userId, (user) => {
+    user.settings = { ...user.settings, [module]: { ...user.settings[module], [key]: input } };
+  });
+}
+
+/** The values of this module's `userSettings` for any user, as `ctx.userSettings` has them for the sender. */
+export function ofUser<U = Readonly<Record<string, unknown>>>(source: KVReader, user: User | undefined): U {
+  const { work, module } = hostOf(source);
+  return resolveValues(work.runtime.registry.byName.get(module)?.userSettings ?? {}, user?.settings[module]) as U;
+}

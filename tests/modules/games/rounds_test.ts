@@ -153,6 +153,8 @@ Deno.test("the round, its expiry and the leaderboard follow a group to its new i
 Deno.test("every move costs two reads and two commits at most", async () => {
   await using backend = await observedBackend();
   await using bot = await gamesBot({ backend });
+  // The first update ever also stores the answer to getMe.
+  await bot.user(1).send("hello");
   const chat = bot.telegram.group();
   const within = async (user, text) => {
     const { reads, commits } = await roundTrips(backend, () => bot.user(user).send(text, { chat }));

@@ -1,8 +1,8 @@
 import type { InlineKeyboardButton, Message } from "grammy/types";
-import type { Scope } from "../../bot/mod.ts";
-import type { Place, Round } from "./records.ts";
+import { escapeHtml, type Scope, type Translate } from "../../bot/mod.ts";
+import { htmlOf } from "./language.ts";
+import { ERASED, type Place, type Round, type Sender } from "./records.ts";
 import type { Game, Rules } from "./rules.ts";
-import { html, texts } from "./texts.ts";
 
 export type Ending = "won" | "lost" | "conceded" | "expired";
 
@@ -11,8 +11,9 @@ export interface Scene {
   game: Game;
   rules: Rules;
   place: Place;
-  /** For the Share link. Jobs have none. */
-  botUsername?: string;
+  /** The mover's, or in a job the round's. */
+  language?: string;
+  t: Translate;
 }
 
 export interface Board {
@@ -23,32 +24,33 @@ export interface Board {
 export const isGroup = ({ chat }: Pick<Place, "chat">) => chat < 0;
 
 export function openBoard(scope: Scope, scene: Scene, round: Round): Board {
-  const { game, rules } = scene;
+  const { game, rules, t } = scene;
   const guesses = round.guesses.map(({ guess }) => guess);
-  const buttons = [scope.button(texts.giveUp, "quit", round.id)];
-  if (guesses.length === 0 && !round.day) buttons.unshift(scope.button(texts.daily, "daily", round.id));
+  const buttons = [scope.button(t("give-up"), "quit", round.id)];
+  if (guesses.length === 0 && !round.day) buttons.unshift(scope.button(t("daily"), "daily", round.id));
   const text = paragraphs(
     ...grid(scene, round),
-    guesses.length === 0 ? game.texts.intro : rules.footer(guesses, round.answer),
-    html.prompt(game.maxTries - guesses.length, game.name),
+    guesses.length === 0 ? t("intro") : rules.footer(guesses, round.answer, t),
+    t("prompt", { left: game.maxTries - guesses.length, command: game.name }),
   );
   return { text, buttons: [buttons] };
 }
 
 export function finalBoard(scope: Scope, scene: Scene, round: Round, ending: Ending, farewell?: string): Board {
+  const { game, rules, place, t } = scene;
   const { guesses } = round;
-  const answer = scene.rules.label(round.answer);
-  const names = isGroup(scene.place) ? [...new Map(guesses.map(({ by }) => [by.id, by.name])).values()] : [];
+  const html = htmlOf(t);
+  const answer = rules.label(round.answer);
+  const names = new Map(guesses.map(({ by }) => [by.id, nameOf(by, t)]));
   const verdict = ending === "won"
-    ? html.won(answer, guesses.length, isGroup(scene.place) ? guesses.at(-1)?.by.name : undefined)
-    : `${farewell ?? html[ending]} ${html.answer(answer)}`;
-  const next = [scope.button(texts.playAgain, "again", round.id)];
-  if (!round.day) next.push(scope.button(texts.daily, "daily", round.id));
-  const share = scene.botUsername && guesses.length > 0
-    ? [[{ text: texts.share, url: shareUrl(scene, round, ending) }]]
-    : [];
+    ? html(isGroup(place) ? "won-by" : "won", { answer, tries: guesses.length, solver: guesses.at(-1)!.by.name })
+    : `${html(farewell ?? ending)} ${html("answer", { answer })}`;
+  const next = [scope.button(t("play-again"), "again", round.id)];
+  if (!round.day) next.push(scope.button(t("daily"), "daily", round.id));
+  const share = guesses.length > 0 ? [[{ text: t("share"), switch_inline_query: `${game.name} ${round.id}` }]] : [];
+  const credits = names.size > 1 ? html("players", { names: [...names.values()].join(", ") }) : "";
   return {
-    text: paragraphs(...grid(scene, round), verdict, names.length > 1 ? html.players(names) : ""),
+    text: paragraphs(...grid(scene, round), verdict, credits),
     buttons: [next, ...share],
   };
 }
@@ -61,17 +63,17 @@ export function roundIdOn(message: Message, game: Game): string | undefined {
   }
 }
 
-const paragraphs = (...parts: string[]) => parts.filter(Boolean).join("\n\n");
-
-function grid({ game, rules, place }: Scene, { guesses, answer, day }: Round): string[] {
-  const rows = guesses.map(({ guess, by }) => rules.row(guess, answer, isGroup(place) ? html.credit(by.name) : ""));
-  const title = `<b>${texts.title(game.texts.title, day)}</b> · ${guesses.length}/${game.maxTries}`;
-  return [title, rows.join(rows.some((row) => row.includes("\n")) ? "\n\n" : "\n")];
+export function titleOf({ title }: Game, day: string | undefined, t: Translate): string {
+  return day ? t("daily-title", { game: title, day }) : title;
 }
 
-function shareUrl({ game, rules, botUsername }: Scene, { guesses, answer, day }: Round, ending: Ending): string {
-  const score = `${texts.title(game.texts.title, day)} ${ending === "won" ? guesses.length : "X"}/${game.maxTries}`;
-  const text = [score, ...guesses.map(({ guess }) => rules.squares(guess, answer))].join("\n");
-  const link = encodeURIComponent(`https://t.me/${botUsername}`);
-  return `https://t.me/share/url?url=${link}&text=${encodeURIComponent(text)}`;
+const nameOf = ({ id, name }: Sender, t: Translate) => id === ERASED.id ? t("erased-player") : name;
+
+const paragraphs = (...parts: string[]) => parts.filter(Boolean).join("\n\n");
+
+function grid({ game, rules, place, t }: Scene, { guesses, answer, day }: Round): string[] {
+  const credit = (by: Sender) => isGroup(place) ? ` · <i>${escapeHtml(nameOf(by, t))}</i>` : "";
+  const rows = guesses.map(({ guess, by }) => rules.row(guess, answer, credit(by), t));
+  const title = `<b>${escapeHtml(titleOf(game, day, t))}</b> · ${guesses.length}/${game.maxTries}`;
+  return [title, rows.join(rows.some((row) => row.includes("\n")) ? "\n\n" : "\n")];
 }

@@ -1,9 +1,8 @@
-import { escapeHtml, type Job, type Tx } from "../../bot/mod.ts";
+import type { Job, Tx } from "../../bot/mod.ts";
 import { type Board, type Ending, finalBoard, openBoard, type Scene } from "./board.ts";
 import { dailyAnswer, dayOf, readDailySeed } from "./daily.ts";
 import { DAY_MS, isUser, type Place, type Round, type Sender, type Table, tables } from "./records.ts";
 import { recordResults } from "./statistics.ts";
-import { texts } from "./texts.ts";
 
 export const IDLE_MS = DAY_MS;
 
@@ -18,7 +17,8 @@ export class Dealer {
   }
 
   async start(daily?: { day: string; answer: string }): Promise<Round> {
-    const round: Round = { id: crypto.randomUUID().slice(0, 8), answer: this.#draw(), guesses: [], ...daily };
+    const { language } = this.scene;
+    const round: Round = { id: crypto.randomUUID().slice(0, 8), answer: this.#draw(), language, guesses: [], ...daily };
     this.table.round = round;
     await this.save();
     this.watch(round);
@@ -34,7 +34,8 @@ export class Dealer {
   async finish(round: Round, ending: Ending, quitter?: Sender, farewell?: string): Promise<void> {
     const { tx, table } = this;
     const took = [...round.guesses.map(({ by }) => by), ...quitter ? [quitter] : []];
-    await recordResults(tx, table, round, took.filter(isUser), ending === "won");
+    const squares = round.guesses.map(({ guess }) => this.scene.rules.squares(guess, round.answer));
+    await recordResults(tx, table, round, took.filter(isUser), { won: ending === "won", squares });
     if (took.length > 0) {
       this.send(finalBoard(tx, this.scene, round, ending, farewell), { silent: ending === "expired" });
       table.lastDaily = round.day ?? table.lastDaily;
@@ -62,7 +63,7 @@ export class Dealer {
     Object.assign(round, { answer, day, guesses: [] });
     await this.save();
     const board = openBoard(tx, this.scene, round);
-    this.send({ ...board, text: `${escapeHtml(texts.restarted)}\n\n${board.text}` });
+    this.send({ ...board, text: `${this.scene.t("restarted")}\n\n${board.text}` });
     return true;
   }
 

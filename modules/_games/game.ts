@@ -2,11 +2,11 @@ import { type Ctx, escapeHtml, type Module, type Tx } from "../../bot/mod.ts";
 import { isGroup, roundIdOn } from "./board.ts";
 import { type DailySeed, dayOf, readDailySeed } from "./daily.ts";
 import { Dealer } from "./dealer.ts";
+import { withSharedTexts } from "./language.ts";
 import * as moves from "./moves.ts";
 import { isUser, newPlayer, type Place, players, type Sender, tables } from "./records.ts";
 import type { Game, Rules } from "./rules.ts";
-import { report } from "./statistics.ts";
-import { texts } from "./texts.ts";
+import { activity, report } from "./statistics.ts";
 import { defineUpkeep } from "./upkeep.ts";
 
 /** Handlers for a game's commands, and the rest of its manifest. */
@@ -15,9 +15,10 @@ export interface GameKit {
   play(ctx: Ctx): Promise<void>;
   daily(ctx: Ctx): Promise<void>;
   statistics(ctx: Ctx): Promise<void>;
-  /** `farewell` is HTML that replaces the usual words. */
+  /** `farewell` is the key of HTML that replaces the usual words. */
   giveUp(ctx: Ctx, farewell?: string): Promise<void>;
-  toggleHardMode(ctx: Ctx, notices: { on: string; off: string }): Promise<void>;
+  /** Replies with the game's `hard-mode-on` or `hard-mode-off`. */
+  toggleHardMode(ctx: Ctx): Promise<void>;
   manifest: Module;
 }
 
@@ -36,9 +37,9 @@ export function defineGame(definition: Game): GameKit {
     read?: (tx: Tx) => Promise<Extra>,
   ) {
     // Telegram hides the topic of a message that is too old or deleted.
-    if (!ctx.msg?.date) return void await ctx.answerCallbackQuery(texts.stale(game.name));
+    if (!ctx.msg?.date) return void await ctx.answerCallbackQuery(ctx.t("stale", { command: game.name }));
     const [place, sender] = [placeOf(ctx), senderOf(ctx)];
-    const scene = { game, rules: await game.load(), place, botUsername: ctx.me.username };
+    const scene = { game, rules: await game.load(), place, language: ctx.user?.language, t: ctx.t };
     const toast = await ctx.db.transaction(async (tx) => {
       const [table, player, extra] = await Promise.all([
         tables.get(tx, [place.chat, place.thread]),
@@ -49,12 +50,14 @@ export function defineGame(definition: Game): GameKit {
       await dealer.expireIfIdle();
       if (await dealer.restartIfUnwinnable()) return;
       const refusal = await move({ dealer, sender, player, roundId }, extra!);
-      if (!refusal || ctx.callbackQuery) return refusal?.reason;
+      if (!refusal) return;
+      const reason = ctx.t(refusal.reason, refusal.args);
+      if (ctx.callbackQuery) return reason;
       const buttons = (refusal.choices ?? []).map(({ label, input }) => [
         tx.button(label, "pick", `${dealer.table.round?.id}:${input}`),
       ]);
       const replyTo = isGroup(place) ? ctx.msgId : undefined;
-      dealer.send({ text: escapeHtml(refusal.reason), buttons }, { replyTo });
+      dealer.send({ text: escapeHtml(reason), buttons }, { replyTo });
     });
     if (toast) await ctx.answerCallbackQuery(toast);
   }
@@ -89,18 +92,19 @@ export function defineGame(definition: Game): GameKit {
     async statistics(ctx) {
       await ctx.reply(await report(ctx, game, placeOf(ctx).chat, senderOf(ctx)), { parse_mode: "HTML" });
     },
-    async toggleHardMode(ctx, notices) {
+    async toggleHardMode(ctx) {
       const sender = senderOf(ctx);
-      if (!isUser(sender)) return void await ctx.reply(texts.anonymous);
+      if (!isUser(sender)) return void await ctx.reply(ctx.t("anonymous"));
       const hardMode = await ctx.db.transaction(async (tx) => {
         const player = await players.get(tx, sender.id) ?? newPlayer(sender.id);
         await players.put(tx, { ...player, hardMode: !player.hardMode });
         return !player.hardMode;
       });
-      await ctx.reply(hardMode ? notices.on : notices.off);
+      await ctx.reply(ctx.t(hardMode ? "hard-mode-on" : "hard-mode-off"));
     },
     manifest: {
       name: game.name,
+      locales: withSharedTexts(game.locales),
       callbacks: [
         { name: "quit", handler: (ctx) => act(ctx, ctx.match, (turn) => moves.giveUp(turn)) },
         { name: "again", handler: (ctx) => act(ctx, ctx.match, moves.playAgain) },
@@ -108,6 +112,16 @@ export function defineGame(definition: Game): GameKit {
         { name: "pick", handler: pick },
       ],
       messages: [{ handler: replyToBoard }],
+      inline: [{
+        prefix: game.name,
+        pattern: /^([0-9a-f]{8})?$/,
+        handler: async (ctx) => (await import("./sharing.ts")).offerShares(ctx, game),
+      }],
+      activity: (ctx, user) => activity(ctx, game, user),
+      userData: {
+        export: async (ctx, user) => (await import("./user_data.ts")).exportUser(ctx, user),
+        erase: async (ctx, user) => (await import("./user_data.ts")).eraseUser(ctx, user),
+      },
       jobs,
       events,
     },

@@ -2,7 +2,6 @@ import { dailyAnswer, type DailySeed, playedElsewhere, withDailyClaim } from "./
 import type { Dealer } from "./dealer.ts";
 import { isUser, type Player, players, type Round, type Sender } from "./records.ts";
 import type { Refusal } from "./rules.ts";
-import { texts } from "./texts.ts";
 
 const MAX_GUESS_LENGTH = 64;
 
@@ -19,7 +18,7 @@ export interface Turn {
 /** A move queues its own board, or returns why it was not made. */
 export type Outcome = Promise<Refusal | undefined>;
 
-const stale = ({ dealer }: Turn): Refusal => ({ reason: texts.stale(dealer.scene.game.name) });
+const stale = ({ dealer }: Turn): Refusal => ({ reason: "stale", args: { command: dealer.scene.game.name } });
 const missesOpenRound = ({ dealer, roundId }: Turn) => roundId !== undefined && roundId !== dealer.table.round?.id;
 
 /** Whether a button is from before the table's latest round. A table that has been forgotten takes any. */
@@ -41,20 +40,22 @@ export async function playDaily(turn: Turn, day: string, seed: DailySeed): Outco
   const { round, lastDaily } = dealer.table;
   if (missesLatestRound(turn)) return stale(turn);
   if (round?.day === day) return await show(turn);
-  if (round?.guesses.length) return { reason: texts.roundOpen };
-  if (lastDaily === day) return { reason: texts.dailyDone };
-  if (playedElsewhere(player, { day })) return { reason: texts.dailyElsewhere };
+  if (round?.guesses.length) return { reason: "round-open" };
+  if (lastDaily === day) return { reason: "daily-done" };
+  if (playedElsewhere(player, { day })) return { reason: "daily-elsewhere" };
   dealer.show(await dealer.start({ day, answer: await dailyAnswer(dealer.tx, dealer.scene.rules, day, seed) }));
 }
 
 export async function guess(turn: Turn, input: string): Outcome {
   const { dealer, sender, player } = turn;
   if (missesOpenRound(turn)) return stale(turn);
-  if (input.length > MAX_GUESS_LENGTH) return { reason: texts.tooLong(MAX_GUESS_LENGTH) };
+  if (input.length > MAX_GUESS_LENGTH) {
+    return noTryUsed(turn, { reason: "too-long", args: { limit: MAX_GUESS_LENGTH } });
+  }
   const round = dealer.table.round ?? await dealer.start();
-  if (playedElsewhere(player, round)) return { reason: texts.dailyElsewhere };
+  if (playedElsewhere(player, round)) return { reason: "daily-elsewhere" };
   const guess = judge(turn, round, input);
-  if (typeof guess !== "string") return { ...guess, reason: texts.refused(guess.reason) };
+  if (typeof guess !== "string") return noTryUsed(turn, guess);
 
   await claimDaily(turn, round);
   round.guesses.push({ guess, by: sender });
@@ -70,20 +71,24 @@ export async function giveUp(turn: Turn, farewell?: string): Outcome {
   const { dealer, sender, player } = turn;
   const { round } = dealer.table;
   if (missesOpenRound(turn)) return stale(turn);
-  if (!round) return { reason: texts.noRound(dealer.scene.game.name) };
+  if (!round) return { reason: "no-round", args: { command: dealer.scene.game.name } };
   // A passer-by must not end other people's streaks.
   const guessers = round.guesses.map(({ by }) => by);
-  if (guessers.some(isUser) && !guessers.some(({ id }) => id === sender.id)) return { reason: texts.onlyPlayers };
-  if (playedElsewhere(player, round)) return { reason: texts.dailyElsewhere };
+  if (guessers.some(isUser) && !guessers.some(({ id }) => id === sender.id)) return { reason: "only-players" };
+  if (playedElsewhere(player, round)) return { reason: "daily-elsewhere" };
   await claimDaily(turn, round);
   await dealer.finish(round, "conceded", sender, farewell);
+}
+
+function noTryUsed({ dealer }: Turn, { reason, args, choices }: Refusal): Refusal {
+  return { reason: "no-try-used", args: { reason: dealer.scene.t(reason, args) }, choices };
 }
 
 function judge({ dealer: { scene: { rules } }, player }: Turn, round: Round, input: string): string | Refusal {
   const guess = rules.resolve(input);
   if (typeof guess !== "string") return guess;
   const earlier = round.guesses.map(({ guess }) => guess);
-  if (earlier.includes(guess)) return { reason: texts.repeated(rules.label(guess)) };
+  if (earlier.includes(guess)) return { reason: "repeated", args: { guess: rules.label(guess) } };
   return (player?.hardMode ? rules.hardModeRefusal?.(guess, earlier, round.answer) : undefined) ?? guess;
 }
 

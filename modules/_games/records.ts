@@ -10,11 +10,16 @@ export type Sender = z.infer<typeof sender>;
 /** Only users have positive ids, and only they have statistics. */
 export const isUser = ({ id }: Sender) => id > 0;
 
+/** Stands in for a guesser whose data was erased. */
+export const ERASED: Sender = { id: 0, name: "" };
+
 const round = z.object({
   id: z.string(),
   answer: z.string(),
   /** The UTC date, for a daily puzzle. */
   day: z.string().optional(),
+  /** That of whoever started it, for boards that no move asked for. */
+  language: z.string().optional(),
   guesses: z.array(z.object({ guess: z.string(), by: sender })),
 });
 export type Round = z.infer<typeof round>;
@@ -68,6 +73,9 @@ const result = z.object({
   /** Missing for a loss. */
   wonIn: z.number().optional(),
   solved: z.boolean(),
+  day: z.string().optional(),
+  /** The board without spoilers, a row per guess. */
+  squares: z.array(z.string()).default([]),
 });
 export type Result = z.infer<typeof result>;
 export const resultId = ({ user, at, sequence, roundId }: Result) => [user.id, at, sequence, roundId];
@@ -78,6 +86,15 @@ export const results = defineCollection({
   schema: result,
   id: resultId,
   indexes: { chat: ({ chat }) => [[chat]] },
+});
+
+/** Counted results, kept for their players to share. */
+export const shares = defineCollection({
+  name: "shares",
+  schema: result,
+  id: ({ user, roundId }) => [user.id, roundId],
+  indexes: { time: ({ user, at, sequence }) => [[user.id, at, sequence]] },
+  expiresAt: ({ at }) => at + 30 * DAY_MS,
 });
 
 const standing = z.object({ chat: z.number(), user: sender, played: z.number(), won: z.number(), solved: z.number() });

@@ -1,7 +1,11 @@
+import type { Translate } from "../../bot/mod.ts";
+import type { LocaleFiles } from "./language.ts";
+
 /** Why a guess costs no try. */
 export interface Refusal {
-  /** Plain text, short enough for a button's answer: 200 characters. */
+  /** The key of a plain text short enough for a button's answer: 200 characters. */
   reason: string;
+  args?: Record<string, string | number>;
   /** Offered as buttons. A tap guesses `input`, which must fit 30 bytes. */
   choices?: { label: string; input: string }[];
 }
@@ -18,18 +22,20 @@ export interface Rules {
   /** A guess or answer as players read it, in plain text. */
   label(guess: string): string;
   /** One guess on the board, as HTML. `credit` is HTML that names the guesser, or empty. */
-  row(guess: string, answer: string, credit: string): string;
+  row(guess: string, answer: string, credit: string, t: Translate): string;
   /** HTML under the rows of an open round. */
-  footer(guesses: string[], answer: string): string;
+  footer(guesses: string[], answer: string, t: Translate): string;
   /** One guess without spoilers. */
   squares(guess: string, answer: string): string;
 }
 
 export interface Game {
-  /** The module's name, and that of its public command. */
+  /** The module's name, its public command and its inline prefix. */
   name: string;
   maxTries: number;
-  texts: { title: string; intro: string };
+  title: string;
+  /** Each file has `intro`, the HTML of an empty board. The shared texts are added. */
+  locales: LocaleFiles;
   /** Called on first use. */
   load(): Promise<Rules>;
 }

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { defineJob, type ModuleContext, type Tx } from "../../bot/mod.ts";
+import { defineJob, escapeHtml, type Figure, type ModuleContext, type Translate, type Tx } from "../../bot/mod.ts";
 import { isGroup } from "./board.ts";
-import { isUser, newPlayer, players, resultId, results, standings } from "./records.ts";
+import { htmlOf } from "./language.ts";
+import { isUser, newPlayer, players, resultId, results, shares, standings } from "./records.ts";
 import type { Player, Result, Round, Sender, Standing, Table } from "./records.ts";
 import type { Game } from "./rules.ts";
-import { html } from "./texts.ts";
 
 const TALLY_DELAY_MS = 1000;
 const LEADERBOARD_ROWS = 10;
@@ -19,7 +19,13 @@ export const tallyJob = defineJob({
   },
 });
 
-export async function recordResults(tx: Tx, table: Table, round: Round, took: Sender[], won: boolean): Promise<void> {
+export async function recordResults(
+  tx: Tx,
+  table: Table,
+  round: Round,
+  took: Sender[],
+  { won, squares }: { won: boolean; squares: string[] },
+): Promise<void> {
   const users = new Map(took.map((user) => [user.id, user]));
   for (const user of users.values()) {
     await results.insert(tx, {
@@ -30,6 +36,8 @@ export async function recordResults(tx: Tx, table: Table, round: Round, took: Se
       roundId: round.id,
       wonIn: won ? round.guesses.length : undefined,
       solved: won && round.guesses.at(-1)?.by.id === user.id,
+      day: round.day,
+      squares,
     });
   }
   if (users.size > 0) tx.schedule(tallyJob, [...users.keys()], tx.now() + TALLY_DELAY_MS);
@@ -46,6 +54,7 @@ async function tallyUser({ db }: ModuleContext, user: number): Promise<void> {
       const [pending, player] = await Promise.all([results.delete(tx, resultId(result)), players.get(tx, user)]);
       if (!pending) return;
       await players.put(tx, withResult(player ?? newPlayer(user), pending));
+      if (pending.squares.length > 0) await shares.insert(tx, pending);
       if (!isGroup(pending)) return;
       const { chat, wonIn, solved } = pending;
       await addToStanding(tx, { chat, user: pending.user, played: 1, won: wonIn ? 1 : 0, solved: solved ? 1 : 0 });
@@ -66,19 +75,52 @@ export async function addToStanding(tx: Tx, gain: Standing): Promise<void> {
   await standings.put(tx, { ...gain, played: played + gain.played, won: won + gain.won, solved: solved + gain.solved });
 }
 
+type Speaking = ModuleContext & { t: Translate };
+
+/** A user's statistics, with every finished round counted. */
+export async function currentPlayer(ctx: ModuleContext, user: number): Promise<Player> {
+  await tallyUser(ctx, user);
+  return await players.get(ctx.db, user) ?? newPlayer(user);
+}
+
+function figures({ played, won, streak, bestStreak }: Player, t: Translate): Figure[] {
+  return [
+    { label: t("figure-played"), value: played },
+    { label: t("figure-win-rate"), value: `${played ? Math.round(100 * won / played) : 0}%` },
+    { label: t("figure-streak"), value: streak },
+    { label: t("figure-best-streak"), value: bestStreak },
+  ];
+}
+
+/** Nothing for someone who has never finished a round. */
+export async function activity(ctx: Speaking, game: Game, user: number): Promise<Figure[]> {
+  const player = await currentPlayer(ctx, user);
+  if (player.played === 0) return [];
+  return figures(player, ctx.t).map(({ label, value }) => ({
+    label: ctx.t("game-figure", { game: game.title, figure: label }),
+    value,
+  }));
+}
+
+/** One player's figures and chart, as HTML. */
+export function summary(game: Game, name: string, player: Player, t: Translate): string {
+  const heading = htmlOf(t)("statistics", { game: game.title, name });
+  const lines = figures(player, t).map(({ label, value }) => escapeHtml(`${label}: ${value}`));
+  return [heading, ...lines, "", t("chart"), chart(player, game.maxTries)].join("\n");
+}
+
 /** The sender's statistics and, in a group, its leaderboard, as HTML. */
-export async function report(ctx: ModuleContext, game: Game, chat: number, sender: Sender): Promise<string> {
+export async function report(ctx: Speaking, game: Game, chat: number, sender: Sender): Promise<string> {
   const parts: string[] = [];
-  if (isUser(sender)) {
-    await tallyUser(ctx, sender.id);
-    const player = await players.get(ctx.db, sender.id) ?? newPlayer(sender.id);
-    parts.push(html.statistics(game.texts.title, sender.name, player), chart(player, game.maxTries));
-  }
+  const html = htmlOf(ctx.t);
+  if (isUser(sender)) parts.push(summary(game, sender.name, await currentPlayer(ctx, sender.id), ctx.t));
   if (isGroup({ chat })) {
     await tallyChat(ctx, chat);
     const top = await standings.page(ctx.db, { index: "rank", prefix: [chat], reverse: true, limit: LEADERBOARD_ROWS });
-    const rows = top.items.map((standing, at) => html.standing(at + 1, standing));
-    parts.push(`${html.leaderboard}\n${rows.join("\n") || html.emptyLeaderboard}`);
+    const rows = top.items.map(({ user, solved, won, played }, at) =>
+      html("standing", { rank: at + 1, name: user.name, solved, won, played })
+    );
+    parts.push(`${html("leaderboard")}\n${rows.join("\n") || html("empty-leaderboard")}`);
   }
   return parts.join("\n\n");
 }
@@ -87,5 +129,5 @@ function chart({ tries }: Player, maxTries: number): string {
   const wins = Array.from({ length: maxTries }, (_, at) => tries[at + 1] ?? 0);
   const most = Math.max(1, ...wins);
   const bars = wins.map((n, at) => `${at + 1} ${"█".repeat(Math.ceil(BAR_WIDTH * n / most)) || "▏"} ${n}`);
-  return `${html.chart}\n<pre>${bars.join("\n")}</pre>`;
+  return `<pre>${bars.join("\n")}</pre>`;
 }

@@ -22,8 +22,11 @@ const moveLeaderboard = defineJob({
 
 /** What happens to tables between moves: idle rounds expire, and a group's data follows it to a new id. */
 export function defineUpkeep(game: Game): { expiry: ExpiryJob } & Pick<Module, "jobs" | "events"> {
-  const dealerAt = async (tx: Tx, place: Place, table: Table) =>
-    new Dealer(tx, { game, rules: await game.load(), place }, expiry, table);
+  const dealerAt = async (tx: Tx, place: Place, table: Table) => {
+    const language = table.round?.language;
+    const [rules, t] = await Promise.all([game.load(), tx.translator(language)]);
+    return new Dealer(tx, { game, rules, place, language, t }, expiry, table);
+  };
 
   const expiry: ExpiryJob = defineJob({
     name: "expire",
@@ -46,7 +49,8 @@ export function defineUpkeep(game: Game): { expiry: ExpiryJob } & Pick<Module, "
     if (!old) return;
     const dealer = await dealerAt(tx, place, { ...old, ...place, lastDaily: early?.lastDaily ?? old.lastDaily });
     // A round begun under the new id before this event arrived is the one that people are looking at.
-    if (early?.round && old.round) await dealer.finish(old.round, "conceded");
+    // Nobody gave the old one up, and its answer may be the new one's too, so it goes uncounted and untold.
+    if (early?.round && old.round?.guesses.length) dealer.send({ text: dealer.scene.t("superseded"), buttons: [] });
     dealer.table.round = early?.round ?? old.round;
     await dealer.save();
     if (old.round && !early?.round) dealer.watch(old.round);

@@ -2,21 +2,35 @@ import { defineModule } from "../../bot/mod.ts";
 import { defineGame } from "../_games/mod.ts";
 import { loadChampions } from "./champions.ts";
 import { rulesFor } from "./rules.ts";
-import { texts } from "./texts.ts";
 
-const game = defineGame({ name: "loldle", maxTries: 8, texts, load: async () => rulesFor(await loadChampions()) });
+const game = defineGame({
+  name: "loldle",
+  title: "LoLdle",
+  maxTries: 8,
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
+  load: async () => rulesFor(await loadChampions()),
+});
 
 export default defineModule({
   ...game.manifest,
+  help: "Find the champion in eight tries. Send /loldle ahri, or reply to the board.",
   commands: [
-    { name: "loldle", visibility: "public", description: texts.commands.play, handler: game.play },
-    { name: "ldaily", visibility: "protected", description: texts.commands.daily, handler: game.daily },
-    { name: "lstats", visibility: "protected", description: texts.commands.statistics, handler: game.statistics },
+    { name: "loldle", visibility: "public", description: "Guess the League of Legends champion", handler: game.play },
+    { name: "ldaily", visibility: "protected", description: "Play today's LoLdle", handler: game.daily },
+    {
+      name: "lstats",
+      visibility: "protected",
+      description: "LoLdle statistics and leaderboard",
+      handler: game.statistics,
+    },
     {
       name: "ggwp",
       visibility: "private",
-      description: texts.commands.concede,
-      handler: (ctx) => game.giveUp(ctx, texts.goodGame),
+      description: "Concede the round",
+      handler: (ctx) => game.giveUp(ctx, "good-game"),
     },
   ],
 });

@@ -1,6 +1,5 @@
 import { nearest } from "../../bot/mod.ts";
 import type { Refusal } from "../_games/mod.ts";
-import { texts } from "./texts.ts";
 
 const MAX_CHOICES = 8;
 
@@ -14,7 +13,7 @@ export function nameResolver(names: string[]): (input: string) => string | Refus
   const offer = (found: string[]) => found.slice(0, MAX_CHOICES).map((input) => ({ input, label: byKey.get(input)! }));
   return (input) => {
     const typed = keyOf(input.replace(/ and /i, " "));
-    if (!typed) return { reason: texts.unknown };
+    if (!typed) return { reason: "unknown-champion" };
     const exact = byKey.get(typed);
     if (exact) return exact;
     let found = keys.filter((key) => key.startsWith(typed));
@@ -23,7 +22,10 @@ export function nameResolver(names: string[]): (input: string) => string | Refus
     }
     if (found.length === 1) return byKey.get(found[0]!)!;
     const choices = offer(found.length > 0 ? found : nearest(typed, keys, typed.length > 4 ? 2 : 1));
-    if (found.length > 0) return { reason: texts.ambiguous(choices.length, found.length), choices };
-    return { reason: choices.length > 0 ? texts.typo : texts.unknown, choices };
+    if (found.length > 0) {
+      const reason = choices.length < found.length ? "too-many-matches" : "ambiguous";
+      return { reason, args: { shown: choices.length, total: found.length }, choices };
+    }
+    return { reason: choices.length > 0 ? "typo" : "unknown-champion", choices };
   };
 }

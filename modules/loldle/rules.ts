@@ -1,8 +1,7 @@
-import { escapeHtml } from "../../bot/mod.ts";
+import { escapeHtml, type Translate } from "../../bot/mod.ts";
 import type { Rules } from "../_games/mod.ts";
 import type { Champion } from "./champions.ts";
 import { nameResolver } from "./names.ts";
-import { texts } from "./texts.ts";
 
 /** Grouped so that each line fits a phone. */
 const LINES = [["gender", "species"], ["range", "resource", "year"], ["regions", "positions"]] as const;
@@ -17,9 +16,9 @@ function square(trait: Trait, guess: Champion, answer: Champion): string {
   return shared === guessed.length && shared === wanted.length ? "🟩" : "🟨";
 }
 
-function clue(trait: Trait, guess: Champion, answer: Champion): string {
+function clue(trait: Trait, guess: Champion, answer: Champion, t: Translate): string {
   const arrow = trait !== "year" || guess.year === answer.year ? "" : guess.year < answer.year ? " ⬆️" : " ⬇️";
-  const values = valuesOf(guess, trait).map(texts.value).join(", ");
+  const values = valuesOf(guess, trait).map((id) => trait === "year" ? id : t(`${trait}-${id}`)).join(", ");
   // A no-break space keeps a square with its value when the line wraps.
   return `${square(trait, guess, answer)}\u00a0${escapeHtml(values)}${arrow}`;
 }
@@ -29,7 +28,7 @@ export function rulesFor(champions: Champion[]): Rules {
   const answers = [...byName.keys()];
 
   /** Empty for an earlier guess that has since left the table. */
-  function compare(guess: string, answer: string, draw: typeof clue): string[][] {
+  function compare(guess: string, answer: string, draw: typeof square): string[][] {
     const [guessed, wanted] = [byName.get(guess), byName.get(answer)];
     return guessed && wanted ? LINES.map((line) => line.map((trait) => draw(trait, guessed, wanted))) : [];
   }
@@ -39,11 +38,11 @@ export function rulesFor(champions: Champion[]): Rules {
     knows: (answer) => byName.has(answer),
     resolve: nameResolver(answers),
     label: (name) => name,
-    row: (guess, answer, credit) =>
-      [`<b>${escapeHtml(guess)}</b>${credit}`, ...compare(guess, answer, clue).map((line) => line.join(" "))].join(
-        "\n",
-      ),
-    footer: () => texts.legend,
+    row(guess, answer, credit, t) {
+      const lines = compare(guess, answer, (...compared) => clue(...compared, t));
+      return [`<b>${escapeHtml(guess)}</b>${credit}`, ...lines.map((line) => line.join(" "))].join("\n");
+    },
+    footer: (_guesses, _answer, t) => t("legend"),
     squares: (guess, answer) => compare(guess, answer, square).flat().join(""),
   };
 }

@@ -2,23 +2,27 @@ import { defineModule } from "../../bot/mod.ts";
 
 export default defineModule({
   name: "misc",
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
   commands: [{
     name: "ping",
     visibility: "public",
     description: "Check that the bot is alive",
     handler: async (ctx) => {
       await ctx.db.put("last_ping", new Date(ctx.now()).toISOString());
-      await ctx.reply("pong");
+      await ctx.reply(ctx.t("pong"));
     },
   }, {
     name: "mstats",
     visibility: "protected",
     description: "Show the time of the last ping",
-    handler: async (ctx) => ctx.reply(`last ping: ${await ctx.db.get("last_ping") ?? "never"}`),
+    handler: async (ctx) => ctx.reply(ctx.t("last-ping", { time: await ctx.db.get("last_ping") ?? ctx.t("never") })),
   }, {
     name: "fortytwo",
     visibility: "private",
     description: "Give the answer",
-    handler: (ctx) => ctx.reply("The answer."),
+    handler: (ctx) => ctx.reply(ctx.t("the-answer")),
   }],
 });

@@ -1,21 +1,35 @@
 import { defineModule } from "../../bot/mod.ts";
 import { defineGame } from "../_games/mod.ts";
 import { loadRules } from "./rules.ts";
-import { texts } from "./texts.ts";
 
-const game = defineGame({ name: "wordle", maxTries: 6, texts, load: loadRules });
+const game = defineGame({
+  name: "wordle",
+  title: "Wordle",
+  maxTries: 6,
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
+  load: loadRules,
+});
 
 export default defineModule({
   ...game.manifest,
+  help: "Find the English word in six tries. Send /wordle crane, or reply to the board.",
   commands: [
-    { name: "wordle", visibility: "public", description: texts.commands.play, handler: game.play },
-    { name: "wdaily", visibility: "protected", description: texts.commands.daily, handler: game.daily },
-    { name: "wstats", visibility: "protected", description: texts.commands.statistics, handler: game.statistics },
+    { name: "wordle", visibility: "public", description: "Guess the five-letter word", handler: game.play },
+    { name: "wdaily", visibility: "protected", description: "Play today's Wordle", handler: game.daily },
+    {
+      name: "wstats",
+      visibility: "protected",
+      description: "Wordle statistics and leaderboard",
+      handler: game.statistics,
+    },
     {
       name: "konami",
       visibility: "private",
-      description: texts.commands.hardMode,
-      handler: (ctx) => game.toggleHardMode(ctx, texts.hardMode),
+      description: "Turn hard mode on or off",
+      handler: game.toggleHardMode,
     },
   ],
 });

@@ -1,6 +1,5 @@
 import type { Rules } from "../_games/mod.ts";
 import { ignoredHint, score } from "./score.ts";
-import { texts } from "./texts.ts";
 
 const SQUARES = { exact: "🟩", elsewhere: "🟨", absent: "⬜" };
 const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz"];
@@ -22,20 +21,20 @@ export async function loadRules(): Promise<Rules> {
     knows: (answer) => words.has(answer),
     resolve(input) {
       const word = input.normalize("NFKC").replace(/\s/g, "").toLowerCase();
-      if (!/^[a-z]{5}$/.test(word)) return { reason: texts.notFiveLetters };
-      return words.has(word) ? word : { reason: texts.unknown(label(word)) };
+      if (!/^[a-z]{5}$/.test(word)) return { reason: "not-five-letters" };
+      return words.has(word) ? word : { reason: "unknown-word", args: { word: label(word) } };
     },
     hardModeRefusal(guess, earlier, answer) {
       const hint = ignoredHint(guess, earlier, answer);
       if (!hint) return undefined;
-      const letter = label(hint.letter);
-      return { reason: "place" in hint ? texts.mustKeep(letter, hint.place) : texts.mustUse(letter, hint.times) };
+      return { reason: "place" in hint ? "must-keep" : "must-use", args: { ...hint, letter: label(hint.letter) } };
     },
     row: (guess, answer, credit) => `${squares(guess, answer)} <code>${label(guess)}</code>${credit}`,
-    footer(guesses, answer) {
+    footer(guesses, answer, t) {
       const tried = new Set(guesses.join(""));
       const possible = ALPHABET.filter((letter) => !tried.has(letter) || answer.includes(letter));
-      return texts.possible(possible.map((letter) => tried.has(letter) ? `<b>${label(letter)}</b>` : label(letter)));
+      const letters = possible.map((letter) => tried.has(letter) ? `<b>${label(letter)}</b>` : label(letter));
+      return t("possible", { letters: letters.join(" ") });
     },
   };
 }

@@ -44,3 +44,14 @@ Deno.test("/start shows the help unless a module claims it", async () => {
   await claimed.user().send("/start");
   assert.equal(claimed.lastReply().text, "welcome");
 });
+
+Deno.test("a restricted user can run /info and /help, in their language", async () => {
+  await using bot = await testBot({ modules: [util, misc] });
+  await bot.user(101, { language_code: "ru" }).send("/ping");
+  assert.equal(bot.lastReply().text, "понг");
+  await bot.setRole(101, "restricted");
+  await bot.user().send("/info");
+  assert.equal(bot.lastReply().text, "id чата: 101\nid темы: нет\nid отправителя: 101");
+  await bot.user().send("/help");
+  assert.equal(bot.lastReply().text, "util\n/info — Показать id чата, темы и отправителя\n/help — Список команд");
+});

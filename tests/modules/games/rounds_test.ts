@@ -1,16 +1,15 @@
 import assert from "node:assert/strict";
+import { chatMigrated } from "../../../bot/mod.ts";
 import { observedBackend, roundTrips } from "../../support/backends.ts";
 import { DAY, deal, gamesBot, MISSES, roundAt, say } from "./support.ts";
 
-Deno.test("wins, losses and giving up make the statistics; Share holds no letters", async () => {
+Deno.test("wins, losses and giving up make the statistics", async () => {
   await using bot = await gamesBot();
   for (let round = 0; round < 2; round++) {
     await deal(bot, "wordle", "crane");
     await say(bot, "/wordle slate");
     assert.match(await say(bot, "/wordle crane"), /Solved in 2 tries: CRANE/);
   }
-  const { url } = bot.lastReply().reply_markup.inline_keyboard[1][0];
-  assert.equal(new URL(url).searchParams.get("text"), "Wordle 2/6\n⬜⬜🟩⬜🟩\n🟩🟩🟩🟩🟩");
   for (const word of MISSES) await say(bot, `/wordle ${word}`);
   assert.match(bot.lastReply().text, /Out of tries. The answer was [A-Z]{5}/);
   await bot.user().tap(bot.lastReply(), "Play again");
@@ -148,6 +147,40 @@ Deno.test("the round, its expiry and the leaderboard follow a group to its new i
   assert.match(await say(bot, "/wordle", { chat }), /BIRDS/);
   await bot.advance(DAY);
   assert.match(await say(bot, "/wstats", { chat }), /1 solved, 1 of 2 won/);
+});
+
+Deno.test("a round begun under a group's new id before the move was handled carries on", async () => {
+  await using bot = await gamesBot();
+  const [old, chat] = [bot.telegram.group({ type: "group" }), bot.telegram.group()];
+  await deal(bot, "wordle", "crane", { chat: old });
+  await say(bot, "/wordle crane", { chat: old });
+  await say(bot, "/wdaily", { chat: old });
+  await say(bot, "/wordle birds", { chat: old });
+  await say(bot, "/wdaily", { user: 102, chat });
+  await say(bot, "/wordle walks", { user: 102, chat });
+  const early = await roundAt(bot, "wordle", chat.id);
+  await bot.db("wordle").transaction((tx) => tx.publish(chatMigrated, { from: old.id, to: chat.id }));
+  await bot.advance(600_000);
+  assert.deepEqual(await roundAt(bot, "wordle", chat.id), early);
+  assert.equal(await roundAt(bot, "wordle", old.id), undefined);
+  assert.match(bot.lastReply(chat.id).text, /^The round from before .* Nothing was counted.$/);
+  assert.match(await say(bot, "/wstats", { chat }), /Current streak: 1.*1 solved, 1 of 1 won/s);
+  await bot.advance(DAY);
+  assert.match(bot.lastReply(chat.id).text, /WALKS.*expired/s);
+});
+
+Deno.test("a move is answered in the mover's language, and expiry in the round's", async () => {
+  await using bot = await gamesBot();
+  const chat = bot.telegram.group();
+  bot.user(102, { language_code: "ru" });
+  assert.match(await say(bot, "/wordle", { user: 102, chat }), /Осталось 6 попыток\. Ответьте/);
+  assert.match(await say(bot, "/wordle birds", { chat }), /5 tries left/);
+  assert.match(await say(bot, "/wordle walks", { user: 102, chat }), /Осталось 4 попытки/);
+  assert.match(await say(bot, "/wordle zzzzz", { user: 102, chat }), /ZZZZZ нет в словаре. Попытка не потрачена/);
+  await say(bot, "/wordle jumps", { chat });
+  await bot.advance(DAY);
+  assert.match(bot.lastReply(chat.id).text, /Раунд закрыт/);
+  assert.match(await say(bot, "/loldle ahri", { user: 102 }), /Женский.*2011.*Иония/s);
 });
 
 Deno.test("every move costs two reads and two commits at most", async () => {

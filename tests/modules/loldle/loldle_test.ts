@@ -3,7 +3,22 @@ import { loadChampions } from "../../../modules/loldle/champions.ts";
 import { rulesFor } from "../../../modules/loldle/rules.ts";
 import { deal, gamesBot, say } from "../games/support.ts";
 
-Deno.test("traits compare as exact, partial or wrong, with an arrow towards the year", () => {
+async function translator(bot, language) {
+  let t;
+  await bot.db("loldle").transaction(async (tx) => void (t = await tx.translator(language)));
+  return t;
+}
+
+Deno.test("every value in the champion table has a name", async () => {
+  await using bot = await gamesBot();
+  const t = await translator(bot, "en");
+  const { row, answers } = rulesFor(await loadChampions());
+  for (const name of answers) assert.doesNotMatch(row(name, name, "", t), /[a-z]-[a-z]/);
+});
+
+Deno.test("traits compare as exact, partial or wrong, with an arrow towards the year", async () => {
+  await using bot = await gamesBot();
+  const t = await translator(bot, "en");
   const a = {
     name: "A",
     gender: "male",
@@ -17,8 +32,8 @@ Deno.test("traits compare as exact, partial or wrong, with an arrow towards the 
   const b = { ...a, name: "B", gender: "female", species: ["mage", "human"], positions: ["top", "jungle"], year: 2015 };
   const rules = rulesFor([a, b]);
   assert.equal(rules.squares("A", "B"), "🟥🟩🟩🟩🟥🟩🟨");
-  assert.match(rules.row("A", "B", ""), /2010 ⬆️\n🟩\sShadow Isles 🟨\sTop/);
-  assert.match(rules.row("B", "A", ""), /2015 ⬇️/);
+  assert.match(rules.row("A", "B", "", t), /2010 ⬆️\n🟩\sShadow Isles 🟨\sTop/);
+  assert.match(rules.row("B", "A", "", t), /2015 ⬇️/);
 });
 
 Deno.test("names match loosely, and an exact name beats a prefix", async () => {
@@ -32,7 +47,7 @@ Deno.test("names match loosely, and an exact name beats a prefix", async () => {
     "nunu and willump": "Nunu & Willump",
   };
   for (const [input, name] of Object.entries(typed)) assert.equal(resolve(input), name);
-  for (const input of ["?!", "Ари", "qqqqqq"]) assert.match(resolve(input).reason, /No champion/);
+  for (const input of ["?!", "Ари", "qqqqqq"]) assert.equal(resolve(input).reason, "unknown-champion");
 });
 
 Deno.test("a typo or ambiguous prefix offers buttons, and a double tap is one guess", async () => {

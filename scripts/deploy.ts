@@ -3,9 +3,11 @@ import { modules } from "../modules/mod.ts";
 import { PINNED_VERSION } from "./deploy/cli.ts";
 import { deploy } from "./deploy/deploy.ts";
 import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { onStopSignal } from "./support/signals.ts";
 
 const DEFAULT_WAIT_SECONDS = 120;
 const MAX_WAIT_SECONDS = 3600;
+const INTERRUPTED = 130;
 
 const usage = `Usage: deno task deploy [--org <slug>] [--app <slug>] [options]
 
@@ -20,7 +22,7 @@ Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
   --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT_SECONDS})
   --dry-run         print the steps and contact nothing`;
 
-await runTask(() => {
+await runTask(async () => {
   const text = { type: "string" } as const;
   const options = {
     org: text,
@@ -36,14 +38,17 @@ await runTask(() => {
     throw new UsageError(`invalid --wait "${wait}": give whole seconds from 0 to ${MAX_WAIT_SECONDS}.`);
   }
   const env = readEnvironment();
-  return deploy({
-    ...target,
-    cli,
-    dryRun,
-    waitSeconds: Number(wait),
-    root: Deno.cwd(),
-    modules,
-    env,
-    print: console.log,
-  });
+
+  // Dying on the spot would leave the secrets in a temporary file, and deno.json as the CLI rewrote it.
+  const interrupt = new AbortController();
+  const { signal } = interrupt;
+  onStopSignal(() => interrupt.abort());
+  try {
+    const place = { root: Deno.cwd(), modules, env, print: console.log };
+    await deploy({ ...target, ...place, cli, dryRun, waitSeconds: Number(wait), signal });
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    console.error("Interrupted. Run the task again to finish; it is safe to repeat.");
+    Deno.exitCode = INTERRUPTED;
+  }
 });

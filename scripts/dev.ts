@@ -5,6 +5,7 @@ import { DevError } from "./dev/errors.ts";
 import { startPolling } from "./dev/polling.ts";
 import { startSimulation } from "./dev/simulation.ts";
 import { watchSources } from "./dev/watch.ts";
+import { onStopSignal } from "./support/signals.ts";
 
 const HELP = `Usage: deno task dev [--port N] [--simulator] [--drop-webhook]
 
@@ -13,16 +14,17 @@ Runs the bot and restarts it when a file under bot/, kv/ or modules/ changes. Ct
 Without TELEGRAM_BOT_TOKEN
   Every module runs against a Telegram simulator, and a chat page is served on this machine only.
   The first user is the owner. Chats and stored data survive a restart of the bot and end with this command.
-  A start-up error is shown on the page.
+  A start-up error is shown on the page. BOTS is ignored.
 
 With TELEGRAM_BOT_TOKEN (in the environment or .env)
   The real bot is long-polled, with MODULES or else every module, and its command menu is updated.
+  So is each bot in BOTS, with its own modules.
   Telegram does not allow polling beside a webhook, so this refuses to start while one is set.
 
 Options
   --port N         the chat page's port (default 8000; 0 picks a free one)
   --simulator      use the simulator even though a token is set
-  --drop-webhook   remove the bot's webhook and poll; \`deno task register\` puts it back
+  --drop-webhook   remove each bot's webhook and poll; \`deno task register\` puts them back
   -h, --help       show this text`;
 
 function readOptions() {
@@ -53,12 +55,10 @@ async function main() {
     ? await startPolling(env, options["drop-webhook"])
     : startSimulation(env, Number(options.port));
 
-  const stop = async () => {
+  onStopSignal(async () => {
     await session.stop();
     Deno.exit(0);
-  };
-  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
-  for (const signal of signals) Deno.addSignalListener(signal, stop);
+  });
 
   session.restart();
   await watchSources((path) => {

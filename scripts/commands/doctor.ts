@@ -1,9 +1,11 @@
 import { GrammyError } from "grammy/web";
-import { type Config, loadConfig, moduleNames } from "../../bot/config/config.ts";
+import { type BotEnv, botEnvs } from "../../bot/config/bots.ts";
+import { type Config, loadConfig, MAIN_BOT, moduleNames } from "../../bot/config/config.ts";
 import { StartupError } from "../../bot/config/problems.ts";
 import { allowedUpdates } from "../../bot/registry/derived.ts";
 import { loadRegistry, type Registry } from "../../bot/registry/registry.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
+import { settingsFromEnv } from "../../bot/settings/snapshot.ts";
 import { createApi } from "../../bot/telegram/client.ts";
 import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
@@ -11,41 +13,72 @@ import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
 import type { CommandOptions } from "./command.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
+import { type VariableNames, variableNames } from "./doctor/variable_names.ts";
 import { webhookFindings } from "./doctor/webhook.ts";
 
-/** Prints what is right and wrong with this bot, with a fix for each fault. Resolves to true if there is none. */
+/** Prints what is right and wrong with each bot, with a fix for each fault. Resolves to true if there is none. */
 export async function doctor(options: CommandOptions): Promise<boolean> {
   const redact = createRedactor(options.env);
   let faults = 0;
-  for await (const { level, subject, text, fix } of examine(options)) {
+  function report({ level, subject, text, fix }: Finding): void {
     options.print(redact(`${level.padEnd(4)} ${subject}: ${text}`));
     if (fix) options.print(`     fix: ${fix}`);
     if (level === "FAIL") faults++;
+  }
+
+  let bots: BotEnv[];
+  try {
+    bots = botEnvs(options.env);
+  } catch (error) {
+    startupFaults("configuration", error).forEach(report);
+    bots = botEnvs({ ...options.env, BOTS: "" });
+  }
+  const seen = new Map<number, string>();
+  for (const bot of bots) {
+    if (bots.length > 1) options.print(`== ${bot.name}`);
+    for await (const finding of examine(bot, options, seen)) report(finding);
   }
   options.print(faults === 0 ? "No faults found." : `${faults} ${faults === 1 ? "fault" : "faults"} found.`);
   return faults === 0;
 }
 
-async function* examine({ modules, env, fetch }: CommandOptions): AsyncGenerator<Finding> {
+/** `seen` holds the names of the bots examined so far, by Telegram id. */
+async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, string>): AsyncGenerator<Finding> {
+  const names = variableNames(bot.prefix, options.env);
+  const isMain = bot.name === MAIN_BOT;
   let config: Config | undefined;
   try {
-    config = loadConfig(env);
+    config = loadConfig(bot.env, bot);
     yield ok("configuration", `${config.mode} mode`);
   } catch (error) {
     yield* startupFaults("configuration", error);
   }
+  if (config && config.ownerId === undefined) {
+    const variable = isMain ? "OWNER_ID" : `OWNER_ID or ${bot.prefix}OWNER_ID`;
+    const fix = `set ${variable} to your numeric Telegram id; /info shows it`;
+    yield note("owner", "none is set, so nobody can appoint admins or change settings", fix);
+  }
 
   let registry: Registry | undefined;
   try {
-    registry = await loadRegistry(modules, moduleNames(env));
-    yield ok("modules", [...registry.byName.keys()].join(", "));
+    registry = await loadRegistry(options.modules, moduleNames(bot.env), names.modules);
+    yield ok("modules", registry.modules.map(({ name }) => name).join(", "));
+    settingsFromEnv(registry, bot.env, bot.prefix);
   } catch (error) {
-    yield* startupFaults("modules", error);
+    yield* startupFaults(registry ? "settings" : "modules", error);
   }
 
-  if (!config) return yield note("store, token, webhook", "not checked until the configuration is valid");
-  yield await storeFinding(config);
-  yield* telegramFindings(config, registry, fetch);
+  if (!config) {
+    return yield note(`${isMain ? "store, " : ""}token, webhook`, "not checked until the configuration is valid");
+  }
+  // The bots share one store.
+  if (isMain) yield await storeFinding(config);
+  const twin = seen.get(config.botId);
+  if (twin) {
+    return yield fault("token", `the bot "${twin}" has it too`, `make another bot with @BotFather for ${names.token}`);
+  }
+  seen.set(config.botId, bot.name);
+  yield* telegramFindings(config, names, registry, options.fetch);
 }
 
 /** These problems carry their own remedies. */
@@ -73,14 +106,19 @@ async function storeFinding({ kvUrl }: Config): Promise<Finding> {
   }
 }
 
-async function* telegramFindings(config: Config, registry?: Registry, send?: typeof fetch): AsyncGenerator<Finding> {
+async function* telegramFindings(
+  config: Config,
+  names: VariableNames,
+  registry?: Registry,
+  send?: typeof fetch,
+): AsyncGenerator<Finding> {
   const api = createApi(config, { fetch: send });
   try {
     yield ok("token", `@${(await api.getMe()).username}`);
-    yield* webhookFindings(await api.getWebhookInfo(), config, registry && allowedUpdates(registry));
+    yield* webhookFindings(await api.getWebhookInfo(), config, names, registry && allowedUpdates(registry));
   } catch (error) {
     yield error instanceof GrammyError && [401, 404].includes(error.error_code)
-      ? fault("token", `Telegram refused it: ${error.description}`, "copy TELEGRAM_BOT_TOKEN afresh from @BotFather")
-      : fault("Telegram", describeError(error), "check the network and TELEGRAM_API_ROOT, then try again");
+      ? fault("token", `Telegram refused it: ${error.description}`, `copy ${names.token} afresh from @BotFather`)
+      : fault("Telegram", describeError(error), `check the network and ${names.apiRoot}, then try again`);
   }
 }

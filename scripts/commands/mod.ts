@@ -15,14 +15,15 @@ const commands: Record<string, Command> = {
     const usage = `Usage: register [--dry-run]
 
 Sets the webhook (PUBLIC_URL + /webhook) and the command menu. With BOT_MODE=polling it removes the webhook instead.
-Safe to repeat; pending updates are kept.
+Each bot in BOTS is registered too, at /webhook/<name>. Safe to repeat; pending updates are kept.
 
   --dry-run  print the payloads, with secrets redacted, and call nothing`;
     const { values } = parseFlags({ usage, options: { "dry-run": { type: "boolean" } } }, args);
     await (await import("./register.ts")).register({ ...options(), dryRun: values["dry-run"] });
   },
   async doctor(args, options) {
-    const usage = "Usage: doctor\n\nChecks the configuration, token, store and webhook, and explains each fault.";
+    const usage =
+      "Usage: doctor\n\nChecks the store and each bot's configuration, token and webhook, and explains each fault.";
     parseFlags({ usage, options: {} }, args);
     return await (await import("./doctor.ts")).doctor(options());
   },

@@ -63,7 +63,7 @@ async function call(api: Api, { method, payload }: Step): Promise<void> {
   }
 }
 
-function webhookStep({ config, registry, env }: Setup): Step {
+function webhookStep({ config, registry, env, prefix }: Setup): Step {
   if (config.mode === "polling") {
     return {
       method: "deleteWebhook",
@@ -76,7 +76,9 @@ function webhookStep({ config, registry, env }: Setup): Step {
   }
   // Only a Bot API server of one's own delivers to plain http.
   if (!/^https:/i.test(config.publicUrl) && !env.TELEGRAM_API_ROOT) {
-    throw new StartupError(["invalid env: PUBLIC_URL (Telegram delivers only to https; or set BOT_MODE=polling)"]);
+    throw new StartupError([
+      `invalid env: ${prefix}PUBLIC_URL (Telegram delivers only to https; or set ${prefix}BOT_MODE=polling)`,
+    ]);
   }
   const url = config.publicUrl + webhookPath(config.name);
   const allowed_updates = allowedUpdates(registry);

@@ -31,6 +31,8 @@ export interface DeployCliOptions {
   /** Applied to whatever the CLI prints. */
   redact: Redact;
   timeLimitMs?: number;
+  /** Stops the running command. */
+  signal?: AbortSignal;
 }
 
 /** Runs the Deploy CLI's module directly: the `deno deploy` launcher of Deno 2.9.6 passes every argument twice. */
@@ -47,8 +49,9 @@ export class DeployCli {
 
   /** Resolves to the standard output, which can hold variables' values and is not for printing. */
   async run(args: string[]): Promise<string> {
-    const { root, token, redact, timeLimitMs = TIME_LIMIT_MS } = this.options;
-    const signal = AbortSignal.timeout(timeLimitMs);
+    const { root, token, redact, timeLimitMs = TIME_LIMIT_MS, signal: interrupt } = this.options;
+    interrupt?.throwIfAborted();
+    const signal = AbortSignal.any([AbortSignal.timeout(timeLimitMs), ...interrupt ? [interrupt] : []]);
     const output = await this.keepingDenoJson(() =>
       new Deno.Command(Deno.execPath(), {
         args: ["run", "-A", "--no-lock", this.module, ...args, "--non-interactive"],
@@ -58,6 +61,7 @@ export class DeployCli {
         signal,
       }).output()
     );
+    interrupt?.throwIfAborted();
     const decoder = new TextDecoder();
     const stdout = decoder.decode(output.stdout);
     if (output.success) return stdout;

@@ -8,7 +8,8 @@ import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
 import { projectPath } from "../check/sources.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
-import { DeployCli } from "./cli.ts";
+import { modeVariables } from "../support/bot_mode.ts";
+import { DeployCli, DeployCliError } from "./cli.ts";
 import { waitForHealth } from "./health.ts";
 import { RemoteApp } from "./remote_app.ts";
 import { resolveTarget, type TargetFlags } from "./target.ts";
@@ -19,6 +20,8 @@ export interface DeployOptions extends CommandOptions, TargetFlags {
   cli: string;
   waitSeconds: number;
   dryRun?: boolean;
+  /** Stops the deploy, which first removes the variables file and puts deno.json back. */
+  signal?: AbortSignal;
 }
 
 type Print = CommandOptions["print"];
@@ -33,6 +36,7 @@ export async function deploy(options: DeployOptions): Promise<void> {
   const { print, dryRun } = options;
   const steps = await plan(options);
   for (const [index, { title, run }] of steps.entries()) {
+    options.signal?.throwIfAborted();
     print(`${index + 1}/${steps.length} ${title}`);
     if (!dryRun) await run((line) => print(`    ${line}`));
   }
@@ -40,23 +44,26 @@ export async function deploy(options: DeployOptions): Promise<void> {
 }
 
 async function plan(options: DeployOptions): Promise<Step[]> {
-  const { root, modules, print, waitSeconds, fetch } = options;
+  const { root, modules, print, waitSeconds, signal } = options;
+  const fetch = stoppable(options.fetch, signal);
   // Deploy stops idle instances, so a bot there cannot poll, whatever this machine does.
-  const local = { ...options.env, BOT_MODE: "webhook" };
+  const local = { ...options.env, ...modeVariables(options.env, "webhook") };
   const [target, setups] = await checkAll([
     () => resolveTarget(options, Deno.readTextFileSync(join(root, "deno.json")), local),
     () => loadSetups(modules, local),
   ]);
   const env: Env = { ...local, PUBLIC_URL: target.url };
-  const { upload, withheld } = selectVariables({
-    env,
-    moduleNames: setups[0]!.config.modules,
-    fileNames: envFileNames(root),
-  });
+  const { upload, withheld } = selectVariables({ env, bots: setups, file: readEnvFile(root) });
   const envFile = formatEnvFile(upload);
   const names = Object.keys(upload);
 
-  const cli = new DeployCli({ root, cli: options.cli, token: env.DENO_DEPLOY_TOKEN, redact: createRedactor(env) });
+  const cli = new DeployCli({
+    root,
+    cli: options.cli,
+    token: env.DENO_DEPLOY_TOKEN,
+    redact: createRedactor(env),
+    signal,
+  });
   const excluded = privatePaths(root, env);
   const app = new RemoteApp(cli, target, excluded);
   const database = `${target.app}-kv`;
@@ -68,7 +75,7 @@ async function plan(options: DeployOptions): Promise<Step[]> {
   print(`Deploying ${target.org}/${target.app} with ${cli.module}`);
   if (withheld.length > 0) print(`In .env but not uploaded: ${withheld.join(", ")}`);
   return [
-    { title: "Check the source", run: () => checkSource(root) },
+    { title: "Check the source", run: () => checkSource(root, signal) },
     {
       title: `Create the app in region ${target.region}, unless it exists`,
       run: async (note) => note(await app.ensureExists() ? "created" : "it exists"),
@@ -82,14 +89,19 @@ async function plan(options: DeployOptions): Promise<Step[]> {
       },
     },
     { title: `Deploy to production, leaving out ${excluded.join(", ")}`, run: () => app.publish() },
-    { title: `Wait for ${target.url}/health`, run: () => waitForHealth(target.url, waitSeconds, fetch) },
+    { title: `Wait for ${target.url}/health`, run: () => waitForHealth(target.url, waitSeconds, fetch, signal) },
     { title: "Register the webhook and the menu", run: (note) => register({ modules, env, fetch, print: note }) },
   ];
 }
 
-function envFileNames(root: string): string[] {
+function stoppable(send: typeof fetch = fetch, signal?: AbortSignal): typeof fetch {
+  if (!signal) return send;
+  return (url, init) => send(url, { ...init, signal: init?.signal ? AbortSignal.any([init.signal, signal]) : signal });
+}
+
+function readEnvFile(root: string): Env {
   const path = join(root, ".env");
-  return existsSync(path) ? Object.keys(parseEnvFile(Deno.readFileSync(path))) : [];
+  return existsSync(path) ? parseEnvFile(Deno.readFileSync(path)) : {};
 }
 
 /** Files of secrets and of users' data. */
@@ -101,8 +113,12 @@ function privatePaths(root: string, { KV_URL }: Env): string[] {
   return [...envFiles, "data", ...databaseFiles];
 }
 
-async function checkSource(root: string): Promise<void> {
-  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: ["task", "check"], cwd: root })
+async function checkSource(root: string, signal?: AbortSignal): Promise<void> {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "check"],
+    cwd: root,
+    signal,
+  })
     .output();
   if (success) return;
   const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
@@ -120,6 +136,7 @@ async function confineVariables(app: RemoteApp, names: string[], note: Print): P
     try {
       await app.limitToProduction(name);
     } catch (error) {
+      if (!(error instanceof DeployCliError)) throw error;
       // The command is reported to fail for some accounts, and previews serve only health in any case.
       note(describeError(error));
       const exposed = open.slice(index).join(", ");

@@ -18,7 +18,12 @@ async function healthFault(url: string, send: typeof fetch): Promise<string | un
   return status === "ok" ? undefined : "something other than the bot answered";
 }
 
-export async function waitForHealth(url: string, seconds: number, send: typeof fetch = fetch): Promise<void> {
+export async function waitForHealth(
+  url: string,
+  seconds: number,
+  send: typeof fetch,
+  signal?: AbortSignal,
+): Promise<void> {
   const deadline = Date.now() + seconds * 1000;
   for (let fault = await healthFault(url, send); fault; fault = await healthFault(url, send)) {
     if (Date.now() >= deadline) {
@@ -27,6 +32,6 @@ export async function waitForHealth(url: string, seconds: number, send: typeof f
           "The webhook was not changed. Read the app's logs at https://console.deno.com, then run the task again.",
       );
     }
-    await sleep(PAUSE_MS);
+    await sleep(PAUSE_MS, undefined, { signal });
   }
 }

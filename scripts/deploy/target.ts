@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { botEnvs } from "../../bot/config/bots.ts";
 import type { Env } from "../../bot/config/config.ts";
 import { StartupError } from "../../bot/config/problems.ts";
 
@@ -43,13 +44,23 @@ export function resolveTarget(flags: TargetFlags, denoJson: string, env: Env): T
   if (problems.length > 0) throw new StartupError(problems);
 
   const composed = `https://${app}.${org}.deno.net`;
-  const url = (env.PUBLIC_URL?.trim() || env.WORKER_URL?.trim() || composed).replace(/\/+$/, "");
+  const url = checkedUrl("PUBLIC_URL", env.PUBLIC_URL?.trim() || env.WORKER_URL?.trim() || composed, composed);
+  for (const { prefix } of botEnvs(env).slice(1)) {
+    checkedUrl(`${prefix}PUBLIC_URL`, env[`${prefix}PUBLIC_URL`]?.trim() || url, composed);
+  }
+  return { org, app, region, url };
+}
+
+function checkedUrl(variable: string, given: string, composed: string): string {
+  const url = given.replace(/\/+$/, "");
   if (!/^https:/i.test(url)) {
-    throw new StartupError([`invalid env: PUBLIC_URL (Telegram delivers only to https; remove it to use ${composed})`]);
+    throw new StartupError([
+      `invalid env: ${variable} (Telegram delivers only to https; remove it to use ${composed})`,
+    ]);
   }
   // Otherwise another app would pass the health check and receive the webhook.
   if (url !== composed && URL.parse(url)?.hostname.endsWith(".deno.net")) {
-    throw new Error(`PUBLIC_URL is ${url}, but this app answers at ${composed}. Correct PUBLIC_URL or remove it.`);
+    throw new Error(`${variable} is ${url}, but this app answers at ${composed}. Correct ${variable} or remove it.`);
   }
-  return { org, app, region, url };
+  return url;
 }

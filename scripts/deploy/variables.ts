@@ -1,4 +1,6 @@
 import { type Env, VARIABLE_NAMES } from "../../bot/config/config.ts";
+import type { Setup } from "../../bot/config/setup.ts";
+import { variableOf } from "../../bot/settings/declaration.ts";
 
 export interface Variables {
   upload: Record<string, string>;
@@ -8,6 +10,8 @@ export interface Variables {
 
 /** Deploy refuses the three prefixes; the rest describe a local process. */
 const NEVER_UPLOADED = /^(DENO_|LD_|OTEL_|(HOST|PORT|BOT_MODE|WORKER_URL)$)/;
+/** Read only without a bot's prefix. */
+const DEPLOYMENT_WIDE = ["BOTS", "KV_URL", "SWEEP_MINUTES"];
 const NAME = /^[A-Za-z_][A-Za-z0-9_]{0,127}$/;
 const MAX_VALUE_BYTES = 16_000;
 
@@ -23,18 +27,37 @@ function worksOnDeploy(name: string, value: string): boolean {
   return !NEVER_UPLOADED.test(name);
 }
 
-/** Picks by name, because `env` holds the whole shell as well as .env. */
-export function selectVariables(
-  { env, moduleNames, fileNames }: { env: Env; moduleNames: readonly string[]; fileNames: readonly string[] },
-): Variables {
-  const prefixes = moduleNames.map((name) => `${name.toUpperCase().replaceAll("-", "_")}_`);
-  const upload: Record<string, string> = {};
-  for (const name of Object.keys(env).sort()) {
-    const value = env[name];
-    const belongs = VARIABLE_NAMES.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
-    if (value && belongs && worksOnDeploy(name, value)) upload[name] = value;
+type Bot = Pick<Setup, "prefix" | "registry">;
+
+/** The names, without the bot's prefix, that the platform or an enabled module is known to read. */
+function declaredNames({ prefix, registry }: Bot): string[] {
+  const settings = [...registry.byName.values()].flatMap(({ name, settings = {} }) =>
+    Object.entries(settings).map(([key, setting]) => variableOf(name, key, setting))
+  );
+  return [...VARIABLE_NAMES.filter((name) => !(prefix && DEPLOYMENT_WIDE.includes(name))), ...settings];
+}
+
+/** `env` holds the whole shell as well as .env, so only declared names are taken from it; `file` is .env alone. */
+export function selectVariables({ env, bots, file }: { env: Env; bots: readonly Bot[]; file: Env }): Variables {
+  const chosen = new Map<string, string>();
+  function take({ prefix }: Bot, name: string, source: Env): void {
+    const value = source[prefix + name];
+    if (value && worksOnDeploy(name, value) && !NEVER_UPLOADED.test(prefix + name)) chosen.set(prefix + name, value);
   }
-  return { upload, withheld: fileNames.filter((name) => env[name] && !Object.hasOwn(upload, name)).sort() };
+  const declared = bots.flatMap((bot) => declaredNames(bot).map((name) => ({ bot, name })));
+  for (const { bot, name } of declared) take(bot, name, env);
+
+  const undeclared = Object.keys(file).filter((key) => !declared.some(({ bot, name }) => bot.prefix + name === key));
+  for (const bot of bots) {
+    const starts = bot.registry.modules.map(({ name }) => `${bot.prefix}${name.toUpperCase().replaceAll("-", "_")}_`);
+    for (const key of undeclared) {
+      if (starts.some((start) => key.startsWith(start))) take(bot, key.slice(bot.prefix.length), file);
+    }
+  }
+  return {
+    upload: Object.fromEntries([...chosen].sort(([a], [b]) => a < b ? -1 : 1)),
+    withheld: Object.keys(file).filter((name) => file[name] && !chosen.has(name)).sort(),
+  };
 }
 
 /** The CLI's parser cannot escape a quote, expands `$` in bare values, and expands `\n` between double quotes. */

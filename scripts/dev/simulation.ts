@@ -46,6 +46,7 @@ export function startSimulation(env: Record<string, string>, port: number) {
     OWNER_ID: String(OWNER_ID),
     // Left empty so that a deployment's values do not apply; the child fills in what it needs.
     MODULES: "",
+    BOTS: "",
     PUBLIC_URL: "",
     WORKER_URL: "",
   }, announce);

@@ -3,6 +3,8 @@ import { existsSync } from "node:fs";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
 import { modules } from "../../modules/mod.ts";
 import { deploy } from "../../scripts/deploy/deploy.ts";
+import { until } from "../../scripts/support/until.ts";
+import { denoCommand, script as runArgs } from "../support/process.ts";
 import { account, readAccount, STAND_IN } from "./deploy/account.ts";
 import { script, tempProject } from "./project.ts";
 
@@ -62,7 +64,7 @@ async function world({ state, check = "exit 0" } = {}) {
 
 Deno.test("a first deploy creates everything, and a second only updates", async () => {
   await using w = await world();
-  await w.deploy({ MISC_CHAT_ID: "-100123", AWS_SECRET_ACCESS_KEY: "unrelated", BOT_MODE: "polling" });
+  await w.deploy({ BOT_TAG_FEATURES: "-100123:vip=x", AWS_SECRET_ACCESS_KEY: "unrelated", BOT_MODE: "polling" });
 
   const first = await w.commands();
   assert.deepEqual(first.filter((command) => !/list|contexts/.test(command)), [
@@ -75,7 +77,7 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
   const { variables, databases, calls } = await w.account();
   const inProduction = (value) => ({ value, contexts: ["Production"] });
   assert.deepEqual(variables, {
-    MISC_CHAT_ID: inProduction("-100123"),
+    BOT_TAG_FEATURES: inProduction("-100123:vip=x"),
     MODULES: inProduction("util,misc"),
     PUBLIC_URL: inProduction(URL_OF_APP),
     TELEGRAM_BOT_TOKEN: inProduction(w.telegram.token),
@@ -100,7 +102,7 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
   assert.deepEqual(second.filter((command) => !command.endsWith("list")), ["env load", "publish"]);
   assert.deepEqual((await w.account()).variables.TELEGRAM_WEBHOOK_SECRET, inProduction("rotated"));
   assert.equal(w.telegram.webhook.secret_token, "rotated");
-  assert.match(w.output(), /only on Deploy.*MISC_CHAT_ID/);
+  assert.match(w.output(), /only on Deploy.*BOT_TAG_FEATURES/);
 });
 
 Deno.test("a deploy picks up a database left unattached, keeps an attached one, and needs none for PostgreSQL", async () => {
@@ -171,4 +173,39 @@ Deno.test("the deploy task reads .env, and --dry-run prints the steps without ru
   assert.match((await run("--help")).stdout, /^Usage: deno task deploy/);
   assert.match((await run("--prod")).output, /Unknown option '--prod'/);
   assert.match((await run("--wait", "soon")).output, /whole seconds from 0 to 3600/);
+});
+
+Deno.test("a further bot is uploaded and given a webhook, even if it polls on this machine", async () => {
+  await using w = await world();
+  const second = new TelegramSimulator({ token: "777:second" });
+  const env = {
+    BOTS: "two",
+    TWO_TELEGRAM_BOT_TOKEN: second.token,
+    TWO_TELEGRAM_WEBHOOK_SECRET: "two-secret",
+    TWO_MODULES: "misc",
+  };
+  await assert.rejects(w.deploy({ ...env, TWO_PUBLIC_URL: "https://old.acme.deno.net" }), /Correct TWO_PUBLIC_URL/);
+  const fetch = (url, init) =>
+    url.endsWith("/health")
+      ? Promise.resolve(Response.json({ status: "ok" }))
+      : (url.includes(second.token) ? second : w.telegram).fetch(url, init);
+  await w.deploy({ ...env, TWO_BOT_MODE: "polling" }, { fetch, signal: new AbortController().signal });
+  const uploaded = Object.keys((await w.account()).variables);
+  assert.deepEqual(uploaded.filter((name) => /^(BOT|TWO)/.test(name)), Object.keys(env).sort());
+  assert.equal(second.webhook.url, `${URL_OF_APP}/webhook/two`);
+});
+
+Deno.test("Ctrl-C during the upload removes the variables file and puts deno.json back", async () => {
+  await using w = await world({ state: { apps: ["bot"], faults: { "env load": { hang: true } } } });
+  const env = { ...SECRETS, TELEGRAM_BOT_TOKEN: w.telegram.token, MODULES: "util" };
+  const child = denoCommand(runArgs("scripts/deploy.ts", "--cli", STAND_IN), { env, cwd: w.project.root }).spawn();
+  const ended = child.output();
+  await until(() => w.project.has("hanging"));
+  const { file } = (await w.account()).calls.at(-1);
+  const during = [existsSync(file), await w.project.read("deno.json") === w.denoJson];
+  child.kill("SIGINT");
+  const { code, stderr } = await ended;
+  assert.deepEqual(during, [true, false]);
+  assert.deepEqual([code, existsSync(file), await w.project.read("deno.json")], [130, false, w.denoJson]);
+  assert.match(new TextDecoder().decode(stderr), /Interrupted/);
 });

@@ -30,7 +30,11 @@ Deno.writeTextFileSync("deno.json", JSON.stringify({ ...config, deploy: { org: f
 
 if (command === "env load") Object.assign(call, { file: subject, mode: Deno.statSync(subject).mode & 0o777 });
 const fault = state.faults[command];
-if (fault?.hang) await new Promise(() => setInterval(() => {}, 1000));
+if (fault?.hang) {
+  Deno.writeTextFileSync("deploy-state.json", JSON.stringify(state));
+  Deno.writeTextFileSync("hanging", "");
+  await new Promise(() => setInterval(() => {}, 1000));
+}
 if (fault) exit(fault.code, fault.message);
 if (!flags.org || !flags["non-interactive"]) exit(2, "would prompt");
 if (flags.app && command !== "create" && !state.apps.includes(flags.app)) exit(4, "app not found");

@@ -20,7 +20,11 @@ export async function menuChange(source: KVReader, id: number): Promise<BotComma
   if (record?.dm !== "open") return undefined;
   const user = toUser(runtime, record);
   // Those who may run less keep the shared menu: an empty list of their own would fall back to it anyway.
-  const holder = user.role === "banned" || user.role === "restricted" ? { ...user, role: "user" as const } : user;
+  const holder = user.role === "banned"
+    ? undefined
+    : user.role === "restricted"
+    ? { ...user, role: "user" as const }
+    : user;
   const [own, shared] = await Promise.all([
     menuCommands(runtime.registry, { holder, chat: "private", language: user.language }),
     menuCommands(runtime.registry, { chat: "private", language: menuLanguage(record.clientLanguage) }),

@@ -157,6 +157,7 @@ async function govern(
   details: Record<string, unknown>,
   edit: (record: UserRecord) => void,
 ): Promise<User> {
+  if (!Number.isSafeInteger(id) || id <= 0) throw new Refusal("invalid", "not-a-user-id");
   const { ownerId } = hostOf(tx).work.runtime.config;
   const user = await changeUser(platformOf(tx), id, (record) => {
     // The stored role counts even under a ban, so that a moderator cannot lift an admin's.

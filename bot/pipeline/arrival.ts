@@ -3,6 +3,7 @@ import type { Context } from "grammy/web";
 import type { Collection, RecordId } from "../../kv/collection.ts";
 import type { Role } from "../access/roles.ts";
 import { GENERAL_TOPIC, type Group, groupRecords, type Topic, topicRecords } from "../people/group_records.ts";
+import { refreshMenu } from "../people/menus.ts";
 import { applyProfile } from "../people/profile.ts";
 import { changeUser, newUserRecord, toUser, type User, type UserRecord, userRecords } from "../people/records.ts";
 import { PLATFORM, platformKey, spacePrefix } from "../runtime/runtime.ts";
@@ -65,7 +66,8 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     : undefined;
 
   const anonymousAdmin = asChat !== undefined && asChat.id === ctx.chat?.id && chat !== undefined;
-  const role = user?.role ?? (asChat && !anonymousAdmin && approval ? "restricted" : "user");
+  // Anyone can make a group and write as it, so that must not be a way round approval.
+  const role = user?.role ?? (asChat && approval ? "restricted" : "user");
   return { record, user, role, anonymousAdmin, fromBot: !asChat && ctx.from?.is_bot === true, group, topic };
 }
 
@@ -90,7 +92,19 @@ function meetUser(work: Work, ctx: Context, from: TelegramUser, stored: UserReco
     return applyProfile(record, from, now) || moved;
   }
   const record = stored ?? newUserRecord(from.id, now, work.settings.platform.approval);
-  if (apply(record) || !stored) work.defer((attempt) => changeUser(attempt.tx(PLATFORM), from.id, apply));
+  if (apply(record) || !stored) {
+    work.defer(async (attempt) => {
+      const tx = attempt.tx(PLATFORM);
+      let staleMenu = false;
+      const user = await changeUser(tx, from.id, (current) => {
+        const before = current.clientLanguage;
+        apply(current);
+        // Anyone else has a shared menu, which Telegram switches by itself.
+        staleMenu = current.clientLanguage !== before && (current.menu ?? current.language) !== undefined;
+      });
+      if (staleMenu) refreshMenu(tx, user);
+    });
+  }
   return toUser(work.runtime, record);
 }
 

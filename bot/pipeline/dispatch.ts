@@ -40,13 +40,13 @@ export class Dispatch {
   }
 
   async #message(message: Message): Promise<void> {
-    const { work, me, gate } = this.handling;
+    const { work, me, gate, arrival: { group } } = this.handling;
     const { commands, messageHandlers } = work.runtime.registry;
     const typed = parseCommand(message, me.username);
     if (typed && !typed.forUs) return;
     const found = typed && commands.get(typed.name);
     if (found) await this.#guarded(found.module, found.command, `/${typed.name}`, typed.args);
-    else if (typed?.name === "start") await this.#invoke(PLATFORM, { handler: greet });
+    else if (typed?.name === "start" && group?.enabled !== false) await this.#invoke(PLATFORM, { handler: greet });
     if (typed?.name === "start" && message.chat.type === "private") await this.#checkMenu();
     if (found || typed?.name === "start") return;
 
@@ -140,5 +140,5 @@ function awaitingApproval(ctx: Ctx): string {
 }
 
 function greet(ctx: Ctx): Promise<unknown> {
-  return ctx.actor.role === "restricted" ? ctx.reply(awaitingApproval(ctx)) : ctx.replyWithHelp();
+  return ctx.user?.role === "restricted" ? ctx.reply(awaitingApproval(ctx)) : ctx.replyWithHelp();
 }

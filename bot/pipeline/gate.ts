@@ -24,7 +24,8 @@ export class Gate {
 
   async denial(module: Module, { access = "user", chats }: Guarded): Promise<Denial | undefined> {
     if (!this.isOn(module)) return "off";
-    if (!await this.allows(access)) return this.arrival.role === "restricted" ? "awaiting-approval" : "not-allowed";
+    const waiting = this.arrival.user?.role === "restricted";
+    if (!await this.allows(access)) return waiting ? "awaiting-approval" : "not-allowed";
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
     if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
     if (chats === "group" && !type.endsWith("group")) return "only-group";

@@ -8,6 +8,7 @@ help-protected = protected
 help-empty = There are no commands for you here.
 
 needs-role = That needs the { $role } role or above.
+not-a-user-id = A user's id is a positive whole number.
 outranked = You can only change people whose role is below yours.
 role-too-high = You can only give roles below your own.
 ban-in-past = The ban must end in the future.

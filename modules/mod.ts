@@ -6,4 +6,5 @@ export const modules: ModuleMap = {
   wordle: () => import("./wordle/mod.ts"),
   loldle: () => import("./loldle/mod.ts"),
   misc: () => import("./misc/mod.ts"),
+  admin: () => import("./admin/mod.ts"),
 };

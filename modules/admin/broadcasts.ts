@@ -1,0 +1,100 @@
+/**
+ * Announcements to every user. Pass the admin module's `db` or `tx`; each function needs an admin.
+ * @module
+ */
+import { type Actor, atLeast, audit, type KVReader, type Page, Refusal, type Tx } from "../../bot/mod.ts";
+import {
+  ACTIVE,
+  type Broadcast,
+  type BroadcastRecord,
+  broadcastRecords,
+  type Content,
+  contentSchema,
+  MAX_ENTITIES,
+  MAX_TEXT,
+  type Panel,
+  withCounts,
+} from "./broadcast_records.ts";
+import { advance, showProgress } from "./broadcast_sending.ts";
+
+export type { Broadcast, Content, Panel };
+
+/** By then the calls that were under way at a cancellation have ended, and the counts are final. */
+const SETTLED_MS = 15_000;
+
+function requireAdmin({ role }: Actor): void {
+  if (!atLeast(role, "admin")) throw new Refusal("forbidden", "needs-role", { role: "admin" });
+}
+
+async function find(source: KVReader, actor: Actor, id: string): Promise<BroadcastRecord> {
+  requireAdmin(actor);
+  const record = /^[\w-]{1,36}$/.test(id) && await broadcastRecords.get(source, id);
+  if (!record) throw new Refusal("not_found", "broadcast-unknown");
+  return record;
+}
+
+/** One broadcast or draft. */
+export async function get(source: KVReader, actor: Actor, id: string): Promise<Broadcast> {
+  return await withCounts(source, await find(source, actor, id));
+}
+
+/** The broadcasts that were started, newest first. */
+export async function page(
+  source: KVReader,
+  actor: Actor,
+  { limit, cursor }: { limit?: number; cursor?: string } = {},
+): Promise<Page<Broadcast>> {
+  requireAdmin(actor);
+  const found = await broadcastRecords.page(source, { index: "started", reverse: true, limit, cursor });
+  return { ...found, items: await Promise.all(found.items.map((record) => withCounts(source, record))) };
+}
+
+/** Sends nothing. A draft lasts for a day. */
+export async function draft(tx: Tx, actor: Actor, content: Content): Promise<Broadcast> {
+  requireAdmin(actor);
+  const parsed = contentSchema.safeParse(content);
+  if (!parsed.success) throw new Refusal("invalid", "broadcast-invalid", { text: MAX_TEXT, entities: MAX_ENTITIES });
+  const record: BroadcastRecord = {
+    id: crypto.randomUUID(),
+    status: "draft",
+    content: parsed.data,
+    createdAt: tx.now(),
+    queued: 0,
+    skipped: 0,
+    allQueued: false,
+  };
+  await broadcastRecords.insert(tx, record);
+  return { ...record, sent: 0, failed: 0 };
+}
+
+/** Starts a draft, once. Its progress is shown in `panel`, if one is given. */
+export async function start(tx: Tx, actor: Actor, id: string, panel?: Panel): Promise<Broadcast> {
+  const [found, active] = await Promise.all([find(tx, actor, id), tx.get(ACTIVE)]);
+  if (found.status !== "draft") throw new Refusal("conflict", "broadcast-already", { status: found.status });
+  if (active) throw new Refusal("conflict", "broadcast-busy");
+  const now = tx.now();
+  const record: BroadcastRecord = { ...found, status: "sending", startedAt: now, panel, shown: { at: now, count: 0 } };
+  await broadcastRecords.put(tx, record);
+  tx.put(ACTIVE, id);
+  await audit.record(tx, actor, "broadcast.start", id);
+  showProgress(tx, record);
+  tx.schedule(advance, id);
+  return { ...record, sent: 0, failed: 0 };
+}
+
+/** Drops a draft, or stops a broadcast, including what is still queued. `panel` is used if it has none yet. */
+export async function cancel(tx: Tx, actor: Actor, id: string, panel?: Panel): Promise<Broadcast> {
+  const found = await find(tx, actor, id);
+  if (found.status === "done" || found.status === "cancelled") {
+    throw new Refusal("conflict", "broadcast-already", { status: found.status });
+  }
+  const record: BroadcastRecord = { ...found, status: "cancelled", panel: found.panel ?? panel };
+  await broadcastRecords.put(tx, record);
+  showProgress(tx, record);
+  if (found.status === "sending") {
+    tx.delete(ACTIVE);
+    await audit.record(tx, actor, "broadcast.cancel", id);
+    tx.schedule(advance, id, tx.now() + SETTLED_MS);
+  }
+  return await withCounts(tx, record);
+}

@@ -1,0 +1,79 @@
+import * as z from "zod";
+import { type Ctx, defineModule, Refusal } from "../../bot/mod.ts";
+import { advance, progress, recipient } from "./broadcast_sending.ts";
+
+type Handlers<Name extends string> = Record<Name, (ctx: Ctx) => unknown>;
+
+const people = () => import("./commands/people.ts");
+const places = () => import("./commands/places.ts");
+const config = () => import("./commands/config.ts");
+const auditLog = () => import("./commands/audit_log.ts");
+const broadcast = () => import("./commands/broadcast.ts");
+const preferences = () => import("./commands/preferences.ts");
+const myData = () => import("./commands/my_data.ts");
+
+/** Loads a handler on first use. */
+function lazy<Name extends string>(load: () => Promise<Handlers<NoInfer<Name>>>, name: Name) {
+  return async (ctx: Ctx) => (await load())[name](ctx);
+}
+
+/** A command whose complaints about its input end with its usage. Telegram's menu lists it only for those who pass. */
+function command<Name extends string>(name: Name, load: () => Promise<Handlers<NoInfer<Name>>>, description: string) {
+  async function handler(ctx: Ctx): Promise<void> {
+    try {
+      await lazy(load, name)(ctx);
+    } catch (error) {
+      if (!(error instanceof Refusal) || (error.kind !== "invalid" && error.kind !== "not_found")) throw error;
+      throw new Refusal(error.kind, `${ctx.t(error.text, error.args)}\n\n${ctx.t(`usage-${name}`)}`);
+    }
+  }
+  return { name, visibility: "public" as const, description, handler };
+}
+
+export default defineModule({
+  name: "admin",
+  essential: true,
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
+  userSettings: {
+    broadcasts: { schema: z.boolean().default(true), label: "Receive announcements" },
+  },
+  commands: [
+    { ...command("lang", preferences, "Choose your language"), access: "restricted" },
+    { ...command("settings", preferences, "Change your settings"), access: "restricted" },
+    { ...command("mydata", myData, "Export or erase your data"), access: "restricted", chats: "private" },
+    { ...command("user", people, "Show a user's role, grants and activity"), access: "moderator" },
+    { ...command("role", people, "Change a user's role"), access: "moderator" },
+    { ...command("ban", people, "Ban a user"), access: "moderator" },
+    { ...command("unban", people, "Lift a ban"), access: "moderator" },
+    { ...command("grant", people, "Give a user a feature"), access: "admin" },
+    { ...command("revoke", people, "Take a granted feature back"), access: "admin" },
+    { ...command("audit", auditLog, "Read the log of privileged changes"), access: "admin", chats: "private" },
+    { ...command("broadcast", broadcast, "Send an announcement to all users"), access: "admin" },
+    // Its handler refuses groups itself, after deleting any secret that was typed there.
+    { ...command("config", config, "Show or change the bot's settings"), access: "admin" },
+    { ...command("group", places, "Switch modules in this group"), access: "group-admin", chats: "group" },
+    { ...command("thread", places, "Choose the modules for this topic"), access: "group-admin", chats: "group" },
+  ],
+  callbacks: [
+    { name: "lang", access: "restricted", handler: lazy(preferences, "chooseLanguage") },
+    { name: "setting", access: "restricted", handler: lazy(preferences, "chooseSetting") },
+    {
+      name: "export",
+      access: "restricted",
+      chats: "private",
+      rateLimit: { max: 3, seconds: 600 },
+      handler: lazy(myData, "exportData"),
+    },
+    { name: "ask-erase", access: "restricted", chats: "private", handler: lazy(myData, "askToErase") },
+    { name: "erase", access: "restricted", chats: "private", handler: lazy(myData, "erase") },
+    { name: "keep", access: "restricted", chats: "private", handler: lazy(myData, "keep") },
+    { name: "audit", access: "admin", chats: "private", handler: lazy(auditLog, "turnPage") },
+    { name: "send", access: "admin", handler: lazy(broadcast, "confirm") },
+    { name: "cancel", access: "admin", handler: lazy(broadcast, "cancel") },
+  ],
+  deliveries: [recipient, progress],
+  jobs: [advance],
+});

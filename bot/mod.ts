@@ -31,7 +31,7 @@ export { nearest } from "./text/nearest.ts";
 
 export { atLeast, ROLES } from "./access/roles.ts";
 export type { Access, Actor, Role } from "./access/roles.ts";
-export { Refusal } from "./access/refusal.ts";
+export { Refusal, requireRole } from "./access/refusal.ts";
 export { takeRate } from "./access/rate_limit.ts";
 export type { Translate } from "./language/locales.ts";
 export type { SettingsShape, SettingValues } from "./settings/declaration.ts";

@@ -14,6 +14,7 @@ export class Refusal extends Error {
   }
 }
 
+/** Throws a `Refusal` unless the actor has this role or a higher one. */
 export function requireRole(actor: Actor, role: Role): void {
   if (!atLeast(actor.role, role)) throw new Refusal("forbidden", "needs-role", { role });
 }

@@ -28,7 +28,12 @@ export function botEnvs(env: Env): BotEnv[] {
     const prefix = `${name.toUpperCase()}_`;
     const own = given.flatMap(([key, value]) => key.startsWith(prefix) ? [[key.slice(prefix.length), value]] : []);
     const common = (pattern: RegExp) => given.filter(([key]) => pattern.test(key));
-    const entries = [...common(INHERITED), ...own.filter(([key]) => !SHARED.test(key!)), ...common(SHARED)];
+    const ownAddress = env[`${prefix}WORKER_URL`];
+    const entries = [
+      ...common(INHERITED).filter(([key]) => !(ownAddress && key === "PUBLIC_URL")),
+      ...own.filter(([key]) => !SHARED.test(key!)),
+      ...common(SHARED),
+    ];
     return { name, prefix, env: Object.fromEntries(entries) };
   }));
 }

@@ -16,7 +16,15 @@ export interface Setup {
 
 /** Checks the variables and manifests of every bot together, so that one run reports every problem. */
 export async function loadSetups(modules: ModuleMap, env: Env): Promise<Setup[]> {
-  const setups = await checkAll<Setup[]>(botEnvs(env).map((bot) => () => loadSetup(modules, bot)));
+  const bots = botEnvs(env);
+  const setups = await checkAll<Setup[]>(bots.map((bot) => () => loadSetup(modules, bot))).catch((error) => {
+    if (!(error instanceof StartupError)) throw error;
+    // A bad value that a bot only inherits has been reported under the name that was set.
+    throw new StartupError(error.problems.filter((problem) => {
+      const variable = /^invalid env: (\w+)/.exec(problem)?.[1];
+      return !variable || env[variable];
+    }));
+  });
   const twin = setups.find(({ config }, index) =>
     setups.findIndex((other) => other.config.botId === config.botId) < index
   );

@@ -2,7 +2,7 @@
  * Announcements to every user. Pass the admin module's `db` or `tx`; each function needs an admin.
  * @module
  */
-import { type Actor, atLeast, audit, type KVReader, type Page, Refusal, type Tx } from "../../bot/mod.ts";
+import { type Actor, audit, type KVReader, type Page, Refusal, requireRole, type Tx } from "../../bot/mod.ts";
 import {
   ACTIVE,
   type Broadcast,
@@ -22,12 +22,8 @@ export type { Broadcast, Content, Panel };
 /** By then the calls that were under way at a cancellation have ended, and the counts are final. */
 const SETTLED_MS = 15_000;
 
-function requireAdmin({ role }: Actor): void {
-  if (!atLeast(role, "admin")) throw new Refusal("forbidden", "needs-role", { role: "admin" });
-}
-
 async function find(source: KVReader, actor: Actor, id: string): Promise<BroadcastRecord> {
-  requireAdmin(actor);
+  requireRole(actor, "admin");
   const record = /^[\w-]{1,36}$/.test(id) && await broadcastRecords.get(source, id);
   if (!record) throw new Refusal("not_found", "broadcast-unknown");
   return record;
@@ -44,14 +40,14 @@ export async function page(
   actor: Actor,
   { limit, cursor }: { limit?: number; cursor?: string } = {},
 ): Promise<Page<Broadcast>> {
-  requireAdmin(actor);
+  requireRole(actor, "admin");
   const found = await broadcastRecords.page(source, { index: "started", reverse: true, limit, cursor });
   return { ...found, items: await Promise.all(found.items.map((record) => withCounts(source, record))) };
 }
 
 /** Sends nothing. A draft lasts for a day. */
 export async function draft(tx: Tx, actor: Actor, content: Content): Promise<Broadcast> {
-  requireAdmin(actor);
+  requireRole(actor, "admin");
   const parsed = contentSchema.safeParse(content);
   if (!parsed.success) throw new Refusal("invalid", "broadcast-invalid", { text: MAX_TEXT, entities: MAX_ENTITIES });
   const record: BroadcastRecord = {

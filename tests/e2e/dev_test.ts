@@ -191,10 +191,10 @@ browserTest("the dev chat works as a messenger", async (page, t) => {
     await press(group, "Create topic");
     await group.getByText("created the topic “Ideas”").waitFor();
     await say(group, "/info");
-    await message(group, /thread id: \d+\s+sender id: 1003/).waitFor();
+    await message(group, /: \d+\s+id отправителя: 1003/).waitFor();
     await press(group, "Plain group");
     await say(group, "/info");
-    await message(group, /chat id: -1001000000002\s+thread id: n\/a/).waitFor();
+    await message(group, /id чата: -1001000000002/).waitFor();
   });
 
   await t.step("a broken source shows its error; the fix keeps history, data and waiting messages", async () => {
@@ -204,8 +204,8 @@ browserTest("the dev chat works as a messenger", async (page, t) => {
     dev.write("modules/demo.ts", DEMO_MODULE.replace("version one", "version two"));
     await message(direct, "version two").waitFor();
     await say(direct, "/mstats");
-    await message(direct, /last ping: \d{4}-/).waitFor();
-    assert.equal(await message(group, "thread id: n/a").count(), 1);
+    await message(direct, /последний пинг: \d{4}-/).waitFor();
+    assert.equal(await message(group, "id темы: нет").count(), 1);
   });
 });
 

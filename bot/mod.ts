@@ -6,6 +6,7 @@ export { defineModule } from "./module/manifest.ts";
 export type {
   Callback,
   Command,
+  Diagnosis,
   Feature,
   Figure,
   InlineHandler,
@@ -22,6 +23,10 @@ export { defineDelivery } from "./module/delivery.ts";
 export type { Call, Delivery, DeliveryFailure, FollowUp, Plan } from "./module/delivery.ts";
 export { chatMigrated, defineEvent, on, settingChanged } from "./module/events.ts";
 export type { EventType, Subscription } from "./module/events.ts";
+export { defineExtensionPoint } from "./module/extensions.ts";
+export type { Extension, ExtensionPoint } from "./module/extensions.ts";
+export { lazy } from "./module/lazy.ts";
+export { isPassingFault } from "./telegram/faults.ts";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
 export { joinText, shortenText, splitText } from "./text/split.ts";

@@ -57,6 +57,17 @@ export class Draft implements Reader {
     this.#afterCommit.push(effect);
   }
 
+  /** Returns a function that takes back every write and effect added after now. */
+  mark(): () => void {
+    const writes = [...this.#writes];
+    const effects = this.#afterCommit.length;
+    return () => {
+      this.#writes.clear();
+      for (const [key, write] of writes) this.#writes.set(key, write);
+      this.#afterCommit.length = effects;
+    };
+  }
+
   /** Whether the reads came from more than one moment, so that only a commit can vouch for them. */
   get needsValidation(): boolean {
     return this.#guessed || this.#roundTrips > 1;

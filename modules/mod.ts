@@ -7,4 +7,5 @@ export const modules: ModuleMap = {
   loldle: () => import("./loldle/mod.ts"),
   misc: () => import("./misc/mod.ts"),
   admin: () => import("./admin/mod.ts"),
+  support: () => import("./support/mod.ts"),
 };

@@ -44,6 +44,10 @@ export interface Scope<S = AnySettings> {
 export interface Tx<S = AnySettings> extends Scope<S>, KVTransaction {
   /** Queues a Bot API call behind the earlier ones to its chat. `receipt` is told how it went. */
   send<M extends Method>(method: M, payload: Payload<M>, receipt?: Parcel): void;
+  /** For a reaction or the like: a commit cheaper than `send`, but unordered, and lost if refused or in a crash. */
+  trySend<M extends Method>(method: M, payload: Payload<M>): void;
+  /** If `body` throws, what it wrote and queued is taken back before the error goes on. */
+  savepoint<T>(body: () => T | Promise<T>): Promise<T>;
   /** Queues a delivery whose call is decided when its turn comes, in a chat's queue or in one named here. */
   deliver(queue: number | string, parcel: Parcel): void;
   /** Tells every module that subscribes. */

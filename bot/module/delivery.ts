@@ -12,7 +12,9 @@ export type Payload<M extends Method> = NonNullable<Parameters<ApiMethods[M]>[0]
 export type Call = { [M in Method]: { method: M; payload: Payload<M> } }[Method];
 
 /** What to do now: a Bot API call, any other request, or nothing for `waitMs` while the queue waits too. */
-export type Plan = Call | { run(ctx: ModuleContext): Promise<unknown> } | { waitMs: number };
+export type Plan<N = unknown> =
+  | ((Call | { run(ctx: ModuleContext): Promise<unknown> }) & { /** Handed on to `sent` or `failed`. */ note?: N })
+  | { waitMs: number };
 
 /** Why a delivery has finally failed. */
 export interface DeliveryFailure {
@@ -37,26 +39,26 @@ export interface Parcel {
 }
 
 /** How a module takes part in a queued send. `sent` and `failed` commit together with its removal from the queue. */
-export interface Delivery<D> {
+export interface Delivery<D, N = unknown> {
   name: string;
   data: z.ZodType<D>;
   /** For `tx.deliver`: decides the call when its turn comes. Returning nothing drops the delivery. */
-  prepare?(tx: ReadTx, data: D): Plan | undefined | Promise<Plan | undefined>;
+  prepare?(tx: ReadTx, data: D): Plan<N> | undefined | Promise<Plan<N> | undefined>;
   sent?(
     tx: Tx,
     data: D,
-    sent: { result: unknown; messageId?: number; call?: Call },
+    sent: { result: unknown; messageId?: number; call?: Call; note?: N },
   ): FollowUp<D> | void | Promise<FollowUp<D> | void>;
   /** Unless this returns `"handled"` or a follow-up, the delivery goes to the list of failed items. */
   failed?(
     tx: Tx,
     data: D,
-    failure: DeliveryFailure & { call?: Call },
+    failure: DeliveryFailure & { call?: Call; note?: N },
   ): FollowUp<D> | "handled" | void | Promise<FollowUp<D> | "handled" | void>;
   with(data: D): Parcel;
 }
 
 /** Declares a delivery. List it under `deliveries` in the manifest. */
-export function defineDelivery<D>(delivery: Omit<Delivery<D>, "with">): Delivery<D> {
+export function defineDelivery<D, N = unknown>(delivery: Omit<Delivery<D, N>, "with">): Delivery<D, N> {
   return { ...delivery, with: (data) => ({ name: delivery.name, data }) };
 }

@@ -6,6 +6,7 @@ import type { SettingsShape, SettingValues } from "../settings/declaration.ts";
 import type { Ctx, ModuleContext, Tx } from "./context.ts";
 import type { Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
+import type { Extension } from "./extensions.ts";
 import type { Job } from "./jobs.ts";
 
 /** Who may use a handler, and where. */
@@ -19,6 +20,8 @@ export interface Guarded {
 /** Handles taps on buttons made with `ctx.button`. */
 export interface Callback<C = Ctx> extends Guarded {
   name: string;
+  /** Also lets in a sender whom `access` would refuse. /help asks it too; Telegram's menus cannot. */
+  allow?(ctx: C): boolean | Promise<boolean>;
   /** Per user. */
   rateLimit?: RateLimit;
   handler(ctx: C): unknown;
@@ -76,6 +79,13 @@ export interface Figure {
   value: string | number;
 }
 
+/** One line of the doctor's report. */
+export interface Diagnosis {
+  ok: boolean;
+  text: string;
+  fix?: string;
+}
+
 /** One change to stored data, run at start. A released one is never edited, removed or reordered. */
 export interface Migration {
   name: string;
@@ -108,6 +118,10 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   events?: Subscription[];
   jobs?: Job<unknown>[];
   migrations?: Migration[];
+  /** What it adds to other modules' extension points. */
+  provides?: Extension[];
+  /** Checks the module's own set-up for `deno task doctor`. It must change nothing. */
+  doctor?(ctx: ModuleContext<SettingValues<S>>): Diagnosis[] | Promise<Diagnosis[]>;
   /** Figures for a user's summary, labelled with `ctx.t`. */
   activity?(ctx: ModuleContext<SettingValues<S>> & { t: Translate }, userId: number): Figure[] | Promise<Figure[]>;
   /** For /mydata: all that the module holds on a user as JSON, and its removal, which runs as a job. */

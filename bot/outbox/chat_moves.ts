@@ -55,7 +55,7 @@ export async function redirected(attempt: Attempt, call: Call): Promise<Call> {
   const key = attempt.key(`moved/${chatId}`);
   attempt.draft.guessAbsent(key);
   const to = await attempt.draft.get(key);
-  return to === null ? call : { method: call.method, payload: retarget(call.payload, Number(to)) } as Call;
+  return to === null ? call : { ...call, payload: retarget(call.payload, Number(to)) } as Call;
 }
 
 /** Makes direct calls, such as `ctx.reply`, follow a move too. */

@@ -18,7 +18,7 @@ export interface Item {
   /** Follow-ups so far. */
   rounds?: number;
   /** Set when the call went through and only telling the module is left. */
-  done?: { result: unknown; call?: Call };
+  done?: { result: unknown; call?: Call; note?: unknown };
 }
 
 /** A queue, stored only while it holds items. Its items are numbered from `first` up to but not including `next`. */

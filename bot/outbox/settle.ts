@@ -21,11 +21,14 @@ export type Outcome = { result: unknown } | { error: unknown };
 /** Records how a claimed item went. Every method leaves the lane without a lease. */
 export class Settlement {
   readonly #item: Item;
-  readonly #call?: Call;
+  /** What was tried, as the module is told it. */
+  readonly #tried: { call?: Call; note?: unknown };
 
   private constructor(private readonly attempt: Attempt, private readonly claim: Claim, private readonly lane: Lane) {
     this.#item = claim.item;
-    this.#call = "method" in claim.task ? claim.task : claim.item.done?.call;
+    const { task, item: { done } } = claim;
+    const call = "method" in task ? { method: task.method, payload: task.payload } as Call : done?.call;
+    this.#tried = { call, note: "note" in task ? task.note : done?.note };
   }
 
   /** `undefined` if the lease ran out and another sender took over. */
@@ -50,7 +53,7 @@ export class Settlement {
       const { delivery, data } = deliveryOf(attempt.runtime, item);
       const { result } = outcome;
       const messageId = (result as { message_id?: number } | null | undefined)?.message_id;
-      const followUp = await delivery.sent?.(attempt.tx(item.module), data, { result, messageId, call: this.#call });
+      const followUp = await delivery.sent?.(attempt.tx(item.module), data, { result, messageId, ...this.#tried });
       if (followUp) return await this.#followUp(followUp);
     }
     this.#remove();
@@ -60,7 +63,7 @@ export class Settlement {
   async recordHandlerError(outcome: Outcome, error: unknown): Promise<void> {
     if (this.#item.kind === "event") return await this.#failed(error);
     // The call is not made again: a retry only tells the module.
-    const done = "result" in outcome ? { result: outcome.result, call: this.#call } : undefined;
+    const done = "result" in outcome ? { result: outcome.result, ...this.#tried } : undefined;
     await this.#giveUp(`its module's handler failed: ${describeError(error)}`, { ...this.#item, done });
   }
 
@@ -72,7 +75,7 @@ export class Settlement {
     const fault = classifyFault(error);
     trouble.failures++;
 
-    const move = this.#call && chatMoveOf(error, this.#call);
+    const move = this.#tried.call && chatMoveOf(error, this.#tried.call);
     if (move && trouble.failures <= MAX_ROUNDS) {
       await recordChatMove(attempt, move);
       return this.#keep(0);
@@ -95,7 +98,7 @@ export class Settlement {
     if (fault.kind === "unknown" || error instanceof InterruptedError) failure.uncertain = true;
     if (item.kind === "send" && item.name !== undefined) {
       const { delivery, data } = deliveryOf(attempt.runtime, item);
-      const verdict = await delivery.failed?.(attempt.tx(item.module), data, { ...failure, call: this.#call });
+      const verdict = await delivery.failed?.(attempt.tx(item.module), data, { ...failure, ...this.#tried });
       if (verdict === "handled") return this.#remove();
       if (verdict) return await this.#followUp(verdict);
     }

@@ -11,7 +11,7 @@ import { classifyFault } from "../telegram/faults.ts";
 import { shortenText } from "../text/split.ts";
 import { createModuleContext } from "../work/scope.ts";
 import { parseCommand } from "./command_text.ts";
-import { createHandlerContext, type Handling } from "./handler_context.ts";
+import { createHandlerContext, denialOf, type Handling } from "./handler_context.ts";
 
 const MAX_CALLBACK_ANSWER = 200;
 
@@ -80,8 +80,8 @@ export class Dispatch {
 
   /** Runs a command or button that the sender chose, saying why if they may not. */
   async #guarded(module: Module, entry: Callback, name: string, match: string): Promise<void> {
-    const { work, gate, arrival, update } = this.handling;
-    const denial = await gate.denial(module, entry);
+    const { work, arrival, update } = this.handling;
+    const denial = await denialOf(this.handling, module, entry);
     if (denial === "off") return;
     if (denial) return await this.#tell((ctx) => ctx.t(denial, { id: `${ctx.from?.id}` }));
     const { rateLimit } = entry;

@@ -22,10 +22,14 @@ export class Gate {
     return module.essential === true || worksIn(module.name, this.arrival.group, this.arrival.topic);
   }
 
-  async denial(module: Module, { access = "user", chats }: Guarded): Promise<Denial | undefined> {
+  async denial(
+    module: Module,
+    { access = "user", chats }: Guarded,
+    exception?: () => Promise<boolean>,
+  ): Promise<Denial | undefined> {
     if (!this.isOn(module)) return "off";
     const waiting = this.arrival.user?.role === "restricted";
-    if (!await this.allows(access)) return waiting ? "awaiting-approval" : "not-allowed";
+    if (!await this.allows(access) && !await exception?.()) return waiting ? "awaiting-approval" : "not-allowed";
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
     if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
     if (chats === "group" && !type.endsWith("group")) return "only-group";

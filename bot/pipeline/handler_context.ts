@@ -2,12 +2,13 @@ import type { Update, UserFromGetMe } from "grammy/types";
 import { Context } from "grammy/web";
 import { labelOf } from "../language/locales.ts";
 import type { Ctx } from "../module/context.ts";
+import type { Callback, Module } from "../module/manifest.ts";
 import { type HelpSection, renderHelp } from "../registry/help.ts";
 import { ofUser } from "../settings/settings.ts";
 import { createModuleContext } from "../work/scope.ts";
 import type { Work } from "../work/work.ts";
 import type { Arrival } from "./arrival.ts";
-import type { Gate } from "./gate.ts";
+import type { Denial, Gate } from "./gate.ts";
 
 /** One update on its way through the handlers. */
 export interface Handling {
@@ -53,14 +54,22 @@ export async function createHandlerContext(handling: Handling, module: string, m
   return Object.assign(base, moduleContext, own);
 }
 
-function helpSections({ work, gate, arrival }: Handling): Promise<HelpSection[]> {
+/** Why the sender may not use a command or button, counting its own `allow`. */
+export function denialOf(handling: Handling, module: Module, entry: Callback): Promise<Denial | undefined> {
+  const exception = entry.allow &&
+    (async () => await entry.allow!(await createHandlerContext(handling, module.name, "")));
+  return handling.gate.denial(module, entry, exception);
+}
+
+function helpSections(handling: Handling): Promise<HelpSection[]> {
+  const { work, gate, arrival } = handling;
   const { modules, locales } = work.runtime.registry;
   return Promise.all(modules.map(async (module) => {
     const t = await locales.translator(module.name, arrival.user?.language);
     const listed = (module.commands ?? []).filter(({ visibility }) => visibility !== "private");
     const lines: string[] = [];
     for (const command of listed) {
-      if (await gate.denial(module, command)) continue;
+      if (await denialOf(handling, module, command)) continue;
       const mark = command.visibility === "protected" ? ` (${t("help-protected")})` : "";
       lines.push(`/${command.name} — ${labelOf(t, `command-${command.name}`, command.description)}${mark}`);
     }

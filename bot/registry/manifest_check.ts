@@ -17,6 +17,7 @@ const access = z.union(
 ).optional();
 const guarded = { access, chats: z.enum(["private", "group"], "must be private or group").optional(), handler };
 const rateLimit = z.strictObject({ max: z.int().positive(), seconds: z.number().positive() }).optional();
+const chosen = { rateLimit, allow: handler.optional(), ...guarded };
 const flag = z.boolean().optional();
 const settings = z.record(
   z.string().regex(/^[a-z][a-z0-9_]*$/),
@@ -55,10 +56,9 @@ const manifest = z.strictObject({
     name: z.string().regex(/^[a-z0-9_]{1,32}$/, "must match ^[a-z0-9_]{1,32}$, without the slash"),
     visibility: z.enum(["public", "protected", "private"], "must be public, protected or private"),
     description,
-    rateLimit,
-    ...guarded,
+    ...chosen,
   }),
-  callbacks: list({ name, rateLimit, ...guarded }),
+  callbacks: list({ name, ...chosen }),
   messages: list({ fallback: flag, unknownCommands: flag, ...guarded }),
   updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), ...guarded }),
   deliveries: list({
@@ -78,6 +78,8 @@ const manifest = z.strictObject({
     run: handler,
   }),
   migrations: list({ name, run: handler }),
+  provides: list({ point: z.string(), value: z.unknown() }),
+  doctor: handler.optional(),
   init: handler.optional(),
 }, "must be a manifest: export default defineModule({ name, commands })");
 

@@ -13,6 +13,11 @@ export class DeadlineError extends Error {
  */
 export type Fault = { kind: "passing"; retryAfterSeconds?: number } | { kind: "unknown" } | { kind: "lasting" };
 
+/** Whether trying again may cure an error. Code that catches errors should throw these on. */
+export function isPassingFault(error: unknown): boolean {
+  return classifyFault(error).kind !== "lasting";
+}
+
 export function classifyFault(error: unknown): Fault {
   // A handler may have wrapped the real fault in an error of its own.
   for (let cause = error, depth = 0; cause instanceof Error && depth < 5; cause = cause.cause, depth++) {

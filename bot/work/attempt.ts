@@ -1,9 +1,12 @@
 import type { Draft } from "../../kv/draft.ts";
 import { toJson } from "../../kv/json.ts";
 import type { Tx } from "../module/context.ts";
+import type { Call } from "../module/delivery.ts";
 import type { EventType } from "../module/events.ts";
-import { failedItems, type Item } from "../outbox/records.ts";
+import { failedItems, type Item, laneOfCall } from "../outbox/records.ts";
 import { PLATFORM, platformKey, type Runtime } from "../runtime/runtime.ts";
+import { callApi } from "../telegram/client.ts";
+import { classifyFault } from "../telegram/faults.ts";
 import { createTx } from "./scope.ts";
 import type { Work } from "./work.ts";
 
@@ -60,6 +63,30 @@ export class Attempt {
         data,
         depth: this.depth + 1,
       });
+    }
+  }
+
+  /** Makes a call straight after the commit, and queues it only if that fails for now. */
+  trySend(module: string, call: Call): void {
+    const { work, runtime } = this;
+    const send = () =>
+      callApi(runtime.api, call.method, call.payload).catch((error) => {
+        if (classifyFault(error).kind === "lasting") return work.log.debug("a call was refused", { module, error });
+        return work.transact((attempt) => attempt.enqueue(laneOfCall(call), { kind: "send", module, call }));
+      });
+    this.draft.afterCommit(() => work.track("sending", send()));
+  }
+
+  /** If `body` throws, takes back what it wrote and queued. */
+  async savepoint<T>(body: () => T | Promise<T>): Promise<T> {
+    const undoWrites = this.draft.mark();
+    const queued = new Map(Array.from(this.lanes, ([lane, items]) => [lane, items.length]));
+    try {
+      return await body();
+    } catch (error) {
+      undoWrites();
+      for (const [lane, items] of this.lanes) items.length = queued.get(lane) ?? 0;
+      throw error;
     }
   }
 

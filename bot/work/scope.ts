@@ -39,11 +39,13 @@ export function createTx(attempt: Attempt, module: string): Tx {
     return { name, data: delivery.data.parse(data) };
   }
 
-  const queueing: Pick<Tx, "send" | "deliver" | "publish" | "schedule" | "of"> = {
+  const queueing: Pick<Tx, "send" | "trySend" | "savepoint" | "deliver" | "publish" | "schedule" | "of"> = {
     send(method, payload, receipt) {
       const call = { method, payload } as Call;
       attempt.enqueue(laneOfCall(call), { kind: "send", module, call, ...(receipt && checked(receipt)) });
     },
+    trySend: (method, payload) => attempt.trySend(module, { method, payload } as Call),
+    savepoint: (body) => attempt.savepoint(body),
     deliver(queue, parcel) {
       const lane = typeof queue === "number" ? chatLane(queue) : `module/${module}/${queue}`;
       attempt.enqueue(lane, { kind: "send", module, ...checked(parcel) });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Ctx, defineModule, Refusal } from "../../bot/mod.ts";
+import { type Ctx, defineModule, lazy, Refusal } from "../../bot/mod.ts";
 import { advance, progress, recipient } from "./broadcast_sending.ts";
 
 type Handlers<Name extends string> = Record<Name, (ctx: Ctx) => unknown>;
@@ -12,16 +12,11 @@ const broadcast = () => import("./commands/broadcast.ts");
 const preferences = () => import("./commands/preferences.ts");
 const myData = () => import("./commands/my_data.ts");
 
-/** Loads a handler on first use. */
-function lazy<Name extends string>(load: () => Promise<Handlers<NoInfer<Name>>>, name: Name) {
-  return async (ctx: Ctx) => (await load())[name](ctx);
-}
-
 /** A command whose complaints about its input end with its usage. Telegram's menu lists it only for those who pass. */
 function command<Name extends string>(name: Name, load: () => Promise<Handlers<NoInfer<Name>>>, description: string) {
   async function handler(ctx: Ctx): Promise<void> {
     try {
-      await lazy(load, name)(ctx);
+      await (await load())[name](ctx);
     } catch (error) {
       if (!(error instanceof Refusal) || (error.kind !== "invalid" && error.kind !== "not_found")) throw error;
       throw new Refusal(error.kind, `${ctx.t(error.text, error.args)}\n\n${ctx.t(`usage-${name}`)}`);

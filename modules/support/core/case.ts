@@ -1,0 +1,104 @@
+import { type Actor, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "../events.ts";
+import type { DeskTx } from "../settings.ts";
+import type { Intent } from "./intents.ts";
+import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
+import { watchJob } from "./timer.ts";
+import type { Origin } from "./vocabulary.ts";
+
+const PREVIEW_LENGTH = 80;
+
+/** Who is making a change. */
+export interface Author {
+  actor: Actor;
+  origin: Origin;
+  /** For the history. */
+  name?: string;
+}
+
+export const THE_DESK: Author = { actor: { role: "admin", surface: "system" }, origin: "bot" };
+
+/** One line that stands for a message. */
+export function previewOf({ text, kind, attachment }: Content): string {
+  return shortenText(text.trim().replace(/\s+/g, " ") || attachment?.name || `[${kind}]`, PREVIEW_LENGTH);
+}
+
+export function idleAt({ settings }: DeskTx, ticket: Ticket): number {
+  return settings.idle_hours > 0 && ticket.status !== "closed"
+    ? ticket.activeAt + settings.idle_hours * 3_600_000
+    : Infinity;
+}
+
+/** A ticket being changed. `save` writes it, publishes what happened, and returns what people should see. */
+export class Case {
+  readonly #intents: Intent[] = [];
+  readonly #events: [TicketEventName, Partial<TicketEvent>][] = [];
+
+  constructor(readonly tx: DeskTx, readonly ticket: Ticket, readonly by: Author) {}
+
+  static async load(tx: DeskTx, id: number, by: Author): Promise<Case> {
+    const ticket = await tickets.get(tx, id);
+    if (!ticket) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
+    return new Case(tx, ticket, by);
+  }
+
+  async append(details: Pick<Entry, "kind" | "content" | "replyTo" | "delivery" | "event">): Promise<Entry> {
+    const { tx, ticket, by: { actor, name, origin } } = this;
+    const entry = {
+      ticket: ticket.id,
+      seq: ++ticket.length,
+      at: tx.now(),
+      authorId: actor.id,
+      authorName: name,
+      origin,
+      ...details,
+    };
+    await entries.insert(tx, entry);
+    return entry;
+  }
+
+  /** A message either way. */
+  async converse(from: "customer" | "staff", content: Content, replyTo: Entry["replyTo"]): Promise<Entry> {
+    const entry = await this.append({
+      kind: from,
+      content,
+      replyTo,
+      delivery: from === "staff" ? "pending" : undefined,
+    });
+    Object.assign(this.ticket, { activeAt: entry.at, preview: previewOf(content) });
+    const message = { seq: entry.seq, from, kind: content.kind, text: content.text };
+    if (entry.seq === 1) this.announce("created", { message });
+    this.announce("message", { message });
+    return entry;
+  }
+
+  /** A change that belongs in the history and on the ticket's card. */
+  async changed(name: string, value?: string): Promise<void> {
+    await this.append({ kind: "event", event: { name, value } });
+    this.intend({ type: "ticket_changed" });
+  }
+
+  announce(event: TicketEventName, details: Partial<TicketEvent> = {}): void {
+    this.#events.push([event, details]);
+  }
+
+  intend(intent: Intent extends infer Each ? Each extends Intent ? Omit<Each, "ticket"> : never : never): void {
+    this.#intents.push({ ...intent, ticket: this.ticket });
+  }
+
+  async save(): Promise<Intent[]> {
+    const { tx, ticket, by } = this;
+    const { sla } = ticket;
+    const slaAt = sla?.state === "running" ? sla.warnAt : sla?.state === "warned" ? sla.dueAt : Infinity;
+    const at = Math.min(slaAt, idleAt(tx, ticket));
+    // A deadline that moves later needs no new job: the one that is set finds nothing due, and sets the next.
+    if (at < (ticket.watchAt ?? Infinity)) {
+      ticket.watchAt = at;
+      tx.schedule(watchJob, { ticket: ticket.id, at }, at);
+    }
+    await tickets.put(tx, ticket);
+    const common = { ticket_id: ticket.id, actor_id: by.actor.id ?? null, origin: by.origin, ticket: viewOf(ticket) };
+    for (const [event, details] of this.#events) tx.publish(ticketEvents[event], { ...common, ...details });
+    return this.#intents;
+  }
+}

@@ -1,0 +1,136 @@
+import * as z from "zod";
+import { Refusal } from "../../../bot/mod.ts";
+import { contactShared } from "../events.ts";
+import type { DeskTx } from "../settings.ts";
+import { type Author, Case, previewOf } from "./case.ts";
+import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
+import { count } from "./figures.ts";
+import { absenceAt } from "./hours.ts";
+import type { Inbound, Intent } from "./intents.ts";
+import { getProject, type Project } from "./projects.ts";
+import { type Content, entries, type Entry, type Ticket } from "./records.ts";
+import { GENERAL } from "./vocabulary.ts";
+
+/** How much of the SLA's time passes before the warning, unless the project says. */
+const WARNING_SHARE = 0.75;
+
+/** A customer's message. */
+export interface Arrival extends Inbound {
+  customer: { id: number; name: string };
+  /** `telegram`, `web` or another module's word. */
+  channel: string;
+  /** Used if it is one of their open tickets. */
+  ticket?: number;
+  project?: string;
+}
+
+/** Adds a customer's message to their open ticket, opening one if there is none. */
+export async function receive(
+  tx: DeskTx,
+  arrival: Arrival,
+): Promise<{ ticket: Ticket; entry: Entry; intents: Intent[] }> {
+  const { customer: { id, name }, channel, content, replyTo, source } = arrival;
+  const by: Author = {
+    actor: { id, role: "user", surface: channel },
+    origin: channel === "telegram" ? "bot" : "api",
+    name,
+  };
+  let destination = destinationOf(await getCustomer(tx, id), arrival);
+  let project = destination.ticket === undefined ? await getProject(tx, destination.project) : undefined;
+  if (destination.ticket === undefined && (!project || project.archived)) {
+    if (arrival.project !== undefined) {
+      throw new Refusal("not_found", "no-project", { project: arrival.project.slice(0, 40) });
+    }
+    // The project that they last used has gone, which is no reason to lose the message.
+    destination = destinationOf(await getCustomer(tx, id), { project: GENERAL });
+    project = await getProject(tx, GENERAL);
+  }
+  const file = destination.ticket === undefined
+    ? new Case(tx, await newTicket(tx, arrival, project!), by)
+    : await Case.load(tx, destination.ticket, by);
+  const { ticket } = file;
+
+  Object.assign(ticket, { status: "open", channel, customerName: name });
+  const entry = await file.converse("customer", content, replyTo);
+  file.intend({ type: "show_staff", entry, source });
+  count(tx, ticket, "received");
+  if (entry.seq === 1) {
+    count(tx, ticket, "created");
+    file.intend({ type: "tell_customer", notice: "opened" });
+  }
+  const absence = absenceAt(tx.now(), tx.settings.office_hours, tx.settings.time_zone);
+  await changeCustomer(tx, id, (customer) => {
+    if (entry.seq === 1) customer.open.push({ project: ticket.project, ticket: ticket.id });
+    customer.project = ticket.project;
+    if (absence === undefined || absence === customer.toldAway) return;
+    customer.toldAway = absence;
+    file.intend({ type: "tell_customer", notice: "away" });
+  });
+  return { ticket, entry, intents: await file.save() };
+}
+
+async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, project: Project): Promise<Ticket> {
+  const now = tx.now();
+  const minutes = project.slaMinutes ?? tx.settings.sla_minutes;
+  const warnAfter = Math.min(project.slaWarnMinutes ?? minutes * WARNING_SHARE, minutes);
+  return {
+    id: await tx.update("last_ticket", z.number().default(0), (last) => last + 1),
+    customerId: customer.id,
+    customerName: customer.name,
+    project: project.slug,
+    subject: previewOf(content),
+    status: "open",
+    priority: project.priority,
+    tags: project.tags,
+    openedVia: channel,
+    channel,
+    createdAt: now,
+    activeAt: now,
+    length: 0,
+    preview: "",
+    sla: minutes > 0
+      ? { warnAt: now + Math.round(warnAfter * 60_000), dueAt: now + minutes * 60_000, state: "running" }
+      : undefined,
+  };
+}
+
+/** Replaces what a message says. */
+export async function edit(tx: DeskTx, ticket: Ticket, seq: number, content: Content): Promise<Intent[]> {
+  const entry = await entries.get(tx, [ticket.id, seq]);
+  if (!entry || JSON.stringify(entry.content) === JSON.stringify(content)) return [];
+  const edited = { ...entry, content, editedAt: tx.now() };
+  await entries.put(tx, edited);
+  return [{ type: "entry_edited", ticket, entry: edited }];
+}
+
+/** A channel says how a staff reply's journey ended. */
+export async function markDelivery(
+  tx: DeskTx,
+  ticket: number,
+  seqs: number[],
+  delivery: "delivered" | "failed",
+): Promise<void> {
+  for (const entry of await entries.getMany(tx, seqs.map((seq) => [ticket, seq]))) {
+    if (entry?.kind === "staff") await entries.put(tx, { ...entry, delivery });
+  }
+}
+
+/** A customer rates their own closed ticket, once. */
+export async function rate(tx: DeskTx, customerId: number, id: number, rating: number): Promise<Intent[]> {
+  const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: "bot" }, origin: "bot" });
+  const { ticket } = file;
+  if (ticket.customerId !== customerId) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
+  if (![1, 2, 3, 4, 5].includes(rating) || ticket.status !== "closed") throw new Refusal("invalid", "cannot-rate");
+  if (ticket.rating === rating) return [];
+  if (ticket.rating !== undefined) throw new Refusal("conflict", "already-rated");
+  ticket.rating = rating;
+  count(tx, ticket, `rating/${rating}`, ticket.assignee?.id);
+  await file.changed("rated", `${rating}`);
+  file.announce("rated");
+  return await file.save();
+}
+
+export async function savePhone(tx: DeskTx, id: number, phone: string): Promise<void> {
+  await changeCustomer(tx, id, (customer) => customer.phone = phone);
+  tx.publish(contactShared, { user_id: id, phone });
+}

@@ -1,0 +1,111 @@
+import type * as z from "zod";
+import { audit, isPassingFault, type KVReader, Refusal } from "../../../bot/mod.ts";
+import { actionEvents, viewOf } from "../events.ts";
+import type { DeskTx } from "../settings.ts";
+import { builtInActions } from "./actions.ts";
+import { type Author, Case } from "./case.ts";
+import { actionPoint, type ActionResult } from "./extension.ts";
+import { checked } from "./fields.ts";
+import type { Inbound, Intent } from "./intents.ts";
+
+/** How deep added actions may call one another. */
+const MAX_NESTING = 3;
+/** Larger parameters are refused anyway, and are left out of the event. */
+const MAX_PARAMS_LENGTH = 20_000;
+
+export interface ActionRequest extends Author {
+  action: string;
+  ticket: number;
+  params?: unknown;
+  /** For `reply`: the whole message, when it is more than `params.text`. */
+  message?: Inbound;
+  /** Of `detail`. */
+  language?: string;
+}
+
+/** Every action with its parameters: the desk's own, then other modules'. */
+export function listActions(source: KVReader): { name: string; module: string; label?: string; params: z.ZodType }[] {
+  return [
+    ...Object.entries(builtInActions).map(([name, { params }]) => ({ name, module: "support", params })),
+    ...actionPoint.all(source).map(({ module, value: { name, label, params } }) => ({ name, module, label, params })),
+  ];
+}
+
+/** The one way to change a ticket. The caller has checked that the actor may. A failure changes nothing. */
+export async function runAction(
+  tx: DeskTx,
+  request: ActionRequest,
+  intents: Intent[],
+  depth = 0,
+): Promise<ActionResult> {
+  const { action, ticket, params = {}, actor, origin, language } = request;
+  const started = tx.now();
+  const tooLarge = JSON.stringify(params).length > MAX_PARAMS_LENGTH;
+  const report = () => ({
+    action: action.slice(0, 64),
+    ticket_id: ticket,
+    actor_id: actor.id ?? null,
+    origin,
+    params: tooLarge ? null : params,
+    latency_ms: tx.now() - started,
+  });
+  const before = intents.length;
+  try {
+    if (tooLarge) {
+      throw new Refusal("invalid", "bad-input", { problem: `params: over ${MAX_PARAMS_LENGTH} characters` });
+    }
+    const result = await tx.savepoint(() => perform(tx, { ...request, params }, intents, depth));
+    tx.publish(actionEvents.executed, report());
+    // Messages and notes stay in the ticket, where erasure can reach them.
+    const { text: _, ...details } = params as Record<string, unknown>;
+    await audit.record(tx, actor, `ticket.${action}`, ticket, { ...details, origin });
+    return result;
+  } catch (error) {
+    if (isPassingFault(error)) throw error;
+    intents.length = before;
+    const refusal = error instanceof Refusal ? error : undefined;
+    if (!refusal) tx.log.error("an action failed", { action, ticket, error });
+    const say = async (language?: string) =>
+      (await tx.translator(language))(refusal?.text ?? "went-wrong", refusal?.args);
+    tx.publish(actionEvents.failed, { ...report(), error: await say() });
+    return { ok: false, detail: await say(language), data: { error: refusal?.kind ?? "internal" } };
+  }
+}
+
+async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], depth: number): Promise<ActionResult> {
+  const { action: name, actor, origin } = request;
+  const builtIn = Object.hasOwn(builtInActions, name) ? builtInActions[name] : undefined;
+  const added = builtIn ? undefined : actionPoint.all(tx).find(({ value }) => value.name === name);
+  const schema = builtIn?.params ?? added?.value.params;
+  if (!schema) {
+    const choices = listActions(tx).map(({ name }) => name).join(", ");
+    throw new Refusal("invalid", "no-action", { action: name.slice(0, 40), choices });
+  }
+  const params = checked(schema, request.params);
+  const file = await Case.load(tx, request.ticket, request);
+  const t = await tx.translator(request.language);
+
+  if (builtIn) {
+    const { said = `did-${name}`, seq } = await builtIn.run(file, params, request.message) ?? {};
+    intents.push(...await file.save());
+    const { id, assignee, priority } = file.ticket;
+    const detail = t(said, { ticket: `${id}`, assignee: assignee?.name ?? "", priority: t(`priority-${priority}`) });
+    return { ok: true, detail, data: { ticket: viewOf(file.ticket), seq } };
+  }
+  if (depth >= MAX_NESTING) throw new Error(`actions call one another more than ${MAX_NESTING} deep`);
+  const { module, value } = added!;
+  try {
+    const { ok = true, detail = t("did-other"), data = {} } = await value.run(tx.of(module), params, {
+      ticket: viewOf(file.ticket),
+      actor,
+      origin,
+      execute: (action, params) =>
+        runAction(tx, { ...request, action, params, message: undefined }, intents, depth + 1),
+    }) ?? {};
+    if (!ok) throw new Refusal("conflict", detail);
+    return { ok, detail, data };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.kind, (await tx.of(module).translator(request.language))(error.text, error.args));
+  }
+}

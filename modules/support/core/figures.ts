@@ -1,0 +1,121 @@
+import type { KVReader, Tx } from "../../../bot/mod.ts";
+import type { Ticket } from "./records.ts";
+
+const DAY_MS = 86_400_000;
+export const MAX_DAYS = 366;
+/** Times are counted in buckets, each this much wider than the last, so a percentile is right to within 5%. */
+const GROWTH = 1.1;
+const DIMENSIONS = ["project", "agent", "origin"] as const;
+
+const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
+
+/** Adds one to today's (UTC) figure for the ticket's project and origin, and for the agent if there is one. */
+export function count(tx: Tx, ticket: Ticket, metric: string, agent?: number): void {
+  const values = { project: ticket.project, agent, origin: ticket.openedVia };
+  for (const dimension of DIMENSIONS) {
+    if (values[dimension] !== undefined) {
+      tx.increment(`day/${dayOf(tx.now())}/${dimension}/${values[dimension]}/${metric}`);
+    }
+  }
+}
+
+/** Counts the time since the ticket was opened. */
+export function time(tx: Tx, ticket: Ticket, metric: "first_response" | "resolution", agent?: number): void {
+  const seconds = Math.max(tx.now() - ticket.createdAt, 0) / 1000;
+  count(tx, ticket, `${metric}/${Math.round(Math.log1p(seconds) / Math.log(GROWTH))}`, agent);
+}
+
+/** In seconds; `null` if there was nothing to measure. */
+export interface Timing {
+  median: number | null;
+  p90: number | null;
+}
+
+export interface Figures {
+  created: number;
+  closed: number;
+  received: number;
+  replied: number;
+  first_response: Timing;
+  resolution: Timing;
+  sla: { met: number; missed: number; compliance: number | null };
+  /** `stars` counts each of 1 to 5. */
+  rating: { count: number; average: number | null; stars: number[] };
+}
+
+export interface Summary {
+  total: Figures;
+  days: (Figures & { day: string })[];
+  by_project: Record<string, Figures>;
+  by_agent: Record<string, Figures>;
+  by_origin: Record<string, Figures>;
+}
+
+type Tally = Map<string, number>;
+
+/** The last `days` days up to `now`. It reads the daily figures, never the tickets. */
+export async function summarize(source: KVReader, now: number, days: number): Promise<Summary> {
+  const names = Array.from({ length: Math.min(days, MAX_DAYS) }, (_, back) => dayOf(now - back * DAY_MS)).reverse();
+  const total: Tally = new Map();
+  const groups = {
+    project: new Map<string, Tally>(),
+    agent: new Map<string, Tally>(),
+    origin: new Map<string, Tally>(),
+  };
+  const add = (tally: Tally, metric: string, amount: number) => tally.set(metric, (tally.get(metric) ?? 0) + amount);
+
+  const daily = await Promise.all(names.map(async (day) => {
+    const ofDay: Tally = new Map();
+    for (const dimension of DIMENSIONS) {
+      for (const [name, amount] of await source.counters(`day/${day}/${dimension}/`)) {
+        const [value = "", ...rest] = name.split("/");
+        const metric = rest.join("/");
+        groups[dimension].set(value, add(groups[dimension].get(value) ?? new Map(), metric, amount));
+        // Every ticket has exactly one project, so those add up to the whole.
+        if (dimension === "project") [total, ofDay].forEach((tally) => add(tally, metric, amount));
+      }
+    }
+    return { day, ...figuresOf(ofDay) };
+  }));
+  const each = (tallies: Map<string, Tally>) =>
+    Object.fromEntries(Array.from(tallies, ([name, tally]) => [name, figuresOf(tally)]));
+  return {
+    total: figuresOf(total),
+    days: daily,
+    by_project: each(groups.project),
+    by_agent: each(groups.agent),
+    by_origin: each(groups.origin),
+  };
+}
+
+function figuresOf(tally: Tally): Figures {
+  const of = (metric: string) => tally.get(metric) ?? 0;
+  const [met, missed] = [of("sla_met"), of("sla_missed")];
+  const stars = [1, 2, 3, 4, 5].map((rating) => of(`rating/${rating}`));
+  const ratings = stars.reduce((sum, times) => sum + times);
+  const points = stars.reduce((sum, times, index) => sum + times * (index + 1), 0);
+  return {
+    created: of("created"),
+    closed: of("closed"),
+    received: of("received"),
+    replied: of("replied"),
+    first_response: timingOf(tally, "first_response/"),
+    resolution: timingOf(tally, "resolution/"),
+    sla: { met, missed, compliance: met + missed > 0 ? met / (met + missed) : null },
+    rating: { count: ratings, average: ratings > 0 ? points / ratings : null, stars },
+  };
+}
+
+function timingOf(tally: Tally, prefix: string): Timing {
+  const buckets = [...tally].filter(([metric]) => metric.startsWith(prefix))
+    .map(([metric, times]) => ({ bucket: Number(metric.slice(prefix.length)), times })).sort((a, b) =>
+      a.bucket - b.bucket
+    );
+  const all = buckets.reduce((sum, { times }) => sum + times, 0);
+  function percentile(share: number): number | null {
+    let seen = 0;
+    const found = buckets.find(({ times }) => (seen += times) >= all * share);
+    return found ? Math.round(GROWTH ** found.bucket - 1) : null;
+  }
+  return { median: percentile(0.5), p90: percentile(0.9) };
+}

@@ -1,0 +1,21 @@
+import type { Content, Entry, Ticket } from "./records.ts";
+
+/** A message on its way in, from any channel. */
+export interface Inbound {
+  content: Content;
+  replyTo?: Entry["replyTo"];
+  /** The channel's own handle on the message. The core only hands it back in the intents. */
+  source?: { channel: string; handle: unknown };
+}
+
+/** What the core wants people to see. Each channel carries out the ones that concern it. */
+export type Intent =
+  & { ticket: Ticket }
+  & (
+    | { type: "show_staff"; entry: Entry; source?: Inbound["source"] }
+    | { type: "send_customer"; entry: Entry; source?: Inbound["source"] }
+    | { type: "entry_edited"; entry: Entry }
+    | { type: "ticket_changed" }
+    | { type: "tell_customer"; notice: "opened" | "away" | "closed" | "reopened" }
+    | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" }
+  );

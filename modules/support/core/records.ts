@@ -1,0 +1,132 @@
+import * as z from "zod";
+import { defineCollection } from "../../../bot/mod.ts";
+import { ORIGINS, PRIORITIES, STATUSES } from "./vocabulary.ts";
+
+const MAX_SEARCH_WORDS = 12;
+
+const ticketSchema = z.object({
+  id: z.number(),
+  customerId: z.number(),
+  customerName: z.string(),
+  project: z.string(),
+  subject: z.string(),
+  status: z.enum(STATUSES),
+  priority: z.enum(PRIORITIES),
+  tags: z.array(z.string()),
+  assignee: z.object({ id: z.number(), name: z.string() }).optional(),
+  /** The channel that it was opened through, and the one that the customer used last. */
+  openedVia: z.string(),
+  channel: z.string(),
+  createdAt: z.number(),
+  /** The last message or reopening, from which idleness counts. */
+  activeAt: z.number(),
+  /** How many entries its history has. They are numbered from 1. */
+  length: z.number(),
+  /** The start of the last message either way. */
+  preview: z.string(),
+  firstReplyAt: z.number().optional(),
+  /** `met` and `missed` are final; `breached` is still unanswered. */
+  sla: z.object({
+    warnAt: z.number(),
+    dueAt: z.number(),
+    state: z.enum(["running", "warned", "breached", "met", "missed", "void"]),
+  }).optional(),
+  /** When the job that looks after its deadlines runs next. */
+  watchAt: z.number().optional(),
+  closedAt: z.number().optional(),
+  closeReason: z.string().optional(),
+  rating: z.number().optional(),
+});
+export type Ticket = z.infer<typeof ticketSchema>;
+
+export function searchWords(text: string): string[] {
+  const words = text.normalize("NFKC").toLowerCase().match(/[\p{L}\p{N}]{1,24}/gu) ?? [];
+  return [...new Set(words)].slice(0, MAX_SEARCH_WORDS);
+}
+
+export const awaitsFirstReply = ({ sla }: Ticket) => ["running", "warned", "breached"].includes(sla?.state ?? "");
+
+/** The lists that a ticket is in. Each is both an index, in order of number, and a counter. */
+function listsOf(ticket: Ticket): string[] {
+  const lists = [`status:${ticket.status}`, `project:${ticket.project}`, `customer:${ticket.customerId}`];
+  if (ticket.status === "closed") return lists;
+  lists.push("active", `active:${ticket.project}`, ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
+  if (ticket.priority === "high") lists.push("high");
+  if (ticket.sla?.state === "breached") lists.push("overdue");
+  return lists;
+}
+
+export const tickets = defineCollection({
+  name: "tickets",
+  schema: ticketSchema,
+  id: (ticket) => ticket.id,
+  indexes: {
+    list: (ticket) => [...listsOf(ticket), ...ticket.tags.map((tag) => `tag:${tag}`)].map((list) => [list]),
+    word: (ticket) => searchWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),
+  },
+  counters: { list: listsOf },
+});
+
+const contentSchema = z.object({
+  /** `text`, or what else the message is: `photo`, `document`, `location`… */
+  kind: z.string(),
+  /** The text, the caption, or a description. */
+  text: z.string(),
+  /** Offsets are in UTF-16 units. */
+  format: z.array(z.object({
+    type: z.string(),
+    offset: z.number(),
+    length: z.number(),
+    url: z.string().optional(),
+    language: z.string().optional(),
+  })).optional(),
+  attachment: z.object({
+    /** `<channel>:<its own handle>` */
+    ref: z.string(),
+    name: z.string().optional(),
+    mimeType: z.string().optional(),
+    size: z.number().optional(),
+  }).optional(),
+});
+/** A message, whatever channel it came through. */
+export type Content = z.infer<typeof contentSchema>;
+
+const entrySchema = z.object({
+  ticket: z.number(),
+  seq: z.number(),
+  at: z.number(),
+  /** Customers see only `customer` and `staff` entries. */
+  kind: z.enum(["customer", "staff", "note", "event"]),
+  authorId: z.number().optional(),
+  authorName: z.string().optional(),
+  origin: z.enum(ORIGINS),
+  content: contentSchema.optional(),
+  /** The entry that it answers, and the words picked out of it. */
+  replyTo: z.object({ seq: z.number(), quote: contentSchema.pick({ text: true, format: true }).optional() }).optional(),
+  editedAt: z.number().optional(),
+  /** How a staff reply's journey to the customer went. */
+  delivery: z.enum(["pending", "delivered", "failed"]).optional(),
+  event: z.object({ name: z.string(), value: z.string().optional() }).optional(),
+});
+export type Entry = z.infer<typeof entrySchema>;
+
+export const entries = defineCollection({
+  name: "entries",
+  schema: entrySchema,
+  id: (entry) => [entry.ticket, entry.seq],
+});
+
+const customerSchema = z.object({
+  id: z.number(),
+  /** Their open ticket in each project. */
+  open: z.array(z.object({ project: z.string(), ticket: z.number() })),
+  /** Where their next message goes. */
+  project: z.string().optional(),
+  phone: z.string().optional(),
+  /** The absence that they were last told of. */
+  toldAway: z.string().optional(),
+  started: z.boolean().optional(),
+});
+export type Customer = z.infer<typeof customerSchema>;
+
+export const customers = defineCollection({ name: "customers", schema: customerSchema, id: (customer) => customer.id });

@@ -1,0 +1,127 @@
+import * as z from "zod";
+import { defineEvent, type EventType } from "../../bot/mod.ts";
+import type { Ticket } from "./core/records.ts";
+import type { Origin, Priority, Status } from "./core/vocabulary.ts";
+
+/** A ticket as events, webhooks and the REST API show it. Times are ISO 8601. */
+export interface TicketView {
+  id: number;
+  subject: string;
+  project: string;
+  status: Status;
+  priority: Priority;
+  tags: string[];
+  user_id: number;
+  user_name: string;
+  assignee_id: number | null;
+  assignee_name: string | null;
+  channel: string;
+  preview: string;
+  sla_state: string | null;
+  sla_due_at: string | null;
+  rating: number | null;
+  close_reason: string | null;
+  created_at: string;
+  updated_at: string;
+  first_reply_at: string | null;
+  closed_at: string | null;
+}
+
+const iso = (time: number | undefined) => time === undefined ? null : new Date(time).toISOString();
+
+export function viewOf(ticket: Ticket): TicketView {
+  const { id, subject, project, status, priority, tags, channel, preview } = ticket;
+  return {
+    id,
+    subject,
+    project,
+    status,
+    priority,
+    tags,
+    user_id: ticket.customerId,
+    user_name: ticket.customerName,
+    assignee_id: ticket.assignee?.id ?? null,
+    assignee_name: ticket.assignee?.name ?? null,
+    channel,
+    preview,
+    sla_state: ticket.sla?.state ?? null,
+    sla_due_at: iso(ticket.sla?.dueAt),
+    rating: ticket.rating ?? null,
+    close_reason: ticket.closeReason ?? null,
+    created_at: iso(ticket.createdAt)!,
+    updated_at: iso(ticket.activeAt)!,
+    first_reply_at: iso(ticket.firstReplyAt),
+    closed_at: iso(ticket.closedAt),
+  };
+}
+
+/** What every event about a ticket says. */
+export interface Happening {
+  ticket_id: number;
+  actor_id: number | null;
+  origin: Origin;
+}
+
+/** `ticket` is as the change left it. */
+export interface TicketEvent extends Happening {
+  ticket: TicketView;
+  /** `ticket.tagged` */
+  tag?: string;
+  /** `ticket.priority_changed` */
+  previous_priority?: Priority;
+  /** `ticket.message` and `ticket.created`. Notes are never published. */
+  message?: { seq: number; from: "customer" | "staff"; kind: string; text: string };
+}
+
+/** `error` is set on `action.failed`. */
+export interface ActionEvent extends Happening {
+  action: string;
+  params: unknown;
+  latency_ms: number;
+  error?: string;
+}
+
+/** Only this module publishes these, so the types vouch for the rest of the payload. */
+function aboutTicket<P extends Happening>(name: string): EventType<P> {
+  const schema = z.custom<P>((payload) => typeof (payload as Partial<P> | undefined)?.ticket_id === "number");
+  return defineEvent(name, schema, { orderBy: (payload) => payload.ticket_id });
+}
+
+/** What follows `ticket.` in an event's name. */
+export type TicketEventName =
+  | "created"
+  | "assigned"
+  | "tagged"
+  | "priority_changed"
+  | "closed"
+  | "reopened"
+  | "message"
+  | "sla_warned"
+  | "sla_breached"
+  | "rated";
+
+/** The `ticket.*` events. Those of one ticket reach a subscriber in order. */
+export const ticketEvents: Record<TicketEventName, EventType<TicketEvent>> = {
+  created: aboutTicket("ticket.created"),
+  assigned: aboutTicket("ticket.assigned"),
+  tagged: aboutTicket("ticket.tagged"),
+  priority_changed: aboutTicket("ticket.priority_changed"),
+  closed: aboutTicket("ticket.closed"),
+  reopened: aboutTicket("ticket.reopened"),
+  message: aboutTicket("ticket.message"),
+  sla_warned: aboutTicket("ticket.sla_warned"),
+  sla_breached: aboutTicket("ticket.sla_breached"),
+  rated: aboutTicket("ticket.rated"),
+};
+
+/** The `action.*` events. */
+export const actionEvents: Record<"executed" | "failed", EventType<ActionEvent>> = {
+  executed: aboutTicket("action.executed"),
+  failed: aboutTicket("action.failed"),
+};
+
+/** A user shared their own phone number. */
+export const contactShared: EventType<{ user_id: number; phone: string }> = defineEvent(
+  "contact.shared",
+  z.object({ user_id: z.number(), phone: z.string() }),
+);

@@ -1,0 +1,45 @@
+import * as z from "zod";
+import type { Ctx, ReadTx, SettingsShape, SettingValues, Tx } from "../../bot/mod.ts";
+import { isTimeZone, parseHours } from "./core/hours.ts";
+
+const text = (max: number) => z.string().max(max).default("");
+const flag = z.boolean().default(false);
+
+export const deskSettings = {
+  chat_id: { schema: z.int().negative().optional(), label: "Staff chat id", chatId: true },
+  staff_language: {
+    schema: z.string().regex(/^[a-z]{2,3}(-\w+)?$/).default("en"),
+    label: "Language of the staff chat",
+  },
+  welcome: { schema: text(3000), label: "Welcome text" },
+  header: { schema: text(300), label: "Header on replies" },
+  footer: { schema: text(300), label: "Footer on replies" },
+  show_staff_names: { schema: flag, label: "Show staff names to customers" },
+  chatter_hint: { schema: text(500), label: "Answer to staff messages that reach no ticket" },
+  forward_start: { schema: flag, label: "Relay a user's first /start" },
+  contact: { schema: z.enum(["off", "ask", "require"]).default("off"), label: "Ask for the user's phone number" },
+  flood_limit: { schema: z.int().min(0).max(600).default(20), label: "Messages a minute per user (0: no limit)" },
+  office_hours: {
+    schema: z.string().refine((hours) => parseHours(hours), 'write it like "Mon-Fri 09:00-18:00; Sat 10:00-14:00"')
+      .default(""),
+    label: "Office hours (empty: always open)",
+  },
+  time_zone: {
+    schema: z.string().refine(isTimeZone, "give an IANA name such as Europe/Berlin").optional(),
+    label: "Time zone of the office hours (empty: UTC)",
+  },
+  away: { schema: text(3000), label: "Message outside office hours" },
+  sla_minutes: { schema: z.int().min(0).max(525_600).default(1440), label: "Minutes to a first reply (0: no SLA)" },
+  idle_hours: { schema: z.int().min(0).max(8760).default(168), label: "Idle hours before a ticket closes (0: never)" },
+  rating: { schema: z.boolean().default(true), label: "Ask for a rating after closing" },
+} satisfies SettingsShape;
+
+export const customerSettings = {
+  notifications: { schema: z.boolean().default(true), label: "Also send me app replies in this chat" },
+} satisfies SettingsShape;
+
+export type DeskSettings = SettingValues<typeof deskSettings>;
+export type CustomerSettings = SettingValues<typeof customerSettings>;
+export type DeskTx = Tx<DeskSettings>;
+export type DeskReader = ReadTx<DeskSettings>;
+export type DeskCtx = Ctx<DeskSettings, CustomerSettings>;

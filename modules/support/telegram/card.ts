@@ -1,0 +1,52 @@
+import type { InlineKeyboardButton } from "grammy/types";
+import { escapeHtml, type KVReader, type Scope, type Translate, users } from "../../../bot/mod.ts";
+import { getCustomer } from "../core/customers.ts";
+import { getProject } from "../core/projects.ts";
+import type { Ticket } from "../core/records.ts";
+
+export interface Card {
+  text: string;
+  parse_mode: "HTML";
+  reply_markup: { inline_keyboard: InlineKeyboardButton[][] };
+}
+
+/**
+ * A ticket's header. It does not tell `open` from `waiting`: those change with every message, and each edit would
+ * use up one of the group's 20 messages a minute.
+ */
+export async function renderCard(
+  scope: Pick<Scope, "button">,
+  source: KVReader,
+  t: Translate,
+  ticket: Ticket,
+): Promise<Card> {
+  const { id, customerId, assignee, priority, tags, rating, closeReason } = ticket;
+  const [user, { phone }, project] = await Promise.all([
+    users.get(source, customerId),
+    getCustomer(source, customerId),
+    getProject(source, ticket.project),
+  ]);
+  const closed = ticket.status === "closed";
+  const row = (label: string, value: string | undefined) => value && escapeHtml(`${t(`card-${label}`)}: ${value}`);
+  const contact = [user?.username && `@${user.username}`, phone, `id ${customerId}`].filter(Boolean).join(" · ");
+  const text = [
+    `<b>#${id} · ${escapeHtml(ticket.subject)}</b>`,
+    `<a href="tg://user?id=${customerId}">${escapeHtml(ticket.customerName)}</a> · ${escapeHtml(contact)}`,
+    escapeHtml(
+      closed
+        ? [t("card-closed"), closeReason].filter(Boolean).join(": ")
+        : t(ticket.sla?.state === "breached" ? "card-overdue" : "card-active"),
+    ),
+    row("project", project?.name ?? ticket.project),
+    row("priority", t(`priority-${priority}`)),
+    row("assignee", assignee?.name ?? t("nobody")),
+    row("tags", tags.join(", ")),
+    row("rating", rating ? "★".repeat(rating) + "☆".repeat(5 - rating) : undefined),
+  ].filter(Boolean).join("\n");
+
+  const button = (verb: string) => scope.button(t(`button-${verb}`), "card", `${id}:${verb}`);
+  const inline_keyboard = closed
+    ? [[button("reopen")]]
+    : [[button("take"), button(priority === "high" ? "normal" : "high")], [button("close"), button("ban")]];
+  return { text, parse_mode: "HTML", reply_markup: { inline_keyboard } };
+}

@@ -1,0 +1,95 @@
+import { settings, users } from "../../../bot/mod.ts";
+import { markDelivery } from "../core/conversation.ts";
+import type { Inbound, Intent } from "../core/intents.ts";
+import type { Entry, Ticket } from "../core/records.ts";
+import type { CustomerSettings, DeskTx } from "../settings.ts";
+import { BEFORE_SETUP, type Post, toCustomer, toStaff } from "./queues.ts";
+import { albums, links, places, routeOf, type Side, spots, staffChatOf } from "./routes.ts";
+
+/** The channel's handle on an incoming message. */
+export interface Source {
+  chat: number;
+  id: number;
+  album?: string;
+}
+
+export function sourceOf(message: { chat: { id: number }; message_id: number; media_group_id?: string }) {
+  const album = message.media_group_id && `${message.chat.id}/${message.media_group_id}`;
+  return { channel: "telegram", handle: { chat: message.chat.id, id: message.message_id, album } satisfies Source };
+}
+
+export async function postToStaff(tx: DeskTx, ticket: Ticket, post: Omit<Post, "ticket">): Promise<void> {
+  let place = await places.get(tx, ticket.id);
+  if (!place) {
+    place = { queue: await staffChatOf(tx, tx.settings, ticket.project) ?? BEFORE_SETUP };
+    places.put(tx, [ticket.id], place);
+  }
+  tx.deliver(place.queue, toStaff.with({ ...post, ticket: ticket.id }));
+}
+
+export function postToCustomer(tx: DeskTx, ticket: Ticket, post: Omit<Post, "ticket">): void {
+  tx.deliver(ticket.customerId, toCustomer.with({ ...post, ticket: ticket.id }));
+}
+
+/** Turns the core's intents into queued Telegram messages. */
+export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
+  for (const intent of intents) {
+    const { ticket } = intent;
+    if (intent.type === "show_staff") {
+      // A reply typed in the staff chat is there already.
+      if (intent.entry.kind === "staff" && handleOf(intent.source)) continue;
+      const post = await relayOf(tx, intent, "customer");
+      if (post) await postToStaff(tx, ticket, post);
+    } else if (intent.type === "send_customer") {
+      const post = await relayOf(tx, intent, "staff");
+      if (await readsTelegram(tx, ticket)) post && postToCustomer(tx, ticket, post);
+      else {
+        if (post?.album) albums.delete(tx, post.album);
+        await markDelivery(tx, ticket.id, [intent.entry.seq], "delivered");
+      }
+    } else if (intent.type === "entry_edited") {
+      const post = { kind: "edit", seq: intent.entry.seq } as const;
+      if (intent.entry.kind === "customer") await postToStaff(tx, ticket, post);
+      else postToCustomer(tx, ticket, post);
+    } else if (intent.type === "tell_customer") {
+      // The app shows a new ticket by itself.
+      const wanted = intent.notice === "opened" ? ticket.channel === "telegram" : await readsTelegram(tx, ticket);
+      if (wanted) postToCustomer(tx, ticket, { kind: "notice", notice: intent.notice });
+    } else if (intent.type === "tell_staff") await postToStaff(tx, ticket, { kind: "notice", notice: intent.notice });
+  }
+  // Last, since it may close the topic. Whatever is posted in a closed ticket's topic reopens it.
+  const stale = intents.filter(({ type, ticket }) => type === "ticket_changed" || ticket.status === "closed");
+  for (const ticket of new Map(stale.map(({ ticket }) => [ticket.id, ticket])).values()) {
+    await postToStaff(tx, ticket, { kind: "card" });
+  }
+}
+
+function handleOf(source: Inbound["source"]): Source | undefined {
+  return source?.channel === "telegram" ? source.handle as Source : undefined;
+}
+
+/** Someone who writes from the app hears in Telegram too, if the bot can reach them and they have not turned it off. */
+async function readsTelegram(tx: DeskTx, { channel, customerId }: Ticket): Promise<boolean> {
+  if (channel !== "web") return channel === "telegram";
+  const user = await users.get(tx, customerId);
+  return user?.dm === "open" && settings.ofUser<CustomerSettings>(tx, user).notifications;
+}
+
+/** Records where a message came from. Nothing is to be posted if it only joins an album that is waiting. */
+async function relayOf(
+  tx: DeskTx,
+  { ticket, entry: { seq }, source }: { ticket: Ticket; entry: Entry; source?: Inbound["source"] },
+  from: Side,
+): Promise<Omit<Post, "ticket"> | undefined> {
+  const handle = handleOf(source);
+  if (!handle) return { kind: "entry", seq };
+  const { chat, id, album } = handle;
+  links.put(tx, [chat, id], { ...routeOf(ticket), seq, role: "own" });
+  spots.put(tx, [ticket.id, seq, from], { chat, id });
+  if (!album) return { kind: "entry", seq };
+  const waiting = await albums.get(tx, album);
+  // Should the ticket change in mid-album, the rest goes singly.
+  if (waiting && waiting.route?.ticket !== ticket.id) return { kind: "entry", seq };
+  albums.put(tx, [album], { route: routeOf(ticket), seqs: [...waiting?.seqs ?? [], seq], lastAt: tx.now() });
+  return waiting ? undefined : { kind: "entry", album };
+}

@@ -1,0 +1,55 @@
+// What both directions do after one part of a post has gone, or been refused.
+import type { Call, FollowUp } from "../../../bot/mod.ts";
+import { entries, type Ticket } from "../core/records.ts";
+import type { DeskTx } from "../settings.ts";
+import type { Post, Step } from "./queues.ts";
+import { RETREAT } from "./render.ts";
+import { albums, links, routeOf, type Side, spots } from "./routes.ts";
+
+type PartStep = Extract<Step, { step: "part" }>;
+
+/** Links what was sent to its ticket. `whole` is false if Telegram left something out of an album. */
+export async function recordPart(
+  tx: DeskTx,
+  ticket: Ticket,
+  side: Side,
+  post: Post,
+  { call, result, note }: { call?: Call; result: unknown; note: PartStep },
+): Promise<{ whole: boolean }> {
+  if (post.kind === "edit" || post.kind === "reaction") return { whole: true };
+  const chat = Number((call?.payload as { chat_id: number }).chat_id);
+  const ids = [result].flat().map((message) => (message as { message_id: number }).message_id);
+  // Telegram skips what it cannot copy without saying which, so then no copy can be tied to its entry.
+  const whole = note.seqs.length === 0 || ids.length === note.seqs.length;
+  const sent = await entries.getMany(tx, whole ? note.seqs.map((seq) => [ticket.id, seq]) : []);
+  const about = post.seq === undefined ? undefined : await entries.get(tx, [ticket.id, post.seq]);
+  ids.forEach((id, at) => {
+    const entry = sent[at];
+    const internal = side === "staff" && (post.kind === "notice" || about?.kind === "note");
+    const role = internal ? "internal" : entry && entry.kind !== side ? "copy" : "card";
+    links.put(tx, [chat, id], { ...routeOf(ticket), seq: entry?.seq, role });
+    if (entry) spots.put(tx, [ticket.id, entry.seq, side], { chat, id, decorated: note.decorated });
+  });
+  return { whole };
+}
+
+/** The post's next part, or the parts of its album that came while it was being sent. */
+export async function whatFollows(tx: DeskTx, post: Post, note: PartStep): Promise<FollowUp<Post> | undefined> {
+  const covered = Math.max(post.upTo ?? 0, ...note.seqs);
+  if (!note.last) return { again: { ...post, part: (post.part ?? 0) + 1, upTo: covered } };
+  const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
+  if (!album) return undefined;
+  const late = album.seqs.filter((seq) => seq > covered);
+  if (late.length === 0) return void albums.delete(tx, post.album!);
+  albums.put(tx, [post.album!], { ...album, seqs: late });
+  return { again: { ticket: post.ticket, kind: "entry", album: post.album } };
+}
+
+/** A plainer way to send an entry that Telegram refused, if one is left. */
+export function retreatFrom(post: Post, description: string, furthest: number): FollowUp<Post> | undefined {
+  const now = post.retreat ?? 0;
+  const retreat = /quote/i.test(description) && now < RETREAT.noQuote
+    ? RETREAT.noQuote
+    : Math.max(now + 1, RETREAT.noCopy);
+  return post.kind === "entry" && retreat <= furthest ? { again: { ...post, retreat } } : undefined;
+}

@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { defineDelivery, type Delivery, lazy } from "../../../bot/mod.ts";
+
+const post = z.object({
+  ticket: z.number(),
+  kind: z.enum(["entry", "edit", "reaction", "notice", "card"]),
+  /** The entry to send, edit, react to or answer. */
+  seq: z.number().optional(),
+  /** For an entry: send all of this album. */
+  album: z.string().optional(),
+  emoji: z.string().optional(),
+  /** The key of a notice's text, and Telegram's reason if it is about a failure. */
+  notice: z.string().optional(),
+  reason: z.string().optional(),
+  /** How many of its messages have gone. */
+  part: z.number().optional(),
+  /** The last entry that has gone. */
+  upTo: z.number().optional(),
+  /** What has been given up after refusals: 1 the quote, 2 copying, 3 all but the words. */
+  retreat: z.number().optional(),
+});
+/** Something to show one side of a ticket. Where and how is decided when its turn comes. */
+export type Post = z.infer<typeof post>;
+
+/** What a call was for. */
+export type Step =
+  | { step: "topic" | "card" | "recard"; chat: number; shown?: string }
+  | { step: "shut" | "unshut" }
+  /** `seqs` are the entries that it carries; a header or footer carries none. */
+  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean };
+
+type Handlers = Required<Pick<Delivery<Post, Step>, "prepare" | "sent" | "failed">>;
+
+function queue(name: string, load: () => Promise<Handlers>): Delivery<Post, Step> {
+  return defineDelivery({
+    name,
+    data: post,
+    prepare: lazy(load, "prepare"),
+    sent: lazy(load, "sent"),
+    failed: lazy(load, "failed"),
+  });
+}
+
+export const toStaff: Delivery<Post, Step> = queue("to_staff", () => import("./to_staff.ts"));
+export const toCustomer: Delivery<Post, Step> = queue("to_customer", () => import("./to_customer.ts"));
+
+/** Where tickets wait until there is a staff chat. */
+export const BEFORE_SETUP = "before_setup";

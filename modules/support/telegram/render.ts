@@ -1,0 +1,170 @@
+import type { InputMediaPhoto, ReactionTypeEmoji, ReplyParameters } from "grammy/types";
+import { type Call, type FormattedText, joinText, type Plan, shortenText } from "../../../bot/mod.ts";
+import { entries, type Entry } from "../core/records.ts";
+import type { DeskReader } from "../settings.ts";
+import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
+import type { Post, Step } from "./queues.ts";
+import { albums, type Side, type Spot, spots } from "./routes.ts";
+
+/** An album has no end marker: it is taken as whole once no part has come for this long. */
+const ALBUM_QUIET_MS = 1200;
+const MAX_TEXT = 4096;
+const MAX_CAPTION = 1024;
+
+export const RETREAT = { noQuote: 1, noCopy: 2, wordsOnly: 3 };
+
+/** Where a post goes, and how it is dressed there. */
+export interface Target {
+  side: Side;
+  address: { chat_id: number; message_thread_id?: number };
+  /** In a chat without topics, the ticket's card: what answers nothing else answers this. */
+  anchor?: number;
+  /** Goes before an album in such a chat, since an album can answer nothing. */
+  albumHeading?: string;
+  dress(entry: Entry): { header?: FormattedText | string; footer?: string };
+}
+
+interface Part {
+  call: Call;
+  seqs?: number[];
+  decorated?: boolean;
+}
+
+const otherSide = (side: Side): Side => side === "staff" ? "customer" : "staff";
+
+export function reactionCall({ chat, id }: Spot, emoji: string | undefined) {
+  const reaction = emoji ? [{ type: "emoji", emoji } as ReactionTypeEmoji] : [];
+  return { method: "setMessageReaction", payload: { chat_id: chat, message_id: id, reaction } } satisfies Call;
+}
+
+export const singleStep = (call: Call): Plan<Step> => ({ ...call, note: { step: "part", seqs: [], last: true } });
+
+/** The next call of a post that is about an entry, or nothing if there is none to make. */
+export async function nextCall(tx: DeskReader, post: Post, target: Target): Promise<Plan<Step> | undefined> {
+  if (post.kind !== "entry") {
+    const [entry, spot] = await Promise.all([
+      entries.get(tx, [post.ticket, post.seq!]),
+      spots.get(tx, post.ticket, post.seq!, target.side),
+    ]);
+    if (!entry?.content || !spot) return undefined;
+    const call = post.kind === "reaction" ? reactionCall(spot, post.emoji) : editCall(entry, spot, target);
+    return call && singleStep(call);
+  }
+  const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
+  if (album?.refused) return undefined;
+  const waitMs = album ? album.lastAt + ALBUM_QUIET_MS - tx.now() : 0;
+  if (waitMs > 0) return { waitMs };
+
+  const parts = await partsOf(tx, post, album?.seqs ?? (post.seq === undefined ? [] : [post.seq]), target);
+  const index = post.part ?? 0;
+  const { call, seqs = [], decorated } = parts[index] ?? {};
+  return call && { ...call, note: { step: "part", seqs, decorated, last: index === parts.length - 1 } };
+}
+
+async function partsOf(tx: DeskReader, post: Post, seqs: number[], target: Target): Promise<Part[]> {
+  const { ticket, retreat = 0 } = post;
+  const [found, originals] = await Promise.all([
+    entries.getMany(tx, seqs.map((seq) => [ticket, seq])),
+    Promise.all(seqs.map((seq) => spots.get(tx, ticket, seq, otherSide(target.side)))),
+  ]);
+  const items = found.flatMap((entry, at) => {
+    // An echo of a reply for staff is never a copy of what the customer was sent.
+    const copyable = retreat < RETREAT.noCopy && entry?.kind === otherSide(target.side);
+    return entry?.content ? [{ entry, original: copyable ? originals[at] : undefined }] : [];
+  });
+  const [first] = items;
+  if (!first) return [];
+  const { address } = target;
+  const { header, footer } = target.dress(first.entry);
+  const reply_parameters = await replyParameters(tx, first.entry, target, retreat);
+  const say = (words: FormattedText | string | undefined, reply?: ReplyParameters): Part[] => {
+    const text = joinText([words]);
+    return text.text
+      ? [{ call: { method: "sendMessage", payload: { ...address, ...text, reply_parameters: reply } } }]
+      : [];
+  };
+
+  if (items.length > 1 && items.every(({ original }) => original)) {
+    items.sort((a, b) => a.original!.id - b.original!.id);
+    const payload = {
+      ...address,
+      from_chat_id: first.original!.chat,
+      message_ids: items.map(({ original }) => original!.id),
+    };
+    const copy: Part = { call: { method: "copyMessages", payload }, seqs: items.map(({ entry }) => entry.seq) };
+    return [...say(header || target.albumHeading, reply_parameters), copy, ...say(footer)];
+  }
+  const dressed = items.length === 1 ? decorate(first.entry, target) : undefined;
+  const singles = items.map(({ entry, original }): Part => ({
+    call: messageCall(entry, original, dressed, retreat, { ...address, reply_parameters }),
+    seqs: [entry.seq],
+    decorated: dressed && true,
+  }));
+  return dressed ? singles : [...say(header, reply_parameters), ...singles, ...say(footer)];
+}
+
+/** The words with their header and footer, if there are any and one message can hold them all. */
+function decorate(entry: Entry, target: Target): FormattedText | undefined {
+  const { header, footer } = target.dress(entry);
+  if (!header && !footer) return undefined;
+  const { kind } = entry.content!;
+  const whole = joinText([joinText([header, formatted(entry.content!)], "\n"), footer], "\n\n");
+  return whole.text.length <= (kind === "text" ? MAX_TEXT : CAPTIONED.includes(kind) ? MAX_CAPTION : 0)
+    ? whole
+    : undefined;
+}
+
+async function replyParameters(
+  tx: DeskReader,
+  entry: Entry,
+  target: Target,
+  retreat: number,
+): Promise<ReplyParameters | undefined> {
+  const { replyTo } = entry;
+  const spot = replyTo && await spots.get(tx, entry.ticket, replyTo.seq, target.side);
+  const answered = spot?.chat === target.address.chat_id ? spot.id : undefined;
+  const message_id = retreat >= RETREAT.wordsOnly ? undefined : answered ?? target.anchor;
+  const quote = answered && replyTo?.quote && retreat < RETREAT.noQuote ? formatted(replyTo.quote) : undefined;
+  return message_id
+    ? { message_id, allow_sending_without_reply: true, quote: quote?.text, quote_entities: quote?.entities }
+    : undefined;
+}
+
+function messageCall(
+  entry: Entry,
+  original: Spot | undefined,
+  dressed: FormattedText | undefined,
+  retreat: number,
+  common: Target["address"] & { reply_parameters?: ReplyParameters },
+): Call {
+  const { kind, attachment } = entry.content!;
+  const words = dressed ?? formatted(entry.content!);
+  const caption = CAPTIONED.includes(kind) ? { caption: words.text, caption_entities: words.entities } : {};
+  // A copy can take a new caption, but not a new text.
+  if (original && !(dressed && kind === "text")) {
+    const payload = { ...common, from_chat_id: original.chat, message_id: original.id, ...(dressed && caption) };
+    return { method: "copyMessage", payload };
+  }
+  if (retreat < RETREAT.wordsOnly && kind === "text") {
+    return { method: "sendMessage", payload: { ...common, ...words } };
+  }
+  if (retreat < RETREAT.wordsOnly && attachment?.ref.startsWith(TELEGRAM_REF)) {
+    const method = `send_${kind}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    return { method, payload: { ...common, [kind]: attachment.ref.slice(TELEGRAM_REF.length), ...caption } } as Call;
+  }
+  const label = kind === "text" ? "" : `[${[kind, attachment?.name].filter(Boolean).join(": ")}]\n`;
+  return { method: "sendMessage", payload: { ...common, text: shortenText(label + words.text, MAX_TEXT) } };
+}
+
+function editCall(entry: Entry, spot: Spot, target: Target): Call | undefined {
+  const { kind, attachment } = entry.content!;
+  const words = (spot.decorated && decorate(entry, target)) || formatted(entry.content!);
+  const message = { chat_id: spot.chat, message_id: spot.id };
+  if (kind === "text") return { method: "editMessageText", payload: { ...message, ...words } };
+  if (!CAPTIONED.includes(kind) || !attachment) return undefined;
+  const caption = { caption: words.text, caption_entities: words.entities };
+  if (kind === "voice") return { method: "editMessageCaption", payload: { ...message, ...caption } };
+  // The file itself may have been replaced.
+  const media = { type: kind, media: attachment.ref.slice(TELEGRAM_REF.length), ...caption } as InputMediaPhoto;
+  return { method: "editMessageMedia", payload: { ...message, media } };
+}

@@ -1,0 +1,85 @@
+// Which Telegram message is which part of which ticket. All routing goes by these records, never by what a message says.
+import * as z from "zod";
+import type { KVReader, Tx } from "../../../bot/mod.ts";
+import { getProject, projects } from "../core/projects.ts";
+import type { DeskSettings } from "../settings.ts";
+
+export type Side = "staff" | "customer";
+
+const route = z.object({ ticket: z.number(), customer: z.number(), project: z.string() });
+export type Route = z.infer<typeof route>;
+
+const link = route.extend({
+  seq: z.number().optional(),
+  /** `copy` is of the other side's message, `own` is what a person wrote here, and `internal` is for staff eyes only. */
+  role: z.enum(["copy", "own", "card", "internal"]),
+});
+export type Link = z.infer<typeof link>;
+
+const spot = z.object({ chat: z.number(), id: z.number(), decorated: z.boolean().optional() });
+/** Where an entry is on one side. */
+export type Spot = z.infer<typeof spot>;
+
+const place = z.object({
+  /** The queue of all that staff get for this ticket. It never changes, which keeps the order. */
+  queue: z.union([z.number(), z.string()]),
+  chat: z.number().optional(),
+  thread: z.number().optional(),
+  /** Topics cannot be made in this chat. */
+  plain: z.boolean().optional(),
+  shut: z.boolean().optional(),
+  card: z.number().optional(),
+  /** What the card says now. */
+  shown: z.string().optional(),
+});
+/** A ticket's home in the staff chat. */
+export type Place = z.infer<typeof place>;
+
+const album = z.object({
+  route: route.optional(),
+  seqs: z.array(z.number()),
+  lastAt: z.number(),
+  /** None of it is to be relayed. */
+  refused: z.boolean().optional(),
+});
+/** The parts of an album that have come and are not yet sent. */
+export type Album = z.infer<typeof album>;
+
+/** A kind of record under its own key prefix. */
+function shelf<T, Id extends (string | number)[]>(prefix: string, schema: z.ZodType<T>) {
+  const optional = schema.optional();
+  const key = (id: Id) => `${prefix}/${id.join("/")}`;
+  return {
+    get: (source: KVReader, ...id: Id) => source.read(key(id), optional),
+    put: (tx: Tx, id: Id, value: T, expirationTtl?: number) => tx.putJSON(key(id), value, { expirationTtl }),
+    delete: (tx: Tx, ...id: Id) => tx.delete(key(id)),
+  };
+}
+
+export const links = shelf<Link, [chat: number, message: number]>("link", link);
+export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>("spot", spot);
+export const topics = shelf<Route, [chat: number, thread: number]>("topic", route);
+export const places = shelf<Place, [ticket: number]>("place", place);
+export const albums = shelf<Album, [name: string]>("album", album);
+
+export function routeOf({ id, customerId, project }: { id: number; customerId: number; project: string }): Route {
+  return { ticket: id, customer: customerId, project };
+}
+
+/** The chat where a project's tickets go; `undefined` before set-up. */
+export async function staffChatOf(
+  source: KVReader,
+  settings: DeskSettings,
+  project: string,
+): Promise<number | undefined> {
+  return (await getProject(source, project))?.staffChatId ?? settings.chat_id;
+}
+
+export async function isStaffChat(
+  source: KVReader,
+  settings: DeskSettings,
+  chat: number | undefined,
+): Promise<boolean> {
+  if (chat === undefined || chat > 0) return false;
+  return chat === settings.chat_id || await projects.count(source, "chat", chat) > 0;
+}

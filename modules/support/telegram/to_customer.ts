@@ -1,0 +1,98 @@
+import { type Call, type DeliveryFailure, type FollowUp, type Plan, shortenText, users } from "../../../bot/mod.ts";
+import { markDelivery } from "../core/conversation.ts";
+import { getCustomer } from "../core/customers.ts";
+import { fillPlaceholders } from "../core/macros.ts";
+import { type Entry, type Ticket, tickets } from "../core/records.ts";
+import { MAX_TEXT } from "../core/vocabulary.ts";
+import type { DeskReader, DeskTx } from "../settings.ts";
+import { postToStaff } from "./channel.ts";
+import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
+import type { Post, Step } from "./queues.ts";
+import { nextCall, reactionCall, RETREAT, singleStep } from "./render.ts";
+import { albums, spots } from "./routes.ts";
+
+/** What staff see on a reply that has arrived. Bots may not use a tick. */
+export const DELIVERED = "👌";
+
+export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | undefined> {
+  const ticket = await tickets.get(tx, post.ticket);
+  if (!ticket) return undefined;
+  if (post.kind === "notice") return await notice(tx, ticket, post.notice!);
+  const { header, footer, show_staff_names: named } = tx.settings;
+  function dress({ authorName }: Entry) {
+    const agent = named ? authorName : undefined;
+    const fill = (text: string) => fillPlaceholders(text, ticket!, agent).trim();
+    const signature = agent && !`${header}${footer}`.includes("{agent}") ? `${agent}:` : "";
+    return { header: [fill(header), signature].filter(Boolean).join("\n"), footer: fill(footer) };
+  }
+  return await nextCall(tx, post, { side: "customer", address: { chat_id: ticket.customerId }, dress });
+}
+
+async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Plan<Step> | undefined> {
+  const user = await users.get(tx, ticket.customerId);
+  if (user?.role === "banned") return undefined;
+  const t = await tx.translator(user?.language);
+  const { away, time_zone: zone = "UTC", rating } = tx.settings;
+  const opens = name === "away" ? (await getCustomer(tx, ticket.customerId)).toldAway ?? "" : "";
+  const text = name === "away" && away
+    ? fillPlaceholders(away, ticket)
+    : t(`customer-${name}`, { ticket: `${ticket.id}`, opens, zone });
+  const asks = name === "closed" && rating && ticket.rating === undefined;
+  const stars = [1, 2, 3, 4, 5].map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
+  return singleStep({
+    method: "sendMessage",
+    payload: {
+      chat_id: ticket.customerId,
+      text: shortenText(asks ? `${text}\n${t("customer-rate")}` : text, MAX_TEXT),
+      reply_markup: asks ? { inline_keyboard: [stars] } : undefined,
+    },
+  });
+}
+
+export async function sent(
+  tx: DeskTx,
+  post: Post,
+  { result, call, note }: { result: unknown; call?: Call; note?: Step },
+): Promise<FollowUp<Post> | undefined> {
+  const ticket = await tickets.get(tx, post.ticket);
+  if (!ticket || note?.step !== "part") return undefined;
+  const { whole } = await recordPart(tx, ticket, "customer", post, { call, result, note });
+  const [seq] = note.seqs;
+  if (seq !== undefined) {
+    await markDelivery(tx, ticket.id, note.seqs, whole ? "delivered" : "failed");
+    const original = await spots.get(tx, ticket.id, seq, "staff");
+    if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete", seq });
+    else if (original) tx.trySend("setMessageReaction", reactionCall(original, DELIVERED).payload);
+  }
+  return await whatFollows(tx, post, note);
+}
+
+/** Staff are told, so nothing is left for the failed list. */
+export async function failed(
+  tx: DeskTx,
+  post: Post,
+  { description, code, uncertain, note }: DeliveryFailure & { note?: Step },
+): Promise<FollowUp<Post> | "handled" | undefined> {
+  const ticket = await tickets.get(tx, post.ticket);
+  if (!note) return undefined;
+  if (!ticket || post.kind === "notice" || post.kind === "reaction") return "handled";
+  // Only the quote may be given up: a reply that its author has deleted must not be sent from the history.
+  const plainer = code === 400 ? retreatFrom(post, description, RETREAT.noQuote) : undefined;
+  if (plainer) return plainer;
+
+  const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
+  if (album) albums.delete(tx, post.album!);
+  const seqs = (album?.seqs ?? [post.seq!]).filter((seq) => seq > (post.upTo ?? 0));
+  // Only a footer is missing.
+  if (seqs.length === 0) return "handled";
+  if (post.kind === "entry") await markDelivery(tx, ticket.id, seqs, "failed");
+  const why = post.kind === "edit"
+    ? "edit-failed"
+    : uncertain
+    ? "uncertain"
+    : /blocked by the user/.test(description)
+    ? "blocked"
+    : "undelivered";
+  await postToStaff(tx, ticket, { kind: "notice", notice: why, seq: seqs[0], reason: shortenText(description, 200) });
+  return "handled";
+}

@@ -1,0 +1,174 @@
+import {
+  type Call,
+  type DeliveryFailure,
+  type FollowUp,
+  groups,
+  type Plan,
+  shortenText,
+  type Translate,
+} from "../../../bot/mod.ts";
+import { type Entry, type Ticket, tickets } from "../core/records.ts";
+import type { DeskReader, DeskTx } from "../settings.ts";
+import { renderCard } from "./card.ts";
+import { postToStaff } from "./channel.ts";
+import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
+import type { Post, Step } from "./queues.ts";
+import { nextCall, RETREAT, singleStep } from "./render.ts";
+import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "./routes.ts";
+
+const SETUP_POLL_MS = 5 * 60_000;
+const LOCKED_OUT_RETRY_MS = 10 * 60_000;
+const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
+const LOCKED_OUT = /chat not found|not enough rights to send|need administrator rights|CHAT_WRITE_FORBIDDEN/i;
+
+/** The place as it stands in `chat`. If the staff chat has changed, the ticket has no home there yet. */
+function placeIn(place: Place, chat: number): Place {
+  return place.chat === chat ? place : { queue: place.queue, chat };
+}
+
+/** First whatever the ticket's home lacks, one call at a time, and then the post itself. */
+export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | undefined> {
+  const [ticket, stored] = await Promise.all([tickets.get(tx, post.ticket), places.get(tx, post.ticket)]);
+  if (!ticket || !stored) return undefined;
+  const chat = await staffChatOf(tx, tx.settings, ticket.project);
+  if (chat === undefined) return { waitMs: SETUP_POLL_MS };
+  const place = placeIn(stored, chat);
+  const t = await tx.translator(tx.settings.staff_language);
+  const address = { chat_id: chat, message_thread_id: place.thread };
+  const closed = ticket.status === "closed";
+  const topic = { chat_id: chat, message_thread_id: place.thread! };
+  const writes = post.kind === "entry" || post.kind === "notice";
+
+  if (place.card === undefined) {
+    if (!writes && (closed || post.kind !== "card")) return undefined;
+    if (place.thread === undefined && !place.plain && (await groups.get(tx, chat))?.forum !== false) {
+      const name = shortenText(`#${ticket.id} ${ticket.customerName}`, 128);
+      return { method: "createForumTopic", payload: { chat_id: chat, name }, note: { step: "topic", chat } };
+    }
+  }
+  if (place.shut && (writes || place.card === undefined || (post.kind === "card" && !closed))) {
+    return { method: "reopenForumTopic", payload: topic, note: { step: "unshut" } };
+  }
+  if (place.card === undefined || post.kind === "card") {
+    const card = await renderCard(tx, tx, t, ticket);
+    const note = { chat, shown: card.text };
+    if (place.card === undefined) {
+      return { method: "sendMessage", payload: { ...address, ...card }, note: { step: "card", ...note } };
+    }
+    if (card.text !== place.shown) {
+      return {
+        method: "editMessageText",
+        payload: { chat_id: chat, message_id: place.card, ...card },
+        note: { step: "recard", ...note },
+      };
+    }
+    const shut = closed && place.thread !== undefined && !place.shut;
+    return shut ? { method: "closeForumTopic", payload: topic, note: { step: "shut" } } : undefined;
+  }
+
+  const anchor = place.thread === undefined ? place.card : undefined;
+  if (post.kind !== "notice") {
+    const albumHeading = anchor === undefined ? undefined : `#${ticket.id} ${ticket.customerName}`;
+    return await nextCall(tx, post, {
+      side: "staff",
+      address,
+      anchor,
+      albumHeading,
+      dress: (entry) => ({ header: headerOf(t, entry) }),
+    });
+  }
+  const about = post.seq === undefined ? undefined : await spots.get(tx, ticket.id, post.seq, "staff");
+  const message_id = about?.chat === chat ? about.id : anchor;
+  const text = t(`staff-${post.notice}`, { ticket: `${ticket.id}`, reason: post.reason ?? "" });
+  const reply_parameters = message_id ? { message_id, allow_sending_without_reply: true } : undefined;
+  return singleStep({ method: "sendMessage", payload: { ...address, text, reply_parameters } });
+}
+
+/** A customer's message goes as it is. Anything else says what it is, so that a note cannot pass for a reply. */
+function headerOf(t: Translate, { kind, authorName, origin }: Entry) {
+  if (kind === "customer") return undefined;
+  const text = t(kind === "note" ? "staff-note" : "staff-reply", { name: authorName ?? t(`origin-${origin}`) });
+  return { text, entities: [{ type: "bold" as const, offset: 0, length: text.length }] };
+}
+
+async function changePlace(tx: DeskTx, ticket: number, changes: Partial<Place>): Promise<void> {
+  const place = await places.get(tx, ticket);
+  if (place) {
+    places.put(tx, [ticket], { ...changes.chat === undefined ? place : placeIn(place, changes.chat), ...changes });
+  }
+}
+
+export async function sent(
+  tx: DeskTx,
+  post: Post,
+  { result, messageId, call, note }: { result: unknown; messageId?: number; call?: Call; note?: Step },
+): Promise<FollowUp<Post> | undefined> {
+  const ticket = await tickets.get(tx, post.ticket);
+  if (!ticket || !note) return undefined;
+  if (note.step === "part") {
+    const { whole } = await recordPart(tx, ticket, "staff", post, { call, result, note });
+    if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete" });
+    return await whatFollows(tx, post, note);
+  }
+  // The call may have followed the group to a new id that the settings do not have yet.
+  const realChat = Number((call?.payload as { chat_id: number }).chat_id);
+  if (note.step === "topic") {
+    const thread = (result as { message_thread_id: number }).message_thread_id;
+    topics.put(tx, [realChat, thread], routeOf(ticket));
+    await changePlace(tx, ticket.id, { chat: note.chat, thread });
+  } else if (note.step === "card" || note.step === "recard") {
+    if (note.step === "card") links.put(tx, [realChat, messageId!], { ...routeOf(ticket), role: "card" });
+    await changePlace(tx, ticket.id, {
+      chat: note.chat,
+      shown: note.shown,
+      ...(note.step === "card" && { card: messageId }),
+    });
+  } else await changePlace(tx, ticket.id, { shut: note.step === "shut" });
+  return { again: post };
+}
+
+export async function failed(
+  tx: DeskTx,
+  post: Post,
+  { description, code, uncertain, note }: DeliveryFailure & { note?: Step },
+): Promise<FollowUp<Post> | "handled" | undefined> {
+  const ticket = await tickets.get(tx, post.ticket);
+  if (!ticket) return "handled";
+  if (!note) return undefined;
+  const repaired = async (changes: Partial<Place>) => {
+    await changePlace(tx, ticket.id, changes);
+    return { again: post };
+  };
+  // A spare topic or card is better than a message with nowhere to go.
+  if (uncertain && note.step !== "part") return { again: post };
+  if (code === 403 || LOCKED_OUT.test(description)) return await lockedOut(tx, ticket, post, description);
+  if (TOPIC_GONE.test(description)) return await repaired({ thread: undefined, card: undefined, shut: false });
+  if (/TOPIC_CLOSED/.test(description)) {
+    return { ...await repaired({ shut: true }), afterMs: post.reason ? LOCKED_OUT_RETRY_MS : 0 };
+  }
+  if (code !== 400) return post.kind === "entry" || post.kind === "notice" ? undefined : "handled";
+
+  switch (note.step) {
+    case "topic":
+      return await repaired({ chat: note.chat, plain: true });
+    case "recard":
+      return /not found/i.test(description) ? await repaired({ card: undefined }) : "handled";
+    case "unshut":
+      return { ...await repaired({ shut: false }), again: { ...post, reason: post.reason ?? description } };
+    case "card":
+      return undefined;
+    default:
+      return post.kind === "entry" ? retreatFrom(post, description, RETREAT.wordsOnly) : "handled";
+  }
+}
+
+/** The bot cannot write in the staff chat. The post waits, and the owner hears of it once a day. */
+async function lockedOut(tx: DeskTx, ticket: Ticket, post: Post, reason: string): Promise<FollowUp<Post>> {
+  const { ownerId } = tx.bot;
+  if (ownerId && await tx.get("told_owner") === null) {
+    const t = await tx.translator(tx.settings.staff_language);
+    tx.put("told_owner", "", { expirationTtl: 86_400 });
+    tx.trySend("sendMessage", { chat_id: ownerId, text: t("owner-locked-out", { ticket: `${ticket.id}`, reason }) });
+  }
+  return { again: post, afterMs: LOCKED_OUT_RETRY_MS };
+}

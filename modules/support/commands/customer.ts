@@ -1,0 +1,163 @@
+// What a customer can do in their private chat, besides writing.
+import type { InlineKeyboardButton } from "grammy/types";
+import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
+import { changeCustomer, destinationOf, getCustomer } from "../core/customers.ts";
+import { getProject, listProjects } from "../core/projects.ts";
+import { type Ticket, tickets } from "../core/records.ts";
+import { GENERAL } from "../core/vocabulary.ts";
+import { execute, rate } from "../desk.ts";
+import type { DeskCtx } from "../settings.ts";
+import { admit, contactKeyboard } from "../telegram/from_customer.ts";
+
+const PAGE = 8;
+const LABEL_LENGTH = 40;
+
+const numberIn = (text: string) => /^#?\d{1,15}$/.test(text) ? Number(text.replace("#", "")) : undefined;
+const labelOf = ({ id, subject }: Ticket) => shortenText(`#${id} ${subject}`, LABEL_LENGTH);
+
+/** Someone else's ticket is refused in the same words as one that does not exist. */
+async function ownTicket(source: KVReader, ctx: DeskCtx, given: string): Promise<Ticket> {
+  const id = numberIn(given);
+  const ticket = id === undefined ? undefined : await tickets.get(source, id);
+  if (ticket && ticket.customerId === ctx.user!.id) return ticket;
+  throw new Refusal("not_found", "no-ticket", { ticket: `${id ?? "?"}` });
+}
+
+/** `/start` and `/start <project>`. */
+export async function welcome(ctx: DeskCtx): Promise<unknown> {
+  const { t, match: slug, user } = ctx;
+  if (!user) return;
+  if (user.role === "restricted") return await ctx.reply(t("awaiting-approval", { id: `${user.id}` }));
+  await ctx.db.transaction(async (tx) => {
+    const [before, named] = await Promise.all([getCustomer(tx, user.id), getProject(tx, slug)]);
+    const project = named?.archived ? undefined : named;
+    await changeCustomer(tx, user.id, (customer) => {
+      customer.started = true;
+      if (project) customer.project = project.slug;
+    });
+    const paragraphs = [tx.settings.welcome || t("welcome")];
+    if (project) paragraphs.push(t("writing-to-project", { project: project.name }), project.description ?? "");
+    else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
+    tx.send("sendMessage", { chat_id: user.id, text: paragraphs.filter(Boolean).join("\n\n") });
+
+    const { forward_start, contact } = tx.settings;
+    // `admit` asks for the phone number itself.
+    if (forward_start && !before.started) await admit(tx, t, user, ctx.message!);
+    else if (contact !== "off" && !before.phone) {
+      const text = t(contact === "ask" ? "contact-ask" : "contact-first");
+      tx.send("sendMessage", { chat_id: user.id, text, reply_markup: contactKeyboard(t) });
+    }
+  });
+}
+
+/** One page of the sender's tickets, newest first, and where their next message goes. */
+async function ticketList(ctx: DeskCtx, below?: number) {
+  const { t, db } = ctx;
+  const { id } = ctx.user!;
+  const [customer, page, projects] = await Promise.all([
+    getCustomer(db, id),
+    tickets.page(db, { index: "list", prefix: [`customer:${id}`], reverse: true, below, limit: PAGE }),
+    listProjects(db),
+  ]);
+  const offered = projects.filter(({ archived }) => !archived);
+  const nameOf = (slug: string) => projects.find((project) => project.slug === slug)?.name ?? slug;
+  let next = destinationOf(customer);
+  if (next.ticket === undefined && !offered.some(({ slug }) => slug === next.project)) {
+    next = destinationOf(customer, { project: GENERAL });
+  }
+
+  const lines = page.items.map(({ id, status, project, subject }) =>
+    [`#${id}`, t(`own-${status}`), projects.length > 1 && nameOf(project)].filter(Boolean).join(" · ") + `\n${subject}`
+  );
+  const footer = next.ticket === undefined
+    ? t("next-opens-ticket", { project: nameOf(next.project) })
+    : t("next-goes-to-ticket", { ticket: `${next.ticket}` });
+  const choices = page.items.filter(({ id, status }) => status !== "closed" && id !== next.ticket);
+  const rows: InlineKeyboardButton[][] = choices.map((ticket) => [
+    ctx.button(`✍️ ${labelOf(ticket)}`, "own_pick", ticket.id),
+  ]);
+  rows.push([
+    ...below === undefined ? [] : [ctx.button(t("own-newest"), "own_page")],
+    ...page.cursor ? [ctx.button(t("own-older"), "own_page", page.items.at(-1)?.id)] : [],
+  ]);
+  if (offered.length > 1) rows.push([ctx.button(t("own-projects"), "own_projects")]);
+  return [
+    [t(lines.length > 0 ? "own-tickets" : "own-none"), ...lines, footer].join("\n\n"),
+    { reply_markup: { inline_keyboard: rows.filter((row) => row.length > 0) } },
+  ] as const;
+}
+
+export async function listOwn(ctx: DeskCtx): Promise<void> {
+  await ctx.reply(...await ticketList(ctx));
+}
+
+export async function turnPage(ctx: DeskCtx): Promise<void> {
+  await ctx.editMessageText(...await ticketList(ctx, numberIn(ctx.match)));
+}
+
+export async function pickTicket(ctx: DeskCtx): Promise<void> {
+  await ctx.db.transaction(async (tx) => {
+    const { id, status, project, customerId } = await ownTicket(tx, ctx, ctx.match);
+    if (status === "closed") throw new Refusal("conflict", "already-closed", { ticket: `${id}` });
+    await changeCustomer(tx, customerId, (customer) => customer.project = project);
+  });
+  await ctx.editMessageText(...await ticketList(ctx));
+}
+
+export async function offerProjects(ctx: DeskCtx): Promise<void> {
+  const offered = (await listProjects(ctx.db)).filter(({ archived }) => !archived);
+  const rows = offered.map(({ name, slug }) => [ctx.button(name, "own_project", slug)]);
+  await ctx.editMessageText(ctx.t("own-which-project"), {
+    reply_markup: { inline_keyboard: [...rows, [ctx.button(ctx.t("own-back"), "own_page")]] },
+  });
+}
+
+export async function pickProject(ctx: DeskCtx): Promise<void> {
+  await ctx.db.transaction(async (tx) => {
+    const project = await getProject(tx, ctx.match);
+    if (!project || project.archived) throw new Refusal("not_found", "no-project", { project: ctx.match });
+    await changeCustomer(tx, ctx.user!.id, (customer) => customer.project = project.slug);
+  });
+  await ctx.editMessageText(...await ticketList(ctx));
+}
+
+function close(ctx: DeskCtx, given: string): Promise<{ detail: string; announced: boolean }> {
+  const { actor, user } = ctx;
+  return ctx.db.transaction(async (tx) => {
+    const { id, channel } = await ownTicket(tx, ctx, given);
+    const by = { actor, origin: "bot", name: user!.name, language: user!.language } as const;
+    const { ok, detail } = await execute(tx, { ...by, action: "close", ticket: id });
+    return { detail, announced: ok && channel === "telegram" };
+  });
+}
+
+/** A customer's `/close`, or `/close <number>`. */
+export async function closeOwn(ctx: DeskCtx): Promise<unknown> {
+  // In a transaction, so that a redelivery decides as the first run did.
+  const open = await ctx.db.transaction(async (tx) =>
+    (await getCustomer(tx, ctx.user!.id)).open.map(({ ticket }) => ticket)
+  );
+  const named = numberIn(ctx.match);
+  if (named !== undefined || open.length === 1) {
+    const { detail, announced } = await close(ctx, `${named ?? open[0]}`);
+    return announced || await ctx.reply(detail);
+  }
+  if (open.length === 0) return await ctx.reply(ctx.t("own-none-open"));
+  const inline_keyboard = (await tickets.getMany(ctx.db, open)).flatMap((ticket) =>
+    ticket ? [[ctx.button(labelOf(ticket), "own_close", ticket.id)]] : []
+  );
+  await ctx.reply(ctx.t("own-close-which"), { reply_markup: { inline_keyboard } });
+}
+
+export async function closeChosen(ctx: DeskCtx): Promise<void> {
+  await ctx.editMessageText((await close(ctx, ctx.match)).detail);
+}
+
+/** The data is `<ticket>:<score>`. */
+export async function rateOwn(ctx: DeskCtx): Promise<void> {
+  const [, ticket, score] = /^(\d{1,15}):([1-5])$/.exec(ctx.match) ?? [];
+  if (!ticket || !score) throw new Refusal("invalid", "cannot-rate");
+  await ctx.db.transaction((tx) => rate(tx, ctx.user!.id, Number(ticket), Number(score)));
+  const thanks = ctx.t("own-rated", { stars: "★".repeat(Number(score)).padEnd(5, "☆") });
+  await ctx.editMessageText(`${ctx.t("customer-closed", { ticket })}\n${thanks}`);
+}

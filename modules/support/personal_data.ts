@@ -1,0 +1,107 @@
+// What the desk holds on a customer: a summary, an export and its erasure.
+import type { Message } from "grammy/types";
+import type { Figure, ModuleContext, Translate } from "../../bot/mod.ts";
+import { changeCustomer, getCustomer } from "./core/customers.ts";
+import { isForCustomer } from "./core/inbox.ts";
+import { customers, entries, type Ticket, tickets } from "./core/records.ts";
+import type { DeskSettings, DeskTx } from "./settings.ts";
+import { contentOf } from "./telegram/content.ts";
+import { heldPrefix } from "./telegram/from_customer.ts";
+import { places, type Route, spots } from "./telegram/routes.ts";
+
+type Context = ModuleContext<DeskSettings>;
+
+/** A transaction may read 100 keys and write 900. */
+const ENTRIES_AT_ONCE = 50;
+const ROUTES_AT_ONCE = 500;
+
+const ticketsOf = (id: number) => ({ index: "list" as const, prefix: [`customer:${id}`] });
+const iso = (time: number | undefined) => time === undefined ? undefined : new Date(time).toISOString();
+
+export async function activity(ctx: Context & { t: Translate }, id: number): Promise<Figure[]> {
+  const [all, { open }] = await Promise.all([tickets.count(ctx.db, "list", `customer:${id}`), getCustomer(ctx.db, id)]);
+  if (all === 0) return [];
+  return [{ label: ctx.t("activity-tickets"), value: all }, { label: ctx.t("activity-open"), value: open.length }];
+}
+
+export async function exportData(ctx: Context, id: number): Promise<unknown> {
+  const { phone, project } = await getCustomer(ctx.db, id);
+  const { keys } = await ctx.db.list({ prefix: heldPrefix(id) });
+  const held = await Promise.all(keys.map((key) => ctx.db.getJSON<Message>(key)));
+  const own = [];
+  for await (const ticket of tickets.all(ctx.db, ticketsOf(id))) own.push(await exportTicket(ctx, ticket));
+  return { phone, project, held: held.flatMap((message) => (message && contentOf(message)) ?? []), tickets: own };
+}
+
+/** Only what the customer has seen. A reply that was never delivered may be a mistyped note. */
+async function exportTicket(ctx: Context, ticket: Ticket) {
+  const messages = [];
+  for await (const entry of entries.all(ctx.db, { prefix: [ticket.id] })) {
+    if (!isForCustomer(entry) || entry.delivery === "failed") continue;
+    const name = entry.kind === "customer" || ctx.settings.show_staff_names ? entry.authorName : undefined;
+    messages.push({ at: iso(entry.at), from: entry.kind, name, ...entry.content });
+  }
+  const { id, subject, project, status, rating, createdAt, closedAt } = ticket;
+  return { id, subject, project, status, rating, created_at: iso(createdAt), closed_at: iso(closedAt), messages };
+}
+
+/** Safe to run again after a crash. A ticket opened after it began is left whole. */
+export async function erase(ctx: Context, id: number): Promise<void> {
+  const newest = await ctx.db.transaction(
+    async (tx) => (await tickets.page(tx, { ...ticketsOf(id), reverse: true, limit: 1 })).items[0]?.id ?? 0,
+    { step: "newest" },
+  );
+  for await (const ticket of tickets.all(ctx.db, { ...ticketsOf(id), below: newest + 1 })) {
+    for (let round = 0, gone = false; !gone; round++) {
+      gone = await ctx.db.transaction((tx) => eraseSome(tx, ticket.id), { step: `ticket/${ticket.id}/${round}` });
+    }
+  }
+  await ctx.db.transaction(async (tx) => {
+    for (const key of (await tx.list({ prefix: heldPrefix(id) })).keys) tx.delete(key);
+    tx.delete(`flood/${id}`);
+    const { open } = await getCustomer(tx, id);
+    if (open.length === 0) await customers.delete(tx, id);
+    else await customers.put(tx, { id, open, project: open.at(-1)?.project });
+  }, { step: "customer" });
+  if (newest === 0) return;
+  for (const prefix of [`link/${id}/`, "album/", "topic/", "link/-"]) {
+    await eraseRoutes(ctx, prefix, (route) => route.customer === id && route.ticket! <= newest);
+  }
+}
+
+/** Removes a batch of a ticket's history, and with the last batch the ticket. Resolves to whether it is gone. */
+async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
+  const ticket = await tickets.get(tx, id);
+  if (!ticket) return true;
+  const { items, cursor } = await entries.page(tx, { prefix: [id], limit: ENTRIES_AT_ONCE });
+  await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
+  for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
+  if (cursor) return false;
+
+  const place = await places.get(tx, id);
+  // Otherwise staff would go on answering into a topic that leads nowhere.
+  if (place?.chat !== undefined && ticket.status !== "closed") {
+    const text = (await tx.translator(tx.settings.staff_language))("erased-notice", { ticket: `${id}` });
+    tx.trySend("sendMessage", { chat_id: place.chat, message_thread_id: place.thread, text });
+  }
+  places.delete(tx, id);
+  await tickets.delete(tx, id);
+  await changeCustomer(tx, ticket.customerId, (customer) => {
+    customer.open = customer.open.filter((open) => open.ticket !== id);
+  });
+  return true;
+}
+
+/** Routes are filed by message and not by customer, which keeps relaying cheap, so these are found by a scan. */
+async function eraseRoutes(ctx: Context, prefix: string, isTheirs: (route: Partial<Route>) => boolean): Promise<void> {
+  let cursor: string | undefined;
+  do {
+    const page = await ctx.db.list({ prefix, cursor, limit: ROUTES_AT_ONCE });
+    const records = await Promise.all(page.keys.map((key) => ctx.db.getJSON<Partial<Route> & { route?: Route }>(key)));
+    const theirs = page.keys.filter((_, at) => isTheirs(records[at]?.route ?? records[at] ?? {}));
+    if (theirs.length > 0) {
+      await ctx.db.transaction((tx) => theirs.forEach((key) => tx.delete(key)), { step: theirs[0] });
+    }
+    cursor = page.done ? undefined : page.cursor;
+  } while (cursor);
+}

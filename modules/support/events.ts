@@ -47,7 +47,7 @@ export function viewOf(ticket: Ticket): TicketView {
     sla_state: ticket.sla?.state ?? null,
     sla_due_at: iso(ticket.sla?.dueAt),
     rating: ticket.rating ?? null,
-    close_reason: ticket.closeReason ?? null,
+    close_reason: status === "closed" ? ticket.closeReason ?? null : null,
     created_at: iso(ticket.createdAt)!,
     updated_at: iso(ticket.activeAt)!,
     first_reply_at: iso(ticket.firstReplyAt),

@@ -115,6 +115,14 @@ export async function markDelivery(
   }
 }
 
+/** Turns replies that have not gone yet into notes, which no channel shows the customer. Resolves to whether any was. */
+export async function withdraw(tx: DeskTx, ticket: number, seqs: number[]): Promise<boolean> {
+  const found = await entries.getMany(tx, seqs.map((seq) => [ticket, seq]));
+  const waiting = found.filter((entry) => entry?.delivery === "pending");
+  for (const entry of waiting) await entries.put(tx, { ...entry!, kind: "note", delivery: undefined });
+  return waiting.length > 0;
+}
+
 /** A customer rates their own closed ticket, once. */
 export async function rate(tx: DeskTx, customerId: number, id: number, rating: number): Promise<Intent[]> {
   const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: "bot" }, origin: "bot" });

@@ -54,12 +54,14 @@ export async function runAction(
     if (tooLarge) {
       throw new Refusal("invalid", "bad-input", { problem: `params: over ${MAX_PARAMS_LENGTH} characters` });
     }
-    const result = await tx.savepoint(() => perform(tx, { ...request, params }, intents, depth));
-    tx.publish(actionEvents.executed, report());
-    // Messages and notes stay in the ticket, where erasure can reach them.
-    const { text: _, ...details } = params as Record<string, unknown>;
-    await audit.record(tx, actor, `ticket.${action}`, ticket, { ...details, origin });
-    return result;
+    return await tx.savepoint(async () => {
+      const result = await perform(tx, { ...request, params }, intents, depth);
+      tx.publish(actionEvents.executed, report());
+      // Messages and notes stay in the ticket, where erasure can reach them.
+      const { text: _, ...details } = Object(params) as Record<string, unknown>;
+      await audit.record(tx, actor, `ticket.${action}`, ticket, { ...details, origin });
+      return result;
+    });
   } catch (error) {
     if (isPassingFault(error)) throw error;
     intents.length = before;

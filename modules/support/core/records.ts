@@ -125,6 +125,8 @@ const customerSchema = z.object({
   phone: z.string().optional(),
   /** The absence that they were last told of. */
   toldAway: z.string().optional(),
+  /** How many of their messages wait for a required phone number. */
+  held: z.number().optional(),
   started: z.boolean().optional(),
 });
 export type Customer = z.infer<typeof customerSchema>;

@@ -87,7 +87,8 @@ async function relayOf(
   links.put(tx, [chat, id], { ...routeOf(ticket), seq, role: "own" });
   spots.put(tx, [ticket.id, seq, from], { chat, id });
   if (!album) return { kind: "entry", seq };
-  const waiting = await albums.get(tx, album);
+  const known = await albums.get(tx, album);
+  const waiting = known?.route && known;
   // Should the ticket change in mid-album, the rest goes singly.
   if (waiting && waiting.route?.ticket !== ticket.id) return { kind: "entry", seq };
   albums.put(tx, [album], { route: routeOf(ticket), seqs: [...waiting?.seqs ?? [], seq], lastAt: tx.now() });

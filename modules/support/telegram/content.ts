@@ -19,6 +19,7 @@ const OTHERS = [
   "paid_media",
   "invoice",
   "giveaway",
+  "giveaway_winners",
   "rich_message",
 ];
 export const CAPTIONED = ["photo", "animation", "video", "audio", "voice", "document"];

@@ -8,13 +8,10 @@ import { receive } from "../desk.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
 import { postToStaff, sourceOf } from "./channel.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
+import { hold, MAX_HELD, takeHeld } from "./held.ts";
 import { albums, links, places, spots } from "./routes.ts";
 
-/** How many messages wait for a required phone number, and for how long. */
-const MAX_HELD = 10;
-const HELD_SECONDS = 7 * 86_400;
-
-export const heldPrefix = (userId: number) => `held/${userId}/`;
+export { heldPrefix } from "./held.ts";
 
 export function contactKeyboard(t: Translate) {
   return {
@@ -56,19 +53,28 @@ export async function admit(tx: DeskTx, t: Translate, user: User, message: Messa
 
   const wantsPhone = contact !== "off" && !customer.phone;
   if (wantsPhone && message.contact) {
-    if (message.contact.user_id !== user.id) return say(t("contact-not-own"), contactKeyboard(t));
-    return await acceptPhone(tx, t, user, customer, message.contact.phone_number);
+    if (message.contact.user_id === user.id) {
+      return await acceptPhone(tx, t, user, customer, message.contact.phone_number);
+    }
+    say(t("contact-not-own"), contactKeyboard(t));
+    // Where the number is optional, the card may be just what they want to show staff.
+    if (contact === "require") return;
   }
   if (wantsPhone && contact === "require") {
-    const { keys } = await tx.list({ prefix: heldPrefix(user.id) });
-    if (keys.length >= MAX_HELD) return say(t("contact-full"), contactKeyboard(t));
-    tx.putJSON(heldPrefix(user.id) + `${message.message_id}`.padStart(12, "0"), message, {
-      expirationTtl: HELD_SECONDS,
-    });
-    return keys.length === 0 || !albumName ? say(t("contact-required"), contactKeyboard(t)) : undefined;
+    if ((customer.held ?? 0) >= MAX_HELD) return say(t("contact-full"), contactKeyboard(t));
+    await hold(tx, message);
+    // Makes the album count as one message, and get one answer.
+    if (albumName) albums.put(tx, [albumName], { seqs: [], lastAt: tx.now() }, 60);
+    return album ? undefined : say(t("contact-required"), contactKeyboard(t));
   }
+  // The number is no longer required.
+  if (customer.held) await release(tx, user);
   const opened = await relay(tx, user, message);
-  if (opened && wantsPhone) say(t("contact-ask"), contactKeyboard(t));
+  if (opened && wantsPhone && !message.contact) say(t("contact-ask"), contactKeyboard(t));
+}
+
+async function release(tx: DeskTx, user: User): Promise<void> {
+  for (const message of await takeHeld(tx, user.id)) await relay(tx, user, message);
 }
 
 /** Resolves to whether the message opened a ticket. */
@@ -101,9 +107,5 @@ async function acceptPhone(tx: DeskTx, t: Translate, user: User, customer: Custo
   for (const ticket of await tickets.getMany(tx, customer.open.slice(0, 5).map(({ ticket }) => ticket))) {
     if (ticket) await postToStaff(tx, ticket, { kind: "card" });
   }
-  for (const key of (await tx.list({ prefix: heldPrefix(user.id) })).keys) {
-    const held = await tx.getJSON<Message>(key);
-    tx.delete(key);
-    if (held) await relay(tx, user, held);
-  }
+  await release(tx, user);
 }

@@ -1,7 +1,7 @@
 import type { Message } from "grammy/types";
 import { type KVReader, users } from "../../../bot/mod.ts";
 import { type Author, previewOf } from "../core/case.ts";
-import { markDelivery } from "../core/conversation.ts";
+import { withdraw } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
 import { type Content, tickets } from "../core/records.ts";
 import { execute } from "../desk.ts";
@@ -12,7 +12,13 @@ import { albums, isStaffChat, type Link, links, type Route, spots, topics } from
 
 /** A slash, its wide form or a backslash first: a command gone wrong, which may well be a note. */
 export function looksLikeCommand({ text }: Content): boolean {
-  return /^\s*[/／\\]/.test(text);
+  return /^[\s\p{Cf}]*[/／\\]/u.test(text);
+}
+
+/** One caption that looks like a command keeps the whole album from the customer. */
+export async function refuseAlbum(tx: DeskTx, ticket: number, name: string): Promise<void> {
+  await withdraw(tx, ticket, (await albums.get(tx, name))?.seqs ?? []);
+  albums.put(tx, [name], { seqs: [], lastAt: tx.now(), refused: true }, 86_400);
 }
 
 /** The sender of a staff message or tap, as the history names them. */
@@ -72,8 +78,7 @@ async function relay(tx: DeskTx, ctx: DeskCtx, message: Message, content: Conten
     return false;
   }
   if (looksLikeCommand(content)) {
-    if (albumName) albums.put(tx, [albumName], { seqs: [], lastAt: tx.now(), refused: true }, 86_400);
-    await markDelivery(tx, route.ticket, album?.seqs ?? [], "failed");
+    if (albumName) await refuseAlbum(tx, route.ticket, albumName);
     answer(ctx.t("not-sent-command"));
     return true;
   }

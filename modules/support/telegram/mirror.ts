@@ -1,11 +1,13 @@
 // Edits and reactions, in both directions. Each goes through the queue of its message, so it cannot overtake it.
 import type { ReactionType } from "grammy/types";
+import { withdraw } from "../core/conversation.ts";
 import { tickets } from "../core/records.ts";
 import { edit } from "../desk.ts";
 import type { DeskCtx } from "../settings.ts";
-import { postToCustomer, postToStaff } from "./channel.ts";
+import { postToCustomer, postToStaff, sourceOf } from "./channel.ts";
 import { contentOf } from "./content.ts";
-import { looksLikeCommand } from "./from_staff.ts";
+import { looksLikeCommand, refuseAlbum } from "./from_staff.ts";
+import { reviseHeld } from "./held.ts";
 import { isStaffChat, type Link, links } from "./routes.ts";
 import { DELIVERED } from "./to_customer.ts";
 
@@ -23,12 +25,20 @@ export async function mirrorEdit(ctx: DeskCtx): Promise<void> {
   const message = ctx.editedMessage!;
   const content = contentOf(message);
   // A live location edits itself every few seconds.
-  if (!content || message.location || (message.chat.type !== "private" && looksLikeCommand(content))) return;
+  if (!content || message.location) return;
+  const fromStaff = message.chat.type !== "private";
   const link = await linkOf(ctx, message.message_id, "own");
-  if (!link) return;
+  if (!link) return fromStaff ? undefined : await ctx.db.transaction((tx) => reviseHeld(tx, message));
+  const seq = link.seq!;
   await ctx.db.transaction(async (tx) => {
     const ticket = await tickets.get(tx, link.ticket);
-    if (ticket) await edit(tx, ticket, link.seq!, content);
+    if (!ticket) return;
+    if (!fromStaff || !looksLikeCommand(content)) return await edit(tx, ticket, seq, content);
+    // A copy is of the message as it is now, so one that is still queued must not be made.
+    const stopped = await withdraw(tx, ticket.id, [seq]);
+    const { album } = sourceOf(message).handle;
+    if (stopped && album) await refuseAlbum(tx, ticket.id, album);
+    await postToStaff(tx, ticket, { kind: "notice", notice: stopped ? "withdrawn" : "edit-withheld", seq });
   });
 }
 

@@ -16,7 +16,7 @@ export async function recordPart(
   post: Post,
   { call, result, note }: { call?: Call; result: unknown; note: PartStep },
 ): Promise<{ whole: boolean }> {
-  if (post.kind === "edit" || post.kind === "reaction") return { whole: true };
+  if ((post.kind === "edit" && note.seqs.length === 0) || post.kind === "reaction") return { whole: true };
   const chat = Number((call?.payload as { chat_id: number }).chat_id);
   const ids = [result].flat().map((message) => (message as { message_id: number }).message_id);
   // Telegram skips what it cannot copy without saying which, so then no copy can be tied to its entry.

@@ -18,6 +18,8 @@ const post = z.object({
   upTo: z.number().optional(),
   /** What has been given up after refusals: 1 the quote, 2 copying, 3 all but the words. */
   retreat: z.number().optional(),
+  /** The bot could not write in this chat, and tries it again then. Any other chat is tried at once. */
+  lockedOut: z.object({ chat: z.number(), until: z.number() }).optional(),
 });
 /** Something to show one side of a ticket. Where and how is decided when its turn comes. */
 export type Post = z.infer<typeof post>;

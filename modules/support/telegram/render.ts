@@ -28,6 +28,7 @@ interface Part {
   call: Call;
   seqs?: number[];
   decorated?: boolean;
+  last: boolean;
 }
 
 const otherSide = (side: Side): Side => side === "staff" ? "customer" : "staff";
@@ -36,6 +37,9 @@ export function reactionCall({ chat, id }: Spot, emoji: string | undefined) {
   const reaction = emoji ? [{ type: "emoji", emoji } as ReactionTypeEmoji] : [];
   return { method: "setMessageReaction", payload: { chat_id: chat, message_id: id, reaction } } satisfies Call;
 }
+
+/** An edit of a message that was still queued changes nothing: the copy was made of the edited message. */
+export const NOT_MODIFIED = /message is not modified/i;
 
 export const singleStep = (call: Call): Plan<Step> => ({ ...call, note: { step: "part", seqs: [], last: true } });
 
@@ -46,7 +50,7 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
       entries.get(tx, [post.ticket, post.seq!]),
       spots.get(tx, post.ticket, post.seq!, target.side),
     ]);
-    if (!entry?.content || !spot) return undefined;
+    if (!entry?.content || spot?.chat !== target.address.chat_id) return undefined;
     const call = post.kind === "reaction" ? reactionCall(spot, post.emoji) : editCall(entry, spot, target);
     return call && singleStep(call);
   }
@@ -55,52 +59,59 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
   const waitMs = album ? album.lastAt + ALBUM_QUIET_MS - tx.now() : 0;
   if (waitMs > 0) return { waitMs };
 
-  const parts = await partsOf(tx, post, album?.seqs ?? (post.seq === undefined ? [] : [post.seq]), target);
-  const index = post.part ?? 0;
-  const { call, seqs = [], decorated } = parts[index] ?? {};
-  return call && { ...call, note: { step: "part", seqs, decorated, last: index === parts.length - 1 } };
+  const part = await nextPart(tx, post, album?.seqs ?? (post.seq === undefined ? [] : [post.seq]), target);
+  if (!part) return undefined;
+  const { call, seqs = [], decorated, last } = part;
+  return { ...call, note: { step: "part", seqs, decorated, last } };
 }
 
-async function partsOf(tx: DeskReader, post: Post, seqs: number[], target: Target): Promise<Part[]> {
-  const { ticket, retreat = 0 } = post;
+/** The header, the entries or the footer. It goes by what has gone, since an album can grow or fall apart meanwhile. */
+async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Target): Promise<Part | undefined> {
+  const { ticket, retreat = 0, upTo = 0, part: begun } = post;
+  const { side, address } = target;
   const [found, originals] = await Promise.all([
     entries.getMany(tx, seqs.map((seq) => [ticket, seq])),
-    Promise.all(seqs.map((seq) => spots.get(tx, ticket, seq, otherSide(target.side)))),
+    Promise.all(seqs.map((seq) => spots.get(tx, ticket, seq, otherSide(side)))),
   ]);
   const items = found.flatMap((entry, at) => {
+    // A reply may have become a note while it waited.
+    if (!entry?.content || (side === "customer" && entry.kind !== "staff")) return [];
     // An echo of a reply for staff is never a copy of what the customer was sent.
-    const copyable = retreat < RETREAT.noCopy && entry?.kind === otherSide(target.side);
-    return entry?.content ? [{ entry, original: copyable ? originals[at] : undefined }] : [];
+    const copyable = retreat < RETREAT.noCopy && entry.kind === otherSide(side);
+    return [{ entry, original: copyable ? originals[at] : undefined }];
   });
-  const [first] = items;
-  if (!first) return [];
-  const { address } = target;
-  const { header, footer } = target.dress(first.entry);
-  const reply_parameters = await replyParameters(tx, first.entry, target, retreat);
-  const say = (words: FormattedText | string | undefined, reply?: ReplyParameters): Part[] => {
-    const text = joinText([words]);
-    return text.text
-      ? [{ call: { method: "sendMessage", payload: { ...address, ...text, reply_parameters: reply } } }]
-      : [];
-  };
+  if (!items[0]) return undefined;
+  const { header, footer } = target.dress(items[0].entry);
+  const say = (words: FormattedText | string, reply_parameters?: ReplyParameters): Call => ({
+    method: "sendMessage",
+    payload: { ...address, ...joinText([words]), reply_parameters },
+  });
+  const unsent = items.filter(({ entry }) => entry.seq > upTo);
+  const [next] = unsent;
+  if (!next) return footer ? { call: say(footer), last: true } : undefined;
 
-  if (items.length > 1 && items.every(({ original }) => original)) {
-    items.sort((a, b) => a.original!.id - b.original!.id);
-    const payload = {
-      ...address,
-      from_chat_id: first.original!.chat,
-      message_ids: items.map(({ original }) => original!.id),
+  const reply_parameters = await replyParameters(tx, next.entry, target, retreat);
+  const together = unsent.length > 1 && unsent.every(({ original }) => original);
+  const dressed = !begun && items.length === 1 && retreat < RETREAT.wordsOnly
+    ? decorate(next.entry, target)
+    : undefined;
+  const heading = header || (together ? target.albumHeading : undefined);
+  if (heading && !begun && !dressed) return { call: say(heading, reply_parameters), last: false };
+  if (together) {
+    unsent.sort((a, b) => a.original!.id - b.original!.id);
+    const message_ids = unsent.map(({ original }) => original!.id);
+    return {
+      call: { method: "copyMessages", payload: { ...address, from_chat_id: next.original!.chat, message_ids } },
+      seqs: unsent.map(({ entry }) => entry.seq),
+      last: !footer,
     };
-    const copy: Part = { call: { method: "copyMessages", payload }, seqs: items.map(({ entry }) => entry.seq) };
-    return [...say(header || target.albumHeading, reply_parameters), copy, ...say(footer)];
   }
-  const dressed = items.length === 1 ? decorate(first.entry, target) : undefined;
-  const singles = items.map(({ entry, original }): Part => ({
-    call: messageCall(entry, original, dressed, retreat, { ...address, reply_parameters }),
-    seqs: [entry.seq],
+  return {
+    call: messageCall(next.entry, next.original, dressed, retreat, { ...address, reply_parameters }),
+    seqs: [next.entry.seq],
     decorated: dressed && true,
-  }));
-  return dressed ? singles : [...say(header, reply_parameters), ...singles, ...say(footer)];
+    last: Boolean(dressed) || (unsent.length === 1 && !footer),
+  };
 }
 
 /** The words with their header and footer, if there are any and one message can hold them all. */

@@ -8,7 +8,7 @@ import type { DeskReader, DeskTx } from "../settings.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
-import { nextCall, reactionCall, RETREAT, singleStep } from "./render.ts";
+import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "./render.ts";
 import { albums, spots } from "./routes.ts";
 
 /** What staff see on a reply that has arrived. Bots may not use a tick. */
@@ -75,7 +75,7 @@ export async function failed(
 ): Promise<FollowUp<Post> | "handled" | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!note) return undefined;
-  if (!ticket || post.kind === "notice" || post.kind === "reaction") return "handled";
+  if (!ticket || post.kind === "notice" || post.kind === "reaction" || NOT_MODIFIED.test(description)) return "handled";
   // Only the quote may be given up: a reply that its author has deleted must not be sent from the history.
   const plainer = code === 400 ? retreatFrom(post, description, RETREAT.noQuote) : undefined;
   if (plainer) return plainer;

@@ -13,13 +13,15 @@ import { renderCard } from "./card.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
-import { nextCall, RETREAT, singleStep } from "./render.ts";
+import { nextCall, NOT_MODIFIED, RETREAT, singleStep } from "./render.ts";
 import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "./routes.ts";
 
 const SETUP_POLL_MS = 5 * 60_000;
 const LOCKED_OUT_RETRY_MS = 10 * 60_000;
 const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 const LOCKED_OUT = /chat not found|not enough rights to send|need administrator rights|CHAT_WRITE_FORBIDDEN/i;
+/** About the chat that a copy is made from, and not the staff chat. */
+const CUSTOMER_GONE = /blocked by the user|user is deactivated/i;
 
 /** The place as it stands in `chat`. If the staff chat has changed, the ticket has no home there yet. */
 function placeIn(place: Place, chat: number): Place {
@@ -27,12 +29,18 @@ function placeIn(place: Place, chat: number): Place {
 }
 
 /** First whatever the ticket's home lacks, one call at a time, and then the post itself. */
-export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | undefined> {
-  const [ticket, stored] = await Promise.all([tickets.get(tx, post.ticket), places.get(tx, post.ticket)]);
+export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> | undefined> {
+  const [ticket, stored] = await Promise.all([tickets.get(tx, queued.ticket), places.get(tx, queued.ticket)]);
   if (!ticket || !stored) return undefined;
   const chat = await staffChatOf(tx, tx.settings, ticket.project);
   if (chat === undefined) return { waitMs: SETUP_POLL_MS };
+  const waitMs = queued.lockedOut?.chat === chat ? queued.lockedOut.until - tx.now() : 0;
+  if (waitMs > 0) return { waitMs };
   const place = placeIn(stored, chat);
+  // An edit that has no copy to change in this chat is posted afresh.
+  const afresh = queued.kind === "edit" &&
+    (place.card === undefined || (await spots.get(tx, ticket.id, queued.seq!, "staff"))?.chat !== chat);
+  const post: Post = afresh ? { ...queued, kind: "entry" } : queued;
   const t = await tx.translator(tx.settings.staff_language);
   const address = { chat_id: chat, message_thread_id: place.thread };
   const closed = ticket.status === "closed";
@@ -130,7 +138,7 @@ export async function sent(
 export async function failed(
   tx: DeskTx,
   post: Post,
-  { description, code, uncertain, note }: DeliveryFailure & { note?: Step },
+  { description, code, uncertain, call, note }: DeliveryFailure & { call?: Call; note?: Step },
 ): Promise<FollowUp<Post> | "handled" | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket) return "handled";
@@ -141,12 +149,17 @@ export async function failed(
   };
   // A spare topic or card is better than a message with nowhere to go.
   if (uncertain && note.step !== "part") return { again: post };
-  if (code === 403 || LOCKED_OUT.test(description)) return await lockedOut(tx, ticket, post, description);
+  if (CUSTOMER_GONE.test(description)) return plainer(post, description);
+  if (code === 403 || LOCKED_OUT.test(description)) {
+    await tellOwner(tx, ticket, description);
+    const chat = Number((call?.payload as { chat_id: number }).chat_id);
+    return { again: { ...post, lockedOut: { chat, until: tx.now() + LOCKED_OUT_RETRY_MS } } };
+  }
   if (TOPIC_GONE.test(description)) return await repaired({ thread: undefined, card: undefined, shut: false });
   if (/TOPIC_CLOSED/.test(description)) {
     return { ...await repaired({ shut: true }), afterMs: post.reason ? LOCKED_OUT_RETRY_MS : 0 };
   }
-  if (code !== 400) return post.kind === "entry" || post.kind === "notice" ? undefined : "handled";
+  if (code !== 400) return post.kind === "card" || post.kind === "reaction" ? "handled" : undefined;
 
   switch (note.step) {
     case "topic":
@@ -158,17 +171,22 @@ export async function failed(
     case "card":
       return undefined;
     default:
-      return post.kind === "entry" ? retreatFrom(post, description, RETREAT.wordsOnly) : "handled";
+      return plainer(post, description);
   }
 }
 
-/** The bot cannot write in the staff chat. The post waits, and the owner hears of it once a day. */
-async function lockedOut(tx: DeskTx, ticket: Ticket, post: Post, reason: string): Promise<FollowUp<Post>> {
+/** Another way to get a customer's words to staff. When none is left, they go on the failed list. */
+function plainer(post: Post, description: string): FollowUp<Post> | "handled" | undefined {
+  if (post.kind === "edit") return NOT_MODIFIED.test(description) ? "handled" : { again: { ...post, kind: "entry" } };
+  return post.kind === "entry" ? retreatFrom(post, description, RETREAT.wordsOnly) : "handled";
+}
+
+/** The bot cannot write in the staff chat. The owner hears of it once a day. */
+async function tellOwner(tx: DeskTx, ticket: Ticket, reason: string): Promise<void> {
   const { ownerId } = tx.bot;
   if (ownerId && await tx.get("told_owner") === null) {
     const t = await tx.translator(tx.settings.staff_language);
     tx.put("told_owner", "", { expirationTtl: 86_400 });
     tx.trySend("sendMessage", { chat_id: ownerId, text: t("owner-locked-out", { ticket: `${ticket.id}`, reason }) });
   }
-  return { again: post, afterMs: LOCKED_OUT_RETRY_MS };
 }

@@ -1,5 +1,8 @@
 import { defineModule, lazy } from "../../bot/mod.ts";
+import { staffAnswer } from "./commands/answer.ts";
+import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
 import { watchJob } from "./core/timer.ts";
+import { customerManifest } from "./customer_manifest.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
 import { toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges } from "./telegram/rehome.ts";
@@ -11,14 +14,31 @@ export type { ActionEvent, TicketEvent, TicketView } from "./events.ts";
 
 const mirror = () => import("./telegram/mirror.ts");
 
+async function joined(...files: Promise<{ default: string }>[]): Promise<{ default: string }> {
+  return { default: (await Promise.all(files)).map((file) => file.default).join("\n") };
+}
+
 export default defineModule({
+  ...customerManifest,
   name: "support",
   settings: deskSettings,
   userSettings: customerSettings,
   locales: {
-    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
-    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+    en: () =>
+      joined(
+        import("./locales/en.ftl", { with: { type: "text" } }),
+        import("./locales/staff.en.ftl", { with: { type: "text" } }),
+        import("./locales/customer.en.ftl", { with: { type: "text" } }),
+      ),
+    ru: () =>
+      joined(
+        import("./locales/ru.ftl", { with: { type: "text" } }),
+        import("./locales/staff.ru.ftl", { with: { type: "text" } }),
+        import("./locales/customer.ru.ftl", { with: { type: "text" } }),
+      ),
   },
+  commands: [...customerManifest.commands, ...staffCommands],
+  callbacks: [...customerManifest.callbacks, ...staffCallbacks],
   messages: [
     { fallback: true, chats: "private", handler: lazy(() => import("./telegram/from_customer.ts"), "fromCustomer") },
     {
@@ -35,7 +55,7 @@ export default defineModule({
     { on: "message_reaction", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
     { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
   ],
-  deliveries: [toStaff, toCustomer],
+  deliveries: [toStaff, toCustomer, staffAnswer],
   jobs: [watchJob, rehomeJob],
   events: staffChatChanges,
 });

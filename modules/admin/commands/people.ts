@@ -1,5 +1,6 @@
 import { type Ctx, features, personalData, Refusal, ROLES, type User, users } from "../../../bot/mod.ts";
-import { endOf, readTarget } from "../input.ts";
+import { endOf } from "../../_input/mod.ts";
+import { readTarget } from "../input.ts";
 import { nameOf, say, timeOf } from "../output.ts";
 
 function term(ctx: Ctx, until: number | null | undefined): string {

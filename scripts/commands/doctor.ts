@@ -5,7 +5,7 @@ import { StartupError } from "../../bot/config/problems.ts";
 import { allowedUpdates } from "../../bot/registry/derived.ts";
 import { loadRegistry, type Registry } from "../../bot/registry/registry.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
-import { settingsFromEnv } from "../../bot/settings/snapshot.ts";
+import { type SettingInputs, settingsFromEnv } from "../../bot/settings/snapshot.ts";
 import { createApi } from "../../bot/telegram/client.ts";
 import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
@@ -13,6 +13,7 @@ import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
 import type { CommandOptions } from "./command.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
+import { moduleFindings } from "./doctor/modules.ts";
 import { type VariableNames, variableNames } from "./doctor/variable_names.ts";
 import { webhookFindings } from "./doctor/webhook.ts";
 
@@ -60,10 +61,11 @@ async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, 
   }
 
   let registry: Registry | undefined;
+  let envSettings: SettingInputs | undefined;
   try {
     registry = await loadRegistry(options.modules, moduleNames(bot.env), names.modules);
     yield ok("modules", registry.modules.map(({ name }) => name).join(", "));
-    settingsFromEnv(registry, bot.env, bot.prefix);
+    envSettings = settingsFromEnv(registry, bot.env, bot.prefix);
   } catch (error) {
     yield* startupFaults(registry ? "settings" : "modules", error);
   }
@@ -78,7 +80,10 @@ async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, 
     return yield fault("token", `the bot "${twin}" has it too`, `make another bot with @BotFather for ${names.token}`);
   }
   seen.set(config.botId, bot.name);
-  yield* telegramFindings(config, names, registry, options.fetch);
+  const reached = yield* telegramFindings(config, names, registry, options.fetch);
+  if (reached && registry && envSettings) {
+    yield* moduleFindings({ config, registry, envSettings, env: bot.env, prefix: bot.prefix }, options.fetch);
+  }
 }
 
 /** These problems carry their own remedies. */
@@ -106,19 +111,22 @@ async function storeFinding({ kvUrl }: Config): Promise<Finding> {
   }
 }
 
+/** Returns whether Telegram answered. */
 async function* telegramFindings(
   config: Config,
   names: VariableNames,
   registry?: Registry,
   send?: typeof fetch,
-): AsyncGenerator<Finding> {
+): AsyncGenerator<Finding, boolean> {
   const api = createApi(config, { fetch: send });
   try {
     yield ok("token", `@${(await api.getMe()).username}`);
     yield* webhookFindings(await api.getWebhookInfo(), config, names, registry && allowedUpdates(registry));
+    return true;
   } catch (error) {
     yield error instanceof GrammyError && [401, 404].includes(error.error_code)
       ? fault("token", `Telegram refused it: ${error.description}`, `copy ${names.token} afresh from @BotFather`)
       : fault("Telegram", describeError(error), `check the network and ${names.apiRoot}, then try again`);
+    return false;
   }
 }

@@ -6,7 +6,7 @@ import { isForCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import type { DeskSettings, DeskTx } from "./settings.ts";
 import { contentOf } from "./telegram/content.ts";
-import { heldPrefix } from "./telegram/from_customer.ts";
+import { heldPrefix, takeHeld } from "./telegram/held.ts";
 import { places, type Route, spots } from "./telegram/routes.ts";
 
 type Context = ModuleContext<DeskSettings>;
@@ -57,7 +57,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     }
   }
   await ctx.db.transaction(async (tx) => {
-    for (const key of (await tx.list({ prefix: heldPrefix(id) })).keys) tx.delete(key);
+    await takeHeld(tx, id);
     tx.delete(`flood/${id}`);
     const { open } = await getCustomer(tx, id);
     if (open.length === 0) await customers.delete(tx, id);

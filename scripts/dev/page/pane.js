@@ -64,8 +64,10 @@ export class Pane {
     if (query !== undefined) return this.composer.fill(`@${this.bot.username} ${query}`);
     if (button.copy_text) return navigator.clipboard.writeText(button.copy_text.text).then(() => this.toast("Copied."));
     if (button.callback_data === undefined) return this.toast("The dev chat cannot open this kind of button.");
+    const { userId } = this;
     const result = await this.act({ type: "tap", message: message.message_id, data: button.callback_data });
-    if (!result) return;
+    // The answer is for whoever pressed, and the page may be someone else's by now.
+    if (!result || userId !== this.userId) return;
     if (!result.answer) this.toast("The bot did not answer this button.");
     else if (result.answer.text) this.toast(result.answer.text, result.answer.show_alert);
   }

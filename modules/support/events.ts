@@ -125,3 +125,9 @@ export const contactShared: EventType<{ user_id: number; phone: string }> = defi
   "contact.shared",
   z.object({ user_id: z.number(), phone: z.string() }),
 );
+
+/** A project was given another staff chat, or lost its own. */
+export const projectMoved: EventType<{ project: string }> = defineEvent(
+  "project.moved",
+  z.object({ project: z.string() }),
+);

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { type Actor, audit, defineCollection, type KVReader, Refusal, requireRole } from "../../../bot/mod.ts";
+import { projectMoved } from "../events.ts";
 import type { DeskTx } from "../settings.ts";
 import { checked, slug, tag } from "./fields.ts";
 import { macros } from "./macros.ts";
@@ -85,9 +86,11 @@ export async function editProject(
   changes: Partial<Omit<Project, "slug" | "template">>,
 ): Promise<Project> {
   requireRole(actor, "admin");
-  const project = checked(projectSchema, { ...await existing(tx, name), ...changes });
+  const before = await existing(tx, name);
+  const project = checked(projectSchema, { ...before, ...changes });
   if (name === GENERAL && project.archived) throw new Refusal("conflict", "general-stays");
   await projects.put(tx, project);
+  if (project.staffChatId !== before.staffChatId) tx.publish(projectMoved, { project: name });
   await audit.record(tx, actor, "project.edit", name, changes);
   return project;
 }

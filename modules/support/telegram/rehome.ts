@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { chatMigrated, defineJob, type Job, type ModuleContext, on, settingChanged } from "../../../bot/mod.ts";
+import { projectMoved } from "../events.ts";
 import type { DeskSettings, DeskTx } from "../settings.ts";
 
 /** Keeps one transaction well within its limit of reads. */
@@ -21,6 +22,7 @@ export const rehomeJob: Job<{ cursor?: string }> = defineJob({
 
 export const staffChatChanges = [
   on(settingChanged, (tx: DeskTx, { name }) => name === "support.chat_id" && tx.schedule(rehomeJob, {})),
+  on(projectMoved, (tx: DeskTx) => tx.schedule(rehomeJob, {})),
   on(chatMigrated, async (tx: DeskTx, { from, to }) => {
     const { listProjects, projects } = await import("../core/projects.ts");
     const moved = (await listProjects(tx)).filter(({ staffChatId }) => staffChatId === from);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createProject } from "../../../modules/support/core/projects.ts";
+import { createProject, editProject } from "../../../modules/support/core/projects.ts";
 import { receive } from "../../../modules/support/desk.ts";
 import { deskBot, STAFF_CHAT } from "./desk.ts";
 
@@ -55,6 +55,11 @@ for (const forum of [true, false]) {
     await bot.idle();
     assert.deepEqual([texts(bot.replies(own.id)), bot.replies(STAFF_CHAT)], [["a", "b"], []]);
     await answerIn(bot, own);
+    await bot.db("support").transaction((tx) =>
+      editProject(tx, { role: "owner", surface: "system" }, "vip", { staffChatId: undefined })
+    );
+    await bot.idle();
+    assert.match(bot.lastReply(STAFF_CHAT).text, /^#1 /);
   });
 
   test("while the bot is kicked messages wait, and the owner is told", async (bot) => {

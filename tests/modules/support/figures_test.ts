@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
+import { seededRandom } from "../../../bot/testing/test_bot.ts";
 import { summarize, time } from "../../../modules/support/core/figures.ts";
 import { execute, rate } from "../../../modules/support/desk.ts";
 import { deskBot } from "./desk.ts";
@@ -7,8 +7,10 @@ import { deskBot } from "./desk.ts";
 Deno.test("medians and 90th percentiles are within 5% and a second of the exact ones", async () => {
   await using bot = await deskBot();
   const db = bot.db("support");
-  const durations = fc.array(fc.nat(30 * 86_400), { minLength: 1, maxLength: 100, size: "max" });
-  for (const [n, seconds] of [[0], [1, 2, 3], ...fc.sample(durations, { seed: 1, numRuns: 20 })].entries()) {
+  const random = seededRandom(1);
+  // From a second to a month, spread over every order of magnitude.
+  const sample = (length) => Array.from({ length }, () => Math.floor((30 * 86_400) ** random()));
+  for (const [n, seconds] of [[0], ...[1, 2, 3, 10, 30, 70, 99, 1000].map(sample)].entries()) {
     await db.transaction((tx) => {
       for (const age of seconds) time(tx, { project: `p${n}`, createdAt: tx.now() - age * 1000 }, "resolution");
     });

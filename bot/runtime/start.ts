@@ -79,7 +79,8 @@ function identityKey(setup: Setup): string {
   return platformKey(setup, `me/${setup.config.botId}`);
 }
 
-function assemble(
+/** A bot's parts, joined. It reads and starts nothing. */
+export function assemble(
   setup: Setup,
   env: Env,
   surroundings: Surroundings,

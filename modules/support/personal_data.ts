@@ -7,13 +7,13 @@ import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import type { DeskSettings, DeskTx } from "./settings.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
-import { places, type Route, spots } from "./telegram/routes.ts";
+import { filedUnder, places, type Route, spots } from "./telegram/routes.ts";
 
 type Context = ModuleContext<DeskSettings>;
 
 /** A transaction may read 100 keys and write 900. */
 const ENTRIES_AT_ONCE = 50;
-const ROUTES_AT_ONCE = 500;
+const ROUTES_AT_ONCE = 300;
 
 const ticketsOf = (id: number) => ({ index: "list" as const, prefix: [`customer:${id}`] });
 const iso = (time: number | undefined) => time === undefined ? undefined : new Date(time).toISOString();
@@ -64,7 +64,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     else await customers.put(tx, { id, open, project: open.at(-1)?.project });
   }, { step: "customer" });
   if (newest === 0) return;
-  for (const prefix of [`link/${id}/`, "album/", "topic/", "link/-"]) {
+  for (const prefix of [`link/${id}/`, "album/", filedUnder(id)]) {
     await eraseRoutes(ctx, prefix, (route) => route.customer === id && route.ticket! <= newest);
   }
 }
@@ -92,15 +92,20 @@ async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
   return true;
 }
 
-/** Routes are filed by message and not by customer, which keeps relaying cheap, so these are found by a scan. */
+/** Each key under `prefix` is a route, or names one if it is a filing. */
 async function eraseRoutes(ctx: Context, prefix: string, isTheirs: (route: Partial<Route>) => boolean): Promise<void> {
+  const routeKey = (key: string) => key.replace(/^filed\/\d+\//, "");
   let cursor: string | undefined;
   do {
     const page = await ctx.db.list({ prefix, cursor, limit: ROUTES_AT_ONCE });
-    const records = await Promise.all(page.keys.map((key) => ctx.db.getJSON<Partial<Route> & { route?: Route }>(key)));
+    const records = await Promise.all(
+      page.keys.map((key) => ctx.db.getJSON<Partial<Route> & { route?: Route }>(routeKey(key))),
+    );
     const theirs = page.keys.filter((_, at) => isTheirs(records[at]?.route ?? records[at] ?? {}));
     if (theirs.length > 0) {
-      await ctx.db.transaction((tx) => theirs.forEach((key) => tx.delete(key)), { step: theirs[0] });
+      await ctx.db.transaction((tx) => theirs.flatMap((key) => [key, routeKey(key)]).forEach((key) => tx.delete(key)), {
+        step: theirs[0],
+      });
     }
     cursor = page.done ? undefined : page.cursor;
   } while (cursor);

@@ -8,7 +8,7 @@ import { count } from "./figures.ts";
 import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
 import { getProject, type Project } from "./projects.ts";
-import { type Content, entries, type Entry, type Ticket } from "./records.ts";
+import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import { GENERAL } from "./vocabulary.ts";
 
 /** How much of the SLA's time passes before the warning, unless the project says. */
@@ -100,7 +100,11 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, content: Con
   if (!entry || JSON.stringify(entry.content) === JSON.stringify(content)) return [];
   const edited = { ...entry, content, editedAt: tx.now() };
   await entries.put(tx, edited);
-  return [{ type: "entry_edited", ticket, entry: edited }];
+  const intents: Intent[] = [{ type: "entry_edited", ticket, entry: edited }];
+  if (seq !== 1) return intents;
+  ticket.subject = previewOf(content);
+  await tickets.put(tx, ticket);
+  return [...intents, { type: "ticket_changed", ticket }];
 }
 
 /** A channel says how a staff reply's journey ended. */

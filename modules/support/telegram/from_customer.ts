@@ -11,8 +11,6 @@ import { contentOf, repliedTo, replyIn } from "./content.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";
 import { albums, links, places, spots } from "./routes.ts";
 
-export { heldPrefix } from "./held.ts";
-
 export function contactKeyboard(t: Translate) {
   return {
     keyboard: [[{ text: t("contact-button"), request_contact: true as const }]],

@@ -56,9 +56,22 @@ function shelf<T, Id extends (string | number)[]>(prefix: string, schema: z.ZodT
   };
 }
 
-export const links = shelf<Link, [chat: number, message: number]>("link", link);
+/** Lists the keys of a customer's routes, so that erasure finds them without a scan. */
+export const filedUnder = (customer: number) => `filed/${customer}/`;
+
+/** A shelf of routes by chat. Those of the customer's own chat share a prefix already; the rest are filed. */
+function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
+  const routes = shelf<T, [chat: number, id: number]>(prefix, schema);
+  function put(tx: Tx, [chat, id]: [chat: number, id: number], value: T): void {
+    routes.put(tx, [chat, id], value);
+    if (chat !== value.customer) tx.put(`${filedUnder(value.customer)}${prefix}/${chat}/${id}`, "");
+  }
+  return { get: routes.get, put };
+}
+
+export const links = routeShelf("link", link);
 export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>("spot", spot);
-export const topics = shelf<Route, [chat: number, thread: number]>("topic", route);
+export const topics = routeShelf("topic", route);
 export const places = shelf<Place, [ticket: number]>("place", place);
 export const albums = shelf<Album, [name: string]>("album", album);
 

@@ -1,15 +1,8 @@
 import type { Setup } from "../../../bot/config/setup.ts";
-import { Scheduler } from "../../../bot/jobs/scheduler.ts";
-import { Outbox } from "../../../bot/outbox/outbox.ts";
-import { Background } from "../../../bot/runtime/background.ts";
-import { systemClock } from "../../../bot/runtime/clock.ts";
-import { createLogger } from "../../../bot/runtime/logger.ts";
-import { createRedactor, describeError } from "../../../bot/runtime/redact.ts";
+import { describeError } from "../../../bot/runtime/redact.ts";
 import { platformKey, type Runtime } from "../../../bot/runtime/runtime.ts";
-import { DEFAULT_TIMING } from "../../../bot/runtime/timing.ts";
-import { SETTINGS_PATH, SettingsSnapshot } from "../../../bot/settings/snapshot.ts";
-import { createApi } from "../../../bot/telegram/client.ts";
-import { Identity } from "../../../bot/telegram/identity.ts";
+import { assemble } from "../../../bot/runtime/start.ts";
+import { SETTINGS_PATH } from "../../../bot/settings/snapshot.ts";
 import { createModuleContext } from "../../../bot/work/scope.ts";
 import { Work } from "../../../bot/work/work.ts";
 import type { Backend, Commit } from "../../../kv/backend.ts";
@@ -26,36 +19,13 @@ class ReadOnlyDatabase extends Database {
 
 /** A bot that has not started: nothing is migrated or initialised, and it can only read. */
 async function onlooker(setup: Setup, backend: Backend, send: typeof fetch): Promise<Runtime> {
-  const { config, registry, envSettings } = setup;
   const database = new ReadOnlyDatabase(backend);
-  const settings = new SettingsSnapshot(registry, envSettings, await database.get(platformKey(setup, SETTINGS_PATH)));
-  const redact = createRedactor(setup.env, () => settings.secrets);
-  const log = createLogger({ level: "error", format: "text", now: Date.now, redact });
-  const api = createApi(config, { fetch: send });
-  api.config.use((next, method, ...rest) => {
+  const settings = await database.get(platformKey(setup, SETTINGS_PATH));
+  const runtime = assemble(setup, setup.env, { fetch: send }, database, [null, settings]);
+  runtime.api.config.use((next, method, ...rest) => {
     if (!method.startsWith("get")) throw new Error(`a doctor hook must not call ${method}`);
     return next(method, ...rest);
   });
-  const self = (): Runtime => runtime;
-  const { name, ownerId, modules } = config;
-  const runtime: Runtime = {
-    ...setup,
-    info: { name, ownerId, modules, languages: registry.locales.languages },
-    settings,
-    database,
-    api,
-    plainApi: api,
-    identity: new Identity(api, database, "", null),
-    background: new Background(log),
-    outbox: new Outbox(self),
-    scheduler: new Scheduler(self),
-    clock: systemClock,
-    timing: DEFAULT_TIMING,
-    log,
-    redact,
-    random: Math.random,
-    fetch: send,
-  };
   return runtime;
 }
 

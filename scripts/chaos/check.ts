@@ -7,9 +7,17 @@ export interface Counter {
 
 /** The labels of a chat's messages: as they were queued, and as the chat shows them. */
 export interface ChatRecord {
-  id: number;
+  /** The chat, or one part of it such as a topic. */
+  id: number | string;
   queued: string[];
   arrived: string[];
+}
+
+/** Something that the bot asks for until Telegram answers, so each interruption may leave a spare. */
+export interface Fixture {
+  kind: "topic" | "card";
+  label: string;
+  copies: number;
 }
 
 export type Answer = "ok" | "429" | "5xx" | "never" | "accepted, never answered";
@@ -32,7 +40,7 @@ export interface Kill {
   goneAt: number;
 }
 
-/** An entry of the failed list. Events and jobs have no label. */
+/** An entry of the failed list, or a module's own report. Events and jobs have no label. */
 export interface Failure {
   label?: string;
   at: number;
@@ -42,6 +50,7 @@ export interface Failure {
 export interface Observations {
   counters: Counter[];
   chats: ChatRecord[];
+  fixtures?: Fixture[];
   /** In order of arrival. */
   calls: WireCall[];
   kills: Kill[];
@@ -73,9 +82,12 @@ function cutOffByKills({ calls, kills, leaseMs }: Observations): Set<WireCall> {
 
 /** Judges a run message by message, which is stricter than comparing totals. */
 export function check(observations: Observations) {
-  const { counters, chats, calls, kills, failures } = observations;
+  const { counters, chats, fixtures = [], calls, kills, failures } = observations;
   const cutOff = cutOffByKills(observations);
   const callsOf = Map.groupBy(calls, ({ label }) => label);
+  const interruptedCopies = (label: string) =>
+    callsOf.get(label)?.filter((call) => accepted(call) && (unanswered(call) || cutOff.has(call))).length ?? 0;
+  const homes = new Map(chats.flatMap(({ id, queued }) => queued.map((label) => [label, id])));
   const unexplained = new Set(failures);
   const problems: string[] = [];
   const figures = {
@@ -86,9 +98,13 @@ export function check(observations: Observations) {
     uncertain: 0,
     uncertainAbsent: 0,
     missing: 0,
+    misrouted: 0,
     outOfOrder: 0,
     repeats: 0,
-    unanswered: calls.filter(unanswered).length,
+    spareTopics: 0,
+    spareCards: 0,
+    unansweredAccepted: calls.filter((call) => unanswered(call) && accepted(call)).length,
+    unansweredNotAccepted: calls.filter((call) => unanswered(call) && !accepted(call)).length,
     cutOffByKills: cutOff.size,
   };
 
@@ -98,12 +114,23 @@ export function check(observations: Observations) {
     problems.push(`${name} is ${actual}, not ${expected}`);
   }
 
+  for (const { kind, label, copies } of fixtures) {
+    const interrupted = interruptedCopies(label);
+    figures[kind === "topic" ? "spareTopics" : "spareCards"] += Math.max(copies - 1, 0);
+    if (copies === 0 || copies - 1 > interrupted) {
+      problems.push(`"${label}" was made ${copies} times, with ${interrupted} interrupted`);
+    }
+  }
+
   for (const { id, queued, arrived } of chats) {
     const positions = new Map(queued.map((label, position) => [label, position]));
     let reached = 0;
     for (const label of arrived) {
       const position = positions.get(label);
-      if (position === undefined) problems.push(`chat ${id}: "${label}" arrived but was never queued`);
+      if (position === undefined && homes.has(label)) {
+        figures.misrouted++;
+        problems.push(`chat ${id}: "${label}" belongs in chat ${homes.get(label)}`);
+      } else if (position === undefined) problems.push(`chat ${id}: "${label}" arrived but was never queued`);
       else if (position >= reached) reached = position;
       else {
         figures.outOfOrder++;
@@ -113,7 +140,7 @@ export function check(observations: Observations) {
 
     const copiesOf = Map.groupBy(arrived, (label) => label);
     let headSince = -Infinity;
-    for (const label of queued) {
+    for (const [position, label] of queued.entries()) {
       const copies = copiesOf.get(label)?.length ?? 0;
       const tries = callsOf.get(label) ?? [];
       const failure = failures.find((entry) => entry.label === label);
@@ -124,8 +151,13 @@ export function check(observations: Observations) {
         unexplained.delete(failure);
         figures.uncertain++;
         if (copies === 0) figures.uncertainAbsent++;
+        if (copies === 0 && tries.some(accepted)) {
+          problems.push(`chat ${id}: "${label}" was accepted, but is not there`);
+        }
+        // A report can be late, but the turn was over once the next message was tried.
+        const turnEnd = Math.min(failure.at, callsOf.get(queued[position + 1] ?? "")?.[0]?.at ?? Infinity);
         // A kill between claiming a message and calling leaves no trace on the wire, so any kill in its turn counts.
-        const killed = kills.filter(({ at, goneAt }) => goneAt >= headSince && at <= failure.at).length;
+        const killed = kills.filter(({ at, goneAt }) => goneAt >= headSince && at <= turnEnd).length;
         if (tries.filter(unanswered).length + killed < 2) {
           problems.push(`chat ${id}: "${label}" was given up without being cut off twice: ${failure.reason}`);
         }
@@ -135,7 +167,7 @@ export function check(observations: Observations) {
       }
 
       const repeats = Math.max(copies - 1, 0);
-      const interrupted = tries.filter((call) => accepted(call) && (unanswered(call) || cutOff.has(call))).length;
+      const interrupted = interruptedCopies(label);
       figures.repeats += repeats;
       if (repeats > Math.min(interrupted, 1)) {
         problems.push(`chat ${id}: "${label}" arrived ${copies} times, with ${interrupted} interrupted`);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { loadSetups } from "../../bot/config/setup.ts";
-import { TIMERS } from "../../bot/jobs/timers.ts";
+import { timerPath, TIMERS } from "../../bot/jobs/timers.ts";
 import type { ModuleMap } from "../../bot/mod.ts";
 import { failedItems, LANES } from "../../bot/outbox/records.ts";
 import { platformKey } from "../../bot/runtime/runtime.ts";
@@ -11,6 +11,8 @@ import { Work } from "../../bot/work/work.ts";
 const POLL_MS = 100;
 /** Queues that cause no call for this long are stuck. */
 const STUCK_MS = 30_000;
+/** A timer that is further off than this, such as a ticket's deadline, is no part of the run. */
+const HORIZON_MS = 10 * 60_000;
 
 /** Reads the bots' database. It never sweeps, so it does none of their work. */
 export async function openInspector(modules: ModuleMap, env: Record<string, string>) {
@@ -18,10 +20,11 @@ export async function openInspector(modules: ModuleMap, env: Record<string, stri
   const runtime = runtimes[0]!;
 
   async function hasWork(): Promise<boolean> {
+    const horizon = platformKey(runtime, timerPath(Date.now() + HORIZON_MS));
     // A timer becomes a queued job, which may set a timer: work that moves between two looks is seen by the third.
     for (const path of [TIMERS, LANES, TIMERS]) {
       const { rows } = await runtime.database.scan({ prefix: platformKey(runtime, path), limit: 1, keysOnly: true });
-      if (rows.length > 0) return true;
+      if (rows.some(({ key }) => path === LANES || key < horizon)) return true;
     }
     return false;
   }

@@ -4,6 +4,7 @@ const SHOWN_PROBLEMS = 20;
 
 const CAPTIONS: Record<keyof ChaosResult["figures"], string> = {
   updates: "updates",
+  serviceUpdates: "  and for the bot's own topics",
   raced: "  raced over both processes",
   lateCopies: "  copied again later",
   redeliveries: "redeliveries",
@@ -12,15 +13,19 @@ const CAPTIONS: Record<keyof ChaosResult["figures"], string> = {
   calls: "calls to Telegram",
   answered429: "  answered 429",
   answered5xx: "  answered 5xx",
-  unanswered: "  interrupted: no answer in time",
+  unansweredAccepted: "  no answer in time: accepted",
+  unansweredNotAccepted: "  no answer in time: not accepted",
   cutOffByKills: "  interrupted: by a kill, at most",
   queued: "messages queued",
   arrived: "  arrived",
   repeats: "  arrived twice",
   uncertain: "  reported as uncertain",
-  uncertainAbsent: "    of which never arrived",
+  uncertainAbsent: "    never accepted, so never arrived",
   missing: "  neither arrived nor reported",
+  misrouted: "  misrouted",
   outOfOrder: "  out of order",
+  spareTopics: "spare empty topics",
+  spareCards: "spare ticket cards",
   counters: "counters checked",
   wrongCounters: "  wrong",
   seconds: "seconds",
@@ -28,7 +33,7 @@ const CAPTIONS: Record<keyof ChaosResult["figures"], string> = {
 
 export function formatResult({ figures, problems }: ChaosResult): string {
   const rows = Object.entries(CAPTIONS).map(([name, caption]) =>
-    `  ${caption.padEnd(36)}${figures[name as keyof typeof figures].toLocaleString("en").padStart(8)}`
+    `  ${caption.padEnd(38)}${figures[name as keyof typeof figures].toLocaleString("en").padStart(8)}`
   );
   const verdict = problems.length === 0 ? "passed" : `FAILED with ${problems.length} problem(s)`;
   return [...rows, verdict, ...problems.slice(0, SHOWN_PROBLEMS).map((problem) => `- ${problem}`), ""].join("\n");

@@ -30,7 +30,7 @@ export interface ChaosResult {
   figures:
     & Verdict["figures"]
     & Courier["counts"]
-    & Record<"updates" | "kills" | "calls" | "answered429" | "answered5xx" | "seconds", number>;
+    & Record<"updates" | "serviceUpdates" | "kills" | "calls" | "answered429" | "answered5xx" | "seconds", number>;
   problems: string[];
 }
 
@@ -39,8 +39,8 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
   const { scenario, backend, updates, seed, print, signal = new AbortController().signal } = options;
   await using stack = new AsyncDisposableStack();
   const dice = createDice(seed);
-  const telegram = new TelegramSimulator();
-  const traffic = scenario.plan(telegram, updates);
+  const telegram = new TelegramSimulator({ keepMessages: Infinity });
+  const traffic = scenario.plan(telegram, updates, signal);
   const env = {
     ...traffic.env,
     TELEGRAM_BOT_TOKEN: telegram.token,
@@ -58,10 +58,12 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
   const courier = new Courier(fleet, env.TELEGRAM_WEBHOOK_SECRET, dice, signal);
   const killer = new Killer(fleet, dice, updates);
   let delivered = 0;
+  let serviceUpdates = 0;
   telegram.onUpdate = async (update) => {
     await killer.before(update.update_id);
     await courier.deliver(update);
-    if (++delivered % PROGRESS_EVERY === 0) print?.(`  ${delivered} delivered, ${fleet.kills.length} killed`);
+    if (update.message?.forum_topic_created) serviceUpdates++;
+    else if (++delivered % PROGRESS_EVERY === 0) print?.(`  ${delivered} delivered, ${fleet.kills.length} killed`);
   };
   await settleAll(traffic.conversations.map(async (actions) => {
     for (const action of actions) await action();
@@ -71,13 +73,23 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
   const { calls } = wire;
   const drained = await inspector.drained(() => calls.length, updates * MAX_CALLS_PER_UPDATE, signal);
   const seconds = Math.round((Date.now() - startedAt) / 1000);
+  await telegram.idle().finally(() => courier.idle());
   await fleet.stop();
 
-  const failures = (await inspector.failedItems()).map(({ at, reason, item: { call } }) => (
-    { at, reason, label: call && traffic.label(call.method, call.payload as Payload) }
-  ));
+  const failures = await Promise.all((await inspector.failedItems()).map(async ({ at, reason, item }) => {
+    const label = item.call
+      ? traffic.label(item.call.method, item.call.payload as Payload)
+      : await traffic.labelDelivery?.(item, inspector.storeOf);
+    return { at, reason, label };
+  }));
   const observed = await traffic.observe(inspector.storeOf, new Set(failures.flatMap(({ label }) => label ?? [])));
-  const { figures, problems } = check({ ...observed, calls, kills: fleet.kills, failures, leaseMs: TIMING.lease });
+  const { figures, problems } = check({
+    ...observed,
+    calls,
+    kills: fleet.kills,
+    failures: [...failures, ...observed.reports ?? []],
+    leaseMs: TIMING.lease,
+  });
   if (!drained) problems.unshift("the queues never emptied");
   return {
     problems,
@@ -85,6 +97,7 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
       ...figures,
       ...courier.counts,
       updates: delivered,
+      serviceUpdates,
       kills: fleet.kills.length,
       calls: calls.length,
       answered429: calls.filter(({ answer }) => answer === "429").length,

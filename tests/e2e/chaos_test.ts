@@ -5,15 +5,18 @@ import { scenarios } from "../../scripts/chaos/scenarios/mod.ts";
 import { postgresTest } from "../support/postgres.ts";
 import { runDeno, script } from "../support/process.ts";
 
-const UPDATES = 300;
+// All support traffic to staff waits in one queue, so each update costs more time.
+const UPDATES = { tally: 300, support: 200 };
 
 async function survives(scenario, backend) {
-  const result = await runChaos({ scenario, backend, updates: UPDATES, seed: 1 });
+  const updates = UPDATES[scenario.name];
+  const result = await runChaos({ scenario, backend, updates, seed: 1 });
   const report = formatResult(result);
   assert.deepEqual(result.problems, [], report);
-  assert.equal(result.figures.updates, UPDATES);
+  assert.equal(result.figures.updates, updates);
   // A calm run would pass too, and prove nothing.
-  for (const trouble of ["raced", "lateCopies", "kills", "answered429", "answered5xx", "unanswered", "repeats"]) {
+  const faults = ["answered429", "answered5xx", "unansweredAccepted", "unansweredNotAccepted"];
+  for (const trouble of ["raced", "lateCopies", "kills", "repeats", ...faults]) {
     assert.ok(result.figures[trouble] > 0, `no ${trouble}:\n${report}`);
   }
 }
@@ -27,6 +30,7 @@ Deno.test("chaos: the task explains itself and refuses bad flags", async () => {
   const cases = [
     [["--help"], 0, /Usage: deno task chaos/],
     [["--updates", "1e9"], 2, /--updates must be a whole number from 100 to 100000/],
+    [["--scenario", "shop"], 2, /--scenario must be tally or support/],
     [["--backend", "redis"], 2, /kv, postgres or both/],
   ];
   for (const [args, expected, message] of cases) {

@@ -1,4 +1,5 @@
 import type { Scenario } from "../scenario.ts";
+import { support } from "./support.ts";
 import { tally } from "./tally.ts";
 
-export const scenarios: Scenario[] = [tally];
+export const scenarios: Scenario[] = [tally, support];

@@ -21,16 +21,25 @@ const tries = (...answers) => [call("a", 10), ...answers.map((answer, n) => call
 const LOST = "accepted, never answered";
 const retaken = [call("a", 10), call("b", 20), call("b", 300, "ok", 2), call("c", 310, "ok", 2)];
 const gaveUp = [{ label: "b", at: 29, reason: "timed out" }];
+const topics = (copies, ...answers) => ({
+  fixtures: [{ kind: "topic", label: "t", copies }],
+  calls: [...answers.map((answer, n) => call("t", n, answer)), ...tries("ok")],
+});
 
 const allowed = {
   "a clean run": [{}, { queued: 3, arrived: 3, repeats: 0 }],
-  "a repeat of an unanswered call": [{ arrived: "abbc", calls: tries(LOST, "ok") }, { repeats: 1, unanswered: 1 }],
+  "a repeat of an unanswered call": [{ arrived: "abbc", calls: tries(LOST, "ok") }, {
+    repeats: 1,
+    unansweredAccepted: 1,
+    unansweredNotAccepted: 0,
+  }],
   "a repeat after a kill": [{ arrived: "abbc", calls: retaken, kills: [kill(1, 25)] }, { cutOffByKills: 1 }],
   "a repeat of a call read after the kill": [{ arrived: "abbc", calls: retaken, kills: [kill(1, 19)] }, { repeats: 1 }],
   "a reported message that was cut off twice": [
     { arrived: "ac", calls: tries("never", "never"), failures: gaveUp },
-    { uncertain: 1, uncertainAbsent: 1, missing: 0 },
+    { uncertain: 1, uncertainAbsent: 1, missing: 0, unansweredAccepted: 0, unansweredNotAccepted: 2 },
   ],
+  "a spare topic after an interruption": [topics(2, LOST, "ok"), { spareTopics: 1, spareCards: 0, repeats: 0 }],
 };
 
 for (const [name, [doctored, expected]] of Object.entries(allowed)) {
@@ -57,6 +66,16 @@ const refused = {
   "a repeat blamed on a much later kill": [{ arrived: "abbc", calls: retaken, kills: [kill(1, 200)] }, REPEAT],
   "a third copy": [{ arrived: "abbbc", calls: tries(LOST, LOST, "ok") }, /"b" arrived 3 times/],
   "giving up too soon": [{ arrived: "ac", calls: tries("never"), failures: gaveUp }, /without being cut off twice/],
+  "giving up blamed on kills after its turn": [
+    { arrived: "ac", calls: tries("never"), failures: [{ ...gaveUp[0], at: 900 }], kills: [kill(1, 500)] },
+    /without being cut off twice/,
+  ],
+  "a reported message that was accepted and is gone": [
+    { arrived: "ac", calls: tries(LOST, "never"), failures: gaveUp },
+    /"b" was accepted, but is not there/,
+  ],
+  "a spare topic without a cause": [topics(2, "never", "ok", "ok"), /"t" was made 2 times, with 0 interrupted/],
+  "a missing topic": [topics(0), /"t" was made 0 times/],
   "a failed event": [{ failures: [{ at: 5, reason: "a bug" }] }, /an event or job failed: a bug/],
 };
 

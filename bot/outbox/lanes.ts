@@ -13,7 +13,7 @@ export type Task =
   /** Events and jobs are run by name; `drop` removes an item that has nothing to do. */
   | { local: "event" | "job" | "drop" | "report" }
   /** The item cannot be tried at all. */
-  | { error: unknown };
+  | { error: unknown; note?: unknown };
 
 /** The right to deal with a lane's first item. */
 export interface Claim {
@@ -53,6 +53,8 @@ async function advance(attempt: Attempt, name: string, items: string[]): Promise
   if (lane.first === lane.next) return sleepUntil(undefined);
   const freeAt = Math.max(lane.lease?.until ?? 0, lane.notBefore ?? 0);
   if (freeAt > draft.now || outbox.stopped) return sleepUntil(freeAt);
+  // A sender in this very process is slow, not dead, and taking over would repeat its send.
+  if (lane.lease && outbox.holds(lane.lease.id)) return sleepUntil(draft.now + timing.lease);
 
   const item = await readJson<Item>(draft, attempt.key(itemPath(name, lane.first)));
   // Only a backup taken in mid-send can have lost an item, and that item had been dealt with.
@@ -61,10 +63,12 @@ async function advance(attempt: Attempt, name: string, items: string[]): Promise
     lane.trouble ??= { since: draft.now, failures: 0, interruptions: 0 };
     lane.trouble.interruptions++;
   }
-  const plan = (lane.trouble?.interruptions ?? 0) > allowedInterruptions(head)
-    ? { error: new InterruptedError("it was cut off, and so was its repeat: it may or may not have gone through") }
-    : await planFor(attempt, head);
+  let plan = await planFor(attempt, head);
   if ("waitMs" in plan) return sleepUntil(draft.now + plan.waitMs);
+  if ((lane.trouble?.interruptions ?? 0) > allowedInterruptions(head)) {
+    const error = new InterruptedError("it was cut off, and so was its repeat: it may or may not have gone through");
+    plan = { error, note: "note" in plan ? plan.note : undefined };
+  }
 
   lane.lease = { id: outbox.newId(), until: draft.now + timing.lease };
   delete lane.notBefore;

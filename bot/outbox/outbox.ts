@@ -20,6 +20,7 @@ const JOB_REPLAY_MS = 7 * 86_400_000;
 export class Outbox {
   readonly newId: () => string = createIdSource(() => this.runtime().clock.now());
   readonly #timers = new Map<string, () => void>();
+  readonly #held = new Set<string>();
   stopped = false;
 
   constructor(private readonly runtime: () => Runtime) {}
@@ -54,6 +55,19 @@ export class Outbox {
 
   /** Does the claim's task and records the outcome, which in the same commit claims the lane's next item. */
   async send(work: Work, claim: Claim): Promise<void> {
+    this.#held.add(claim.lease.id);
+    try {
+      await this.#carryOut(work, claim);
+    } finally {
+      this.#held.delete(claim.lease.id);
+    }
+  }
+
+  holds(lease: string): boolean {
+    return this.#held.has(lease);
+  }
+
+  async #carryOut(work: Work, claim: Claim): Promise<void> {
     const { clock, timing } = this.runtime();
     // A slow handler may have used up the lease that its transaction took.
     if (claim.lease.until - clock.now() < timing.call * 1.2 && !await this.#renew(claim)) return;

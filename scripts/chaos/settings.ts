@@ -1,5 +1,5 @@
 /** The bots' waits. They are short, so that a run meets many of them, but leave room for a busy machine. */
-export const TIMING = { call: 1000, lease: 3000, backoff: 40, flush: 100 };
+export const TIMING = { call: 1000, lease: 6000, backoff: 40, flush: 100 };
 
 export const SWEEP_MS = 500;
 

@@ -17,7 +17,8 @@ export interface AppOptions extends Surroundings {
 
 /** The bot as a function from request to response. */
 export interface App {
-  (request: Request): Promise<Response>;
+  /** `connection` is what `Deno.serve` passes. Without it, all callers share one allowance of failed sign-ins. */
+  (request: Request, connection?: { remoteAddr?: { hostname?: string; transport?: string } }): Promise<Response>;
   readonly log: Logger;
   /** Runs due jobs and sends what is still queued. `serve` schedules it; otherwise call it every few minutes. */
   runJobs(): Promise<void>;
@@ -53,9 +54,12 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
     await stop();
   }
 
+  const handle = (...[request, connection]: Parameters<App>) =>
+    route(request, bots, () => connection?.remoteAddr?.hostname);
+
   runJobs();
   let closing: Promise<void> | undefined;
-  const app = Object.assign(async (request: Request) => await route(request, bots), {
+  const app = Object.assign(handle, {
     log: main.log,
     runJobs,
     idle: async () => void await Promise.all(runtimes.map(({ background }) => background.idle())),

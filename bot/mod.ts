@@ -11,6 +11,7 @@ export type {
   Figure,
   InlineHandler,
   MessageHandler,
+  Metric,
   Migration,
   Module,
   UpdateHandler,
@@ -33,6 +34,17 @@ export { joinText, shortenText, splitText } from "./text/split.ts";
 export type { FormattedText } from "./text/split.ts";
 export { escapeHtml } from "./text/html.ts";
 export { nearest } from "./text/nearest.ts";
+
+export { defineRoute, listingOf, pageQuery, toListing } from "./module/routes.ts";
+export type { Caller, Listing, Route, RouteCtx } from "./module/routes.ts";
+export { routesOf } from "./registry/routes.ts";
+export type { MountedRoute } from "./registry/routes.ts";
+export type { HttpCtx, HttpHandler } from "./module/http.ts";
+export { readBody } from "./http/body.ts";
+export { downloadFile, fileResponse } from "./http/files.ts";
+export { botStatus } from "./runtime/status.ts";
+export { VERSION } from "./version.ts";
+export { InvalidCursorError } from "../kv/errors.ts";
 
 export { atLeast, ROLES } from "./access/roles.ts";
 export type { Access, Actor, Role } from "./access/roles.ts";

@@ -67,7 +67,7 @@ function listen(app: App, env: Env, stopSweeping: () => void): Server {
         app.log.error("request failed", { error });
         return new Response("internal error", { status: 500 });
       },
-    }, (request) => app(request));
+    }, app);
   } catch (error) {
     throw new StartupError([`could not listen on ${host}:${port} (${error}): choose another HOST or PORT`]);
   }

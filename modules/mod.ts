@@ -8,4 +8,5 @@ export const modules: ModuleMap = {
   misc: () => import("./misc/mod.ts"),
   admin: () => import("./admin/mod.ts"),
   support: () => import("./support/mod.ts"),
+  api: () => import("./api/mod.ts"),
 };

@@ -38,6 +38,11 @@ export function botEnvs(env: Env): BotEnv[] {
   }));
 }
 
+/** What comes before the paths that a bot's modules serve. */
+export function basePathOf(bot: string): string {
+  return bot === MAIN_BOT ? "" : `/bots/${bot}`;
+}
+
 export function webhookPath(bot: string): string {
   return bot === MAIN_BOT ? "/webhook" : `/webhook/${bot}`;
 }

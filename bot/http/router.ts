@@ -2,6 +2,7 @@ import { webhookPath } from "../config/bots.ts";
 import { outboxHealth } from "../outbox/health.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import { askModules } from "./mounts.ts";
 import { handleWebhook } from "./webhook.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
@@ -11,14 +12,18 @@ export interface Bot {
   pipeline: Pipeline;
 }
 
-export function route(request: Request, bots: Bot[]): Response | Promise<Response> {
+export async function route(request: Request, bots: Bot[], addressOf: () => string | undefined): Promise<Response> {
   const { pathname } = new URL(request.url);
   for (const { runtime: { config: { name, secret, mode } }, pipeline } of bots) {
     if (request.method === "POST" && pathname === webhookPath(name) && secret && mode === "webhook") {
-      return handleWebhook(request, secret, pipeline);
+      return await handleWebhook(request, secret, pipeline);
     }
   }
-  return routeHealth(request, () => health(bots.map(({ runtime }) => runtime)));
+  for (const { runtime } of bots) {
+    const response = await askModules(request, runtime, addressOf());
+    if (response) return response;
+  }
+  return await routeHealth(request, () => health(bots.map(({ runtime }) => runtime)));
 }
 
 /** The routes that every deployment has, previews included. */

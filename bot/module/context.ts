@@ -17,6 +17,8 @@ export interface BotInfo {
   /** `main`, or its name in `BOTS`. */
   name: string;
   ownerId?: number;
+  /** Where its modules' paths start, from `PUBLIC_URL`. */
+  publicUrl?: string;
   /** The names of the enabled modules. */
   modules: readonly string[];
   /** The languages that some enabled module speaks. */

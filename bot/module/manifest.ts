@@ -7,7 +7,9 @@ import type { Ctx, ModuleContext, Tx } from "./context.ts";
 import type { Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
 import type { Extension } from "./extensions.ts";
+import type { HttpHandler } from "./http.ts";
 import type { Job } from "./jobs.ts";
+import type { Route } from "./routes.ts";
 
 /** Who may use a handler, and where. */
 export interface Guarded {
@@ -79,6 +81,14 @@ export interface Figure {
   value: string | number;
 }
 
+/** One gauge. Its name is prefixed with `switchboard_`. */
+export interface Metric {
+  name: string;
+  help: string;
+  labels?: Record<string, string>;
+  value: number;
+}
+
 /** One line of the doctor's report. */
 export interface Diagnosis {
   ok: boolean;
@@ -118,6 +128,11 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   events?: Subscription[];
   jobs?: Job<unknown>[];
   migrations?: Migration[];
+  /** REST routes, or a function that imports them on the first API request. */
+  routes?: Route[] | (() => Promise<{ default: Route[] }>);
+  http?: HttpHandler<SettingValues<S>>[];
+  /** Figures for the API's /metrics. They should come from counters. */
+  metrics?(ctx: ModuleContext<SettingValues<S>>): Metric[] | Promise<Metric[]>;
   /** What it adds to other modules' extension points. */
   provides?: Extension[];
   /** Checks the module's own set-up for `deno task doctor`. It must change nothing. */

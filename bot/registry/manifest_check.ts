@@ -78,6 +78,9 @@ const manifest = z.strictObject({
     run: handler,
   }),
   migrations: list({ name, run: handler }),
+  routes: z.union([z.array(z.unknown()), handler], "must be an array, or a function that imports one").optional(),
+  http: list({ path: z.string().regex(/^(\/|(\/[\w.-]+)+)$/, "must look like /name"), handler }),
+  metrics: handler.optional(),
   provides: list({ point: z.string(), value: z.unknown() }),
   doctor: handler.optional(),
   init: handler.optional(),
@@ -101,6 +104,29 @@ export function checkManifest(key: string, value: unknown): string[] {
     }
   }
   return problems;
+}
+
+/** Built on first use, since a bot without the API never needs it. */
+const route = z.lazy(() =>
+  z.strictObject({
+    method: z.enum(["GET", "POST", "PUT", "PATCH", "DELETE"]),
+    path: z.string().regex(/^(\/([\w.-]+|\{\w+\}))+$/, "must look like /notes/{id}"),
+    summary: description,
+    scope: z.string().regex(/^(any|[a-z_-]+:[a-z_-]+)$/, "must look like notes:read").optional(),
+    access,
+    params: schema.optional(),
+    query: schema.optional(),
+    body: schema.optional(),
+    upload: flag,
+    output: z.union([schema, z.string()], "must be a zod schema or a media type"),
+    status: z.int().min(200).max(299).optional(),
+    handler,
+  }).refine(({ scope, access }) => scope ?? access, "declares no access: give it a scope, an access or both")
+    .refine(({ path, params }) => params || !path.includes("{"), "has a {parameter}, so it needs a params schema")
+);
+
+export function checkRoute(value: unknown): string[] {
+  return route.safeParse(value).error?.issues.map(({ path, message }) => [...path, message].join(" ")) ?? [];
 }
 
 function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {

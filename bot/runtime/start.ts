@@ -2,6 +2,7 @@ import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
+import { basePathOf } from "../config/bots.ts";
 import { type Env, MAIN_BOT } from "../config/config.ts";
 import { StartupError } from "../config/problems.ts";
 import type { Setup } from "../config/setup.ts";
@@ -101,6 +102,7 @@ export function assemble(
     info: {
       name: config.name,
       ownerId: config.ownerId,
+      publicUrl: config.publicUrl && config.publicUrl + basePathOf(config.name),
       modules: config.modules,
       languages: registry.locales.languages,
     },

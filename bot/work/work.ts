@@ -27,7 +27,7 @@ export interface WorkOptions {
 export class Work {
   readonly cache: ReadCache = new Map();
   readonly log: Logger;
-  readonly replay?: Replay;
+  replay?: Replay;
   readonly #depth: number;
   readonly #deferred = new Set<Body<unknown>>();
   readonly #sending = new Set<Promise<unknown>>();

@@ -7,6 +7,8 @@ slow-down = Too fast. Try again in { $seconds } s.
 help-protected = protected
 help-empty = There are no commands for you here.
 
+file-too-large = This file is too large to show: Telegram lets bots fetch up to 20 MB.
+file-gone = Telegram no longer has this file.
 needs-role = That needs the { $role } role or above.
 not-a-user-id = A user's id is a positive whole number.
 outranked = You can only change people whose role is below yours.

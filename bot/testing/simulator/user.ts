@@ -9,6 +9,11 @@ import type { World } from "./world.ts";
 const ANONYMOUS_ADMIN: User = { id: 1087968824, is_bot: true, first_name: "Group", username: "GroupAnonymousBot" };
 const CHANNEL_SENDER: User = { id: 136817688, is_bot: true, first_name: "Channel", username: "Channel_Bot" };
 
+async function hmac(secret: Uint8Array<ArrayBuffer>, text: string): Promise<Uint8Array<ArrayBuffer>> {
+  const key = await crypto.subtle.importKey("raw", secret, { name: "HMAC", hash: "SHA-256" }, false, ["sign"]);
+  return new Uint8Array(await crypto.subtle.sign("HMAC", key, new TextEncoder().encode(text)));
+}
+
 /** A person using Telegram. With `onUpdate` set, each action resolves once the bot has handled it. */
 export class SimUser {
   readonly #world: World;
@@ -34,6 +39,19 @@ export class SimUser {
     });
     await this.#world.announce(room, message);
     return snapshot(message);
+  }
+
+  /** What Telegram hands a Mini App that this user opens now, signed with the bot's token. */
+  async initData(fields: Record<string, string> = {}): Promise<string> {
+    const data = new URLSearchParams({
+      auth_date: `${this.#world.date}`,
+      user: JSON.stringify(this.profile),
+      ...fields,
+    });
+    data.sort();
+    const secret = await hmac(new TextEncoder().encode("WebAppData"), this.#world.token);
+    data.set("hash", (await hmac(secret, Array.from(data, (pair) => pair.join("=")).join("\n"))).toHex());
+    return data.toString();
   }
 
   sendFile(file: FileInput, where?: Where): Promise<Message> {

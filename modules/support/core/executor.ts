@@ -70,7 +70,11 @@ export async function runAction(
     const say = async (language?: string) =>
       (await tx.translator(language))(refusal?.text ?? "went-wrong", refusal?.args);
     tx.publish(actionEvents.failed, { ...report(), error: await say() });
-    return { ok: false, detail: await say(language), data: { error: refusal?.kind ?? "internal" } };
+    return {
+      ok: false,
+      detail: await say(language),
+      data: { error: refusal?.kind ?? "internal", field: refusal?.args?.field },
+    };
   }
 }
 

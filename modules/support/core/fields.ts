@@ -18,5 +18,8 @@ export function checked<T>(schema: z.ZodType<T>, input: unknown): T {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   const problem = parsed.error.issues.slice(0, 5).map(({ path, message }) => [...path, message].join(": ")).join("; ");
-  throw new Refusal("invalid", "bad-input", { problem: problem.slice(0, 500) });
+  throw new Refusal("invalid", "bad-input", {
+    problem: problem.slice(0, 500),
+    field: parsed.error.issues[0]!.path.join(".") || "params",
+  });
 }

@@ -1,0 +1,25 @@
+import type { AnySettings } from "../settings/declaration.ts";
+import type { ModuleContext } from "./context.ts";
+import type { Module } from "./manifest.ts";
+
+/** What a module's own HTTP handler receives. */
+export interface HttpCtx<S = AnySettings> extends ModuleContext<S> {
+  /** What comes before this bot's paths: nothing, or `/bots/<name>` for a further bot. */
+  readonly basePath: string;
+  /** The request's path after `basePath`. */
+  readonly path: string;
+  /** The peer's network address, if the server gave it. Behind a proxy it is the proxy's. */
+  readonly address?: string;
+  /** The enabled modules. */
+  readonly manifests: readonly Module[];
+  /** A context to run another module's code in. Its transactions apply once per `once`, for a day. */
+  contextOf(module: string, once?: string): ModuleContext;
+}
+
+/** Serves raw HTTP, with no sign-in. For a REST route, use `routes` instead. */
+export interface HttpHandler<S = AnySettings> {
+  /** It is asked about this path, and about those below it unless this is `/`. */
+  path: string;
+  /** Returning nothing passes the request on. */
+  handler(request: Request, ctx: HttpCtx<S>): Response | undefined | Promise<Response | undefined>;
+}

@@ -1,0 +1,127 @@
+import * as z from "zod";
+import {
+  type Actor,
+  atLeast,
+  audit,
+  defineCollection,
+  type KVReader,
+  Refusal,
+  requireRole,
+  type Tx,
+  users,
+} from "../../bot/mod.ts";
+
+export const KEY_PREFIX = "xtv_";
+export const FULL_ACCESS = "admin:full";
+/** These can be granted before the module that uses them is enabled. Routes add their own. */
+export const BUILT_IN_SCOPES = [
+  "tickets:read",
+  "tickets:write",
+  "projects:read",
+  "projects:write",
+  "users:read",
+  "groups:read",
+  "analytics:read",
+  "rules:read",
+  "rules:write",
+  "webhooks:write",
+  "events:write",
+  "health:read",
+  FULL_ACCESS,
+];
+export const MAX_LABEL = 64;
+const MAX_LIVE_KEYS = 200;
+/** A busy key would otherwise cost a write per request. */
+const LAST_USED_STEP_MS = 5 * 60_000;
+
+const keySchema = z.object({
+  /** The start of the hash, so that a presented key is found in one read. */
+  id: z.string(),
+  hash: z.string(),
+  label: z.string(),
+  scopes: z.array(z.string()),
+  creatorId: z.number(),
+  createdAt: z.number(),
+  lastUsedAt: z.number().optional(),
+  revokedAt: z.number().optional(),
+});
+export type ApiKey = z.infer<typeof keySchema>;
+
+export const keys = defineCollection({
+  name: "keys",
+  schema: keySchema,
+  id: (key) => key.id,
+  indexes: { created: (key) => [[key.createdAt]] },
+  counters: { state: (key) => [key.revokedAt === undefined ? "live" : "revoked"] },
+});
+
+export async function sha256(data: string | Uint8Array<ArrayBuffer>): Promise<string> {
+  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).toHex();
+}
+
+const idOf = (hash: string) => hash.slice(0, 12);
+
+/** Make it outside any transaction and pass only `hash` in, so that no replay record can hold the secret. */
+export async function generateKey(): Promise<{ secret: string; hash: string }> {
+  const secret = KEY_PREFIX + crypto.getRandomValues(new Uint8Array(30)).toBase64({ alphabet: "base64url" });
+  return { secret, hash: await sha256(secret) };
+}
+
+/** Needs an admin. `known` is every scope that exists. */
+export async function storeKey(
+  tx: Tx,
+  actor: Actor,
+  { hash, label, scopes }: Pick<ApiKey, "hash" | "label" | "scopes">,
+  known: string[],
+): Promise<ApiKey> {
+  requireRole(actor, "admin");
+  if (actor.id === undefined) throw new Refusal("forbidden", "not-allowed");
+  const unknown = scopes.find((scope) => !known.includes(scope)) ?? (scopes.length === 0 ? "" : undefined);
+  if (unknown !== undefined) {
+    throw new Refusal("invalid", "unknown-scope", {
+      field: "scopes",
+      scope: unknown.slice(0, 40),
+      choices: known.join(", "),
+    });
+  }
+  if (label.length > MAX_LABEL) throw new Refusal("invalid", "label-too-long", { field: "label", max: MAX_LABEL });
+  if (await keys.count(tx, "state", "live") >= MAX_LIVE_KEYS) {
+    throw new Refusal("conflict", "too-many-keys", { max: MAX_LIVE_KEYS });
+  }
+  const key = { id: idOf(hash), hash, label, scopes: [...new Set(scopes)], creatorId: actor.id, createdAt: tx.now() };
+  await keys.insert(tx, key);
+  await audit.record(tx, actor, "key.create", key.id, { label, scopes: key.scopes });
+  return key;
+}
+
+/** Needs an admin, who may revoke any key but a superior's. */
+export async function revokeKey(tx: Tx, actor: Actor, id: string): Promise<ApiKey> {
+  requireRole(actor, "admin");
+  const key = /^[0-9a-f]{12}$/.test(id) ? await keys.get(tx, id) : undefined;
+  if (!key) throw new Refusal("not_found", "no-key");
+  if (!atLeast(actor.role, (await users.get(tx, key.creatorId))?.role ?? "user")) {
+    throw new Refusal("forbidden", "key-of-superior");
+  }
+  if (key.revokedAt !== undefined) return key;
+  key.revokedAt = tx.now();
+  await keys.put(tx, key);
+  await audit.record(tx, actor, "key.revoke", id);
+  return key;
+}
+
+/** The live key with this secret. Comparing hashes tells a timer nothing about the secret. */
+export async function findKey(source: KVReader, secret: string): Promise<ApiKey | undefined> {
+  const hash = await sha256(secret);
+  const key = await keys.get(source, idOf(hash));
+  return key?.hash === hash && key.revokedAt === undefined ? key : undefined;
+}
+
+export function isUseWorthNoting(key: ApiKey, now: number): boolean {
+  return now - (key.lastUsedAt ?? 0) >= LAST_USED_STEP_MS;
+}
+
+export async function noteUse(tx: Tx, id: string): Promise<void> {
+  const key = await keys.get(tx, id);
+  if (key && isUseWorthNoting(key, tx.now())) await keys.put(tx, { ...key, lastUsedAt: tx.now() });
+}

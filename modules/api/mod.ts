@@ -1,0 +1,14 @@
+import { defineModule, lazy } from "../../bot/mod.ts";
+import { apiSettings, apiUserSettings } from "./settings.ts";
+
+export default defineModule({
+  name: "api",
+  settings: apiSettings,
+  userSettings: apiUserSettings,
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
+  http: [{ path: "/api/v1", handler: lazy(() => import("./server.ts"), "handle") }],
+  routes: () => import("./routes/mod.ts"),
+});

@@ -1,0 +1,83 @@
+import { Hono } from "hono";
+import { type HttpCtx, type MountedRoute, routesOf, type Translate } from "../../bot/mod.ts";
+import { onceName } from "./idempotency.ts";
+import { decodeBody, receiveBody } from "./input.ts";
+import { answerTo, parsed, Problem } from "./problem.ts";
+import { Rates } from "./rates.ts";
+import type { ApiSettings } from "./settings.ts";
+import { authorize, signIn } from "./sign_in.ts";
+
+export const API_ROOT = "/api/v1";
+const MAX_URL = 8192;
+
+type Ctx = HttpCtx<ApiSettings>;
+type Server = Hono<{ Bindings: { ctx: Ctx } }>;
+
+/** Each bot's router, built on its first request and gone when the bot is. */
+const servers = new WeakMap<Ctx["bot"], Promise<Server>>();
+
+export async function handle(request: Request, ctx: Ctx): Promise<Response> {
+  let response: Response;
+  try {
+    if (request.url.length > MAX_URL) throw new Problem(414, `the address is over the limit of ${MAX_URL} characters`);
+    if (!servers.has(ctx.bot)) servers.set(ctx.bot, build(ctx));
+    response = await (await servers.get(ctx.bot)!).fetch(request, { ctx });
+  } catch (error) {
+    response = answerTo(error, ctx);
+  }
+  response.headers.set("cache-control", "no-store");
+  response.headers.set("x-content-type-options", "nosniff");
+  return response;
+}
+
+async function build(ctx: Ctx): Promise<Server> {
+  const routes = await routesOf(ctx.db);
+  const rates = new Rates();
+  const root = ctx.basePath + API_ROOT;
+  const server: Server = new Hono({ strict: false });
+  server.get(
+    `${root}/openapi.json`,
+    async () => Response.json((await import("./openapi.ts")).describeApi(routes, root)),
+  );
+  server.get(`${root}/docs`, async () => (await import("./docs_page.ts")).docsPage(routes, root));
+  // The first match answers, so /tickets/stats must come before /tickets/{id}.
+  const rank = ({ route }: MountedRoute) => route.path.split("/").map((part) => part.startsWith("{") ? 1 : 0).join("");
+  for (const mounted of routes.toSorted((a, b) => rank(a).localeCompare(rank(b)))) {
+    const path = root + mounted.route.path.replace(/\{(\w+)\}/g, ":$1");
+    server.on(mounted.route.method, path, ({ req, env }) => call(req.raw, req.param(), env.ctx, mounted, rates));
+  }
+  server.notFound(({ env }) => answerTo(new Problem(404, "not_found"), env.ctx));
+  server.onError((error, { env }) => answerTo(error, env.ctx));
+  return server;
+}
+
+/** Credentials first, so that a stranger learns nothing from the input's errors and cannot make us read a body. */
+async function call(
+  request: Request,
+  pathValues: Record<string, string>,
+  ctx: Ctx,
+  { module, route }: MountedRoute,
+  rates: Rates,
+): Promise<Response> {
+  let t: Translate | undefined;
+  try {
+    const caller = await signIn(request, ctx);
+    authorize(ctx, caller, route);
+    await rates.take(ctx, caller, route.method);
+    const given = [...new URL(request.url).searchParams].filter(([, value]) => value !== "");
+    const params = parsed(route.params, pathValues, "path");
+    const query = parsed(route.query, Object.fromEntries(given), "query");
+    const rawBody = route.body && await decodeBody(request, await receiveBody(request, route), route);
+    const body = parsed(route.body, rawBody, "body");
+
+    const own = ctx.contextOf(module, await onceName(request, ctx, caller, rawBody));
+    // A program's messages stay in one language, whatever its creator chose for the chat.
+    t = await own.translator(caller.via === "key" ? undefined : caller.user.language);
+    const result = await route.handler({ ...own, ...caller, params, query, body, t });
+    if (result instanceof Response) return result;
+    if (typeof route.output === "string") throw new TypeError(`${route.path} must return a Response`);
+    return Response.json(route.output.parse(result), { status: route.status ?? 200 });
+  } catch (error) {
+    return answerTo(error, ctx.contextOf(module), t);
+  }
+}

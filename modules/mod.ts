@@ -9,4 +9,5 @@ export const modules: ModuleMap = {
   admin: () => import("./admin/mod.ts"),
   support: () => import("./support/mod.ts"),
   api: () => import("./api/mod.ts"),
+  rules: () => import("./rules/mod.ts"),
 };

@@ -3,6 +3,7 @@ import { staffAnswer } from "./commands/answer.ts";
 import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
 import { watchJob } from "./core/timer.ts";
 import { customerManifest } from "./customer_manifest.ts";
+import type { PublicDesk } from "./public_desk.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
 import { toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges } from "./telegram/rehome.ts";
@@ -11,6 +12,13 @@ export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
 export { actionEvents, contactShared, ticketEvents } from "./events.ts";
 export type { ActionEvent, TicketEvent, TicketView } from "./events.ts";
+
+export type { PublicDesk };
+
+/** Loads what a module that requires this one needs to read and change tickets. */
+export async function loadDesk(): Promise<PublicDesk> {
+  return (await import("./public_desk.ts")).desk;
+}
 
 const mirror = () => import("./telegram/mirror.ts");
 

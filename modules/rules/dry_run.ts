@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { type Caller, Refusal, type Tx, users } from "../../bot/mod.ts";
+import { loadDesk } from "../support/mod.ts";
+import { evaluate } from "./fields.ts";
+import { actionSchema, conditionSchema, type Draft } from "./rule.ts";
+
+/** A ticket, and what the event would have carried. */
+export const trialSchema = z.strictObject({
+  ticket_id: z.int().positive(),
+  message_text: z.string().max(4096).optional().describe("The ticket's preview by default"),
+  message_from: z.enum(["customer", "staff"]).default("customer"),
+  tag: z.string().max(32).optional().describe("The ticket's newest tag by default"),
+});
+
+export const verdictSchema = z.object({
+  matched: z.boolean(),
+  cooling_down: z.boolean(),
+  conditions: z.array(conditionSchema.extend({
+    actual: z.union([z.string(), z.number(), z.array(z.string()), z.null()]),
+    matched: z.boolean(),
+  })),
+  actions: z.array(actionSchema),
+});
+
+/** What a rule would do if it were enabled and triggered now. */
+export async function dryRun(
+  tx: Tx,
+  { scopes }: Caller,
+  rule: Pick<Draft, "conditions" | "actions">,
+  trial: z.infer<typeof trialSchema>,
+  coolingDown = false,
+): Promise<z.infer<typeof verdictSchema>> {
+  // The answer shows the ticket's fields.
+  if (scopes && !scopes.some((scope) => scope === "tickets:read" || scope === "admin:full")) {
+    throw new Refusal("forbidden", "needs-tickets");
+  }
+  const ticket = await (await loadDesk()).ticket(tx, trial.ticket_id);
+  if (!ticket) throw new Refusal("not_found", "no-ticket", { id: `${trial.ticket_id}` });
+  const facts = {
+    ticket,
+    user: await users.get(tx, ticket.user_id),
+    message: { text: trial.message_text ?? ticket.preview, from: trial.message_from },
+    tag: trial.tag ?? ticket.tags.at(-1),
+  };
+  const conditions = rule.conditions.map((condition) => ({ ...condition, ...evaluate(condition, facts) }));
+  const matched = conditions.every(({ matched }) => matched);
+  return { matched, cooling_down: coolingDown, conditions, actions: matched && !coolingDown ? rule.actions : [] };
+}

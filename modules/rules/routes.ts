@@ -1,0 +1,110 @@
+import * as z from "zod";
+import { defineRoute, listingOf, type ModuleContext, pageQuery, type Route } from "../../bot/mod.ts";
+import { checkRule } from "./check.ts";
+import { dryRun, trialSchema, verdictSchema } from "./dry_run.ts";
+import { changeSchema, type Draft, draftSchema, type Rule, ruleSchema } from "./rule.ts";
+import { isCoolingDown, runsOf, runsSchema } from "./runs.ts";
+import { changeRule, createRule, deleteRule, findRule, rules } from "./store.ts";
+import { vocabulary, vocabularySchema } from "./vocabulary.ts";
+
+const params = z.object({ id: z.coerce.number().int().positive() });
+const output = ruleSchema.extend(runsSchema.shape);
+
+const shown = async ({ db }: ModuleContext, rule: Rule) => ({ ...rule, ...await runsOf(db, rule.id) });
+
+function changing(method: Route["method"], path: string, summary: string, body: z.ZodType<Partial<Draft>>): Route {
+  return defineRoute({
+    method,
+    path,
+    summary,
+    scope: "rules:write",
+    params,
+    body,
+    output,
+    handler: async (ctx) =>
+      shown(ctx, await ctx.db.transaction((tx) => changeRule(tx, ctx.actor, ctx.params.id, ctx.body))),
+  });
+}
+
+export default [
+  defineRoute({
+    method: "GET",
+    path: "/rules",
+    summary: "List rules in the order they run",
+    scope: "rules:read",
+    query: z.object(pageQuery()),
+    output: listingOf(output),
+    async handler(ctx) {
+      const { items, cursor } = await rules.page(ctx.db, ctx.query);
+      return { items: await Promise.all(items.map((rule) => shown(ctx, rule))), next_cursor: cursor ?? null };
+    },
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/rules",
+    summary: "Create a rule",
+    scope: "rules:write",
+    body: draftSchema,
+    output,
+    status: 201,
+    handler: async (ctx) => shown(ctx, await ctx.db.transaction((tx) => createRule(tx, ctx.actor, ctx.body))),
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/rules/schema",
+    summary: "List the triggers, fields, operators and actions that rules can use",
+    scope: "rules:read",
+    output: vocabularySchema,
+    handler: ({ db, t }) => vocabulary(db, t),
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/rules/{id}",
+    summary: "Get a rule",
+    scope: "rules:read",
+    params,
+    output,
+    handler: async (ctx) => shown(ctx, await findRule(ctx.db, ctx.params.id)),
+  }),
+  changing("PUT", "/rules/{id}", "Replace a rule", draftSchema),
+  changing("PATCH", "/rules/{id}", "Change parts of a rule", changeSchema),
+  changing("PATCH", "/rules/{id}/enabled", "Turn a rule on or off", z.strictObject({ enabled: z.boolean() })),
+  defineRoute({
+    method: "DELETE",
+    path: "/rules/{id}",
+    summary: "Delete a rule",
+    scope: "rules:write",
+    params,
+    output: z.object({ id: z.int(), deleted: z.boolean() }),
+    async handler({ db, actor, params: { id } }) {
+      await db.transaction((tx) => deleteRule(tx, actor, id));
+      return { id, deleted: true };
+    },
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/rules/{id}/dry-run",
+    summary: "Try a rule on a ticket, changing nothing (a key also needs tickets:read)",
+    scope: "rules:read",
+    params,
+    body: trialSchema,
+    output: verdictSchema,
+    handler: (ctx) =>
+      ctx.db.transaction(async (tx) => {
+        const rule = await findRule(tx, ctx.params.id);
+        return dryRun(tx, ctx, rule, ctx.body, await isCoolingDown(tx, rule, ctx.body.ticket_id));
+      }),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/rules/dry-run",
+    summary: "Try an unsaved rule on a ticket, changing nothing (a key also needs tickets:read)",
+    scope: "rules:read",
+    body: draftSchema.partial({ name: true }).extend(trialSchema.shape),
+    output: verdictSchema,
+    async handler(ctx) {
+      await checkRule(ctx.db, ctx.body);
+      return ctx.db.transaction((tx) => dryRun(tx, ctx, ctx.body, ctx.body));
+    },
+  }),
+];

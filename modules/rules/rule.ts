@@ -1,0 +1,60 @@
+import * as z from "zod";
+
+/** Matching reads one key per rule, and a run a few per action; a transaction may read 100. */
+export const LIMITS = {
+  rules: 50,
+  conditions: 20,
+  actions: 10,
+  values: 50,
+  value_length: 200,
+  rule_length: 20_000,
+  cooldown_s: 30 * 86_400,
+};
+
+export const OPERATORS = ["eq", "ne", "in", "not_in", "contains", "gt", "lt"] as const;
+export type Operator = typeof OPERATORS[number];
+
+const word = z.string().min(1).max(64);
+const scalar = z.union([z.string().max(LIMITS.value_length), z.number(), z.null()]);
+export type Scalar = z.infer<typeof scalar>;
+
+export const conditionSchema = z.strictObject({
+  field: word,
+  op: z.enum(OPERATORS),
+  value: z.union([scalar, z.array(scalar).min(1).max(LIMITS.values)], {
+    error: `use text of up to ${LIMITS.value_length} characters, a number, null, or a list of 1-${LIMITS.values}`,
+  }),
+});
+export type Condition = z.infer<typeof conditionSchema>;
+
+export const actionSchema = z.strictObject({ name: word, params: z.record(z.string(), z.unknown()).default({}) });
+
+const parts = {
+  name: z.string().trim().min(1).max(100),
+  enabled: z.boolean(),
+  trigger: word,
+  conditions: z.array(conditionSchema).max(LIMITS.conditions),
+  actions: z.array(actionSchema).min(1).max(LIMITS.actions),
+  cooldown_s: z.int().min(0).max(LIMITS.cooldown_s),
+};
+
+/** A rule as its author writes it. */
+export const draftSchema = z.strictObject({
+  ...parts,
+  enabled: parts.enabled.default(true),
+  conditions: parts.conditions.default([]),
+  cooldown_s: parts.cooldown_s.default(0),
+});
+export type Draft = z.infer<typeof draftSchema>;
+
+/** Without the defaults, which would overwrite what a change leaves out. */
+export const changeSchema = z.strictObject(parts).partial();
+
+export const ruleSchema = z.object({
+  id: z.int(),
+  ...parts,
+  created_by: z.int().nullable(),
+  created_at: z.iso.datetime(),
+  updated_at: z.iso.datetime(),
+});
+export type Rule = z.infer<typeof ruleSchema>;

@@ -1,0 +1,47 @@
+import * as z from "zod";
+import type { KVReader, Translate } from "../../bot/mod.ts";
+import { loadDesk } from "../support/mod.ts";
+import { FIELDS, OPERATORS_OF, TRIGGERS } from "./fields.ts";
+import { LIMITS, OPERATORS } from "./rule.ts";
+
+const named = z.object({ name: z.string(), label: z.string() });
+const names = z.array(z.string());
+
+export const vocabularySchema = z.object({
+  triggers: z.array(named),
+  fields: z.array(named.extend({
+    type: z.enum(["text", "choice", "number", "list"]),
+    choices: names.nullable(),
+    nullable: z.boolean(),
+    operators: names,
+    triggers: names,
+  })),
+  operators: z.array(named),
+  actions: z.array(named.extend({ module: z.string(), params: z.record(z.string(), z.unknown()) })),
+  limits: z.record(z.string(), z.int()),
+});
+
+/** Everything that a rule can be made of, for a form to be built from. */
+export async function vocabulary(source: KVReader, t: Translate): Promise<z.infer<typeof vocabularySchema>> {
+  const desk = await loadDesk();
+  return {
+    triggers: TRIGGERS.map((name) => ({ name, label: t(`trigger-${name.replace("ticket.", "")}`) })),
+    fields: [...FIELDS].map(([name, { type, choices, nullable = false, triggers = TRIGGERS }]) => ({
+      name,
+      label: t(`field-${name}`),
+      type,
+      choices: choices ? [...choices(desk)] : null,
+      nullable,
+      operators: OPERATORS_OF[type],
+      triggers,
+    })),
+    operators: OPERATORS.map((name) => ({ name, label: t(`op-${name}`) })),
+    actions: desk.actions(source).map(({ name, module, label, params }) => ({
+      name,
+      module,
+      label: label ?? t(`action-${name}`),
+      params: z.toJSONSchema(params, { io: "input", unrepresentable: "any" }),
+    })),
+    limits: LIMITS,
+  };
+}

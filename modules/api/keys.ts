@@ -5,6 +5,7 @@ import {
   audit,
   defineCollection,
   type KVReader,
+  type MountedRoute,
   Refusal,
   requireRole,
   type Tx,
@@ -30,7 +31,7 @@ export const BUILT_IN_SCOPES = [
   FULL_ACCESS,
 ];
 export const MAX_LABEL = 64;
-const MAX_LIVE_KEYS = 200;
+export const MAX_LIVE_KEYS = 200;
 /** A busy key would otherwise cost a write per request. */
 const LAST_USED_STEP_MS = 5 * 60_000;
 
@@ -51,9 +52,18 @@ export const keys = defineCollection({
   name: "keys",
   schema: keySchema,
   id: (key) => key.id,
-  indexes: { created: (key) => [[key.createdAt]] },
+  indexes: {
+    created: (key) => [[key.createdAt]],
+    live: (key) => key.revokedAt === undefined ? [[key.createdAt]] : [],
+  },
   counters: { state: (key) => [key.revokedAt === undefined ? "live" : "revoked"] },
 });
+
+/** Every scope that a key can be given. */
+export function knownScopes(routes: MountedRoute[]): string[] {
+  const declared = routes.flatMap(({ route: { scope } }) => scope && scope !== "any" ? [scope] : []);
+  return [...new Set([...BUILT_IN_SCOPES, ...declared])];
+}
 
 export async function sha256(data: string | Uint8Array<ArrayBuffer>): Promise<string> {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;

@@ -25,6 +25,8 @@ export async function handle(request: Request, ctx: Ctx): Promise<Response> {
   } catch (error) {
     response = answerTo(error, ctx);
   }
+  // The headers of a fetched response or a redirect cannot be changed.
+  response = new Response(response.body, response);
   response.headers.set("cache-control", "no-store");
   response.headers.set("x-content-type-options", "nosniff");
   return response;

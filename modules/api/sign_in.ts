@@ -44,6 +44,14 @@ function person(user: User, via: Caller["via"]): Caller {
   return { user, via, actor: { id: user.id, role: user.role, surface: "web" } };
 }
 
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Like `byBearer`, resolves to the caller or to why there is none. */
 async function byInitData(ctx: HttpCtx, initData: string): Promise<Caller | string> {
   const { isValid } = await import("@tma.js/init-data-node/web");
@@ -53,7 +61,7 @@ async function byInitData(ctx: HttpCtx, initData: string): Promise<Caller | stri
   }
   const fields = new URLSearchParams(initData);
   if (!(ctx.now() / 1000 - Number(fields.get("auth_date")) <= INIT_DATA_SECONDS)) return "init_data_expired";
-  const { data } = profile.safeParse(JSON.parse(fields.get("user") ?? "null"));
+  const { data } = profile.safeParse(parseJson(fields.get("user") ?? ""));
   if (!data) return "invalid_init_data";
   const known = await users.get(ctx.db, data.id);
   // initData can be a day old, so it never replaces what an update has said.

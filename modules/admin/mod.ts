@@ -71,4 +71,5 @@ export default defineModule({
   ],
   deliveries: [recipient, progress],
   jobs: [advance],
+  routes: () => import("./routes.ts"),
 });

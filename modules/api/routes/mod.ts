@@ -1,14 +1,10 @@
-import * as z from "zod";
-import { defineRoute, VERSION } from "../../../bot/mod.ts";
+import auditLog from "./audit.ts";
+import botSettings from "./bot_settings.ts";
+import groups from "./groups.ts";
+import keys from "./keys.ts";
+import me from "./me.ts";
+import permissions from "./permissions.ts";
+import system from "./system.ts";
+import users from "./users.ts";
 
-export default [
-  defineRoute({
-    method: "GET",
-    path: "/version",
-    summary: "The release that is running",
-    scope: "any",
-    access: "restricted",
-    output: z.object({ version: z.string() }),
-    handler: () => ({ version: VERSION }),
-  }),
-];
+export default [...system, ...me, ...users, ...permissions, ...groups, ...botSettings, ...keys, ...auditLog];

@@ -1,0 +1,78 @@
+import * as z from "zod";
+import { defineRoute, listingOf, pageQuery, toListing } from "../../bot/mod.ts";
+import { MAX_TEXT } from "./broadcast_records.ts";
+import * as broadcasts from "./broadcasts.ts";
+
+const params = z.object({ id: z.string().max(64) });
+
+const output = z.object({
+  id: z.string(),
+  status: z.enum(["draft", "sending", "done", "cancelled"]),
+  text: z.string().nullable().describe("Null when it copies a message from a chat"),
+  queued: z.int(),
+  sent: z.int(),
+  failed: z.int(),
+  skipped: z.int().describe("Users who are banned, cannot be written to, or opted out"),
+  created_at: z.iso.datetime(),
+  started_at: z.iso.datetime().nullable(),
+});
+
+function view({ content, createdAt, startedAt, ...rest }: broadcasts.Broadcast): z.infer<typeof output> {
+  return {
+    ...rest,
+    text: "text" in content ? content.text : null,
+    created_at: new Date(createdAt).toISOString(),
+    started_at: startedAt === undefined ? null : new Date(startedAt).toISOString(),
+  };
+}
+
+export default [
+  defineRoute({
+    method: "GET",
+    path: "/broadcasts",
+    summary: "The broadcasts that were started, newest first",
+    access: "admin",
+    query: z.object(pageQuery()),
+    output: listingOf(output),
+    handler: async ({ db, actor, query }) => toListing(await broadcasts.page(db, actor, query), view),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts",
+    summary: "Draft a broadcast in plain text. It sends nothing, and lasts for a day",
+    access: "admin",
+    body: z.strictObject({ text: z.string().max(MAX_TEXT).regex(/\S/, "must not be blank") }),
+    status: 201,
+    output,
+    handler: async ({ db, actor, body }) => view(await db.transaction((tx) => broadcasts.draft(tx, actor, body))),
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/broadcasts/{id}",
+    summary: "A broadcast or draft, with its progress",
+    access: "admin",
+    params,
+    output,
+    handler: async ({ db, actor, params }) => view(await broadcasts.get(db, actor, params.id)),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts/{id}/start",
+    summary: "Send a draft to every user. One broadcast runs at a time",
+    access: "admin",
+    params,
+    output,
+    handler: async ({ db, actor, params: { id } }) =>
+      view(await db.transaction((tx) => broadcasts.start(tx, actor, id))),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts/{id}/cancel",
+    summary: "Drop a draft, or stop a broadcast",
+    access: "admin",
+    params,
+    output,
+    handler: async ({ db, actor, params: { id } }) =>
+      view(await db.transaction((tx) => broadcasts.cancel(tx, actor, id))),
+  }),
+];

@@ -1,0 +1,22 @@
+import type { Metric } from "../../bot/mod.ts";
+
+export const PROMETHEUS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+const identifier = (name: string) => name.replace(/\W/g, "_");
+const escapeHelp = (text: string) => text.replaceAll("\\", "\\\\").replaceAll("\n", "\\n");
+
+function sample(name: string, { labels = {}, value }: Metric): string {
+  const pairs = Object.entries(labels).map(([key, text]) =>
+    `${identifier(key)}="${escapeHelp(text).replaceAll('"', '\\"')}"`
+  );
+  return `${name}${pairs.length > 0 ? `{${pairs.join(",")}}` : ""} ${`${value}`.replace("Infinity", "Inf")}`;
+}
+
+/** Gauges in the text format, which wants all samples of a name together under one header. */
+export function prometheusText(metrics: Metric[]): string {
+  return [...Map.groupBy(metrics, ({ name }) => `switchboard_${identifier(name)}`)].flatMap(([name, samples]) => [
+    `# HELP ${name} ${escapeHelp(samples[0]!.help)}`,
+    `# TYPE ${name} gauge`,
+    ...samples.map((metric) => sample(name, metric)),
+  ]).join("\n") + "\n";
+}

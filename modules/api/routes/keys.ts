@@ -1,0 +1,88 @@
+import * as z from "zod";
+import { defineRoute, type KVReader, listingOf, pageQuery, Refusal, routesOf, toListing } from "../../../bot/mod.ts";
+import { type ApiKey, BUILT_IN_SCOPES, generateKey, keys, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
+import { isoTime, isoTimeOrNull, namesOf, time, wholeList } from "./shared.ts";
+
+const keySchema = z.object({
+  id: z.string(),
+  label: z.string(),
+  scopes: z.array(z.string()),
+  creator_id: z.int(),
+  creator_name: z.string().nullable(),
+  created_at: time,
+  last_used_at: time.nullable().describe("To within five minutes"),
+  revoked_at: time.nullable(),
+});
+
+function keyView(key: ApiKey, creatorName: string | undefined): z.infer<typeof keySchema> {
+  return {
+    id: key.id,
+    label: key.label,
+    scopes: key.scopes,
+    creator_id: key.creatorId,
+    creator_name: creatorName ?? null,
+    created_at: isoTime(key.createdAt),
+    last_used_at: isoTimeOrNull(key.lastUsedAt),
+    revoked_at: isoTimeOrNull(key.revokedAt),
+  };
+}
+
+async function knownScopes(source: KVReader): Promise<string[]> {
+  const declared = (await routesOf(source)).flatMap(({ route }) => route.scope ?? []);
+  return [...new Set([...BUILT_IN_SCOPES, ...declared])].filter((scope) => scope !== "any");
+}
+
+export default [
+  defineRoute({
+    method: "GET",
+    path: "/api-keys",
+    summary: "The API keys, newest first, including revoked ones",
+    access: "admin",
+    query: z.object(pageQuery()),
+    output: listingOf(keySchema),
+    async handler({ db, query }) {
+      const page = await keys.page(db, { index: "created", reverse: true, ...query });
+      const names = await namesOf(db, page.items.map(({ creatorId }) => creatorId));
+      return toListing(page, (key) => keyView(key, names.get(key.creatorId)));
+    },
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/api-keys/scopes",
+    summary: "The scopes that a key can have",
+    access: "admin",
+    output: listingOf(z.object({ id: z.string() })),
+    handler: async ({ db }) => wholeList((await knownScopes(db)).map((id) => ({ id }))),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/api-keys",
+    summary: "Create a key. Its secret is shown once, so a repeat with the same Idempotency-Key answers 409",
+    access: "admin",
+    body: z.strictObject({
+      label: z.string().trim().max(MAX_LABEL).default(""),
+      scopes: z.array(z.string().max(64)).min(1).max(100),
+    }),
+    status: 201,
+    output: keySchema.extend({ secret: z.string() }),
+    async handler({ db, actor, user, body }) {
+      const [{ secret, hash }, known] = await Promise.all([generateKey(), knownScopes(db)]);
+      const key = await db.transaction((tx) => storeKey(tx, actor, { ...body, hash }, known));
+      // A repeat gets the first request's key, whose secret was never stored.
+      if (key.hash !== hash) throw new Refusal("conflict", "key-already-created", { id: key.id });
+      return { ...keyView(key, user.name), secret };
+    },
+  }),
+  defineRoute({
+    method: "DELETE",
+    path: "/api-keys/{id}",
+    summary: "Revoke a key, at once",
+    access: "admin",
+    params: z.object({ id: z.string().max(64) }),
+    output: keySchema,
+    async handler({ db, actor, params }) {
+      const key = await db.transaction((tx) => revokeKey(tx, actor, params.id));
+      return keyView(key, (await namesOf(db, [key.creatorId])).get(key.creatorId));
+    },
+  }),
+];

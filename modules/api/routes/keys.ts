@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { defineRoute, type KVReader, listingOf, pageQuery, Refusal, routesOf, toListing } from "../../../bot/mod.ts";
-import { type ApiKey, BUILT_IN_SCOPES, generateKey, keys, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
+import { defineRoute, listingOf, pageQuery, Refusal, routesOf, toListing } from "../../../bot/mod.ts";
+import { type ApiKey, generateKey, keys, knownScopes, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
 import { isoTime, isoTimeOrNull, namesOf, time, wholeList } from "./shared.ts";
 
 const keySchema = z.object({
@@ -27,11 +27,6 @@ function keyView(key: ApiKey, creatorName: string | undefined): z.infer<typeof k
   };
 }
 
-async function knownScopes(source: KVReader): Promise<string[]> {
-  const declared = (await routesOf(source)).flatMap(({ route }) => route.scope ?? []);
-  return [...new Set([...BUILT_IN_SCOPES, ...declared])].filter((scope) => scope !== "any");
-}
-
 export default [
   defineRoute({
     method: "GET",
@@ -52,7 +47,7 @@ export default [
     summary: "The scopes that a key can have",
     access: "admin",
     output: listingOf(z.object({ id: z.string() })),
-    handler: async ({ db }) => wholeList((await knownScopes(db)).map((id) => ({ id }))),
+    handler: async ({ db }) => wholeList(knownScopes(await routesOf(db)).map((id) => ({ id }))),
   }),
   defineRoute({
     method: "POST",
@@ -66,7 +61,7 @@ export default [
     status: 201,
     output: keySchema.extend({ secret: z.string() }),
     async handler({ db, actor, user, body }) {
-      const [{ secret, hash }, known] = await Promise.all([generateKey(), knownScopes(db)]);
+      const [{ secret, hash }, known] = await Promise.all([generateKey(), routesOf(db).then(knownScopes)]);
       const key = await db.transaction((tx) => storeKey(tx, actor, { ...body, hash }, known));
       // A repeat gets the first request's key, whose secret was never stored.
       if (key.hash !== hash) throw new Refusal("conflict", "key-already-created", { id: key.id });

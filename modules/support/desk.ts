@@ -5,6 +5,7 @@ import { type ActionRequest, runAction } from "./core/executor.ts";
 import type { ActionResult } from "./core/extension.ts";
 import type { Intent } from "./core/intents.ts";
 import type { Content, Entry, Ticket } from "./core/records.ts";
+import type { Origin } from "./core/vocabulary.ts";
 import type { DeskTx } from "./settings.ts";
 import { carryOut as inTelegram } from "./telegram/channel.ts";
 
@@ -34,8 +35,14 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, content: Con
   await carryOut(tx, await conversation.edit(tx, ticket, seq, content));
 }
 
-export async function rate(tx: DeskTx, customerId: number, ticket: number, rating: number): Promise<void> {
-  await carryOut(tx, await conversation.rate(tx, customerId, ticket, rating));
+export async function rate(
+  tx: DeskTx,
+  customerId: number,
+  ticket: number,
+  rating: number,
+  origin?: Origin,
+): Promise<void> {
+  await carryOut(tx, await conversation.rate(tx, customerId, ticket, rating, origin));
 }
 
 export async function watch(tx: DeskTx, ticket: number, at: number): Promise<void> {

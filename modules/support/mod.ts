@@ -2,6 +2,7 @@ import { defineModule, lazy } from "../../bot/mod.ts";
 import { staffAnswer } from "./commands/answer.ts";
 import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
 import { watchJob } from "./core/timer.ts";
+import { dropUploadJob } from "./core/uploads.ts";
 import { customerManifest } from "./customer_manifest.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
@@ -64,6 +65,8 @@ export default defineModule({
     { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
   ],
   deliveries: [toStaff, toCustomer, staffAnswer],
-  jobs: [watchJob, rehomeJob],
+  jobs: [watchJob, rehomeJob, dropUploadJob],
+  routes: () => import("./routes/mod.ts"),
+  metrics: lazy(() => import("./metrics.ts"), "metrics"),
   events: staffChatChanges,
 });

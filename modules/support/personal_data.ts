@@ -2,8 +2,9 @@
 import type { Message } from "grammy/types";
 import type { Figure, ModuleContext, Translate } from "../../bot/mod.ts";
 import { changeCustomer, getCustomer } from "./core/customers.ts";
-import { isForCustomer } from "./core/inbox.ts";
+import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
+import { deleteUpload, uploadIn } from "./core/uploads.ts";
 import type { DeskSettings, DeskTx } from "./settings.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
@@ -13,6 +14,7 @@ type Context = ModuleContext<DeskSettings>;
 
 /** A transaction may read 100 keys and write 900. */
 const ENTRIES_AT_ONCE = 50;
+const UPLOADS_AT_ONCE = 10;
 const ROUTES_AT_ONCE = 300;
 
 const ticketsOf = (id: number) => ({ index: "list" as const, prefix: [`customer:${id}`] });
@@ -33,11 +35,11 @@ export async function exportData(ctx: Context, id: number): Promise<unknown> {
   return { phone, project, held: held.flatMap((message) => (message && contentOf(message)) ?? []), tickets: own };
 }
 
-/** Only what the customer has seen. A reply that was never delivered may be a mistyped note. */
+/** Only what the customer has seen. */
 async function exportTicket(ctx: Context, ticket: Ticket) {
   const messages = [];
   for await (const entry of entries.all(ctx.db, { prefix: [ticket.id] })) {
-    if (!isForCustomer(entry) || entry.delivery === "failed") continue;
+    if (!isShownToCustomer(entry)) continue;
     const name = entry.kind === "customer" || ctx.settings.show_staff_names ? entry.authorName : undefined;
     messages.push({ at: iso(entry.at), from: entry.kind, name, ...entry.content });
   }
@@ -73,10 +75,13 @@ export async function erase(ctx: Context, id: number): Promise<void> {
 async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
   const ticket = await tickets.get(tx, id);
   if (!ticket) return true;
-  const { items, cursor } = await entries.page(tx, { prefix: [id], limit: ENTRIES_AT_ONCE });
+  const page = await entries.page(tx, { prefix: [id], limit: ENTRIES_AT_ONCE });
+  const tooMany = page.items.filter(({ content }) => uploadIn(content))[UPLOADS_AT_ONCE];
+  const items = page.items.filter(({ seq }) => !tooMany || seq < tooMany.seq);
+  for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
   await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
   for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
-  if (cursor) return false;
+  if (page.cursor || tooMany) return false;
 
   const place = await places.get(tx, id);
   // Otherwise staff would go on answering into a topic that leads nowhere.

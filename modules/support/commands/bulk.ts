@@ -2,11 +2,11 @@ import * as z from "zod";
 import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
+import { MAX_BULK } from "../core/vocabulary.ts";
 import { execute } from "../desk.ts";
 import type { DeskCtx } from "../settings.ts";
 import { assigneeOf, firstWord, say, staffAuthor } from "./staff.ts";
 
-export const MAX_BULK = 50;
 const NUMBERS = /^#?\d{1,15}(?:-#?\d{1,15})?(?:(?:\s*,\s*#?|\s+#)\d{1,15}(?:-#?\d{1,15})?)*(?=\s|$)/;
 
 /** One commit per ticket, so that one failure does not hold back the rest. Ends by posting how each went. */

@@ -4,8 +4,9 @@ import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { listActions } from "../core/executor.ts";
 import { countTickets, findTickets, VIEWS } from "../core/inbox.ts";
 import type { Ticket } from "../core/records.ts";
+import { MAX_BULK } from "../core/vocabulary.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
-import { MAX_BULK, runBulk } from "./bulk.ts";
+import { runBulk } from "./bulk.ts";
 import { NO_PREVIEW } from "./answer.ts";
 import { say, ticketNumber } from "./staff.ts";
 

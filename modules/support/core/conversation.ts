@@ -9,7 +9,7 @@ import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
 import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
-import { GENERAL } from "./vocabulary.ts";
+import { GENERAL, type Origin } from "./vocabulary.ts";
 
 /** How much of the SLA's time passes before the warning, unless the project says. */
 const WARNING_SHARE = 0.75;
@@ -128,8 +128,14 @@ export async function withdraw(tx: DeskTx, ticket: number, seqs: number[]): Prom
 }
 
 /** A customer rates their own closed ticket, once. */
-export async function rate(tx: DeskTx, customerId: number, id: number, rating: number): Promise<Intent[]> {
-  const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: "bot" }, origin: "bot" });
+export async function rate(
+  tx: DeskTx,
+  customerId: number,
+  id: number,
+  rating: number,
+  origin: Origin = "bot",
+): Promise<Intent[]> {
+  const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: origin }, origin });
   const { ticket } = file;
   if (ticket.customerId !== customerId) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
   if (![1, 2, 3, 4, 5].includes(rating) || ticket.status !== "closed") throw new Refusal("invalid", "cannot-rate");

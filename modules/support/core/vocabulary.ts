@@ -12,3 +12,4 @@ export type Origin = "bot" | "api" | "rule" | "bulk";
 export const GENERAL = "general";
 export const MAX_TEXT = 4096;
 export const MAX_TAGS = 20;
+export const MAX_BULK = 50;

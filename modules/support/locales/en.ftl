@@ -57,6 +57,14 @@ button-ban = Ban
 
 ## Actions
 
+action-assign = Assign
+action-tag = Add a tag
+action-untag = Remove a tag
+action-set_priority = Set the priority
+action-close = Close
+action-reopen = Reopen
+action-add_internal_note = Add an internal note
+action-reply = Reply
 did-assign = #{ $ticket } is assigned to { $assignee }.
 did-unassign = #{ $ticket } is unassigned.
 did-tag = #{ $ticket } is tagged.
@@ -86,6 +94,10 @@ too-many-macros = A project can have { $max } macros. Delete one first.
 project-exists = There is a project “{ $project }” already. Choose another slug.
 project-in-use = “{ $project }” has open tickets. Close them first, or archive it instead.
 general-stays = The General project takes the tickets that name no other, so it cannot be archived or deleted.
+phone-first = Please share your phone number first: send /start to the bot, then send this again.
+ticket-closed = Ticket #{ $ticket } is closed. Open a new one to write to us.
+no-attachment = That message has no file.
+upload-expired = The upload took too long. Send the file again.
 cannot-rate = A ticket can be rated from 1 to 5 once it is closed.
 already-rated = You have rated this ticket already.
 

@@ -1,10 +1,12 @@
 // What both directions do after one part of a post has gone, or been refused.
+import type { Message } from "grammy/types";
 import type { Call, FollowUp } from "../../../bot/mod.ts";
 import { entries, type Ticket } from "../core/records.ts";
 import type { DeskTx } from "../settings.ts";
 import type { Post, Step } from "./queues.ts";
 import { RETREAT } from "./render.ts";
 import { albums, links, routeOf, type Side, spots } from "./routes.ts";
+import { adoptFile } from "./upload.ts";
 
 type PartStep = Extract<Step, { step: "part" }>;
 
@@ -17,7 +19,7 @@ export async function recordPart(
   { call, result, note }: { call?: Call; result: unknown; note: PartStep },
 ): Promise<{ whole: boolean }> {
   if ((post.kind === "edit" && note.seqs.length === 0) || post.kind === "reaction") return { whole: true };
-  const chat = Number((call?.payload as { chat_id: number }).chat_id);
+  const chat = call ? Number((call.payload as { chat_id: number }).chat_id) : (result as Message).chat.id;
   const ids = [result].flat().map((message) => (message as { message_id: number }).message_id);
   // Telegram skips what it cannot copy without saying which, so then no copy can be tied to its entry.
   const whole = note.seqs.length === 0 || ids.length === note.seqs.length;
@@ -30,6 +32,7 @@ export async function recordPart(
     links.put(tx, [chat, id], { ...routeOf(ticket), seq: entry?.seq, role });
     if (entry) spots.put(tx, [ticket.id, entry.seq, side], { chat, id, decorated: note.decorated });
   });
+  if (!call && sent[0]) await adoptFile(tx, sent[0], result as Message);
   return { whole };
 }
 

@@ -28,8 +28,8 @@ export type Post = z.infer<typeof post>;
 export type Step =
   | { step: "topic" | "card" | "recard"; chat: number; shown?: string }
   | { step: "shut" | "unshut" }
-  /** `seqs` are the entries that it carries; a header or footer carries none. */
-  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean };
+  /** `seqs` are the entries that it carries; a header or footer carries none. An upload has no call to name its `chat`. */
+  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean; chat?: number };
 
 type Handlers = Required<Pick<Delivery<Post, Step>, "prepare" | "sent" | "failed">>;
 

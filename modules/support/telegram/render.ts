@@ -1,10 +1,12 @@
 import type { InputMediaPhoto, ReactionTypeEmoji, ReplyParameters } from "grammy/types";
 import { type Call, type FormattedText, joinText, type Plan, shortenText } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
+import { uploadIn } from "../core/uploads.ts";
 import type { DeskReader } from "../settings.ts";
 import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
 import type { Post, Step } from "./queues.ts";
 import { albums, type Side, type Spot, spots } from "./routes.ts";
+import { sendUpload } from "./upload.ts";
 
 /** An album has no end marker: it is taken as whole once no part has come for this long. */
 const ALBUM_QUIET_MS = 1200;
@@ -26,6 +28,8 @@ export interface Target {
 
 interface Part {
   call: Call;
+  /** The entry that it carries, if it is one alone. */
+  entry?: Entry;
   seqs?: number[];
   decorated?: boolean;
   last: boolean;
@@ -61,8 +65,11 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
 
   const part = await nextPart(tx, post, album?.seqs ?? (post.seq === undefined ? [] : [post.seq]), target);
   if (!part) return undefined;
-  const { call, seqs = [], decorated, last } = part;
-  return { ...call, note: { step: "part", seqs, decorated, last } };
+  const { call, entry, seqs = [], decorated, last } = part;
+  const note: Step = { step: "part", seqs, decorated, last };
+  if (call.method !== "sendDocument" || !entry || !uploadIn(entry.content)) return { ...call, note };
+  // A queued call is JSON, and cannot hold the bytes.
+  return { run: (ctx) => sendUpload(ctx, entry, call.payload), note: { ...note, chat: target.address.chat_id } };
 }
 
 /** The header, the entries or the footer. It goes by what has gone, since an album can grow or fall apart meanwhile. */
@@ -108,6 +115,7 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
   }
   return {
     call: messageCall(next.entry, next.original, dressed, retreat, { ...address, reply_parameters }),
+    entry: next.entry,
     seqs: [next.entry.seq],
     decorated: dressed && true,
     last: Boolean(dressed) || (unsent.length === 1 && !footer),
@@ -158,6 +166,10 @@ function messageCall(
   }
   if (retreat < RETREAT.wordsOnly && kind === "text") {
     return { method: "sendMessage", payload: { ...common, ...words } };
+  }
+  const upload = uploadIn(entry.content);
+  if (retreat < RETREAT.wordsOnly && upload) {
+    return { method: "sendDocument", payload: { ...common, document: upload.ref, ...caption } };
   }
   if (retreat < RETREAT.wordsOnly && attachment?.ref.startsWith(TELEGRAM_REF)) {
     const method = `send_${kind}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());

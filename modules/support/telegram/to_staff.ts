@@ -152,7 +152,7 @@ export async function failed(
   if (CUSTOMER_GONE.test(description)) return plainer(post, description);
   if (code === 403 || LOCKED_OUT.test(description)) {
     await tellOwner(tx, ticket, description);
-    const chat = Number((call?.payload as { chat_id: number }).chat_id);
+    const chat = Number(call ? (call.payload as { chat_id: number }).chat_id : "chat" in note && note.chat);
     return { again: { ...post, lockedOut: { chat, until: tx.now() + LOCKED_OUT_RETRY_MS } } };
   }
   if (TOPIC_GONE.test(description)) return await repaired({ thread: undefined, card: undefined, shut: false });

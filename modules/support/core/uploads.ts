@@ -1,0 +1,89 @@
+// Files that came through the API. They are kept in chunks until a channel has a copy of its own.
+import * as z from "zod";
+import { defineJob, type Job, type KVReader, type ModuleContext, Refusal, type Tx } from "../../../bot/mod.ts";
+import type { Content } from "./records.ts";
+
+export const STORED_REF = "stored:";
+/** In base64 this is just under the store's limit for a value. */
+const CHUNK_BYTES = 360 * 1024;
+const ABANDONED_MS = 15 * 60_000;
+
+/** An attachment whose bytes are in the store. */
+export interface Upload {
+  ref: string;
+  size: number;
+}
+
+/** It exists from before the first chunk until an entry takes the upload. */
+const unclaimedKey = ({ ref }: Upload) => `uploading/${ref.slice(STORED_REF.length)}`;
+
+function chunkKeys({ ref, size }: Upload): string[] {
+  return Array.from(
+    { length: Math.ceil(size / CHUNK_BYTES) },
+    (_, at) => `upload/${ref.slice(STORED_REF.length)}/${at}`,
+  );
+}
+
+export function uploadIn(content: Content | undefined): Upload | undefined {
+  const { ref, size = 0 } = content?.attachment ?? {};
+  return ref?.startsWith(STORED_REF) ? { ref, size } : undefined;
+}
+
+/** `undefined` once it has been deleted. */
+export async function readUpload(source: KVReader, upload: Upload): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const bytes = new Uint8Array(upload.size);
+  for (const [at, key] of chunkKeys(upload).entries()) {
+    const chunk = await source.get(key);
+    if (chunk === null) return undefined;
+    bytes.set(Uint8Array.fromBase64(chunk), at * CHUNK_BYTES);
+  }
+  return bytes;
+}
+
+export function deleteUpload(tx: Tx, upload: Upload): void {
+  for (const key of chunkKeys(upload)) tx.delete(key);
+}
+
+/** Call it in the transaction that adds the entry. */
+export async function claimUpload(tx: Tx, upload: Upload): Promise<void> {
+  if (await tx.get(unclaimedKey(upload)) === null) throw new Refusal("conflict", "upload-expired");
+  tx.delete(unclaimedKey(upload));
+}
+
+function dropUnclaimed({ db }: Pick<ModuleContext, "db">, upload: Upload): Promise<void> {
+  return db.transaction(async (tx) => {
+    if (await tx.get(unclaimedKey(upload)) === null) return;
+    tx.delete(unclaimedKey(upload));
+    deleteUpload(tx, upload);
+  }, { step: `drop/${upload.ref}` });
+}
+
+/** Clears up after a request that died half-way. */
+export const dropUploadJob: Job<Upload> = defineJob({
+  name: "drop_upload",
+  data: z.object({ ref: z.string(), size: z.number() }),
+  run: dropUnclaimed,
+});
+
+/** Stores the bytes and calls `use`. They are deleted unless it claims them, which a repeated request does not. */
+export async function withUpload<T>(
+  ctx: Pick<ModuleContext, "db" | "log">,
+  bytes: Uint8Array,
+  use: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const upload = { ref: STORED_REF + crypto.randomUUID(), size: bytes.length };
+  await ctx.db.transaction((tx) => {
+    tx.put(unclaimedKey(upload), "");
+    tx.schedule(dropUploadJob, upload, tx.now() + ABANDONED_MS);
+  }, { step: `begin/${upload.ref}` });
+  try {
+    for (const [at, key] of chunkKeys(upload).entries()) {
+      await ctx.db.put(key, bytes.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES).toBase64());
+    }
+    return await use(upload);
+  } finally {
+    await dropUnclaimed(ctx, upload).catch((error) =>
+      ctx.log.warn("an upload is left for its job to clear", { error })
+    );
+  }
+}

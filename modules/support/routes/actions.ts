@@ -1,0 +1,225 @@
+// What staff change. All of it goes through the executor.
+import * as z from "zod";
+import { listingOf, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type ActionRequest, listActions } from "../core/executor.ts";
+import { checked, messageText, tag } from "../core/fields.ts";
+import { entries } from "../core/records.ts";
+import { claimUpload, type Upload } from "../core/uploads.ts";
+import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
+import { execute } from "../desk.ts";
+import { viewOf } from "../events.ts";
+import { uploadForm, withAttachment } from "./attachments.ts";
+import {
+  authorOf,
+  byId,
+  type Context,
+  deskRoute,
+  languageOf,
+  READS,
+  requireOk,
+  ticketOf,
+  whole,
+  WRITES,
+} from "./common.ts";
+import { staffEntry, staffEntryOf, staffTicket } from "./views.ts";
+
+/** Each tag is an action of its own, and they must fit one transaction. */
+const TAGS_AT_ONCE = 10;
+
+const jsonObject = z.record(z.string(), z.unknown());
+const anyAction = z.strictObject({ action: z.string().min(1).max(64), params: jsonObject.default({}) });
+const changed = staffTicket.extend({
+  detail: z.string(),
+  entry: staffEntry.nullable().describe("The reply or note that was added"),
+  data: jsonObject.describe("What another module's action returned"),
+});
+
+type Change = Pick<ActionRequest, "action" | "params" | "message">;
+
+async function act(
+  ctx: Context,
+  ticket: number,
+  change: Change,
+  { field, upload }: { field?: string; upload?: Upload } = {},
+): Promise<z.infer<typeof changed>> {
+  // A failure is returned, not thrown, so that its event commits.
+  const { result, view } = await ctx.db.transaction(async (tx) => {
+    const result = await execute(tx, { ...authorOf(ctx), ...change, ticket });
+    if (!result.ok) return { result };
+    if (upload) await claimUpload(tx, upload);
+    const { ticket: _, seq, ...data } = result.data;
+    const entry = typeof seq === "number" ? await entries.get(tx, [ticket, seq]) : undefined;
+    const view = { ...viewOf(await ticketOf(tx, ticket)), entry: entry ? staffEntryOf(ctx, entry) : null, data };
+    return { result, view };
+  }, { step: "act" });
+  requireOk(result, field);
+  return { ...view!, detail: result.detail };
+}
+
+function actionRoute<B>(
+  name: string,
+  summary: string,
+  body: z.ZodType<B>,
+  change: (body: B) => Change,
+  field?: string,
+) {
+  return deskRoute({
+    method: "POST",
+    path: `/tickets/{id}/${name}`,
+    summary,
+    ...WRITES,
+    params: byId,
+    body,
+    output: changed,
+    handler: (ctx) => act(ctx, ctx.params.id, change(ctx.body), { field }),
+  });
+}
+
+/** Refuses once what every ticket would refuse. */
+function checkAction({ db }: Context, { action, params }: z.infer<typeof anyAction>): void {
+  const actions = listActions(db);
+  const known = actions.find(({ name }) => name === action);
+  const choices = actions.map(({ name }) => name).join(", ");
+  if (!known) throw new Refusal("invalid", "no-action", { action, choices, field: "action" });
+  checked(z.object({ params: known.params }), { params });
+}
+
+const tagList = z.array(tag).max(TAGS_AT_ONCE).default([]);
+
+export const actionRoutes = [
+  actionRoute(
+    "close",
+    "Close a ticket",
+    z.strictObject({ reason: z.string().trim().max(500).optional() }),
+    (params) => ({ action: "close", params }),
+  ),
+  actionRoute("reopen", "Reopen a ticket", z.strictObject({}), () => ({ action: "reopen" })),
+  actionRoute(
+    "assign",
+    "Assign a ticket, or unassign it with null",
+    z.strictObject({ assignee_id: z.int().positive().nullable() }),
+    (params) => ({ action: "assign", params }),
+    "assignee_id",
+  ),
+  actionRoute(
+    "priority",
+    "Set a ticket's priority",
+    z.strictObject({ priority: z.enum(PRIORITIES) }),
+    (params) => ({ action: "set_priority", params }),
+  ),
+  actionRoute(
+    "notes",
+    "Add an internal note",
+    z.strictObject({ text: messageText }),
+    (params) => ({ action: "add_internal_note", params }),
+  ),
+  actionRoute(
+    "reply",
+    "Reply to the customer",
+    z.strictObject({ message: messageText }),
+    ({ message }) => ({ action: "reply", params: { text: message } }),
+    "message",
+  ),
+  deskRoute({
+    method: "POST",
+    path: "/tickets/{id}/tags",
+    summary: "Add and remove tags, all or none",
+    ...WRITES,
+    params: byId,
+    body: z.strictObject({ add: tagList, remove: tagList })
+      .refine(({ add, remove }) => add.length + remove.length > 0, {
+        path: ["add"],
+        error: "name a tag to add or remove",
+      }),
+    output: changed,
+    handler: (ctx) =>
+      ctx.db.transaction(async (tx) => {
+        const { params: { id: ticket }, body: { add, remove } } = ctx;
+        let detail = "";
+        for (const [action, tags] of [["untag", remove], ["tag", add]] as const) {
+          for (const tag of tags) {
+            const result = await execute(tx, { ...authorOf(ctx), action, ticket, params: { tag } });
+            requireOk(result);
+            detail = result.detail;
+          }
+        }
+        return { ...viewOf(await ticketOf(tx, ticket)), detail, entry: null, data: {} };
+      }),
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/tickets/{id}/attachments",
+    summary: "Reply with a file",
+    ...WRITES,
+    params: byId,
+    upload: true,
+    body: uploadForm,
+    output: changed,
+    status: 201,
+    async handler(ctx) {
+      const { id } = await ticketOf(ctx.db, ctx.params.id);
+      return await withAttachment(ctx, ctx.body, (content, upload) => {
+        const params = { text: content.text || content.attachment!.name };
+        return act(ctx, id, { action: "reply", params, message: { content } }, { upload });
+      });
+    },
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/tickets/{id}/bulk-action",
+    summary: "Run any action on a ticket",
+    ...WRITES,
+    params: byId,
+    body: anyAction,
+    output: changed,
+    handler(ctx) {
+      checkAction(ctx, ctx.body);
+      return act(ctx, ctx.params.id, ctx.body);
+    },
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/tickets/bulk-action",
+    summary: "Run an action on several tickets; one failure does not stop the rest",
+    ...WRITES,
+    body: anyAction.extend({ ids: z.array(z.int().positive()).min(1).max(MAX_BULK) }),
+    output: listingOf(z.object({ id: z.int(), ok: z.boolean(), detail: z.string(), error: z.string().nullable() })),
+    async handler(ctx) {
+      const { ids, ...change } = ctx.body;
+      checkAction(ctx, change);
+      const items = [];
+      for (const id of new Set(ids)) {
+        items.push(
+          await ctx.db.transaction(async (tx) => {
+            const { ok, detail, data } = await execute(tx, { ...authorOf(ctx), ...change, origin: "bulk", ticket: id });
+            return { id, ok, detail: shortenText(detail, 500), error: ok ? null : `${data.error}` };
+          }, { step: `bulk/${id}` }),
+        );
+      }
+      return whole(items);
+    },
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/actions",
+    summary: "List the ticket actions, with a JSON Schema of each one's parameters",
+    ...READS,
+    output: listingOf(
+      z.object({ id: z.string(), name: z.string(), label: z.string(), module: z.string(), params: jsonObject }),
+    ),
+    handler: (ctx) =>
+      // Only a transaction reaches another module's texts.
+      ctx.db.transaction(async (tx) =>
+        whole(
+          await Promise.all(
+            listActions(tx).map(async ({ name, module, label = name, params }) => {
+              const key = `action-${name}`;
+              const translated = (await (module === "support" ? tx : tx.of(module)).translator(languageOf(ctx)))(key);
+              const schema = z.toJSONSchema(params, { io: "input", unrepresentable: "any" });
+              return { id: name, name, module, label: translated === key ? label : translated, params: { ...schema } };
+            }),
+          ),
+        )
+      ),
+  }),
+];

@@ -1,0 +1,47 @@
+import * as z from "zod";
+import { users } from "../../../bot/mod.ts";
+import { MAX_DAYS, summarize } from "../core/figures.ts";
+import { listProjects } from "../core/projects.ts";
+import { deskRoute } from "./common.ts";
+
+const measure = z.number().nullable();
+const timing = z.object({ median: measure, p90: measure }).describe("In seconds");
+const figures = z.object({
+  created: z.int(),
+  closed: z.int(),
+  received: z.int(),
+  replied: z.int(),
+  first_response: timing,
+  resolution: timing,
+  sla: z.object({ met: z.int(), missed: z.int(), compliance: measure }),
+  rating: z.object({ count: z.int(), average: measure, stars: z.array(z.int()) }),
+});
+const name = z.string().nullable();
+
+export const analyticsRoute = deskRoute({
+  method: "GET",
+  path: "/analytics/summary",
+  summary: "Volume, response times, SLA compliance and ratings",
+  scope: "analytics:read",
+  access: "moderator",
+  query: z.object({ days: z.coerce.number().int().min(1).max(MAX_DAYS).default(30) }),
+  output: z.object({
+    total: figures,
+    days: z.array(figures.extend({ day: z.iso.date() })),
+    by_project: z.array(figures.extend({ id: z.string(), name })),
+    by_agent: z.array(figures.extend({ id: z.int(), name })),
+    by_origin: z.array(figures.extend({ id: z.string() })),
+  }),
+  async handler(ctx) {
+    const [summary, projects] = await Promise.all([summarize(ctx.db, ctx.now(), ctx.query.days), listProjects(ctx.db)]);
+    const agents = Object.entries(summary.by_agent);
+    const people = await users.getMany(ctx.db, agents.map(([id]) => Number(id)));
+    const nameOf = (id: string) => projects.find(({ slug }) => slug === id)?.name ?? null;
+    return {
+      ...summary,
+      by_project: Object.entries(summary.by_project).map(([id, own]) => ({ id, name: nameOf(id), ...own })),
+      by_agent: agents.map(([id, own], at) => ({ id: Number(id), name: people[at]?.name ?? null, ...own })),
+      by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, ...own })),
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import * as z from "zod";
+import { downloadFile, fileResponse, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type Content, entries, type Entry } from "../core/records.ts";
+import { readUpload, type Upload, uploadIn, withUpload } from "../core/uploads.ts";
+import { TELEGRAM_REF } from "../telegram/content.ts";
+import { type Context, idText } from "./common.ts";
+import { MAX_DOWNLOAD } from "./views.ts";
+
+const MAX_CAPTION = 1024;
+
+export const bySeq = z.object({ id: idText, seq: idText });
+export const uploadForm = z.strictObject({
+  file: z.file().min(1, "is empty"),
+  message: z.string().trim().max(MAX_CAPTION).default("").describe("The caption"),
+});
+
+/** It goes as a document whatever its type, so that Telegram keeps the bytes as they are. */
+export async function withAttachment<T>(
+  ctx: Context,
+  { file, message }: z.infer<typeof uploadForm>,
+  send: (content: Content, upload: Upload) => Promise<T>,
+): Promise<T> {
+  // The name ends up in a multipart header.
+  const name = shortenText(file.name.toWellFormed().replace(/[\p{Cc}"\\/;]/gu, "_").trim(), 200) || "file";
+  const mimeType = /^[\w.+-]{1,64}\/[\w.+-]{1,128}(?=;|$)/.exec(file.type)?.[0];
+  return await withUpload(
+    ctx,
+    await file.bytes(),
+    (upload) => send({ kind: "document", text: message, attachment: { ...upload, name, mimeType } }, upload),
+  );
+}
+
+export async function serveAttachment(
+  ctx: Context,
+  { id, seq }: z.infer<typeof bySeq>,
+  maySee: (entry: Entry) => boolean = () => true,
+): Promise<Response> {
+  const load = async () => {
+    const entry = await entries.get(ctx.db, [id, seq]);
+    return entry && maySee(entry) ? entry.content : undefined;
+  };
+  let content = await load();
+  const upload = uploadIn(content);
+  if (upload) {
+    const bytes = await readUpload(ctx.db, upload);
+    if (bytes) return fileResponse(bytes, content!.attachment!);
+    // It has just reached Telegram.
+    content = await load();
+  }
+  const file = content?.attachment;
+  if (!file?.ref.startsWith(TELEGRAM_REF)) throw new Refusal("not_found", "no-attachment");
+  if ((file.size ?? 0) > MAX_DOWNLOAD) throw new Refusal("conflict", "file-too-large");
+  return fileResponse(await downloadFile(ctx.db, file.ref.slice(TELEGRAM_REF.length)), file);
+}

@@ -1,0 +1,41 @@
+import * as z from "zod";
+import { defineRoute, type KVReader, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
+import type { ActionRequest } from "../core/executor.ts";
+import type { ActionResult } from "../core/extension.ts";
+import { type Ticket, tickets } from "../core/records.ts";
+import type { DeskSettings } from "../settings.ts";
+
+export type Context = RouteCtx<unknown, unknown, unknown, DeskSettings>;
+
+export function deskRoute<P, Q, B, O>(route: Route<P, Q, B, O, DeskSettings>): Route {
+  return defineRoute(route);
+}
+
+export const READS = { scope: "tickets:read", access: "moderator" } as const;
+export const WRITES = { scope: "tickets:write", access: "moderator" } as const;
+
+export const idText = z.coerce.number().int().positive();
+export const byId = z.object({ id: idText });
+
+/** With `customer`, someone else's ticket is refused just as a missing one is. */
+export async function ticketOf(source: KVReader, id: number, customer?: number): Promise<Ticket> {
+  const ticket = await tickets.get(source, id);
+  if (ticket && (customer === undefined || ticket.customerId === customer)) return ticket;
+  throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
+}
+
+export const languageOf = ({ via, user }: Context) => via === "key" ? undefined : user.language;
+
+export function authorOf(ctx: Context): Pick<ActionRequest, "actor" | "origin" | "name" | "language"> {
+  return { actor: ctx.actor, origin: "api", name: ctx.user.name, language: languageOf(ctx) };
+}
+
+/** Gives a failed action its status. `field` is the request's name for what was invalid. */
+export function requireOk({ ok, detail, data }: ActionResult, field?: string): void {
+  if (ok) return;
+  if (data.error === "internal") throw new Error("a ticket action failed");
+  throw new Refusal(data.error as Refusal["kind"], detail, { field: field ?? `${data.field ?? "body"}` });
+}
+
+/** A list that is short enough to be one page. */
+export const whole = <T>(items: T[]) => ({ items, next_cursor: null });

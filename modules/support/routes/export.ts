@@ -1,0 +1,69 @@
+import { fileResponse } from "../../../bot/mod.ts";
+import { findTickets } from "../core/inbox.ts";
+import { type TicketView, viewOf } from "../events.ts";
+import { deskRoute, READS } from "./common.ts";
+import { filters, queryOf } from "./tickets.ts";
+
+/** Without it, Excel does not read the file as UTF-8. */
+const BOM = "\uFEFF";
+const COLUMNS: (keyof TicketView)[] = [
+  "id",
+  "subject",
+  "project",
+  "status",
+  "priority",
+  "tags",
+  "user_id",
+  "user_name",
+  "assignee_id",
+  "assignee_name",
+  "channel",
+  "sla_state",
+  "sla_due_at",
+  "rating",
+  "close_reason",
+  "created_at",
+  "updated_at",
+  "first_reply_at",
+  "closed_at",
+];
+/** Where the list separator is a semicolon, a spreadsheet may also start a cell after one, or after a line break. */
+const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])|^(?=\s)/g;
+
+function cell(value: TicketView[keyof TicketView]): string {
+  if (value === null || typeof value === "number") return `${value ?? ""}`;
+  return `"${[value].flat().join(" ").replace(FORMULA_START, "$1'").replaceAll('"', '""')}"`;
+}
+
+const row = (ticket: TicketView) => `${COLUMNS.map((column) => cell(ticket[column])).join(",")}\r\n`;
+
+export const exportRoute = deskRoute({
+  method: "GET",
+  path: "/tickets/export",
+  summary: "Export tickets as CSV",
+  ...READS,
+  query: filters,
+  output: "text/csv",
+  async handler({ db, query, user }) {
+    const read = (cursor?: string) => findTickets(db, { ...queryOf(query, user), limit: 100, cursor });
+    // Read before the answer starts, while a fault can still have its status.
+    let page = await read();
+    async function* lines() {
+      yield `${BOM}${COLUMNS.join(",")}\r\n`;
+      // A search meets a ticket once for each word that matches.
+      const seen = new Set<number>();
+      while (true) {
+        const fresh = page.items.filter(({ id }) => !seen.has(id));
+        for (const { id } of fresh) seen.add(id);
+        yield fresh.map((ticket) => row(viewOf(ticket))).join("");
+        if (!page.cursor) return;
+        page = await read(page.cursor);
+      }
+    }
+    const response = fileResponse(ReadableStream.from(lines()).pipeThrough(new TextEncoderStream()), {
+      name: "tickets.csv",
+    });
+    response.headers.set("content-type", "text/csv; charset=utf-8");
+    return response;
+  },
+});

@@ -1,0 +1,19 @@
+import type { Route } from "../../../bot/mod.ts";
+import { actionRoutes } from "./actions.ts";
+import { analyticsRoute } from "./analytics.ts";
+import { customerRoutes } from "./customer.ts";
+import { exportRoute } from "./export.ts";
+import { macroRoutes } from "./macros.ts";
+import { projectRoutes } from "./projects.ts";
+import { ticketRoutes } from "./tickets.ts";
+
+const routes: Route[] = [
+  ...customerRoutes,
+  ...ticketRoutes,
+  exportRoute,
+  ...actionRoutes,
+  ...projectRoutes,
+  ...macroRoutes,
+  analyticsRoute,
+];
+export default routes;

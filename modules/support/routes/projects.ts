@@ -1,0 +1,130 @@
+import * as z from "zod";
+import { type KVReader, listingOf, Refusal } from "../../../bot/mod.ts";
+import { slug, tag } from "../core/fields.ts";
+import { createProject, deleteProject, editProject, getProject, listProjects, type Project } from "../core/projects.ts";
+import { tickets } from "../core/records.ts";
+import { type Template, type TemplateName, TEMPLATES } from "../core/templates.ts";
+import { MAX_TAGS, PRIORITIES } from "../core/vocabulary.ts";
+import { deskRoute, whole } from "./common.ts";
+
+const READS = { scope: "projects:read", access: "moderator" } as const;
+const WRITES = { scope: "projects:write", access: "admin" } as const;
+
+const bySlug = z.object({ slug });
+const minutes = z.int().min(0).max(525_600).nullable();
+const fields = z.strictObject({
+  name: z.string().trim().min(1).max(64),
+  description: z.string().max(500).nullable(),
+  staff_chat_id: z.int().negative().nullable(),
+  priority: z.enum(PRIORITIES),
+  tags: z.array(tag).max(MAX_TAGS),
+  sla_minutes: minutes,
+  sla_warn_minutes: minutes,
+  archived: z.boolean(),
+});
+const project = z.object({
+  id: z.string(),
+  slug: z.string(),
+  ...fields.shape,
+  template: z.string().nullable(),
+  active_tickets: z.int(),
+});
+
+async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof project>> {
+  const { staffChatId = null, slaMinutes = null, slaWarnMinutes = null, description = null, template = null, ...rest } =
+    stored;
+  return {
+    id: stored.slug,
+    ...rest,
+    description,
+    template,
+    staff_chat_id: staffChatId,
+    sla_minutes: slaMinutes,
+    sla_warn_minutes: slaWarnMinutes,
+    active_tickets: await tickets.count(source, "list", `active:${stored.slug}`),
+  };
+}
+
+/** Only the fields that were given, under their stored names. `null` clears one. */
+function changesIn(body: Partial<z.infer<typeof fields>>): Partial<Project> {
+  const camel = (name: string) => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(body).map(([name, value]) => [camel(name), value ?? undefined]));
+}
+
+export async function projectOf(source: KVReader, name: string): Promise<Project> {
+  const found = await getProject(source, name);
+  if (!found) throw new Refusal("not_found", "no-project", { project: name });
+  return found;
+}
+
+export const projectRoutes = [
+  deskRoute({
+    method: "GET",
+    path: "/projects",
+    summary: "List the projects",
+    ...READS,
+    output: listingOf(project),
+    handler: async ({ db }) => whole(await Promise.all((await listProjects(db)).map((each) => viewOf(db, each)))),
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/projects/templates",
+    summary: "List the templates that a project can start from",
+    ...READS,
+    output: listingOf(z.object({
+      id: z.string(),
+      ...fields.pick({ priority: true, tags: true, sla_minutes: true, sla_warn_minutes: true }).shape,
+      macros: z.array(z.string()),
+    })),
+    handler: () =>
+      whole(
+        Object.entries<Template>(TEMPLATES).map(([id, { slaMinutes, slaWarnMinutes = null, ...rest }]) => (
+          { id, ...rest, sla_minutes: slaMinutes, sla_warn_minutes: slaWarnMinutes }
+        )),
+      ),
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/projects",
+    summary: "Create a project",
+    ...WRITES,
+    body: fields.partial().extend({ slug, template: z.enum(Object.keys(TEMPLATES) as TemplateName[]).nullish() }),
+    output: project,
+    status: 201,
+    handler: async ({ db, actor, body }) =>
+      viewOf(db, await db.transaction((tx) => createProject(tx, actor, { ...changesIn(body), slug: body.slug }))),
+  }),
+  deskRoute({
+    method: "PATCH",
+    path: "/projects/{slug}",
+    summary: "Edit a project; null clears a field",
+    ...WRITES,
+    params: bySlug,
+    body: fields.partial(),
+    output: project,
+    handler: async ({ db, actor, params, body }) =>
+      viewOf(db, await db.transaction((tx) => editProject(tx, actor, params.slug, changesIn(body)))),
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/projects/{slug}/archive",
+    summary: "Stop a project taking new tickets",
+    ...WRITES,
+    params: bySlug,
+    output: project,
+    handler: async ({ db, actor, params }) =>
+      viewOf(db, await db.transaction((tx) => editProject(tx, actor, params.slug, { archived: true }))),
+  }),
+  deskRoute({
+    method: "DELETE",
+    path: "/projects/{slug}",
+    summary: "Delete a project that has no active tickets",
+    ...WRITES,
+    params: bySlug,
+    output: z.object({ id: z.string(), deleted: z.boolean() }),
+    async handler({ db, actor, params }) {
+      await db.transaction((tx) => deleteProject(tx, actor, params.slug));
+      return { id: params.slug, deleted: true };
+    },
+  }),
+];

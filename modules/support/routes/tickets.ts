@@ -1,0 +1,95 @@
+// What staff read.
+import * as z from "zod";
+import { listingOf, pageQuery, toListing, type User, users } from "../../../bot/mod.ts";
+import { slug, tag } from "../core/fields.ts";
+import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
+import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
+import { viewOf } from "../events.ts";
+import { bySeq, serveAttachment } from "./attachments.ts";
+import { byId, deskRoute, idText, READS, ticketOf, whole } from "./common.ts";
+import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";
+
+const STAFF_ROLES = ["owner", "admin", "moderator"] as const;
+
+export const filters = z.object({
+  view: z.enum(VIEWS).describe("Every view leaves out closed tickets"),
+  status: z.enum(STATUSES),
+  priority: z.enum(PRIORITIES),
+  project: slug,
+  tag,
+  assignee_id: idText,
+  user_id: idText,
+  search: z.string().max(200).describe("A number, or the starts of words in the subject or the customer's name"),
+}).partial();
+
+export function queryOf({ assignee_id, user_id, ...rest }: z.infer<typeof filters>, viewer: User): TicketQuery {
+  return { ...rest, assignee: assignee_id, customer: user_id, viewer: viewer.id };
+}
+
+export const ticketRoutes = [
+  deskRoute({
+    method: "GET",
+    path: "/tickets",
+    summary: "List and search tickets",
+    ...READS,
+    query: filters.extend(pageQuery()),
+    output: listingOf(staffTicket),
+    handler: async ({ db, query, user }) => toListing(await findTickets(db, queryOf(query, user)), viewOf),
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/tickets/stats",
+    summary: "Count the tickets of each view and status",
+    ...READS,
+    output: z.record(z.enum([...VIEWS, ...STATUSES, "total"]), z.int()),
+    async handler({ db, user }) {
+      const counts = await countTickets(db, user.id);
+      return { ...counts, total: counts.all + counts.closed };
+    },
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/tickets/{id}",
+    summary: "Read a ticket with its latest history",
+    ...READS,
+    params: byId,
+    output: staffTicket.extend({ history: listingOf(staffEntry) }),
+    async handler(ctx) {
+      const [ticket, history] = await Promise.all([
+        ticketOf(ctx.db, ctx.params.id),
+        staffHistory(ctx, ctx.params.id, LATEST),
+      ]);
+      return { ...viewOf(ticket), history };
+    },
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/tickets/{id}/history",
+    summary: "List a ticket's messages, notes and events, newest first",
+    ...READS,
+    params: byId,
+    query: historyQuery,
+    output: listingOf(staffEntry),
+    handler: async (ctx) => staffHistory(ctx, (await ticketOf(ctx.db, ctx.params.id)).id, ctx.query),
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/tickets/{id}/attachments/{seq}",
+    summary: "Download a file from a ticket",
+    ...READS,
+    params: bySeq,
+    output: "application/octet-stream",
+    handler: (ctx) => serveAttachment(ctx, ctx.params),
+  }),
+  deskRoute({
+    method: "GET",
+    path: "/agents",
+    summary: "List the staff to assign tickets to, up to 100 of each role",
+    ...READS,
+    output: listingOf(z.object({ id: z.int(), name: z.string(), role: z.string() })),
+    async handler({ db }) {
+      const pages = await Promise.all(STAFF_ROLES.map((role) => users.page(db, { role, limit: 100 })));
+      return whole(pages.flatMap(({ items }) => items).sort((a, b) => a.name.localeCompare(b.name)));
+    },
+  }),
+];

@@ -10,4 +10,5 @@ export const modules: ModuleMap = {
   support: () => import("./support/mod.ts"),
   api: () => import("./api/mod.ts"),
   rules: () => import("./rules/mod.ts"),
+  webhooks: () => import("./webhooks/mod.ts"),
 };

@@ -1,0 +1,7 @@
+import type { EventType } from "../../bot/mod.ts";
+import { type ActionEvent, actionEvents, type TicketEvent, ticketEvents } from "../support/mod.ts";
+
+export type DeskEvent = TicketEvent | ActionEvent;
+
+/** What an endpoint can subscribe to. */
+export const deskEvents: EventType<DeskEvent>[] = [...Object.values(ticketEvents), ...Object.values(actionEvents)];

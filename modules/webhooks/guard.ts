@@ -1,0 +1,42 @@
+import { isIP } from "node:net";
+import { Refusal } from "../../bot/mod.ts";
+import { isPublic } from "./addresses.ts";
+import type { Network } from "./network.ts";
+import type { WebhookSettings } from "./settings.ts";
+
+const LOOKUP_MS = 5000;
+
+const refusal = (text: string) => new Refusal("invalid", text, { field: "url" });
+
+/** Runs `work` for `ms` at most, even if it ignores the signal. */
+export async function within<T>(ms: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const late = Promise.withResolvers<never>();
+  const timer = setTimeout(() => {
+    late.reject(Object.assign(new Error("no answer in time"), { code: "ETIMEDOUT" }));
+    controller.abort();
+  }, ms);
+  try {
+    return await Promise.race([work(controller.signal), late.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** The URL and the addresses that may be connected to, or a `Refusal`. */
+export async function checkTarget(
+  text: string,
+  { allow_http, allow_private }: WebhookSettings,
+  { resolve }: Network,
+): Promise<{ url: URL; addresses: string[] }> {
+  // Parsing also turns hosts such as 0x7f.1 and 2130706433 into their usual form.
+  const url = URL.parse(text);
+  if (!url || !["https:", "http:"].includes(url.protocol)) throw refusal("url-invalid");
+  if (url.username || url.password) throw refusal("url-credentials");
+  if (url.protocol === "http:" && !allow_http) throw refusal("url-not-https");
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const addresses = isIP(host) ? [host] : await within(LOOKUP_MS, () => resolve(host)).catch(() => []);
+  if (addresses.length === 0) throw refusal("url-unresolved");
+  if (!allow_private && !addresses.every(isPublic)) throw refusal("url-not-public");
+  return { url, addresses };
+}

@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { type Actor, audit, Refusal, type Tx } from "../../bot/mod.ts";
+import { loadDesk } from "../support/mod.ts";
+import type { Post } from "./delivery.ts";
+import { findEndpoint } from "./endpoints.ts";
+import type { DeskEvent } from "./events.ts";
+import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads } from "./records.ts";
+
+function enqueue(tx: Tx, post: Post, endpoint: number, id: number): void {
+  tx.deliver(`endpoint-${endpoint}`, post.with({ endpoint, id, failures: 0 }));
+}
+
+/** An action's `text` may be a staff note, which never leaves the desk. */
+function withoutText(event: DeskEvent): DeskEvent {
+  if (!("params" in event)) return event;
+  // Refused parameters may hold it under any name.
+  if (event.error !== undefined) return { ...event, params: null };
+  const { text: _, ...params } = Object(event.params) as Record<string, unknown>;
+  return { ...event, params };
+}
+
+/** Records a delivery for each subscriber. A disabled one gets a failed delivery, to redeliver later. */
+export async function queueEvent(tx: Tx, post: Post, type: string, event: DeskEvent): Promise<void> {
+  const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
+  const subscribers = items.filter(({ events }) => events.includes(type));
+  if (subscribers.length === 0) return;
+  const [ticket, last, t] = await Promise.all([
+    (await loadDesk()).ticket(tx, event.ticket_id),
+    tx.read("last_event", z.int().default(0)),
+    tx.translator(),
+  ]);
+  // Its customer has erased it since.
+  if (!ticket) return;
+
+  const shared = { id: last + 1, webhookId: `msg_${crypto.randomUUID()}`, createdAt: tx.now() };
+  const body = JSON.stringify({ type, timestamp: new Date(shared.createdAt), data: withoutText(event) });
+  tx.putJSON("last_event", shared.id);
+  await payloads.insert(tx, { ...shared, customerId: ticket.user_id, body });
+  for (const { id: endpoint, disabled } of subscribers) {
+    const state = disabled
+      ? { status: "failed" as const, error: t("unsent-disabled") }
+      : { status: "pending" as const };
+    await deliveries.insert(tx, { ...shared, ...state, endpoint, event: type, ticket: ticket.id, attempts: 0 });
+    if (!disabled) enqueue(tx, post, endpoint, shared.id);
+  }
+}
+
+export async function redeliver(tx: Tx, actor: Actor, post: Post, to: number, id: number): Promise<DeliveryRecord> {
+  const [endpoint, delivery, payload] = await Promise.all([
+    findEndpoint(tx, to),
+    deliveries.get(tx, [to, id]),
+    payloads.get(tx, id),
+  ]);
+  if (!delivery) throw new Refusal("not_found", "no-delivery");
+  if (!payload) throw new Refusal("conflict", "unsent-erased");
+  if (endpoint.disabled) throw new Refusal("conflict", "enable-first");
+  if (delivery.status === "pending") throw new Refusal("conflict", "already-queued");
+  const queued: DeliveryRecord = { ...delivery, status: "pending", error: undefined, responseStatus: undefined };
+  await deliveries.put(tx, queued);
+  enqueue(tx, post, to, id);
+  await audit.record(tx, actor, "webhook.redeliver", to, { delivery: id });
+  return queued;
+}

@@ -1,0 +1,65 @@
+import * as z from "zod";
+import { defineCollection } from "../../bot/mod.ts";
+
+/** Queueing an event reads two keys per endpoint, and a transaction may read 100. */
+export const MAX_ENDPOINTS = 20;
+const KEEP_MS = 7 * 86_400_000;
+
+export const disabledReason = z.enum(["manual", "failing", "gone"]);
+export const deliveryStatus = z.enum(["pending", "delivered", "failed"]);
+
+const endpointSchema = z.object({
+  id: z.int(),
+  url: z.string(),
+  secret: z.string(),
+  label: z.string(),
+  events: z.array(z.string()),
+  disabled: disabledReason.optional(),
+  /** Deliveries in a row that used up their attempts. */
+  failures: z.int(),
+  createdAt: z.number(),
+});
+export type Endpoint = z.infer<typeof endpointSchema>;
+
+export const endpoints = defineCollection({ name: "endpoints", schema: endpointSchema, id: ({ id }) => id });
+
+const payloadSchema = z.object({
+  id: z.int(),
+  webhookId: z.string(),
+  customerId: z.number(),
+  body: z.string(),
+  createdAt: z.number(),
+});
+export type Payload = z.infer<typeof payloadSchema>;
+
+/** One for each event, shared by its deliveries, which have the same id. */
+export const payloads = defineCollection({
+  name: "payloads",
+  schema: payloadSchema,
+  id: ({ id }) => id,
+  indexes: { customer: ({ customerId }) => [[customerId]] },
+  expiresAt: ({ createdAt }) => createdAt + KEEP_MS,
+});
+
+const deliverySchema = z.object({
+  endpoint: z.int(),
+  id: z.int(),
+  webhookId: z.string(),
+  event: z.string(),
+  ticket: z.int(),
+  status: deliveryStatus,
+  attempts: z.int(),
+  responseStatus: z.int().optional(),
+  error: z.string().optional(),
+  createdAt: z.number(),
+  attemptedAt: z.number().optional(),
+  retryAt: z.number().optional(),
+});
+export type DeliveryRecord = z.infer<typeof deliverySchema>;
+
+export const deliveries = defineCollection({
+  name: "deliveries",
+  schema: deliverySchema,
+  id: ({ endpoint, id }) => [endpoint, id],
+  expiresAt: ({ createdAt }) => createdAt + KEEP_MS,
+});

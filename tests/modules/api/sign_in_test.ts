@@ -47,7 +47,7 @@ Deno.test("a token lasts 15 minutes, and its holder's role is read each time", a
   await using bot = await probeBot();
   await bot.setRole(2, "admin");
   const { body } = await (await bot.as(2)).post("/auth/token");
-  const token = body.access_token ?? body.token;
+  const token = body.access_token;
   const holder = client(bot, { authorization: `Bearer ${token}` });
   assert.equal((await holder.get("/probe/admin")).status, 200);
   assert.equal((await holder.post("/auth/token")).status, 403, "a token cannot renew itself");

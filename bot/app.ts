@@ -54,7 +54,8 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
     await stop();
   }
 
-  const handle = (...[request, connection]: Parameters<App>) =>
+  // `Deno.serve` passes only as many arguments as its handler declares.
+  const handle = (request: Request, connection?: Parameters<App>[1]) =>
     route(request, bots, () => connection?.remoteAddr?.hostname);
 
   runJobs();

@@ -1,4 +1,3 @@
-import { basePathOf } from "../config/bots.ts";
 import type { HttpCtx } from "../module/http.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { Replay } from "../work/replay.ts";
@@ -9,7 +8,7 @@ const ONCE_MS = 24 * 3_600_000;
 
 /** The answer of the first module whose `http` handler takes the request. */
 export async function askModules(request: Request, runtime: Runtime, address?: string): Promise<Response | undefined> {
-  const basePath = basePathOf(runtime.config.name);
+  const { basePath } = runtime.info;
   const { pathname } = new URL(request.url);
   if (!pathname.startsWith(`${basePath}/`)) return undefined;
   const path = pathname.slice(basePath.length);
@@ -26,7 +25,6 @@ export async function askModules(request: Request, runtime: Runtime, address?: s
       }
       const ctx: HttpCtx = {
         ...createModuleContext(work, module.name),
-        basePath,
         path,
         address,
         manifests: registry.modules,

@@ -17,6 +17,8 @@ export interface BotInfo {
   /** `main`, or its name in `BOTS`. */
   name: string;
   ownerId?: number;
+  /** What comes before its modules' paths: nothing, or `/bots/<name>` for a further bot. */
+  basePath: string;
   /** Where its modules' paths start, from `PUBLIC_URL`. */
   publicUrl?: string;
   /** The names of the enabled modules. */

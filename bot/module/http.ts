@@ -4,9 +4,7 @@ import type { Module } from "./manifest.ts";
 
 /** What a module's own HTTP handler receives. */
 export interface HttpCtx<S = AnySettings> extends ModuleContext<S> {
-  /** What comes before this bot's paths: nothing, or `/bots/<name>` for a further bot. */
-  readonly basePath: string;
-  /** The request's path after `basePath`. */
+  /** The request's path after `bot.basePath`. */
   readonly path: string;
   /** The peer's network address, if the server gave it. Behind a proxy it is the proxy's. */
   readonly address?: string;

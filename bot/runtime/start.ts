@@ -102,6 +102,7 @@ export function assemble(
     info: {
       name: config.name,
       ownerId: config.ownerId,
+      basePath: basePathOf(config.name),
       publicUrl: config.publicUrl && config.publicUrl + basePathOf(config.name),
       modules: config.modules,
       languages: registry.locales.languages,

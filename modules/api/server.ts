@@ -35,7 +35,7 @@ export async function handle(request: Request, ctx: Ctx): Promise<Response> {
 async function build(ctx: Ctx): Promise<Server> {
   const routes = await routesOf(ctx.db);
   const rates = new Rates();
-  const root = ctx.basePath + API_ROOT;
+  const root = ctx.bot.basePath + API_ROOT;
   const server: Server = new Hono({ strict: false });
   server.get(
     `${root}/openapi.json`,

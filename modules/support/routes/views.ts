@@ -83,7 +83,7 @@ export const LATEST: HistoryQuery = { limit: 50 };
 export function staffEntryOf({ bot }: Context, entry: Entry, collection = "tickets"): StaffEntry {
   const { ticket, seq, content, event, editedAt } = entry;
   const file = content?.attachment;
-  const base = bot.publicUrl ? new URL(bot.publicUrl).pathname.replace(/\/$/, "") : "";
+  const base = bot.publicUrl ? new URL(bot.publicUrl).pathname.replace(/\/$/, "") : bot.basePath;
   return {
     id: seq,
     kind: entry.kind,

@@ -85,7 +85,10 @@ export async function failed(
   const seqs = (album?.seqs ?? [post.seq!]).filter((seq) => seq > (post.upTo ?? 0));
   // Only a footer is missing.
   if (seqs.length === 0) return "handled";
-  if (post.kind === "entry") await markDelivery(tx, ticket.id, seqs, "failed");
+  // Someone who writes from the app reads the reply there, and this was only its notification.
+  const inApp = ticket.channel === "web" && code !== 400;
+  if (post.kind === "entry") await markDelivery(tx, ticket.id, seqs, inApp ? "delivered" : "failed");
+  if (inApp) return "handled";
   const why = post.kind === "edit"
     ? "edit-failed"
     : uncertain

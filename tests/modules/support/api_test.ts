@@ -148,3 +148,18 @@ test("the export goes on past its first page", async (bot, _, staff) => {
   }
   assert.equal((await staff.get("/tickets/export?search=an")).body.trim().split("\r\n").length, 106);
 }, { SUPPORT_CHAT_ID: undefined });
+
+Deno.test("an app customer who has blocked the bot unnoticed still reads the reply in the app", async () => {
+  await using bot = await apiBot();
+  await bot.customer.send("/info");
+  const customer = await bot.as(101);
+  await customer.post("/me/tickets", { message: "Help" });
+  bot.telegram.fail({
+    chatId: 101,
+    status: 403,
+    description: "Forbidden: bot was blocked by the user",
+    times: Infinity,
+  });
+  await bot.staff.send("Here you are", bot.topic());
+  assert.match(JSON.stringify((await customer.get("/me/tickets/1")).body.history), /Here you are/);
+});

@@ -15,6 +15,7 @@ export type {
   Migration,
   Module,
   UpdateHandler,
+  WebPage,
 } from "./module/manifest.ts";
 export type { Ctx, ModuleContext, ReadTx, Scope, Tx } from "./module/context.ts";
 export type { KVReader, KVStore } from "../kv/types.ts";

@@ -81,6 +81,24 @@ export interface Figure {
   value: string | number;
 }
 
+/** A page of the web app. */
+export interface WebPage {
+  /** Unique in its module. */
+  name: string;
+  /** Under `/app/`, such as `/tickets/:id`. Those under `/admin` are the console's, and the rest the Mini App's. */
+  path: string;
+  /** In English; `page-<name>` translates it. */
+  title: string;
+  /** The `.tsx` file whose default export draws it: `new URL("./pages/x.tsx", import.meta.url)`. */
+  source: URL;
+  /** Puts it in the sidebar or tab bar, lowest `order` first. */
+  menu?: { icon: string; order: number };
+  /** Who sees it: `admin` by default in the console, and `user` in the Mini App. Its routes do the enforcing. */
+  access?: Access;
+  /** What an API key needs to see it: `admin:full` by default. */
+  scope?: string;
+}
+
 /** One gauge. Its name is prefixed with `switchboard_`. */
 export interface Metric {
   name: string;
@@ -130,6 +148,7 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   migrations?: Migration[];
   /** REST routes, or a function that imports them on the first API request. */
   routes?: Route[] | (() => Promise<{ default: Route[] }>);
+  pages?: WebPage[];
   http?: HttpHandler<SettingValues<S>>[];
   /** Figures for the API's /metrics. They should come from counters. */
   metrics?(ctx: ModuleContext<SettingValues<S>>): Metric[] | Promise<Metric[]>;

@@ -80,6 +80,15 @@ const manifest = z.strictObject({
   migrations: list({ name, run: handler }),
   routes: z.union([z.array(z.unknown()), handler], "must be an array, or a function that imports one").optional(),
   http: list({ path: z.string().regex(/^(\/|(\/[\w.-]+)+)$/, "must look like /name"), handler }),
+  pages: list({
+    name,
+    path: z.string().regex(/^(\/|(\/:?[\w-]+)+)$/, "must look like /admin/notes/:id"),
+    title: description,
+    source: z.instanceof(URL, { error: "must be a URL: new URL(…, import.meta.url)" }),
+    menu: z.strictObject({ icon: z.string(), order: z.number() }).optional(),
+    access,
+    scope: z.string().optional(),
+  }),
   metrics: handler.optional(),
   provides: list({ point: z.string(), value: z.unknown() }),
   doctor: handler.optional(),
@@ -87,7 +96,7 @@ const manifest = z.strictObject({
 }, "must be a manifest: export default defineModule({ name, commands })");
 
 /** Lists whose entries are found by name, which must therefore be unique. Commands are checked across modules. */
-const NAMED_LISTS = ["callbacks", "deliveries", "events", "jobs", "migrations"] as const;
+const NAMED_LISTS = ["callbacks", "deliveries", "events", "jobs", "migrations", "pages"] as const;
 
 /** Everything wrong with one manifest, each problem naming the module, the entry and the field. */
 export function checkManifest(key: string, value: unknown): string[] {

@@ -1,0 +1,73 @@
+/** A request that the API refused, or that never reached it (`status` 0). */
+export class ApiError extends Error {
+  constructor(readonly status: number, readonly detail: unknown) {
+    super(`HTTP ${status}`);
+  }
+
+  /** What a 422 says of each field. */
+  get fields(): Record<string, string> {
+    const issues = Array.isArray(this.detail) ? this.detail as { field: string; message: string }[] : [];
+    return Object.fromEntries(issues.map(({ field, message }) => [field, message]));
+  }
+}
+
+/** Values for a query string. Empty ones are left out. */
+export type Query = Record<string, string | number | boolean | null | undefined>;
+
+/** The REST API, signed in. Paths start after `/api/v1`. A body is JSON unless it is `FormData`. */
+export interface ApiClient {
+  get<T>(path: string, query?: Query): Promise<T>;
+  /** Sending again with the same `idempotencyKey` changes nothing twice. */
+  post<T>(path: string, body?: unknown, idempotencyKey?: string): Promise<T>;
+  put<T>(path: string, body?: unknown): Promise<T>;
+  patch<T>(path: string, body?: unknown): Promise<T>;
+  delete<T>(path: string): Promise<T>;
+  blob(path: string, query?: Query): Promise<Blob>;
+}
+
+const DEADLINE_MS = 60_000;
+
+/** `onUnauthorized` hears of every 401. */
+export function createClient(
+  credentials: Record<string, string>,
+  onUnauthorized: (error: ApiError) => void,
+): ApiClient {
+  const root = new URL("../api/v1", document.baseURI).href;
+
+  async function send(
+    method: string,
+    path: string,
+    query: Query = {},
+    body?: unknown,
+    once?: string,
+  ): Promise<Response> {
+    // An attachment's address comes whole from the API; credentials only ever go to this origin.
+    const url = new URL(root + path.replace(/^.*?\/api\/v1(?=\/)/, ""));
+    for (const [name, value] of Object.entries(query)) if ((value ?? "") !== "") url.searchParams.set(name, `${value}`);
+    const json = body !== undefined && !(body instanceof FormData);
+    const response = await fetch(url, {
+      method,
+      headers: {
+        ...credentials,
+        ...(json && { "content-type": "application/json" }),
+        ...(once && { "idempotency-key": once }),
+      },
+      body: json ? JSON.stringify(body) : body as FormData | undefined,
+      signal: AbortSignal.timeout(DEADLINE_MS),
+    }).catch(() => Promise.reject(new ApiError(0, undefined)));
+    if (response.ok) return response;
+    const error = new ApiError(response.status, (await response.json().catch(() => ({}))).detail);
+    if (error.status === 401) onUnauthorized(error);
+    throw error;
+  }
+
+  const json = async (response: Promise<Response>) => (await response).json();
+  return {
+    get: (path, query) => json(send("GET", path, query)),
+    post: (path, body, once) => json(send("POST", path, {}, body, once)),
+    put: (path, body) => json(send("PUT", path, {}, body)),
+    patch: (path, body) => json(send("PATCH", path, {}, body)),
+    delete: (path) => json(send("DELETE", path)),
+    blob: async (path, query) => (await send("GET", path, query)).blob(),
+  };
+}

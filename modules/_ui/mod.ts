@@ -1,0 +1,27 @@
+/**
+ * What a page of the web app is made of. It runs in the browser only.
+ * @module
+ */
+export { Link, useLocation, useSearchParams } from "wouter";
+export { ApiError, createClient } from "./client.ts";
+export type { ApiClient, Query } from "./client.ts";
+export { SessionContext, useSession } from "./session.ts";
+export type { Me, Session } from "./session.ts";
+export { LanguageContext, useErrorText, useFormats, useTexts } from "./texts.ts";
+export { saveFile, useAction, useBlobUrl, useGet, useList, useSettled } from "./data.ts";
+export type { Action, Fetched, FetchedList } from "./data.ts";
+export { Icon } from "./icon.tsx";
+export { Button, Checkbox, Chips, Form, Select, TextArea, TextField } from "./controls.tsx";
+export type { Option } from "./controls.tsx";
+export { Avatar, Badge, Card, Empty, Loaded, Loading, More, Page, Tile } from "./layout.tsx";
+export type { Tone } from "./layout.tsx";
+export { Table } from "./table.tsx";
+export type { Column } from "./table.tsx";
+export { ConfirmButton, Dialog, Secret } from "./dialog.tsx";
+export { SchemaField, SchemaFields } from "./schema_field.tsx";
+export type { JsonSchema } from "./schema_field.tsx";
+
+/** What a page's component is given: the values of the `:names` in its path. */
+export interface PageProps {
+  params: Record<string, string | undefined>;
+}

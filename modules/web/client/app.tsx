@@ -1,0 +1,124 @@
+import { QueryClient, QueryClientProvider, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { Router } from "wouter";
+import type { Listing, Role } from "../../../bot/mod.ts";
+import {
+  type ApiClient,
+  ApiError,
+  createClient,
+  LanguageContext,
+  Loaded,
+  type Me,
+  type Session,
+  SessionContext,
+} from "../../_ui/mod.ts";
+import { Face } from "./face.tsx";
+import type { PageComponents, PageInfo } from "./pages.tsx";
+import { Notice, SignIn } from "./sign_in.tsx";
+import { tabStorage } from "./storage.ts";
+import type { Telegram } from "./telegram.ts";
+import { useToasts } from "./toasts.tsx";
+
+const RANKS: Role[] = ["banned", "restricted", "user", "moderator", "admin", "owner"];
+/** How soon an idle page notices a revoked key or a changed role. */
+const RECHECK_MS = 60_000;
+
+interface Props {
+  components: PageComponents;
+  telegram?: Telegram;
+}
+
+function Language({ tag, children }: { tag: string; children: ReactNode }): ReactNode {
+  useEffect(() => void (document.documentElement.lang = tag), [tag]);
+  return <LanguageContext value={tag}>{children}</LanguageContext>;
+}
+
+/** Finds a credential. Each one gets a cache of its own, so that nothing outlives signing out. */
+export function App({ components, telegram }: Props): ReactNode {
+  const [key, setKey] = useState(() => tabStorage.get("key"));
+  const [refused, setRefused] = useState(false);
+  const initData = telegram?.initData;
+  function switchKey(next: string | undefined, wasRefused = false): void {
+    tabStorage.set("key", next);
+    setKey(next);
+    setRefused(wasRefused);
+  }
+  const { api, cache } = useMemo(() => ({
+    api: createClient(
+      initData ? { "x-telegram-init-data": initData } : { authorization: `Bearer ${key}` },
+      () => switchKey(undefined, true),
+    ),
+    cache: new QueryClient({
+      defaultOptions: {
+        queries: {
+          networkMode: "always",
+          retry: (tries, error) => tries < 2 && error instanceof ApiError && (error.status === 0 || error.status > 500),
+        },
+        mutations: { networkMode: "always" },
+      },
+    }),
+  }), [key, initData]);
+
+  const browser = (screen: ReactNode) => (
+    <Language tag={navigator.language.startsWith("ru") ? "ru" : "en"}>{screen}</Language>
+  );
+  if (telegram?.tooOld) return browser(<Notice name="too-old" />);
+  if (initData && refused) return browser(<Notice name="expired" />);
+  if (!initData && !key) return browser(<SignIn refused={refused} onKey={switchKey} />);
+  return (
+    <QueryClientProvider client={cache}>
+      <SignedIn
+        {...{ api, components, telegram, browser }}
+        signOut={initData ? undefined : () => switchKey(undefined)}
+      />
+    </QueryClientProvider>
+  );
+}
+
+function SignedIn(
+  { api, components, telegram, browser, signOut }: Props & {
+    api: ApiClient;
+    browser(screen: ReactNode): ReactNode;
+    signOut?(): void;
+  },
+): ReactNode {
+  const { toast, toasts } = useToasts();
+  const viewer = useQuery({
+    queryKey: ["viewer"],
+    async queryFn() {
+      const [me, { items: pages }] = await Promise.all([api.get<Me>("/me"), api.get<Listing<PageInfo>>("/pages")]);
+      return { me, pages: pages.filter(({ id }) => components.has(id)) };
+    },
+    refetchInterval: RECHECK_MS,
+  });
+  if (viewer.error instanceof ApiError && viewer.error.status === 403) {
+    return browser(<Notice name="no-access" signOut={signOut} />);
+  }
+  if (!viewer.data) {
+    return browser(
+      <main className="gate">
+        <Loaded of={viewer}>{() => null}</Loaded>
+      </main>,
+    );
+  }
+
+  const { me, pages } = viewer.data;
+  const session: Session = {
+    me,
+    api,
+    toast,
+    can: (role, scope = "admin:full") =>
+      RANKS.indexOf(me.role) >= RANKS.indexOf(role) &&
+      (!me.scopes || me.scopes.includes(scope) || me.scopes.includes("admin:full")),
+  };
+  return (
+    <Language tag={me.language}>
+      <SessionContext value={session}>
+        <Router base={new URL(document.baseURI).pathname.replace(/\/$/, "")}>
+          <Face {...{ pages, components, telegram, signOut }} />
+        </Router>
+        {toasts}
+      </SessionContext>
+    </Language>
+  );
+}

@@ -1,0 +1,64 @@
+import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { Link, Redirect, useLocation } from "wouter";
+import { Icon, Loading, useSession } from "../../_ui/mod.ts";
+import { CurrentPage, isConsole, menuOf, type PageComponents, type PageInfo, sectionOf } from "./pages.tsx";
+import type { Telegram } from "./telegram.ts";
+import { useShellTexts } from "./texts.ts";
+
+const ConsoleFrame = lazy(() => import("./console_frame.tsx"));
+
+/** The Mini App or the console, by the address and by who is looking. */
+export function Face(
+  { pages, components, telegram, signOut }: {
+    pages: PageInfo[];
+    components: PageComponents;
+    telegram?: Telegram;
+    signOut?(): void;
+  },
+): ReactNode {
+  const t = useShellTexts();
+  const { me } = useSession();
+  const [path, navigate] = useLocation();
+  const inConsole = isConsole(path);
+  const home = inConsole ? "/admin" : "/";
+  const own = pages.filter((page) => isConsole(page.path) === inConsole);
+  const hasOtherFace = own.length < pages.length;
+  const menu = menuOf(own);
+  const section = sectionOf(menu, path);
+  const parent = section && section.path !== path ? section.path : path === home ? inConsole ? "/" : undefined : home;
+
+  useEffect(() => {
+    telegram?.setBack(parent === undefined ? undefined : () => navigate(parent));
+    scrollTo(0, 0);
+  }, [path, parent]);
+
+  // A key is for the console; the Mini App is a person's own.
+  if (!inConsole && me.via === "key") return <Redirect to="/admin" replace />;
+  const page = <CurrentPage pages={own} components={components} home={home} path={path} />;
+  if (inConsole && own.length + Number(me.via === "key") > 0) {
+    const frame = { menu, section, signOut, hasMiniApp: hasOtherFace && me.via !== "key" };
+    return (
+      <Suspense fallback={<Loading />}>
+        <ConsoleFrame {...frame}>{page}</ConsoleFrame>
+      </Suspense>
+    );
+  }
+  const tabs = hasOtherFace && !inConsole
+    ? [...menu, { id: "console", path: "/admin", title: t("console"), icon: "console" }]
+    : menu;
+  return (
+    <div className="mini">
+      <main>{page}</main>
+      {tabs.length > 0 && (
+        <nav className="tab-bar" aria-label={t("navigation")}>
+          {tabs.map(({ id, path, title, icon }) => (
+            <Link key={id} href={path} aria-current={id === section?.id ? "page" : undefined}>
+              <Icon name={icon!} size={22} />
+              <span className="truncate">{title}</span>
+            </Link>
+          ))}
+        </nav>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,11 @@
+import { createRoot } from "react-dom/client";
+import { App } from "./app.tsx";
+import { lazyPages, type PageLoaders } from "./pages.tsx";
+import { connectTelegram } from "./telegram.ts";
+
+/** The build calls this with a loader for every module's pages. */
+export function start(loaders: PageLoaders): void {
+  createRoot(document.getElementById("root")!).render(
+    <App components={lazyPages(loaders)} telegram={connectTelegram()} />,
+  );
+}

@@ -11,4 +11,5 @@ export const modules: ModuleMap = {
   api: () => import("./api/mod.ts"),
   rules: () => import("./rules/mod.ts"),
   webhooks: () => import("./webhooks/mod.ts"),
+  web: () => import("./web/mod.ts"),
 };

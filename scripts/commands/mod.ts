@@ -7,10 +7,16 @@ type Command = (args: string[], options: () => CommandOptions) => Promise<unknow
 
 const commands: Record<string, Command> = {
   async start(args, options) {
-    const usage = "Usage: start\n\nRuns the bot with the environment and .env. It registers nothing with Telegram.";
+    const usage = `Usage: start
+
+Runs the bot with the environment and .env, after building the web app if the web module is enabled.
+It registers nothing with Telegram.`;
     parseFlags({ usage, options: {} }, args);
-    await serve(options());
+    const given = options();
+    await (await import("./build.ts")).buildIfEnabled(given);
+    await serve(given);
   },
+  build: async (args, options) => (await import("./build.ts")).build(args, options),
   async register(args, options) {
     const usage = `Usage: register [--dry-run]
 

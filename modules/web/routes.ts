@@ -1,0 +1,38 @@
+import * as z from "zod";
+import { defineRoute, features, listingOf, type RouteCtx } from "../../bot/mod.ts";
+import { buildFolder, type BuiltPage, readManifest } from "./built.ts";
+
+const pageSchema = z.object({
+  id: z.string().describe("<module>/<name>"),
+  path: z.string().describe("Under /app"),
+  title: z.string(),
+  icon: z.string().nullable().describe("Null outside the menu"),
+  order: z.number().nullable().describe("Null outside the menu"),
+});
+
+function isVisible({ module, access, scope }: BuiltPage, { bot, db, user, scopes }: RouteCtx): boolean {
+  const inScope = !scopes || scope === "any" || scopes.includes(scope) || scopes.includes("admin:full");
+  return bot.modules.includes(module) && inScope && features.allows(db, user, access);
+}
+
+export default [
+  defineRoute({
+    method: "GET",
+    path: "/pages",
+    summary: "The pages of the built web app that the caller may open, in menu order",
+    scope: "any",
+    access: "restricted",
+    output: listingOf(pageSchema),
+    async handler(ctx) {
+      const { pages = [] } = await readManifest(buildFolder(ctx.env)) ?? {};
+      const items = pages.filter((page) => isVisible(page, ctx)).map(({ id, path, titles, menu }) => ({
+        id,
+        path,
+        title: titles[ctx.user.language] ?? titles.en,
+        icon: menu?.icon ?? null,
+        order: menu?.order ?? null,
+      }));
+      return { items, next_cursor: null };
+    },
+  }),
+];

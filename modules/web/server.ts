@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { HttpCtx } from "../../bot/mod.ts";
+import { buildFolder, readManifest } from "./built.ts";
+import { appPage, notBuiltPage } from "./html.ts";
+import type { WebSettings } from "./settings.ts";
+
+type Ctx = HttpCtx<WebSettings>;
+
+const ASSETS = "/app/assets/";
+const NO_STORE = { "cache-control": "no-store" };
+
+const isRead = ({ method }: Request) => method === "GET" || method === "HEAD";
+const baseOf = ({ bot }: Ctx) => `${bot.basePath}/app/`;
+
+function redirectToApp(request: Request, ctx: Ctx): Response {
+  const location = baseOf(ctx) + new URL(request.url).search;
+  return new Response(null, { status: 302, headers: { ...NO_STORE, location } });
+}
+
+/** Monitors and curl do not ask for HTML, and go on to the health text. */
+export function redirectBrowser(request: Request, ctx: Ctx): Response | undefined {
+  const wantsPage = isRead(request) && ctx.path === "/" && request.headers.get("accept")?.includes("text/html");
+  return ctx.settings.enabled && wantsPage ? redirectToApp(request, ctx) : undefined;
+}
+
+export async function serveApp(request: Request, ctx: Ctx): Promise<Response | undefined> {
+  if (!ctx.settings.enabled) return undefined;
+  if (!isRead(request)) return new Response("method not allowed", { status: 405, headers: { allow: "GET, HEAD" } });
+  if (ctx.path === "/app") return redirectToApp(request, ctx);
+  const folder = buildFolder(ctx.env);
+  const manifest = await readManifest(folder);
+
+  if (ctx.path.startsWith(ASSETS)) {
+    const name = manifest?.files.find((file) => ASSETS + encodeURIComponent(file) === ctx.path);
+    return (name && await asset(request, join(folder, name))) ||
+      new Response("not found", { status: 404, headers: NO_STORE });
+  }
+  const asked = request.headers.get("accept-language")?.match(/^[a-z]+/i)?.[0].toLowerCase();
+  const language = ctx.bot.languages.find((spoken) => spoken === asked) ?? "en";
+  const frame = { title: `${ctx.contextOf("api").settings.brand_name}`, language, t: await ctx.translator(language) };
+  return manifest ? appPage(frame, baseOf(ctx), manifest) : notBuiltPage(frame);
+}
+
+async function asset(request: Request, path: string): Promise<Response | undefined> {
+  const gzipped = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(request.headers.get("accept-encoding") ?? "");
+  // A newer build may have removed it since the manifest was read.
+  const bytes = await readFile(gzipped ? `${path}.gz` : path).catch(() => undefined);
+  return bytes && new Response(new Uint8Array(bytes), {
+    headers: {
+      "content-type": `text/${path.endsWith(".css") ? "css" : "javascript"}; charset=utf-8`,
+      "cache-control": "public, max-age=31536000, immutable",
+      "x-content-type-options": "nosniff",
+      vary: "accept-encoding",
+      ...gzipped && { "content-encoding": "gzip" },
+    },
+  });
+}

@@ -47,7 +47,7 @@ export interface FieldProps<T> {
 
 type Native<Tag extends "input" | "textarea" | "select"> = Omit<ComponentProps<Tag>, "value" | "onChange">;
 
-function useField<T, Rest>({ label, hideLabel, hint, error, value, onChange, ...rest }: FieldProps<T> & Rest) {
+function useField<T, Rest>({ label, hideLabel, hint, error, value, onChange: _, ...rest }: FieldProps<T> & Rest) {
   const id = useId();
   const note = error ?? hint;
   return {

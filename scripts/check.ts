@@ -9,8 +9,9 @@ const usage = `Usage: deno task check
 
 Checks the source, without the tests:
   types        deno check
-  manifests    every module in modules/mod.ts loads, and all can be enabled together
-  imports      kv <- bot <- modules <- main.ts, scripts; a module imports bot/mod.ts and what it requires
+  manifests    every module in modules/mod.ts loads, and all can be enabled together; no two pages share a path
+  imports      kv <- bot <- modules <- main.ts, scripts; a module imports bot/mod.ts and what it requires;
+               only types pass between the server and pages/, modules/_ui or modules/web/client
   Deno global  only in bot/serve.ts, kv/deno_kv.ts and scripts/`;
 
 async function typeProblems(files: string[]): Promise<string[]> {

@@ -38,6 +38,16 @@ function objection(from: string, to: string, requirements: Requirements): string
   return undefined;
 }
 
+const inBrowser = (path: string) => /^modules\/(_ui|web\/client|[^/]+\/pages)\//.test(path);
+
+/** Types may cross between the browser's code and the server's, and nothing else. */
+function crossing(from: string, to: string): string | undefined {
+  if (inBrowser(from) === inBrowser(to)) return undefined;
+  return inBrowser(from)
+    ? "browser code takes only types from the server's: use import type"
+    : "the server never loads browser code: name a page by its source URL, or use import type";
+}
+
 /** Imports that break the layering, type-only and dynamic ones included, as Deno itself resolves them. */
 export async function importProblems(root: string, files: string[], requirements: Requirements): Promise<string[]> {
   const text = files.map((file) => `import ${JSON.stringify(pathToFileURL(join(root, file)).href)};`).join("\n");
@@ -50,10 +60,12 @@ export async function importProblems(root: string, files: string[], requirements
   for (const { specifier, dependencies } of graph.modules) {
     const from = local(specifier);
     if (from === undefined || !files.includes(from)) continue;
-    for (const target of dependencies.flatMap(({ code, type }) => [code, type])) {
-      const to = local(target?.specifier);
-      const reason = to && objection(from, to, requirements);
-      if (target && reason) problems.add(`${from}:${target.span.start.line + 1} imports ${to}: ${reason}`);
+    for (const { code, type } of dependencies) {
+      for (const target of [code, type]) {
+        const to = local(target?.specifier);
+        const reason = to && (objection(from, to, requirements) ?? (code && crossing(from, to)));
+        if (target && reason) problems.add(`${from}:${target.span.start.line + 1} imports ${to}: ${reason}`);
+      }
     }
   }
   return [...problems].sort();

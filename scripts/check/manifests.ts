@@ -2,14 +2,14 @@ import { loadRegistry } from "../../bot/registry/registry.ts";
 import { loadRoutes } from "../../bot/registry/routes.ts";
 import { describeError } from "../../bot/runtime/redact.ts";
 import { modules } from "../../modules/mod.ts";
+import { collectPages, pageProblems } from "../build/pages.ts";
 import type { Requirements } from "./imports.ts";
 
 /** Loads the whole map as one registry, so that a conflict shows before anyone enables both modules. */
 export async function inspectManifests(): Promise<{ problems: string[]; requirements: Requirements }> {
-  const problems = await loadRegistry(modules, Object.keys(modules)).then(loadRoutes).then(
-    () => [],
-    (error) => [describeError(error)],
-  );
+  const problems = await loadRegistry(modules, Object.keys(modules)).then(loadRoutes)
+    .then(async () => pageProblems(await collectPages(modules)))
+    .catch((error) => [describeError(error)]);
   // Read apart from the registry, so that one bad manifest does not make the others' imports look undeclared.
   const requirements = new Map<string, readonly string[]>();
   await Promise.allSettled(

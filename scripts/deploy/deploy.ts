@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { basePathOf } from "../../bot/config/bots.ts";
 import type { Env } from "../../bot/config/config.ts";
 import { parseEnvFile } from "../../bot/config/env_file.ts";
 import { checkAll } from "../../bot/config/problems.ts";
@@ -14,6 +15,7 @@ import { waitForHealth } from "./health.ts";
 import { RemoteApp } from "./remote_app.ts";
 import { resolveTarget, type TargetFlags } from "./target.ts";
 import { formatEnvFile, selectVariables } from "./variables.ts";
+import { BUILD_COMMAND, checkWebApp, tryBuild } from "./web_app.ts";
 
 export interface DeployOptions extends CommandOptions, TargetFlags {
   root: string;
@@ -71,14 +73,18 @@ async function plan(options: DeployOptions): Promise<Step[]> {
     title: `Create and attach the KV database ${database}, unless the app has a database`,
     run: async (note) => note(`using ${await app.ensureDatabase(database)}`),
   };
+  const webPaths = setups.filter(({ registry }) => registry.byName.has("web"))
+    .map(({ config }) => `${basePathOf(config.name)}/app/`);
+  const hasWeb = webPaths.length > 0;
 
   print(`Deploying ${target.org}/${target.app} with ${cli.module}`);
   if (withheld.length > 0) print(`In .env but not uploaded: ${withheld.join(", ")}`);
   return [
     { title: "Check the source", run: () => checkSource(root, signal) },
+    ...(hasWeb ? [{ title: "Check that the web app builds", run: () => tryBuild(modules) }] : []),
     {
       title: `Create the app in region ${target.region}, unless it exists`,
-      run: async (note) => note(await app.ensureExists() ? "created" : "it exists"),
+      run: async (note) => note(await app.ensureExists(hasWeb ? BUILD_COMMAND : undefined) ? "created" : "it exists"),
     },
     ...(upload.KV_URL ? [] : [databaseStep]),
     {
@@ -91,6 +97,10 @@ async function plan(options: DeployOptions): Promise<Step[]> {
     { title: `Deploy to production, leaving out ${excluded.join(", ")}`, run: () => app.publish() },
     { title: `Wait for ${target.url}/health`, run: () => waitForHealth(target.url, waitSeconds, fetch, signal) },
     { title: "Register the webhook and the menu", run: (note) => register({ modules, env, fetch, print: note }) },
+    ...webPaths.map((path): Step => ({
+      title: `Open ${target.url}${path}`,
+      run: async (note) => note(await checkWebApp(target.url + path, fetch)),
+    })),
   ];
 }
 

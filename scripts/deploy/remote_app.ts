@@ -21,8 +21,8 @@ export class RemoteApp {
     this.inApp = [...this.inOrg, "--app", target.app];
   }
 
-  /** Resolves to whether the app had to be created. */
-  async ensureExists(): Promise<boolean> {
+  /** Resolves to whether the app had to be created. A new one runs `buildCommand` after every upload. */
+  async ensureExists(buildCommand?: string): Promise<boolean> {
     try {
       await this.variables();
       return false;
@@ -35,6 +35,7 @@ export class RemoteApp {
       ...this.inApp,
       ...["--source", "local", "--region", this.target.region],
       ...["--runtime-mode", "dynamic", "--entrypoint", "main.ts", "--do-not-use-detected-build-config"],
+      ...buildCommand ? ["--build-command", buildCommand] : [],
       "--no-wait",
       ...this.ignoreFlags(),
     ]);

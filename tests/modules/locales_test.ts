@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parse } from "@fluent/syntax";
 import { platformModule } from "../../bot/registry/platform_module.ts";
 import { modules } from "../../modules/mod.ts";
@@ -25,13 +28,14 @@ async function messagesOf({ locales }, language) {
 }
 
 /** The keys whose English is in the manifest. */
-function manifestKeys({ help, commands = [], settings = {}, userSettings = {}, features = [] }) {
+function manifestKeys({ help, commands = [], settings = {}, userSettings = {}, features = [], pages = [] }) {
   return [
     ...help ? ["help"] : [],
     ...commands.map(({ name }) => `command-${name}`),
     ...Object.keys(settings).map((key) => `setting-${key}`),
     ...Object.keys(userSettings).map((key) => `user-setting-${key}`),
     ...features.flatMap(({ name }) => [`feature-${name}`, `feature-${name}-description`]),
+    ...pages.map(({ name }) => `page-${name}`),
   ];
 }
 
@@ -43,5 +47,18 @@ for (const [name, load] of Object.entries({ platform: () => ({ default: platform
     assert.deepEqual(derived.filter((key) => en.has(key)), [], "these keys of en would hide the manifest's English");
     assert.deepEqual([...ru.keys()].sort(), [...en.keys(), ...derived].sort());
     for (const [key, variables] of ru) assert.deepEqual({ [key]: variables }, { [key]: en.get(key) ?? [] });
+  });
+}
+
+const MODULES = fileURLToPath(new URL("../../modules", import.meta.url));
+const browserTexts = readdirSync(MODULES, { recursive: true })
+  .filter((path) => /(^_ui|\bclient|\bpages)[\\/]/.test(path))
+  .flatMap((path) => /^(.+)\.(en|ru)\.ftl$/.exec(path)?.[1] ?? []);
+
+for (const stem of new Set(browserTexts)) {
+  Deno.test(`${stem} has the same texts in English and Russian`, async () => {
+    const read = (language) => readFileSync(join(MODULES, `${stem}.${language}.ftl`), "utf8");
+    const locales = { en: read("en"), ru: read("ru") };
+    assert.deepEqual(await messagesOf({ locales }, "ru"), await messagesOf({ locales }, "en"));
   });
 }

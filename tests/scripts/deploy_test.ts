@@ -50,8 +50,8 @@ async function world({ state, check = "exit 0" } = {}) {
         env: { ...env, ...changes },
         print: (line) => lines.push(line),
         fetch: (url, init) =>
-          url === `${URL_OF_APP}/health`
-            ? fetch(`http://127.0.0.1:${server.addr.port}/health`, init)
+          `${url}`.startsWith(`${URL_OF_APP}/`)
+            ? fetch(`${url}`.replace(URL_OF_APP, `http://127.0.0.1:${server.addr.port}`), init)
             : telegram.fetch(url, init),
         ...options,
       }),
@@ -103,6 +103,21 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
   assert.deepEqual((await w.account()).variables.TELEGRAM_WEBHOOK_SECRET, inProduction("rotated"));
   assert.equal(w.telegram.webhook.secret_token, "rotated");
   assert.match(w.output(), /only on Deploy.*BOT_TAG_FEATURES/);
+});
+
+Deno.test("with the web module Deploy is told to build, and an app that does not is pointed out", async () => {
+  await using w = await world();
+  await w.project.write(".env", "WEB_DIST=elsewhere");
+  await w.deploy({ MODULES: "api,web" });
+  const { calls, variables } = await w.account();
+  const { args } = calls.find(({ command }) => command === "create");
+  assert.equal(args[args.indexOf("--build-command") + 1], "deno task build");
+  assert.ok(!("WEB_DIST" in variables));
+  assert.match(w.output(), /Check that the web app builds.*it is served/s);
+
+  w.healthAnswers.push(Response.json({ status: "ok" }), new Response("", { status: 503 }));
+  await w.deploy({ MODULES: "api,web" });
+  assert.match(w.output(), /warning: .*build command to "deno task build"/);
 });
 
 Deno.test("a deploy picks up a database left unattached, keeps an attached one, and needs none for PostgreSQL", async () => {

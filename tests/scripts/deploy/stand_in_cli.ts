@@ -3,7 +3,7 @@
 import { parseArgs, parseEnv } from "node:util";
 
 const state = JSON.parse(Deno.readTextFileSync("deploy-state.json"));
-const strings = ["org", "app", "source", "region", "runtime-mode", "entrypoint", "kind"];
+const strings = ["org", "app", "source", "region", "runtime-mode", "entrypoint", "build-command", "kind"];
 const switches = ["non-interactive", "json", "prod", "no-wait", "replace", "do-not-use-detected-build-config"];
 const { values: flags, positionals } = parseArgs({
   args: Deno.args,

@@ -14,6 +14,7 @@ export type {
   Metric,
   Migration,
   Module,
+  RegisterContext,
   UpdateHandler,
   WebPage,
 } from "./module/manifest.ts";

@@ -7,9 +7,10 @@ import { startSimulation } from "./dev/simulation.ts";
 import { watchSources } from "./dev/watch.ts";
 import { onStopSignal } from "./support/signals.ts";
 
-const HELP = `Usage: deno task dev [--port N] [--simulator] [--drop-webhook]
+const HELP = `Usage: deno task dev [--port N] [--demo] [--simulator] [--drop-webhook]
 
-Runs the bot and restarts it when a file under bot/, kv/ or modules/ changes. Ctrl-C stops everything.
+Builds the web app and runs the bot, and does both again when a file under bot/, kv/ or modules/ changes.
+Ctrl-C stops everything.
 
 Without TELEGRAM_BOT_TOKEN
   Every module runs against a Telegram simulator, and a chat page is served on this machine only.
@@ -23,6 +24,7 @@ With TELEGRAM_BOT_TOKEN (in the environment or .env)
 
 Options
   --port N         the chat page's port (default 8000; 0 picks a free one)
+  --demo           use the simulator, filled with two weeks of sample tickets
   --simulator      use the simulator even though a token is set
   --drop-webhook   remove each bot's webhook and poll; \`deno task register\` puts them back
   -h, --help       show this text`;
@@ -33,6 +35,7 @@ function readOptions() {
       args: Deno.args,
       options: {
         port: { type: "string", default: "8000" },
+        demo: { type: "boolean", default: false },
         simulator: { type: "boolean", default: false },
         "drop-webhook": { type: "boolean", default: false },
         help: { type: "boolean", short: "h", default: false },
@@ -51,9 +54,9 @@ async function main() {
   }
 
   const env = readEnvironment();
-  const session = env.TELEGRAM_BOT_TOKEN?.trim() && !options.simulator
+  const session = env.TELEGRAM_BOT_TOKEN?.trim() && !options.simulator && !options.demo
     ? await startPolling(env, options["drop-webhook"])
-    : startSimulation(env, Number(options.port));
+    : await startSimulation(env, Number(options.port), options.demo);
 
   onStopSignal(async () => {
     await session.stop();

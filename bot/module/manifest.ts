@@ -3,8 +3,8 @@ import type { RateLimit } from "../access/rate_limit.ts";
 import type { Access, Role } from "../access/roles.ts";
 import type { LocaleSource, Translate } from "../language/locales.ts";
 import type { SettingsShape, SettingValues } from "../settings/declaration.ts";
-import type { Ctx, ModuleContext, Tx } from "./context.ts";
-import type { Delivery } from "./delivery.ts";
+import type { Ctx, ModuleContext, Scope, Tx } from "./context.ts";
+import type { Call, Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
 import type { Extension } from "./extensions.ts";
 import type { HttpHandler } from "./http.ts";
@@ -121,6 +121,11 @@ export interface Migration {
   run(tx: Tx, cursor: string | undefined): string | void | Promise<string | void>;
 }
 
+/** What `register` receives. No database is open, so the settings come from variables and defaults alone. */
+export interface RegisterContext<S> extends Pick<Scope<S>, "settings" | "env"> {
+  readonly bot: Pick<Scope["bot"], "name" | "publicUrl">;
+}
+
 type HandlerCtx<S extends SettingsShape, U extends SettingsShape> = Ctx<SettingValues<S>, SettingValues<U>>;
 
 /** A module's manifest. */
@@ -156,6 +161,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   provides?: Extension[];
   /** Checks the module's own set-up for `deno task doctor`. It must change nothing. */
   doctor?(ctx: ModuleContext<SettingValues<S>>): Diagnosis[] | Promise<Diagnosis[]>;
+  /** Bot API calls for `deno task register` to make after the webhook and the menus. */
+  register?(ctx: RegisterContext<SettingValues<S>>): Call[] | Promise<Call[]>;
   /** Figures for a user's summary, labelled with `ctx.t`. */
   activity?(ctx: ModuleContext<SettingValues<S>> & { t: Translate }, userId: number): Figure[] | Promise<Figure[]>;
   /** For /mydata: all that the module holds on a user as JSON, and its removal, which runs as a job. */

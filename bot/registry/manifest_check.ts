@@ -91,6 +91,7 @@ const manifest = z.strictObject({
   }),
   metrics: handler.optional(),
   provides: list({ point: z.string(), value: z.unknown() }),
+  register: handler.optional(),
   doctor: handler.optional(),
   init: handler.optional(),
 }, "must be a manifest: export default defineModule({ name, commands })");

@@ -110,3 +110,8 @@ export function ofUser<U = Readonly<Record<string, unknown>>>(source: KVReader, 
   const { work, module } = hostOf(source);
   return resolveValues(work.runtime.registry.byName.get(module)?.userSettings ?? {}, user?.settings[module]) as U;
 }
+
+/** Any module's settings, for code that is handed another module's `db` or `tx`, as an extension is. */
+export function ofModule<S = Readonly<Record<string, unknown>>>(source: KVReader, module: string): S {
+  return hostOf(source).work.settings.of(module) as S;
+}

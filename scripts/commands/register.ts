@@ -1,10 +1,11 @@
 import { type Api, GrammyError } from "grammy/web";
 import { StartupError } from "../../bot/config/problems.ts";
-import { webhookPath } from "../../bot/config/bots.ts";
+import { basePathOf, webhookPath } from "../../bot/config/bots.ts";
 import { loadSetups, type Setup } from "../../bot/config/setup.ts";
 import { DEFAULT_LANGUAGE } from "../../bot/language/locales.ts";
 import { allowedUpdates, menuCommands } from "../../bot/registry/derived.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
+import { resolveValues } from "../../bot/settings/declaration.ts";
 import { callApi, createApi } from "../../bot/telegram/client.ts";
 import type { CommandOptions } from "./command.ts";
 
@@ -21,7 +22,9 @@ interface Step {
 export async function register(options: CommandOptions & { dryRun?: boolean }): Promise<void> {
   const setups = await loadSetups(options.modules, options.env);
   // Every bot is planned first, so that a bad variable stops the task before anything is sent.
-  const plans = await Promise.all(setups.map(async (setup) => [webhookStep(setup), ...await menuSteps(setup)]));
+  const plans = await Promise.all(
+    setups.map(async (setup) => [webhookStep(setup), ...await menuSteps(setup), ...await moduleSteps(setup)]),
+  );
   for (const [index, setup] of setups.entries()) {
     if (setups.length > 1) options.print(`== ${setup.config.name}`);
     await carryOut(plans[index]!, setup, options);
@@ -106,6 +109,18 @@ async function menuSteps({ registry }: Setup): Promise<Step[]> {
           ? { method: "deleteMyCommands", payload: target }
           : { method: "setMyCommands", payload: { ...target, commands } },
       );
+    }
+  }
+  return steps;
+}
+
+async function moduleSteps({ registry, config, env, envSettings }: Setup): Promise<Step[]> {
+  const bot = { name: config.name, publicUrl: config.publicUrl && config.publicUrl + basePathOf(config.name) };
+  const steps: Step[] = [];
+  for (const module of registry.modules) {
+    const settings = resolveValues(module.settings ?? {}, envSettings[module.name]);
+    for (const { method, payload } of await module.register?.({ settings, bot, env }) ?? []) {
+      steps.push({ method, payload: { ...payload }, summary: `${module.name}: ${method}` });
     }
   }
   return steps;

@@ -1,12 +1,11 @@
 // The child process of `dev`. Its parent has already merged .env into the environment.
 import { serve } from "../../bot/mod.ts";
 import { modules } from "../../modules/mod.ts";
+import { buildIfEnabled } from "../commands/build.ts";
 import { register } from "../commands/register.ts";
 import { READY_PREFIX } from "./bot_process.ts";
 import { ensureNoWebhook } from "./polling.ts";
-
-/** Like Telegram, the simulator takes only an https webhook. The parent posts to the loopback address instead. */
-const REGISTERED_URL = "https://switchboard.invalid";
+import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
 
 // Standard input closes when the parent dies, however it dies.
 Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => Deno.exit(0));
@@ -19,8 +18,11 @@ const polling = env.BOT_MODE === "polling";
 try {
   // Registering for polling removes the webhook, and a deploy may have set one since the last restart.
   if (polling) await ensureNoWebhook(env);
+  // Here and not in the parent, which would keep seeing the manifests as they first were.
+  await buildIfEnabled({ modules, env, print: console.log });
   const { url } = await serve({ modules, env });
-  await register({ modules, env: polling ? env : { ...env, PUBLIC_URL: REGISTERED_URL }, print: () => {} });
+  // Like Telegram, the simulator takes only an https webhook. The parent posts to the loopback address instead.
+  await register({ modules, env: polling ? env : { ...env, PUBLIC_URL: PLACEHOLDER_ORIGIN }, print: () => {} });
   console.log(READY_PREFIX + url);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { actionSchema, perform } from "./actions.ts";
 import type { BotState } from "./bot_process.ts";
 import { DevError } from "./errors.ts";
+import { BOT_PATH, forward, launch } from "./web_app.ts";
 import { OWNER_ID, type World } from "./world.ts";
 
 const MAX_FILE_BYTES = 10 * 1024 ** 2;
@@ -91,7 +92,6 @@ async function receiveFile(world: World, request: Request): Promise<Response> {
 /** The chat page and the endpoints behind it. */
 export function chatServer(world: World, botState: () => BotState, changes: EventTarget) {
   async function route(request: Request): Promise<Response> {
-    refuseForeign(request);
     const { pathname, searchParams } = new URL(request.url);
     switch (`${request.method} ${pathname}`) {
       case "GET /changes":
@@ -100,6 +100,8 @@ export function chatServer(world: World, botState: () => BotState, changes: Even
         const view = world.viewOf(Number(searchParams.get("user") ?? OWNER_ID));
         return Response.json({ ...view, bot: { ...world.sim.me, ...botState() }, maxFileBytes: MAX_FILE_BYTES });
       }
+      case "GET /launch":
+        return launch(world.user(Number(searchParams.get("user") ?? OWNER_ID)), searchParams);
       case "POST /actions":
         refuseOver(MAX_ACTION_BYTES, declaredLength(request), "The message");
         return Response.json(await perform(world, parseAction(await request.text())));
@@ -111,9 +113,16 @@ export function chatServer(world: World, botState: () => BotState, changes: Even
   }
 
   return async (request: Request): Promise<Response> => {
-    const response = await route(request).catch((error: Error) =>
-      Response.json({ error: error.message }, { status: error instanceof DevError ? error.status : 500 })
-    );
+    let response: Response;
+    try {
+      refuseForeign(request);
+      // The bot's answers keep their own headers.
+      if (BOT_PATH.test(new URL(request.url).pathname)) return await forward(request, botState);
+      response = await route(request);
+    } catch (error) {
+      const status = error instanceof DevError ? error.status : 500;
+      response = Response.json({ error: (error as Error).message }, { status });
+    }
     for (const [name, value] of Object.entries(HEADERS)) response.headers.set(name, value);
     return response;
   };

@@ -1,11 +1,14 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { TestClock } from "../../bot/testing/clock.ts";
 import { TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
 import { BotProcess } from "./bot_process.ts";
 import { chatServer } from "./chat_server.ts";
 import { Delivery } from "./delivery.ts";
+import { DEMO_SPAN_MS } from "./demo/mod.ts";
 import { DevError } from "./errors.ts";
-import { OWNER_ID, World } from "./world.ts";
+import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
+import { FORUM_ID, OWNER_ID, World } from "./world.ts";
 
 const LOOPBACK = "127.0.0.1";
 const QUERY_PATIENCE_MS = 10_000;
@@ -21,21 +24,26 @@ function listen(port: number, handler: (request: Request) => Promise<Response>):
 }
 
 /** Serves the simulator and the chat page. The bot starts with the first `restart()`. */
-export function startSimulation(env: Record<string, string>, port: number) {
-  const sim = new TelegramSimulator();
+export async function startSimulation(env: Record<string, string>, port: number, demo: boolean) {
+  let past = demo ? new TestClock(Date.now() - DEMO_SPAN_MS) : undefined;
+  const sim = new TelegramSimulator({ now: () => past?.now() ?? Date.now() });
+  const world = new World(sim);
   const changes = new EventTarget();
   const announce = () => void changes.dispatchEvent(new Event("change"));
   sim.onChange(announce);
 
-  const pageUrl = listen(port, chatServer(new World(sim), () => bot.state, changes));
+  const pageUrl = listen(port, chatServer(world, () => bot.state, changes));
   // The request is copied without its signal, which Deno prints a warning for.
   const apiRoot = listen(
     0,
     ({ url, method, headers, body }) => sim.handle(new Request(url, { method, headers, body })),
   );
   const dataFolder = Deno.makeTempDirSync({ prefix: "switchboard-dev-" });
-  const bot: BotProcess = new BotProcess({
+  const removeData = () => Deno.remove(dataFolder, { recursive: true }).catch(() => {});
+  const variables = {
     ...env,
+    ...demo && { SUPPORT_CHAT_ID: String(FORUM_ID), UI_MODE: env.UI_MODE || "hybrid" },
+    WEBAPP_URL: `${PLACEHOLDER_ORIGIN}/app/`,
     TELEGRAM_BOT_TOKEN: sim.token,
     TELEGRAM_WEBHOOK_SECRET: crypto.randomUUID(),
     TELEGRAM_API_ROOT: apiRoot,
@@ -49,7 +57,20 @@ export function startSimulation(env: Record<string, string>, port: number) {
     BOTS: "",
     PUBLIC_URL: "",
     WORKER_URL: "",
-  }, announce);
+  };
+  const bot: BotProcess = new BotProcess(variables, announce);
+
+  if (past) {
+    console.log("Filling the bot with sample data…");
+    try {
+      const { seedPast } = await import("./demo/past.ts");
+      await seedPast(sim, past, variables, world.users.map(({ id }) => id));
+    } catch (error) {
+      await removeData();
+      throw new DevError(`The sample data could not be made: ${(error as Error).message}\nRun without --demo.`);
+    }
+    past = undefined;
+  }
 
   const delivery = new Delivery(() => {
     const { url } = bot.state;
@@ -66,7 +87,7 @@ export function startSimulation(env: Record<string, string>, port: number) {
     restart: () => bot.restart(),
     async stop() {
       await bot.stop();
-      await Deno.remove(dataFolder, { recursive: true }).catch(() => {});
+      await removeData();
     },
   };
 }

@@ -3,6 +3,7 @@ import type { SimGroup, SimUser, TelegramSimulator } from "../../bot/testing/sim
 import { DevError } from "./errors.ts";
 
 export const OWNER_ID = 1001;
+export const FORUM_ID = -1001000000001;
 
 const SHOWN_MESSAGES = 500;
 const PEOPLE = [
@@ -11,7 +12,7 @@ const PEOPLE = [
   { id: 1003, first_name: "Юлия", language_code: "ru" },
 ];
 const GROUPS = [
-  { id: -1001000000001, title: "Team forum", forum: true },
+  { id: FORUM_ID, title: "Team forum", forum: true },
   { id: -1001000000002, title: "Friends", forum: false },
 ];
 

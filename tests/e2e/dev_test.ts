@@ -64,13 +64,13 @@ async function until(check) {
 }
 
 /** Runs `dev` in a copy of the project, so that sources can be changed and no real .env is read. */
-function runDev(args, env = {}) {
+function runDev(args, env = {}, map = DEMO_MAP) {
   const folder = Deno.makeTempDirSync();
   for (const name of ["deno.json", "deno.lock", "bot", "kv", "modules", "scripts"]) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
   const write = (path, text) => Deno.writeTextFileSync(join(folder, path), text);
-  write("modules/mod.ts", DEMO_MAP);
+  if (map) write("modules/mod.ts", map);
   write("modules/demo.ts", DEMO_MODULE);
   const child = spawn(Deno.execPath(), ["run", "-A", "scripts/dev.ts", ...args], {
     cwd: folder,
@@ -273,4 +273,33 @@ Deno.test("with a token, dev polls, and removes a webhook only when told to", as
   await dev.printed(/live webhook/);
   assert.ok(sim.webhook);
   assert.ok(!(refused.output + dev.output).includes(sim.token));
+});
+
+browserTest("--demo fills the bot, and the page's links sign in to the app across a restart", async (page) => {
+  await using dev = runDev(["--port", "0", "--demo"], {}, null);
+  const origin = await dev.printed(/Chat with the bot at (\S+)/);
+  await dev.printed(/The bot is running/);
+  await page.goto(origin);
+  async function follow(link) {
+    const response = await fetch(origin + await link.getAttribute("href"), { redirect: "manual" });
+    await response.body?.cancel();
+    const { pathname, hash } = new URL(response.headers.get("location"), origin);
+    const headers = { "x-telegram-init-data": new URLSearchParams(hash.slice(1)).get("tgWebAppData") };
+    return { pathname, get: async (path) => await (await fetch(`${origin}/api/v1${path}`, { headers })).json() };
+  }
+
+  const owner = await follow(page.getByRole("link", { name: "Console" }));
+  assert.equal(owner.pathname, "/app/admin");
+  const { created_at } = await owner.get("/tickets/1");
+  assert.equal(Math.round((Date.now() - Date.parse(created_at)) / 86_400_000), 13);
+
+  await page.getByRole("button", { name: "Bob" }).click();
+  const bob = await follow(page.locator('a[href*="user=1002"]', { hasText: "Open App" }).last());
+  assert.match(bob.pathname, /^\/app\/tickets\/\d+$/);
+  dev.write("modules/touched.ts", "");
+  await dev.printed(/restarting the bot/);
+  assert.ok((await bob.get("/me/tickets")).items.length > 0);
+
+  const elsewhere = await fetch(`${origin}/launch?path=/files/1`);
+  assert.match((await elsewhere.json()).error, /must be a page of the app/);
 });

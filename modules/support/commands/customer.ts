@@ -1,6 +1,7 @@
 // What a customer can do in their private chat, besides writing.
 import type { InlineKeyboardButton } from "grammy/types";
 import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
+import { withApp } from "../../_app_links/mod.ts";
 import { changeCustomer, destinationOf, getCustomer } from "../core/customers.ts";
 import { getProject, listProjects } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
@@ -38,7 +39,8 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
     const paragraphs = [tx.settings.welcome || t("welcome")];
     if (project) paragraphs.push(t("writing-to-project", { project: project.name }), project.description ?? "");
     else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
-    tx.send("sendMessage", { chat_id: user.id, text: paragraphs.filter(Boolean).join("\n\n") });
+    const greeting = { bot: tx.bot, user, page: "", text: paragraphs.filter(Boolean).join("\n\n") };
+    tx.send("sendMessage", { chat_id: user.id, ...withApp(tx, t, greeting) });
 
     const { forward_start, contact } = tx.settings;
     // `admit` asks for the phone number itself.
@@ -81,10 +83,14 @@ async function ticketList(ctx: DeskCtx, below?: number) {
     ...page.cursor ? [ctx.button(t("own-older"), "own_page", page.items.at(-1)?.id)] : [],
   ]);
   if (offered.length > 1) rows.push([ctx.button(t("own-projects"), "own_projects")]);
-  return [
-    [t(lines.length > 0 ? "own-tickets" : "own-none"), ...lines, footer].join("\n\n"),
-    { reply_markup: { inline_keyboard: rows.filter((row) => row.length > 0) } },
-  ] as const;
+  const { text, reply_markup = { inline_keyboard: [] } } = withApp(db, t, {
+    bot: ctx.bot,
+    user: ctx.user,
+    page: "tickets",
+    text: [t(lines.length > 0 ? "own-tickets" : "own-none"), ...lines, footer].join("\n\n"),
+    rows: rows.filter((row) => row.length > 0),
+  });
+  return [text, { reply_markup }] as const;
 }
 
 export async function listOwn(ctx: DeskCtx): Promise<void> {

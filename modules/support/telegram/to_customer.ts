@@ -1,4 +1,5 @@
 import { type Call, type DeliveryFailure, type FollowUp, type Plan, shortenText, users } from "../../../bot/mod.ts";
+import { withApp } from "../../_app_links/mod.ts";
 import { markDelivery } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
 import { fillPlaceholders } from "../core/macros.ts";
@@ -39,13 +40,16 @@ async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Pla
     : t(`customer-${name}`, { ticket: `${ticket.id}`, opens, zone });
   const asks = name === "closed" && rating && ticket.rating === undefined;
   const stars = [1, 2, 3, 4, 5].map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
+  const message = withApp(tx, t, {
+    bot: tx.bot,
+    user,
+    page: `tickets/${ticket.id}`,
+    text: asks ? `${text}\n${t("customer-rate")}` : text,
+    rows: asks ? [stars] : [],
+  });
   return singleStep({
     method: "sendMessage",
-    payload: {
-      chat_id: ticket.customerId,
-      text: shortenText(asks ? `${text}\n${t("customer-rate")}` : text, MAX_TEXT),
-      reply_markup: asks ? { inline_keyboard: [stars] } : undefined,
-    },
+    payload: { chat_id: ticket.customerId, ...message, text: shortenText(message.text, MAX_TEXT) },
   });
 }
 

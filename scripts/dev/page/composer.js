@@ -1,3 +1,4 @@
+import { ownAppButton } from "./app_link.js";
 import { el, iconButton, redraw } from "./dom.js";
 import { formatSize, preview } from "./message.js";
 import { link } from "./rich_text.js";
@@ -66,7 +67,7 @@ export class Composer {
     const key = `${this.#pane.userId}:${keyboard?.serial}`;
     const rows = keyboard && !this.#usedKeyboards.has(key) ? keyboard.rows : [];
     const renderButton = (button) => {
-      if (button.web_app) return link(button.web_app.url, button.text);
+      if (button.web_app) return ownAppButton(button, this.#pane.userId) ?? link(button.web_app.url, button.text);
       const onclick = () => {
         if (keyboard.oneTime) this.#usedKeyboards.add(key);
         this.renderKeyboard();

@@ -1,4 +1,5 @@
 import { loadState } from "./api.js";
+import { appLink, currentTheme } from "./app_link.js";
 import { avatar, el, icon, redraw } from "./dom.js";
 import { Pane } from "./pane.js";
 
@@ -41,6 +42,10 @@ function userButton(user, current) {
 function render(state) {
   showStatus(state.bot.status, state.bot.error);
   redraw(find("#users"), [state.users, state.userId], () => state.users.map((user) => userButton(user, state.userId)));
+  redraw(find("#faces"), state.userId, () => [
+    appLink("/app/", state.userId, "Mini App"),
+    appLink("/app/admin", state.userId, "Console"),
+  ]);
   direct.update(state, state.chats.filter((chat) => chat.kind === "private"));
   group.update(state, state.chats.filter((chat) => chat.kind !== "private"));
   if (!direct.node.isConnected) find("main").append(direct.node, group.node);
@@ -68,9 +73,7 @@ function setTheme(theme) {
 
 find("#theme").append(icon("theme"));
 find("#theme").onclick = () => {
-  const current = localStorage.getItem("theme") ??
-    (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
-  localStorage.setItem("theme", current === "dark" ? "light" : "dark");
+  localStorage.setItem("theme", currentTheme() === "dark" ? "light" : "dark");
   setTheme(localStorage.getItem("theme"));
 };
 setTheme(localStorage.getItem("theme") ?? "");

@@ -1,3 +1,4 @@
+import { ownAppButton } from "./app_link.js";
 import { avatar, el, icon, iconButton, tint } from "./dom.js";
 import { link, richText } from "./rich_text.js";
 
@@ -70,7 +71,7 @@ function reactions(message, pane) {
 
 function inlineButton(button, message, pane) {
   const address = button.url ?? button.web_app?.url ?? button.login_url?.url;
-  if (address) return link(address, button.text);
+  if (address) return ownAppButton(button, pane.userId) ?? link(address, button.text);
   return el("button", {
     onclick: async ({ currentTarget }) => {
       currentTarget.setAttribute("aria-busy", "true");

@@ -1,0 +1,50 @@
+// Lets a module offer the web app in its messages without requiring the module that serves it.
+import type { InlineKeyboardButton, InlineKeyboardMarkup } from "grammy/types";
+import { defineExtensionPoint, type KVReader, type Scope, type Translate, type User } from "../../bot/mod.ts";
+
+export interface LinkRequest {
+  bot: Scope["bot"];
+  user: User;
+  /** Under `/app/`, such as `tickets/7`. */
+  page: string;
+}
+
+export interface AppLink {
+  url: string;
+  /** Whether the message keeps its own buttons too. */
+  hybrid: boolean;
+}
+
+/** The link to a page, or nothing if this user is to use the chat. It reads no storage. */
+export const appLink = defineExtensionPoint<(source: KVReader, request: LinkRequest) => AppLink | undefined>(
+  "app.link",
+);
+
+interface Draft extends Omit<LinkRequest, "user"> {
+  user: User | undefined;
+  text: string;
+  rows?: InlineKeyboardButton[][];
+}
+
+interface Offer {
+  text: string;
+  reply_markup?: InlineKeyboardMarkup;
+}
+
+/**
+ * A message for a user's private chat, with its own buttons, an Open App button or both.
+ * `t` must know `open-app` and `app-or-chat`, the line for clients too old to open the app.
+ */
+export function withApp(
+  source: KVReader,
+  t: Translate,
+  { bot, user, page, text, rows = [] }: Draft,
+): Offer {
+  const link = user && appLink.all(source)[0]?.value(source, { bot, user, page });
+  if (!link) return { text, reply_markup: rows.length > 0 ? { inline_keyboard: rows } : undefined };
+  const open = { text: t("open-app"), web_app: { url: link.url } };
+  return {
+    text: `${text}\n\n${t("app-or-chat")}`,
+    reply_markup: { inline_keyboard: [...link.hybrid ? rows : [], [open]] },
+  };
+}

@@ -1,0 +1,75 @@
+// How the bot offers the app in Telegram: buttons on other modules' messages, /app, and the menu button.
+import * as z from "zod";
+import {
+  type Call,
+  type Ctx,
+  type KVReader,
+  type Module,
+  type RegisterContext,
+  settings,
+  type SettingsShape,
+} from "../../bot/mod.ts";
+import { type AppLink, appLink, type LinkRequest } from "../_app_links/mod.ts";
+
+const chatSettings = {
+  url: {
+    schema: z.string().max(500).optional(),
+    label: "The app's https address (unset: PUBLIC_URL and /app/)",
+    env: "WEBAPP_URL",
+  },
+  set_menu_button: {
+    schema: z.boolean().default(false),
+    label: "Let the register task point the menu button at the app (it reads only the variable)",
+    env: "WEBAPP_SET_MENU_BUTTON",
+  },
+} satisfies SettingsShape;
+
+type WebSettings = Readonly<{ enabled?: boolean; url?: string; set_menu_button?: boolean }>;
+
+/** A page's address, if the app is on and Telegram would open it. */
+function addressOf({ enabled, url }: WebSettings, publicUrl: string | undefined, page = ""): string | undefined {
+  const address = URL.parse(url ?? `${publicUrl}/app/`);
+  if (enabled === false || address?.protocol !== "https:") return undefined;
+  address.pathname = address.pathname.replace(/\/?$/, "/") + page;
+  return address.href;
+}
+
+function linkFor(source: KVReader, { bot, user, page }: LinkRequest): AppLink | undefined {
+  const web = settings.ofModule<WebSettings>(source, "web");
+  const url = addressOf(web, bot.publicUrl, page);
+  // The stored input, so that a preference which cannot be read means chat rather than the bot's mode.
+  const preference = user.settings.api?.ui_pref ?? "auto";
+  const mode = preference === "auto" ? settings.ofModule(source, "api").ui_mode : preference;
+  return url && (mode === "webapp" || mode === "hybrid") ? { url, hybrid: mode === "hybrid" } : undefined;
+}
+
+/** Whoever asks for the app gets it, whatever the mode. */
+async function openApp(ctx: Ctx<WebSettings>): Promise<unknown> {
+  const url = addressOf(ctx.settings, ctx.bot.publicUrl);
+  if (!url) return await ctx.reply(ctx.t("app-unavailable"));
+  const text = ctx.t("open-app");
+  if (ctx.chat?.type === "private") {
+    return await ctx.reply(ctx.t("app-offer"), { reply_markup: { inline_keyboard: [[{ text, web_app: { url } }]] } });
+  }
+  // Groups refuse `web_app`, and the app's own address would open without a sign-in.
+  const { username, has_main_web_app: direct } = ctx.me;
+  const button = { text, url: `https://t.me/${username}${direct ? "?startapp" : ""}` };
+  await ctx.reply(ctx.t("app-offer-group"), { reply_markup: { inline_keyboard: [[button]] } });
+}
+
+function menuButton({ settings, bot }: RegisterContext<WebSettings>): Call[] {
+  if (!settings.set_menu_button) return [];
+  const url = addressOf(settings, bot.publicUrl);
+  // Without a usable address, a button set earlier would lead nowhere.
+  const menu_button = url
+    ? { type: "web_app", text: "Open App", web_app: { url } } as const
+    : { type: "default" } as const;
+  return [{ method: "setChatMenuButton", payload: { menu_button } }];
+}
+
+export const chatManifest = {
+  settings: chatSettings,
+  commands: [{ name: "app", visibility: "protected", description: "Open the app", handler: openApp }],
+  provides: [appLink.provide(linkFor)],
+  register: menuButton,
+} satisfies Omit<Module<typeof chatSettings>, "name">;

@@ -1,10 +1,12 @@
 import { defineModule, lazy } from "../../bot/mod.ts";
+import { chatManifest } from "./chat.ts";
 import { webSettings } from "./settings.ts";
 
 export default defineModule({
   name: "web",
   requires: ["api"],
-  settings: webSettings,
+  ...chatManifest,
+  settings: { ...webSettings, ...chatManifest.settings },
   locales: {
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),

@@ -15,6 +15,8 @@ Deno.test("the demo gives each story a ticket, in mixed states over two weeks", 
   for (let id = 1; id <= DAYS.flat().length; id++) all.push((await owner.get(`/tickets/${id}`)).body);
   assert.deepEqual(all.map(({ subject }) => subject), DAYS.flat().map(({ talk }) => talk[0]));
   assert.deepEqual(new Set(all.map(({ status }) => status)), new Set(["open", "waiting", "closed"]));
+  const withFile = DAYS.flat().findIndex(({ file }) => file) + 1;
+  assert.ok(bot.seenByStaff(withFile).some(({ document }) => document?.file_name === "sync-log.txt"));
   assert.equal((await owner.get("/rules")).body.items[0].run_count, 2);
   assert.ok((await (await bot.as(101)).get("/me/tickets")).body.items.length > 2);
   assert.deepEqual(bot.logs.filter((line) => /error/i.test(line)), []);

@@ -293,7 +293,7 @@ browserTest("--demo fills the bot, and the page's links sign in to the app acros
   const { created_at } = await owner.get("/tickets/1");
   assert.equal(Math.round((Date.now() - Date.parse(created_at)) / 86_400_000), 13);
 
-  await page.getByRole("button", { name: "Bob" }).click();
+  await page.getByTitle("User id 1002").click();
   const bob = await follow(page.locator('a[href*="user=1002"]', { hasText: "Open App" }).last());
   assert.match(bob.pathname, /^\/app\/tickets\/\d+$/);
   dev.write("modules/touched.ts", "");

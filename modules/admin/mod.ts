@@ -72,4 +72,11 @@ export default defineModule({
   deliveries: [recipient, progress],
   jobs: [advance],
   routes: () => import("./routes.ts"),
+  pages: [{
+    name: "broadcasts",
+    path: "/admin/broadcasts",
+    title: "Broadcasts",
+    source: new URL("./pages/broadcasts.tsx", import.meta.url),
+    menu: { icon: "megaphone", order: 50 },
+  }],
 });

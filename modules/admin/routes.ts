@@ -17,7 +17,9 @@ const output = z.object({
   started_at: z.iso.datetime().nullable(),
 });
 
-function view({ content, createdAt, startedAt, ...rest }: broadcasts.Broadcast): z.infer<typeof output> {
+export type BroadcastView = z.infer<typeof output>;
+
+function view({ content, createdAt, startedAt, ...rest }: broadcasts.Broadcast): BroadcastView {
   return {
     ...rest,
     text: "text" in content ? content.text : null,

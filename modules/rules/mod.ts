@@ -21,4 +21,18 @@ export default defineModule({
     on(ruleMatched, lazy(engine, "runRule")),
   ],
   routes: () => import("./routes.ts"),
+  pages: [{
+    name: "rules",
+    path: "/admin/rules",
+    title: "Rules",
+    source: new URL("./pages/rules.tsx", import.meta.url),
+    menu: { icon: "rule", order: 40 },
+    scope: "rules:read",
+  }, {
+    name: "builder",
+    path: "/admin/rules/:id",
+    title: "Rule builder",
+    source: new URL("./pages/builder.tsx", import.meta.url),
+    scope: "rules:write",
+  }],
 });

@@ -29,6 +29,14 @@ export function createWebhooks(given: Partial<Network> = {}): Module<typeof webh
     ),
     userData: { export: lazy(personalData, "exportData"), erase: lazy(personalData, "erase") },
     routes: async () => ({ default: (await import("./routes.ts")).webhookRoutes(network, post) }),
+    pages: [{
+      name: "webhooks",
+      path: "/admin/webhooks",
+      title: "Webhooks",
+      source: new URL("./pages/webhooks.tsx", import.meta.url),
+      menu: { icon: "webhook", order: 230 },
+      scope: "webhooks:write",
+    }],
   });
 }
 

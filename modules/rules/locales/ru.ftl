@@ -57,3 +57,6 @@ action-close = Закрыть
 action-reopen = Открыть снова
 action-add_internal_note = Добавить заметку
 action-reply = Ответить клиенту
+
+page-rules = Правила
+page-builder = Конструктор правил

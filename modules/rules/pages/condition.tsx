@@ -1,0 +1,143 @@
+import { type ReactNode, useState } from "react";
+import { Checkbox, Select, TextArea, TextField } from "../../_ui/mod.ts";
+import type { Condition, Operator, Scalar } from "../rule.ts";
+import { type Field, labelIn, nameOf, optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
+
+const takesList = (op: string) => op === "in" || op === "not_in";
+const takesNothing = (field: Field, op: string) => field.nullable && (takesList(op) || op === "eq" || op === "ne");
+
+export function blankCondition(field: Field): Condition {
+  const op = field.name === "message_text" || field.name === "subject" ? "contains" : field.operators[0] as Operator;
+  return { field: field.name, op, value: field.choices?.[0] ?? "" };
+}
+
+/** Keeps as much of the value as the new operator can take. */
+function withOperator(condition: Condition, field: Field, op: Operator): Condition {
+  const values = [condition.value].flat().filter((each) => each !== "" && (each !== null || takesNothing(field, op)));
+  const [first = blankCondition(field).value] = values;
+  return { ...condition, op, value: takesList(op) ? values : first };
+}
+
+/** A field, the operators that its type allows, and the control for that type. */
+export function ConditionFields(
+  { vocabulary, trigger, condition, errors, onChange }: {
+    vocabulary: Vocabulary;
+    trigger: string;
+    condition: Condition;
+    errors: Record<string, string | undefined>;
+    onChange(condition: Condition): void;
+  },
+): ReactNode {
+  const t = useRuleTexts();
+  const fieldNamed = (wanted: string) => vocabulary.fields.find(({ name }) => name === wanted)!;
+  const field = fieldNamed(condition.field);
+  const offered = vocabulary.fields.filter((each) => each === field || each.triggers.includes(trigger));
+  const Value = takesList(condition.op) ? ManyValues : OneValue;
+  return (
+    <div className="rule-condition">
+      <Select
+        label={t("field")}
+        options={optionsOf(offered)}
+        error={field.triggers.includes(trigger) ? errors.field : t("wrong-trigger")}
+        value={field.name}
+        onChange={(name) => onChange(blankCondition(fieldNamed(name)))}
+      />
+      <Select
+        label={t("operator")}
+        options={field.operators.map((op) => ({ value: op as Operator, label: labelIn(vocabulary.operators, op) }))}
+        error={errors.op}
+        value={condition.op}
+        onChange={(op) => onChange(withOperator(condition, field, op))}
+      />
+      <div className="stack" key={field.name}>
+        <Value
+          {...{ field, condition }}
+          error={Object.entries(errors).find(([path]) => path.startsWith("value"))?.[1]}
+          onChange={(value) => onChange({ ...condition, value })}
+        />
+      </div>
+    </div>
+  );
+}
+
+interface ValueProps {
+  field: Field;
+  condition: Condition;
+  error?: string;
+  onChange(value: Condition["value"]): void;
+}
+
+/** What is not a number is passed on as text, for the server to refuse. */
+function typed({ type }: Field, text: string): Scalar {
+  return type === "number" && text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+function OneValue({ field, condition: { op, value }, error, onChange }: ValueProps): ReactNode {
+  const t = useRuleTexts();
+  const common = { label: t("value"), error, value: `${value ?? ""}` };
+  if (field.choices) {
+    const options = field.choices.map((choice) => ({ value: choice, label: nameOf(t, choice) }));
+    return <Select {...common} options={options} onChange={onChange} />;
+  }
+  return (
+    <>
+      <TextField
+        {...common}
+        required
+        disabled={value === null}
+        type={field.type === "number" ? "number" : "text"}
+        step="any"
+        onChange={(text) => onChange(typed(field, text))}
+      />
+      {takesNothing(field, op) && (
+        <Checkbox
+          label={t("not-set")}
+          value={value === null}
+          onChange={(on) => onChange(on ? null : "")}
+        />
+      )}
+    </>
+  );
+}
+
+function ManyValues({ field, condition, error, onChange }: ValueProps): ReactNode {
+  const t = useRuleTexts();
+  const values = [condition.value].flat();
+  // Kept apart from the values, which drop the blank line that is being typed on.
+  const [lines, setLines] = useState(values.filter((each) => each !== null).join("\n"));
+  const tick = (value: Scalar, label: string) => (
+    <Checkbox
+      key={value}
+      label={label}
+      value={values.includes(value)}
+      onChange={(on) => onChange(on ? [...values, value] : values.filter((each) => each !== value))}
+    />
+  );
+  function type(text: string): void {
+    setLines(text);
+    const listed = text.split("\n").map((line) => line.trim()).filter(Boolean).map((line) => typed(field, line));
+    onChange(values.includes(null) ? [...listed, null] : listed);
+  }
+  if (field.choices) {
+    return (
+      <fieldset className="rule-choices">
+        <legend>{t("values")}</legend>
+        <div className="row">{field.choices.map((choice) => tick(choice, nameOf(t, choice)))}</div>
+        {error && <p className="field-error" role="alert">{values.length === 0 ? t("choose-one") : error}</p>}
+      </fieldset>
+    );
+  }
+  return (
+    <>
+      <TextArea
+        label={t("values")}
+        hint={t("one-a-line")}
+        required={values.length === 0}
+        error={error}
+        value={lines}
+        onChange={type}
+      />
+      {field.nullable && tick(null, t("not-set"))}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import type * as z from "zod";
+import { Badge, Button, Dialog, Empty, Loaded, More, useAction, useFormats, useList } from "../../_ui/mod.ts";
+import type { deliveryOutput } from "../views.ts";
+import { nameOf, useWebhookTexts, type Webhook } from "./texts.ts";
+
+type Delivery = z.infer<typeof deliveryOutput>;
+
+const TONES = { pending: "warning", delivered: "success", failed: "danger" } as const;
+
+export function Deliveries({ webhook, onClose }: { webhook: Webhook; onClose(): void }): ReactNode {
+  const t = useWebhookTexts();
+  const deliveries = useList<Delivery>(`/webhooks/${webhook.id}/deliveries`, { pollMs: 5000 });
+  return (
+    <Dialog drawer title={t("deliveries")} onClose={onClose}>
+      <p className="muted webhook-text">{t("deliveries-of", { name: nameOf(webhook) })}</p>
+      {!webhook.enabled && <p className="notice warning small">{t("enable-first")}</p>}
+      <Loaded of={deliveries} empty={<Empty icon="send" title={t("no-deliveries")} />}>
+        {(items) => (
+          <ul className="webhook-deliveries">
+            {items.map((delivery) => <Row key={delivery.id} {...{ webhook, delivery }} />)}
+          </ul>
+        )}
+      </Loaded>
+      <More of={deliveries} />
+    </Dialog>
+  );
+}
+
+function Row({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }): ReactNode {
+  const t = useWebhookTexts();
+  const format = useFormats();
+  const { id, status, attempts, error, response_status, retry_at } = delivery;
+  const again = useAction((api) => api.post(`/webhooks/${webhook.id}/deliveries/${id}/redeliver`), { quiet: true });
+  const facts = [
+    t("ticket", { id: `${delivery.ticket_id}` }),
+    format.dateTime(delivery.attempted_at ?? delivery.created_at),
+    t("attempts", { count: attempts }),
+    !error && response_status && `HTTP ${response_status}`,
+  ];
+  return (
+    <li className="webhook-text">
+      <div className="row">
+        <strong>{delivery.event}</strong>
+        <Badge tone={TONES[status]}>{t(status)}</Badge>
+        <span className="grow" />
+        {webhook.enabled && status !== "pending" && (
+          <Button small busy={again.busy} onClick={() => again.run()}>{t("redeliver")}</Button>
+        )}
+      </div>
+      <p className="muted small">{facts.filter(Boolean).join(" · ")}</p>
+      <code className="muted small">{delivery.message_id}</code>
+      {error && <p className="text-danger small">{error}</p>}
+      {retry_at && <p className="small">{t("retry-at", { when: format.dateTime(retry_at) })}</p>}
+      {again.error && <p className="field-error" role="alert">{again.error}</p>}
+    </li>
+  );
+}

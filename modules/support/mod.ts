@@ -4,6 +4,7 @@ import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
 import { watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import { customerManifest } from "./customer_manifest.ts";
+import { miniPages } from "./mini_pages.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
 import { toCustomer, toStaff } from "./telegram/queues.ts";
@@ -66,6 +67,7 @@ export default defineModule({
   ],
   deliveries: [toStaff, toCustomer, staffAnswer],
   jobs: [watchJob, rehomeJob, dropUploadJob],
+  pages: [...miniPages],
   routes: () => import("./routes/mod.ts"),
   metrics: lazy(() => import("./metrics.ts"), "metrics"),
   events: staffChatChanges,

@@ -32,3 +32,11 @@ no-thread = В этой группе нет такой темы. Бот узна
 no-photo = Фотографии нет, или бот её не видит.
 key-already-created = Этот запрос уже создал ключ { $id }, а секрет показывается только один раз. Если он утерян, отзовите этот ключ и создайте новый.
 token-needs-init-data = Токен выдаётся только при входе через Telegram. Передайте X-Telegram-Init-Data.
+
+page-users = Пользователи
+page-groups = Группы
+page-permissions = Права
+page-settings = Настройки
+page-keys = Ключи API
+page-audit = Журнал действий
+page-my_settings = Настройки

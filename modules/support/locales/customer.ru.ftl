@@ -51,3 +51,8 @@ setup-about = Чат поддержки { $id }: { $text }
 activity-tickets = Обращений
 activity-open = Открытых обращений
 erased-notice = 🗑 Обращение #{ $ticket } удалено вместе с данными клиента. Ответы на него никуда не попадут.
+
+page-home = Главная
+page-new = Написать
+page-own_tickets = Обращения
+page-own_ticket = Обращение

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from "react";
 import { Link, Redirect, useLocation } from "wouter";
 import { Icon, Loading, useSession } from "../../_ui/mod.ts";
 import { CurrentPage, isConsole, menuOf, type PageComponents, type PageInfo, sectionOf } from "./pages.tsx";
@@ -29,8 +29,9 @@ export function Face(
 
   useEffect(() => {
     telegram?.setBack(parent === undefined ? undefined : () => navigate(parent));
-    scrollTo(0, 0);
-  }, [path, parent]);
+  }, [parent]);
+  // Before the paint, so that a page can then scroll itself.
+  useLayoutEffect(() => void scrollTo(0, 0), [path]);
 
   // A key is for the console; the Mini App is a person's own.
   if (!inConsole && me.via === "key") return <Redirect to="/admin" replace />;
@@ -43,7 +44,10 @@ export function Face(
       </Suspense>
     );
   }
-  const tabs = hasOtherFace && !inConsole
+  // Someone who is refused the console keeps the Mini App's tabs, as a way back.
+  const tabs = inConsole
+    ? menuOf(pages)
+    : hasOtherFace
     ? [...menu, { id: "console", path: "/admin", title: t("console"), icon: "console" }]
     : menu;
   return (

@@ -1,9 +1,8 @@
 import { type ReactNode, useRef, useState } from "react";
 import { type ApiClient, Button, Icon, TextArea, useAction, useFormats } from "../../../_ui/mod.ts";
-import { useDraft } from "./draft.ts";
+import { MAX_TEXT, useDraft } from "./draft.ts";
 import { useThreadTexts } from "./texts.ts";
 
-const MAX_TEXT = 4096;
 const MAX_CAPTION = 1024;
 const MAX_FILE_MB = 10;
 

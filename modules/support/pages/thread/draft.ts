@@ -1,6 +1,8 @@
 import { useRef, useState } from "react";
 import { useSession } from "../../../_ui/mod.ts";
 
+export const MAX_TEXT = 4096;
+
 /** Text that is being written. */
 export interface Draft {
   text: string;

@@ -2,4 +2,3 @@
 export { type History, type ThreadEntry, useHistory } from "./history.ts";
 export { Thread } from "./thread.tsx";
 export { Composer, type Outgoing, uploadOf } from "./composer.tsx";
-export { useDraft } from "./draft.ts";

@@ -1,0 +1,14 @@
+title = Settings
+interface = Interface
+language = Language
+language-auto = Same as Telegram
+ui = Buttons in the chat
+ui-hint = What the bot offers under its messages.
+ui-auto = The bot's default
+ui-chat = Chat buttons
+ui-webapp = A button that opens this app
+ui-hybrid = Both
+notifications = Notifications
+replies = Send replies to the chat too
+replies-hint = For tickets that you write in this app.
+other = More

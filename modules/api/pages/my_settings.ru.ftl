@@ -1,0 +1,14 @@
+title = Настройки
+interface = Интерфейс
+language = Язык
+language-auto = Как в Telegram
+ui = Кнопки в чате
+ui-hint = Что бот предлагает под своими сообщениями.
+ui-auto = По умолчанию
+ui-chat = Обычные кнопки
+ui-webapp = Кнопка приложения
+ui-hybrid = И то и другое
+notifications = Уведомления
+replies = Дублировать ответы в чат
+replies-hint = Для обращений, которые вы ведёте в приложении.
+other = Ещё

@@ -1,0 +1,94 @@
+import { type ReactNode, useEffect } from "react";
+import {
+  Button,
+  Card,
+  ConfirmButton,
+  Icon,
+  Loaded,
+  Page,
+  type PageProps,
+  useAction,
+  useGet,
+} from "../../../_ui/mod.ts";
+import { Composer, Thread, uploadOf, useHistory } from "../thread/mod.ts";
+import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "./own.tsx";
+import { useMiniTexts } from "./texts.ts";
+
+const STARS = [1, 2, 3, 4, 5];
+
+export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
+  const t = useMiniTexts();
+  const labelOf = useTicketLabel();
+  const path = `/me/tickets/${encodeURIComponent(id)}`;
+  const fetched = useGet<OwnTicket>(path, { pollMs: POLL_MS });
+  const history = useHistory(path);
+  const close = useAction((api) => api.post(`${path}/close`));
+  const ticket = fetched.data;
+  // A new message usually changes the status.
+  const newest = history.data?.at(-1)?.id;
+  useEffect(() => void (ticket && fetched.refetch()), [newest]);
+
+  if (!ticket) {
+    return (
+      <Page title={t("ticket")} back="/tickets">
+        <Loaded of={fetched}>{() => null}</Loaded>
+      </Page>
+    );
+  }
+  const closed = ticket.status === "closed";
+  return (
+    <div className="own-ticket">
+      <Page
+        title={ticket.subject}
+        back="/tickets"
+        subtitle={
+          <span className="row tight small">
+            <span className="truncate">{labelOf(ticket)}</span>
+            <StatusBadge status={ticket.status} />
+          </span>
+        }
+        actions={!closed && (
+          <ConfirmButton icon="check" label={t("close-ticket")} question={t("close-question")} onConfirm={close.run} />
+        )}
+      >
+        <Thread history={history} viewer="customer" />
+        {closed ? <Closed ticket={ticket} /> : (
+          <Composer
+            draftKey={`own/${ticket.id}`}
+            onSend={({ text, file, idempotencyKey }, api) =>
+              file
+                ? api.post(`${path}/attachments`, uploadOf(file, text), idempotencyKey)
+                : api.post(`${path}/reply`, { message: text }, idempotencyKey)}
+          />
+        )}
+      </Page>
+    </div>
+  );
+}
+
+function Closed({ ticket: { id, project, rating } }: { ticket: OwnTicket }): ReactNode {
+  const t = useMiniTexts();
+  const rate = useAction((api, rating: number) => api.post(`/me/tickets/${id}/rating`, { rating }));
+  return (
+    <Card>
+      <div className="own-closed">
+        <strong role="status">{rating ? t("rated", { rating }) : t("rate")}</strong>
+        <div className="own-stars" role="group" aria-label={t("rating")}>
+          {STARS.map((stars) => (
+            <button
+              key={stars}
+              type="button"
+              className={stars <= (rating ?? 0) ? "lit" : undefined}
+              aria-label={t("stars", { stars })}
+              disabled={rating !== null || rate.busy}
+              onClick={() => rate.run(stars)}
+            >
+              <Icon name="star" size={28} />
+            </button>
+          ))}
+        </div>
+        <Button href={`/new?project=${project}`} icon="plus">{t("new-ticket")}</Button>
+      </div>
+    </Card>
+  );
+}

@@ -1,6 +1,7 @@
 import { defineModule, lazy } from "../../bot/mod.ts";
 import { staffAnswer } from "./commands/answer.ts";
 import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
+import { consolePages } from "./console_pages.ts";
 import { watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import { customerManifest } from "./customer_manifest.ts";
@@ -67,7 +68,7 @@ export default defineModule({
   ],
   deliveries: [toStaff, toCustomer, staffAnswer],
   jobs: [watchJob, rehomeJob, dropUploadJob],
-  pages: [...miniPages],
+  pages: [...miniPages, ...consolePages],
   routes: () => import("./routes/mod.ts"),
   metrics: lazy(() => import("./metrics.ts"), "metrics"),
   events: staffChatChanges,

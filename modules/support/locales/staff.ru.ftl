@@ -115,3 +115,8 @@ command-unblock = Разблокировать клиента
 command-inbox = Активные обращения
 command-bulk = Действие над несколькими обращениями
 command-project = Проекты: список, создание, архив
+
+page-overview = Обзор
+page-inbox = Входящие
+page-inbox_ticket = Обращение
+page-projects = Проекты

@@ -17,6 +17,14 @@ const figures = z.object({
   rating: z.object({ count: z.int(), average: measure, stars: z.array(z.int()) }),
 });
 const name = z.string().nullable();
+const analytics = z.object({
+  total: figures,
+  days: z.array(figures.extend({ day: z.iso.date() })),
+  by_project: z.array(figures.extend({ id: z.string(), name })),
+  by_agent: z.array(figures.extend({ id: z.int(), name })),
+  by_origin: z.array(figures.extend({ id: z.string() })),
+});
+export type Analytics = z.infer<typeof analytics>;
 
 export const analyticsRoute = deskRoute({
   method: "GET",
@@ -25,13 +33,7 @@ export const analyticsRoute = deskRoute({
   scope: "analytics:read",
   access: "moderator",
   query: z.object({ days: z.coerce.number().int().min(1).max(MAX_DAYS).default(30) }),
-  output: z.object({
-    total: figures,
-    days: z.array(figures.extend({ day: z.iso.date() })),
-    by_project: z.array(figures.extend({ id: z.string(), name })),
-    by_agent: z.array(figures.extend({ id: z.int(), name })),
-    by_origin: z.array(figures.extend({ id: z.string() })),
-  }),
+  output: analytics,
   async handler(ctx) {
     const [summary, projects] = await Promise.all([summarize(ctx.db, ctx.now(), ctx.query.days), listProjects(ctx.db)]);
     const agents = Object.entries(summary.by_agent);

@@ -29,6 +29,13 @@ const project = z.object({
   template: z.string().nullable(),
   active_tickets: z.int(),
 });
+const preset = z.object({
+  id: z.string(),
+  ...fields.pick({ priority: true, tags: true, sla_minutes: true, sla_warn_minutes: true }).shape,
+  macros: z.array(z.string()),
+});
+export type ProjectView = z.infer<typeof project>;
+export type TemplateView = z.infer<typeof preset>;
 
 async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof project>> {
   const { staffChatId = null, slaMinutes = null, slaWarnMinutes = null, description = null, template = null, ...rest } =
@@ -71,11 +78,7 @@ export const projectRoutes = [
     path: "/projects/templates",
     summary: "List the templates that a project can start from",
     ...READS,
-    output: listingOf(z.object({
-      id: z.string(),
-      ...fields.pick({ priority: true, tags: true, sla_minutes: true, sla_warn_minutes: true }).shape,
-      macros: z.array(z.string()),
-    })),
+    output: listingOf(preset),
     handler: () =>
       whole(
         Object.entries<Template>(TEMPLATES).map(([id, { slaMinutes, slaWarnMinutes = null, ...rest }]) => (

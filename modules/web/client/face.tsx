@@ -25,7 +25,10 @@ export function Face(
   const hasOtherFace = own.length < pages.length;
   const menu = menuOf(own);
   const section = sectionOf(menu, path);
-  const parent = section && section.path !== path ? section.path : path === home ? inConsole ? "/" : undefined : home;
+  // A face with no page at its root starts at its first, and going back from there must not return to it.
+  const atStart = path === home || (path === menu[0]?.path && !own.some((page) => page.path === home));
+  const outside = inConsole && hasOtherFace ? "/" : undefined;
+  const parent = atStart ? outside : section && section.path !== path ? section.path : home;
 
   useEffect(() => {
     telegram?.setBack(parent === undefined ? undefined : () => navigate(parent));

@@ -28,12 +28,15 @@ function useFollowing(): RefObject<HTMLDivElement | null> {
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const element = list.current!;
-    let height: number | undefined;
+    let first: Element | undefined;
+    let last: Element | undefined;
     const observer = new ResizeObserver(() => {
-      const now = element.getBoundingClientRect();
-      const wasAtEnd = height === undefined || now.top + height <= innerHeight;
-      height = now.height;
-      if (wasAtEnd) element.lastElementChild!.scrollIntoView({ block: "nearest" });
+      const bubbles = [...element.querySelectorAll("article")];
+      const wasAtEnd = !last?.isConnected || last.getBoundingClientRect().bottom <= innerHeight;
+      // Earlier entries have been put above what was being read.
+      if (first?.isConnected && first !== bubbles[0]) first.scrollIntoView({ block: "center" });
+      else if (wasAtEnd) element.lastElementChild!.scrollIntoView({ block: "nearest" });
+      [first, last] = [bubbles[0], bubbles.at(-1)];
     });
     observer.observe(element);
     return () => observer.disconnect();

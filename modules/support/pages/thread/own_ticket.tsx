@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect } from "react";
+// The customer's ticket page. It is in this folder because the build takes styles only from folders that hold a page.
+import { type ReactNode, useEffect, useRef } from "react";
 import {
   Button,
   Card,
@@ -10,9 +11,9 @@ import {
   useAction,
   useGet,
 } from "../../../_ui/mod.ts";
-import { Composer, Thread, uploadOf, useHistory } from "../thread/mod.ts";
-import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "./own.tsx";
-import { useMiniTexts } from "./texts.ts";
+import { Composer, Thread, uploadOf, useHistory } from "./mod.ts";
+import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "../mini/own.tsx";
+import { useMiniTexts } from "../mini/texts.ts";
 
 const STARS = [1, 2, 3, 4, 5];
 
@@ -48,7 +49,7 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
           </span>
         }
         actions={!closed && (
-          <ConfirmButton icon="check" label={t("close-ticket")} question={t("close-question")} onConfirm={close.run} />
+          <ConfirmButton small label={t("close-ticket")} question={t("close-question")} onConfirm={close.run} />
         )}
       >
         <Thread history={history} viewer="customer" />
@@ -69,9 +70,11 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
 function Closed({ ticket: { id, project, rating } }: { ticket: OwnTicket }): ReactNode {
   const t = useMiniTexts();
   const rate = useAction((api, rating: number) => api.post(`/me/tickets/${id}/rating`, { rating }));
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => void panel.current?.scrollIntoView({ block: "center" }), []);
   return (
     <Card>
-      <div className="own-closed">
+      <div ref={panel} className="own-closed">
         <strong role="status">{rating ? t("rated", { rating }) : t("rate")}</strong>
         <div className="own-stars" role="group" aria-label={t("rating")}>
           {STARS.map((stars) => (

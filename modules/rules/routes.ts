@@ -55,7 +55,8 @@ export default [
     summary: "List the triggers, fields, operators and actions that rules can use",
     scope: "rules:read",
     output: vocabularySchema,
-    handler: ({ db, t }) => vocabulary(db, t),
+    // The labels are for a person to read, so they follow the user even when a key asks.
+    handler: async (ctx) => vocabulary(ctx.db, await ctx.translator(ctx.user.language)),
   }),
   defineRoute({
     method: "GET",

@@ -8,7 +8,7 @@ const pages = ["README.md", ...Deno.readDirSync(projectPath("docs")).map(({ name
   .filter((page) => page.endsWith(".md"));
 const read = (page) => Deno.readTextFileSync(projectPath(page));
 
-// An example is a `ts` block whose first line is a comment naming its file.
+// An example is a `ts`, `tsx` or `ftl` block whose first line is a comment naming its file.
 Deno.test("the manual's examples type-check, and their tests pass", async () => {
   using folder = tempFolder();
   const config = JSON.parse(read("deno.json"));
@@ -19,7 +19,7 @@ Deno.test("the manual's examples type-check, and their tests pass", async () => 
   Deno.writeTextFileSync(`${folder.path}/deno.json`, JSON.stringify({ imports, unstable, compilerOptions }));
   Deno.copyFileSync(projectPath("deno.lock"), `${folder.path}/deno.lock`);
   for (const page of pages) {
-    for (const [, code, file] of read(page).matchAll(/```(?:ts|ftl)\n((?:\/\/|#) (\S+\.\w+)\n.*?)```/gs)) {
+    for (const [, code, file] of read(page).matchAll(/```(?:tsx?|ftl)\n((?:\/\/|#) (\S+\.\w+)\n.*?)```/gs)) {
       const path = `${folder.path}/${page}/${file}`;
       Deno.mkdirSync(dirname(path), { recursive: true });
       Deno.writeTextFileSync(path, code);

@@ -46,7 +46,7 @@ export function InboxTable({ rows, current, selected, pathOf, onSelect, onFocus 
       <div className="grow">
         <Link
           id={`ticket-${ticket.id}`}
-          className="plain-link block truncate"
+          className="plain-link block truncate desk-subject"
           href={pathOf(ticket.id)}
           onFocus={() => onFocus(ticket.id)}
         >

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { audit, defineRoute, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
 import { isoTime, namesOf, time, userId } from "./shared.ts";
 
-const entrySchema = z.object({
+export const entrySchema = z.object({
   id: z.string(),
   at: time,
   actor_id: z.int().nullable().describe("Null for the bot itself, and for someone writing as a chat"),
@@ -11,12 +11,17 @@ const entrySchema = z.object({
   surface: z.string(),
   action: z.string(),
   target: z.string().nullable(),
+  target_name: z.string().nullable().describe("The name of the user, when the target is one"),
   details: z.record(z.string(), z.unknown()),
 });
 
 /** The end of a ban or grant is logged in milliseconds. */
 function detailsView(details: Record<string, unknown> = {}): Record<string, unknown> {
   return typeof details.until === "number" ? { ...details, until: isoTime(details.until) } : details;
+}
+
+function targetUser({ action, target }: { action: string; target?: string }): number | undefined {
+  return action.startsWith("user.") ? userId.safeParse(target).data : undefined;
 }
 
 export default [
@@ -35,7 +40,7 @@ export default [
       const page = await audit.page(db, { keyId, actorId, ...paging });
       // Given both, the log goes by the key alone.
       const items = page.items.filter((entry) => actorId === undefined || entry.actorId === actorId);
-      const names = await namesOf(db, items.map((entry) => entry.actorId));
+      const names = await namesOf(db, items.flatMap((entry) => [entry.actorId, targetUser(entry)]));
       return toListing({ ...page, items }, (entry) => ({
         id: entry.id,
         at: isoTime(entry.at),
@@ -45,6 +50,7 @@ export default [
         surface: entry.surface,
         action: entry.action,
         target: entry.target ?? null,
+        target_name: names.get(targetUser(entry)) ?? null,
         details: detailsView(entry.details),
       }));
     },

@@ -13,7 +13,7 @@ import {
   type TopicPolicy,
   type Tx,
 } from "../../../bot/mod.ts";
-import { PHOTO_TYPE, photoResponse } from "./photo.ts";
+import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
 import { inField, isoTime, time } from "./shared.ts";
 
 const MAX_MODULES = 100;
@@ -32,12 +32,14 @@ const groupSchema = z.object({
   created_at: time,
 });
 
+export const listedGroupSchema = groupSchema.extend({ has_photo: hasPhoto });
+
 const policySchema = z.strictObject({
   mode: z.enum(["allow", "deny"]).describe("Only these modules work in the topic, or all but these"),
   modules: z.array(moduleName).max(MAX_MODULES),
 });
 
-const threadSchema = z.object({
+export const threadSchema = z.object({
   id: z.int().describe("General is 1"),
   group_id: z.int(),
   name: z.string().nullable(),
@@ -73,9 +75,12 @@ export default [
     path: "/groups",
     summary: "The groups that the bot is or was in",
     scope: "groups:read",
-    query: z.object(pageQuery()),
-    output: listingOf(groupSchema),
-    handler: async ({ db, query }) => toListing(await groups.page(db, query), (group) => groupView(db, group)),
+    query: z.object({ ...photosQuery, ...pageQuery() }),
+    output: listingOf(listedGroupSchema),
+    async handler({ db, api, query: { photos, ...paging } }) {
+      const listing = toListing(await groups.page(db, paging), (group) => groupView(db, group));
+      return await withPhotos({ db, api, query: { photos } }, listing);
+    },
   }),
   defineRoute({
     method: "GET",
@@ -152,7 +157,7 @@ export default [
     output: PHOTO_TYPE,
     async handler({ db, api, params }) {
       const { id } = await knownGroup(db, params.id);
-      return await photoResponse(db, api.getChat(id).then(({ photo }) => photo?.small_file_id));
+      return await photoResponse(db, api, id);
     },
   }),
 ];

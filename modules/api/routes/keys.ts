@@ -3,7 +3,7 @@ import { defineRoute, listingOf, pageQuery, Refusal, routesOf, toListing } from 
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
 import { isoTime, isoTimeOrNull, namesOf, time, wholeList } from "./shared.ts";
 
-const keySchema = z.object({
+export const keySchema = z.object({
   id: z.string(),
   label: z.string(),
   scopes: z.array(z.string()),

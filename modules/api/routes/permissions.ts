@@ -25,7 +25,7 @@ import {
   wholeList,
 } from "./shared.ts";
 
-const featureSchema = z.object({
+export const featureSchema = z.object({
   id: z.string(),
   module: z.string(),
   label: z.string(),

@@ -11,7 +11,7 @@ import {
   users,
 } from "../../../bot/mod.ts";
 import { accessOf, accessSchema } from "./permissions.ts";
-import { PHOTO_TYPE, photoResponse } from "./photo.ts";
+import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
 import {
   endTime,
   inField,
@@ -24,7 +24,9 @@ import {
   userView,
 } from "./shared.ts";
 
-const detailSchema = userSchema.extend({
+export const listedUserSchema = userSchema.extend({ has_photo: hasPhoto });
+
+export const detailSchema = userSchema.extend({
   stats: z.array(z.object({ module: z.string(), label: z.string(), value: z.union([z.string(), z.number()]) })),
   grants: z.array(z.object({ id: z.string().describe("The feature"), until: time.nullable() })),
   features: z.array(accessSchema),
@@ -56,9 +58,10 @@ export default [
     summary: "Find users. A filtered page may be short: only a null next_cursor means the end",
     scope: "users:read",
     access: "moderator",
-    query: z.object({ ...userQuery, ...pageQuery() }),
-    output: listingOf(userSchema),
-    handler: async ({ db, query }) => toListing(await users.page(db, query), userView),
+    query: z.object({ ...userQuery, ...photosQuery, ...pageQuery() }),
+    output: listingOf(listedUserSchema),
+    handler: async ({ db, api, query: { photos, ...query } }) =>
+      withPhotos({ db, api, query: { photos } }, toListing(await users.page(db, query), userView)),
   }),
   defineRoute({
     method: "GET",
@@ -98,8 +101,7 @@ export default [
     output: PHOTO_TYPE,
     async handler({ db, api, params }) {
       const { id } = await knownUser(db, params.id);
-      const lookup = api.getUserProfilePhotos(id, { limit: 1 }).then(({ photos }) => photos[0]?.[0]?.file_id);
-      return await photoResponse(db, lookup);
+      return await photoResponse(db, api, id);
     },
   }),
 ];

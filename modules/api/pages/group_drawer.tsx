@@ -1,0 +1,146 @@
+import { type ReactNode, useState } from "react";
+import {
+  Button,
+  Checkbox,
+  Dialog,
+  Form,
+  Loaded,
+  More,
+  Select,
+  useAction,
+  useList,
+  useSession,
+  useTexts,
+} from "../../_ui/mod.ts";
+import en from "./groups.en.ftl" with { type: "text" };
+import ru from "./groups.ru.ftl" with { type: "text" };
+import type { Group, Topic } from "./records.ts";
+
+const GENERAL = 1;
+const MODES = ["inherit", "allow", "deny"];
+
+function PolicyDialog(
+  { group, topic, name, onClose }: { group: Group; topic: Topic; name: string; onClose(): void },
+): ReactNode {
+  const t = useTexts({ en, ru });
+  const known = Object.keys(group.modules);
+  const [mode, setMode] = useState<string>(topic.policy?.mode ?? "inherit");
+  // The API refuses a module that has since been taken out of the bot.
+  const [modules, setModules] = useState(topic.policy?.modules.filter((module) => known.includes(module)) ?? []);
+  const path = `/groups/${group.id}/threads/${topic.id}/policy`;
+  const save = useAction((api) => mode === "inherit" ? api.delete(path) : api.put(path, { mode, modules }), {
+    done: onClose,
+    quiet: true,
+  });
+  return (
+    <Dialog title={name} onClose={onClose}>
+      <Form onSubmit={save.run} onCancel={onClose} busy={save.busy} error={save.error}>
+        <Select
+          label={t("policy")}
+          value={mode}
+          onChange={setMode}
+          options={MODES.map((value) => ({ value, label: t(`mode-${value}`) }))}
+        />
+        {mode !== "inherit" && (
+          <fieldset className="admin-choices">
+            <legend>{t("modules")}</legend>
+            {known.map((module) => (
+              <Checkbox
+                key={module}
+                label={module}
+                hint={group.modules[module] ? undefined : t("off-in-group")}
+                value={modules.includes(module)}
+                onChange={(on) => setModules(on ? [...modules, module] : modules.filter((other) => other !== module))}
+              />
+            ))}
+          </fieldset>
+        )}
+      </Form>
+    </Dialog>
+  );
+}
+
+function TopicRow({ group, topic }: { group: Group; topic: Topic }): ReactNode {
+  const t = useTexts({ en, ru });
+  const { can } = useSession();
+  const [editing, setEditing] = useState(false);
+  const { policy, id } = topic;
+  const name = topic.name ?? (id === GENERAL ? t("general") : t("topic", { id: `${id}` }));
+  const summary = !policy || (policy.mode === "deny" && policy.modules.length === 0)
+    ? t("mode-inherit")
+    : policy.modules.length === 0
+    ? t("policy-nothing")
+    : t(`policy-${policy.mode}`, { modules: policy.modules.join(", ") });
+  return (
+    <div className="row tight">
+      <div className="grow">
+        <div className="truncate">{name}</div>
+        <div className={policy ? "small text-accent" : "small muted"}>{summary}</div>
+      </div>
+      {can("admin") && (
+        <Button
+          small
+          tone="ghost"
+          icon="edit"
+          label={t("edit-policy", { name })}
+          onClick={() => setEditing(true)}
+        />
+      )}
+      {editing && <PolicyDialog {...{ group, topic, name }} onClose={() => setEditing(false)} />}
+    </div>
+  );
+}
+
+function Topics({ group }: { group: Group }): ReactNode {
+  const t = useTexts({ en, ru });
+  const topics = useList<Topic>(`/groups/${group.id}/threads`);
+  // Every forum has General, though the bot has a record of it only once it has a policy.
+  const general = topics.data?.find(({ id }) => id === GENERAL) ??
+    { id: GENERAL, group_id: group.id, name: null, policy: null };
+  const data = topics.data && [general, ...topics.data.filter(({ id }) => id !== GENERAL)];
+  return (
+    <section className="admin-section">
+      <h3>{t("topics")}</h3>
+      <Loaded of={{ ...topics, data }}>
+        {(rows) => rows.map((topic) => <TopicRow key={topic.id} group={group} topic={topic} />)}
+      </Loaded>
+      <More of={topics} />
+      <p className="muted small">{t("topics-help")}</p>
+    </section>
+  );
+}
+
+/** A group's switches, which apply at once, and its topics' policies. */
+export function GroupDrawer({ group, onClose }: { group: Group; onClose(): void }): ReactNode {
+  const t = useTexts({ en, ru });
+  const disabled = !useSession().can("admin");
+  const change = useAction((api, body: object) => api.patch(`/groups/${group.id}`, body), { quiet: true });
+  return (
+    <Dialog drawer title={group.title || `${group.id}`} onClose={onClose}>
+      {!group.present && <p className="notice warning">{t("removed-text")}</p>}
+      {change.error && <p className="notice danger" role="alert">{change.error}</p>}
+      <Checkbox
+        toggle
+        label={t("enabled")}
+        hint={t("enabled-hint")}
+        disabled={disabled}
+        value={group.enabled}
+        onChange={(enabled) => change.run({ enabled })}
+      />
+      <section className="admin-section">
+        <h3>{t("modules")}</h3>
+        {Object.entries(group.modules).map(([name, on]) => (
+          <Checkbox
+            key={name}
+            toggle
+            label={name}
+            disabled={disabled}
+            value={on}
+            onChange={(next) => change.run({ modules: { [name]: next } })}
+          />
+        ))}
+      </section>
+      {group.forum && <Topics group={group} />}
+    </Dialog>
+  );
+}

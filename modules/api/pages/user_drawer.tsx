@@ -1,0 +1,172 @@
+import { type ReactNode, useState } from "react";
+import {
+  Avatar,
+  Badge,
+  Button,
+  Dialog,
+  Loaded,
+  Select,
+  useAction,
+  useFormats,
+  useGet,
+  useSession,
+} from "../../_ui/mod.ts";
+import { handleOf, outranks, RoleBadge, ROLES, usePeopleTexts } from "./people.tsx";
+import type { FeatureAccess, User, UserDetail } from "./records.ts";
+
+const HOURS = [1, 24, 7 * 24, 30 * 24];
+const endAfter = (hours: string) => hours ? new Date(Date.now() + Number(hours) * 3_600_000).toISOString() : null;
+
+function Duration(props: { label: string; value: string; onChange(hours: string): void }): ReactNode {
+  const t = usePeopleTexts();
+  const options = HOURS.map((hours) => ({ value: `${hours}`, label: t(`hours-${hours}`) }));
+  return <Select {...props} options={[...options, { value: "", label: t("no-end") }]} />;
+}
+
+/** Toasts lie under a modal drawer, so a failure is told inside it. */
+const Failure = ({ text }: { text?: string }) => text && <p className="notice danger" role="alert">{text}</p>;
+
+function Standing({ user }: { user: User }): ReactNode {
+  const t = usePeopleTexts();
+  const { me } = useSession();
+  const [role, setRole] = useState<string>(user.role);
+  const [hours, setHours] = useState("24");
+  const change = useAction((api, body: object) => api.patch(`/users/${user.id}`, body), { quiet: true });
+  const options = ROLES.filter((value) => value !== "banned" && outranks(me, value))
+    .map((value) => ({ value, label: t(`role-${value}`) }));
+  return (
+    <section className="admin-section">
+      <h3>{t("standing")}</h3>
+      {user.role === "banned"
+        ? <Button busy={change.busy} onClick={() => change.run({ banned: false })}>{t("unban")}</Button>
+        : (
+          <>
+            <div className="admin-inline">
+              <Select label={t("role")} options={options} value={role} onChange={setRole} />
+              <Button
+                tone="primary"
+                disabled={role === user.role}
+                busy={change.busy}
+                onClick={() => change.run({ role })}
+              >
+                {t("set-role")}
+              </Button>
+            </div>
+            <div className="admin-inline">
+              <Duration label={t("ban-length")} value={hours} onChange={setHours} />
+              <Button
+                tone="danger"
+                busy={change.busy}
+                onClick={() => change.run({ banned: true, banned_until: endAfter(hours) })}
+              >
+                {t("ban")}
+              </Button>
+            </div>
+          </>
+        )}
+      <Failure text={change.error} />
+    </section>
+  );
+}
+
+function Features({ user, editable }: { user: UserDetail; editable: boolean }): ReactNode {
+  const t = usePeopleTexts();
+  const formats = useFormats();
+  const [hours, setHours] = useState("");
+  const path = `/users/${user.id}/permissions`;
+  const toggle = useAction(
+    (api, { id, granted }: FeatureAccess) =>
+      granted
+        ? api.delete(`${path}/${encodeURIComponent(id)}`)
+        : api.post(path, { feature: id, until: endAfter(hours) }),
+    { quiet: true },
+  );
+  return (
+    <section className="admin-section">
+      <h3>{t("access")}</h3>
+      <p className="muted">{t(`access-${user.role}`)}</p>
+      {user.features.map((access) => (
+        <div key={access.id} className="row tight">
+          <div className="grow">
+            <div>{access.label}</div>
+            <div className="row">
+              {access.by_role && <Badge>{t("by-role")}</Badge>}
+              {access.granted && (
+                <Badge tone={access.allowed ? "success" : "warning"}>
+                  {access.until ? t("granted-until", { time: formats.dateTime(access.until) }) : t("granted")}
+                </Badge>
+              )}
+              {!access.allowed && <span className="muted small">{t("no-access")}</span>}
+            </div>
+          </div>
+          {editable && (access.granted || !access.by_role) && (
+            <Button
+              small
+              busy={toggle.busy}
+              label={`${t(access.granted ? "revoke" : "grant")}: ${access.label}`}
+              onClick={() => toggle.run(access)}
+            >
+              {t(access.granted ? "revoke" : "grant")}
+            </Button>
+          )}
+        </div>
+      ))}
+      {editable && user.features.some((access) => !access.granted && !access.by_role) && (
+        <Duration label={t("grant-length")} value={hours} onChange={setHours} />
+      )}
+      <Failure text={toggle.error} />
+    </section>
+  );
+}
+
+function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): ReactNode {
+  const t = usePeopleTexts();
+  const formats = useFormats();
+  const { me, can } = useSession();
+  const below = outranks(me, user.role);
+  const facts = [
+    { label: "ID", value: user.id },
+    { label: t("first-seen"), value: formats.dateTime(user.created_at) },
+    { label: t("private-chat"), value: t(`dm-${user.dm ?? "none"}`) },
+    ...user.stats,
+  ];
+  return (
+    <>
+      <div className="row tight">
+        <Avatar large id={user.id} name={user.name} photo={hasPhoto && `/users/${user.id}/photo`} />
+        <div className="grow">
+          <div className="truncate">{handleOf(user)}</div>
+          <RoleBadge role={user.role} />
+        </div>
+      </div>
+      {user.banned_until && (
+        <p className="notice danger" role="status">
+          {t("banned-until", { time: formats.dateTime(user.banned_until) })}
+        </p>
+      )}
+      <dl className="admin-facts">
+        {facts.map(({ label, value }, at) => (
+          <div key={at}>
+            <dt className="muted">{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <Features user={user} editable={below && can("admin")} />
+      {can("moderator") &&
+        (below ? <Standing key={user.role} user={user} /> : <p className="notice">{t("outranked")}</p>)}
+    </>
+  );
+}
+
+/** One user's figures and access, with the changes that the viewer may make. */
+export function UserDrawer(
+  { user, hasPhoto, onClose }: { user: User; hasPhoto?: boolean; onClose(): void },
+): ReactNode {
+  const detail = useGet<UserDetail>(`/users/${user.id}`);
+  return (
+    <Dialog drawer title={user.name} onClose={onClose}>
+      <Loaded of={detail}>{(loaded) => <Details user={loaded} hasPhoto={hasPhoto} />}</Loaded>
+    </Dialog>
+  );
+}

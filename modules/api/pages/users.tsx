@@ -1,0 +1,56 @@
+import { type ReactNode, useState } from "react";
+import { Avatar, Card, Loaded, More, Page, Table, useFormats, useList } from "../../_ui/mod.ts";
+import { handleOf, NoUsers, RoleBadge, usePeopleTexts, useUserFilters } from "./people.tsx";
+import type { ListedUser } from "./records.ts";
+import { UserDrawer } from "./user_drawer.tsx";
+
+export default function Users(): ReactNode {
+  const t = usePeopleTexts();
+  const formats = useFormats();
+  const { query, controls } = useUserFilters();
+  const users = useList<ListedUser>("/users", { query: { ...query, photos: true } });
+  const [opened, open] = useState<ListedUser>();
+  const person = (user: ListedUser) => (
+    <div className="row tight">
+      <Avatar id={user.id} name={user.name} photo={user.has_photo === true && `/users/${user.id}/photo`} />
+      <div className="grow">
+        <button type="button" className="plain-link admin-name truncate" onClick={() => open(user)}>{user.name}</button>
+        <div className="muted small truncate">{handleOf(user)}</div>
+      </div>
+    </div>
+  );
+  return (
+    <Page title={t("users")} subtitle={t("users-about")}>
+      {controls}
+      <Card flush>
+        <Loaded of={users} empty={<NoUsers of={users} />}>
+          {(rows) => (
+            <Table
+              label={t("users")}
+              rows={rows}
+              onOpen={(user) => open(user)}
+              current={opened?.id}
+              columns={[
+                { title: t("person"), kind: "main", cell: person },
+                { title: t("role"), cell: ({ role }) => <RoleBadge role={role} /> },
+                { title: t("private-chat"), kind: "wide", cell: ({ dm }) => t(`dm-${dm ?? "none"}`) },
+                {
+                  title: t("language"),
+                  kind: "wide",
+                  cell: ({ language }) => language.toUpperCase(),
+                },
+                {
+                  title: t("first-seen"),
+                  kind: "wide",
+                  cell: (user) => <span className="muted">{formats.dateTime(user.created_at)}</span>,
+                },
+              ]}
+            />
+          )}
+        </Loaded>
+        <More of={users} />
+      </Card>
+      {opened && <UserDrawer user={opened} hasPhoto={opened.has_photo === true} onClose={() => open(undefined)} />}
+    </Page>
+  );
+}

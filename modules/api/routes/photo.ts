@@ -7,9 +7,9 @@ const REMEMBER_SECONDS = 86_400;
 const PATIENCE_MS = 2000;
 
 export const photosQuery = {
-  photos: z.enum(["true", "false"]).optional().describe("Fills in has_photo, which may be up to a day old"),
+  photos: z.enum(["true", "false"]).optional().describe("Adds has_photo, which may be up to a day old"),
 };
-export const hasPhoto = z.boolean().nullable().describe("Null without photos=true, or if Telegram did not say");
+export const hasPhoto = z.boolean().nullish().describe("Only with photos=true; null if Telegram did not say");
 
 type Api = RouteCtx["api"];
 
@@ -27,8 +27,8 @@ async function photoFileId(api: Api, id: number): Promise<string | undefined> {
 export async function withPhotos<T extends { id: number }>(
   { db, api, query }: Pick<RouteCtx<unknown, { photos?: string }>, "db" | "api" | "query">,
   { items, next_cursor }: Listing<T>,
-): Promise<Listing<T & { has_photo: boolean | null }>> {
-  if (query.photos !== "true") return { items: items.map((item) => ({ ...item, has_photo: null })), next_cursor };
+): Promise<Listing<T & { has_photo?: boolean | null }>> {
+  if (query.photos !== "true") return { items, next_cursor };
   // A slow or failing Telegram costs the list its photos and nothing more.
   let timer: ReturnType<typeof setTimeout> | undefined;
   const tooLate = new Promise<null>((resolve) => timer = setTimeout(() => resolve(null), PATIENCE_MS));

@@ -181,7 +181,7 @@ Deno.test("a list asks Telegram about a photo once a day, and outlives a failure
   await using bot = await apiBot();
   const api = await bot.withKey();
   const hasPhoto = async (query = "?photos=true") => (await api.get(`/users${query}`)).body.items[0].has_photo;
-  assert.equal(await hasPhoto(""), null);
+  assert.equal(await hasPhoto(""), undefined);
   bot.telegram.fail({ method: "getUserProfilePhotos", status: 500 });
   assert.equal(await hasPhoto(), null);
   assert.equal(await hasPhoto(), false);

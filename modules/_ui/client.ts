@@ -49,6 +49,7 @@ export function createClient(
       method,
       headers: {
         ...credentials,
+        "accept-language": document.documentElement.lang,
         ...(json && { "content-type": "application/json" }),
         ...(once && { "idempotency-key": once }),
       },

@@ -73,8 +73,9 @@ async function call(
     const body = parsed(route.body, rawBody, "body");
 
     const own = ctx.contextOf(module, await onceName(request, ctx, caller, rawBody));
-    // A program's messages stay in one language, whatever its creator chose for the chat.
-    t = await own.translator(caller.via === "key" ? undefined : caller.user.language);
+    // A program's messages stay in the language that it asks for, whatever its creator chose for the chat.
+    const asked = /^[\w-]{1,20}/.exec(request.headers.get("accept-language") ?? "")?.[0];
+    t = await own.translator(caller.via === "key" ? asked : caller.user.language);
     const result = await route.handler({ ...own, ...caller, params, query, body, t });
     if (result instanceof Response) return result;
     if (typeof route.output === "string") throw new TypeError(`${route.path} must return a Response`);

@@ -13,5 +13,5 @@ export const miniPages: WebPage[] = [
     source: source("mini/tickets"),
     menu: { icon: "chat", order: 30 },
   },
-  { name: "own_ticket", path: "/tickets/:id", title: "Ticket", source: source("thread/own_ticket") },
+  { name: "own_ticket", path: "/tickets/:id", title: "Ticket", source: source("mini/ticket") },
 ];

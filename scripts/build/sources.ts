@@ -17,7 +17,9 @@ function filesIn(folder: URL): string[] {
 
 /** The kit's files, then the shell's, then the pages': the order in which styles apply. */
 export function browserFiles(pages: SourcePage[]): string[] {
-  const folders = new Set(pages.map(({ source }) => new URL("./", source).href).sort());
+  // All of a module's pages/ folder, since shared components there have styles too.
+  const folderOf = (source: string | URL) => /^.*\/pages\//.exec(`${source}`)?.[0] ?? new URL("./", source).href;
+  const folders = new Set(pages.map(({ source }) => folderOf(source)).sort());
   return [...new Set([KIT, CLIENT, ...[...folders].map((href) => new URL(href))].flatMap(filesIn))];
 }
 

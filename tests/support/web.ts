@@ -111,5 +111,8 @@ export async function checkAccessibility(page) {
 /** Writes `<name>.png` to the folder that SCREENSHOTS names, if it is set. */
 export async function screenshot(page, name) {
   const folder = Deno.env.get("SCREENSHOTS");
-  if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true, animations: "disabled" });
+  if (!folder) return;
+  // Sticky bars are drawn where the page is scrolled to.
+  await page.evaluate(() => scrollTo(0, 0));
+  await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true, animations: "disabled" });
 }

@@ -44,7 +44,11 @@ async function write(
       if (verdict?.allowed === false) throw new Flooded(verdict.waitSeconds);
       if (upload) await claimUpload(tx, upload);
       const { ticket, entry } = await receive(tx, { ...to, customer: user, channel: "web", content });
-      return { ...ownTicket.parse(viewOf(ticket)), preview: previewOf(content), entry: ownEntryOf(ctx, entry) };
+      return {
+        ...ownTicket.parse({ ...viewOf(ticket), can_rate: false }),
+        preview: previewOf(content),
+        entry: ownEntryOf(ctx, entry),
+      };
     }, { step: "write" });
   } catch (error) {
     if (!(error instanceof Flooded)) throw error;

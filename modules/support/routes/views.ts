@@ -1,11 +1,12 @@
 // Tickets and their history as the API shows them. What a customer gets is listed field by field.
 import * as z from "zod";
-import { type KVReader, type Listing, pageQuery, toListing } from "../../../bot/mod.ts";
+import { type KVReader, type Listing, pageQuery, settings, toListing } from "../../../bot/mod.ts";
 import { previewOf } from "../core/case.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { viewOf } from "../events.ts";
+import type { DeskSettings } from "../settings.ts";
 import type { Context } from "./common.ts";
 
 /** The most that Telegram lets a bot download. */
@@ -23,12 +24,13 @@ export const ownTicket = z.object({
   status: z.enum(STATUSES),
   preview: z.string(),
   rating: z.int().nullable(),
+  can_rate: z.boolean(),
   created_at: time,
   updated_at: time,
   closed_at: time.nullable(),
 });
 
-export const staffTicket = ownTicket.extend({
+export const staffTicket = ownTicket.omit({ can_rate: true }).extend({
   priority: z.enum(PRIORITIES),
   tags: z.array(z.string()),
   user_id: z.int(),
@@ -138,5 +140,7 @@ export async function staffHistory(ctx: Context, ticket: number, query: HistoryQ
 /** The ticket's own preview may be of a reply that failed, so this one comes from the history. */
 export async function ownTicketOf(source: KVReader, ticket: Ticket): Promise<z.infer<typeof ownTicket>> {
   const last = (await history(source, ticket.id, { limit: 10 })).items.find(isShownToCustomer)?.content;
-  return ownTicket.parse({ ...viewOf(ticket), preview: last ? previewOf(last) : ticket.subject });
+  const { rating: asked } = settings.ofModule<DeskSettings>(source, "support");
+  const can_rate = asked && ticket.status === "closed" && ticket.rating === undefined;
+  return ownTicket.parse({ ...viewOf(ticket), can_rate, preview: last ? previewOf(last) : ticket.subject });
 }

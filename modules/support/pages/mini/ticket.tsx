@@ -1,4 +1,3 @@
-// The customer's ticket page. It is in this folder because the build takes styles only from folders that hold a page.
 import { type ReactNode, useEffect, useRef } from "react";
 import {
   Button,
@@ -11,9 +10,9 @@ import {
   useAction,
   useGet,
 } from "../../../_ui/mod.ts";
-import { Composer, Thread, uploadOf, useHistory } from "./mod.ts";
-import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "../mini/own.tsx";
-import { useMiniTexts } from "../mini/texts.ts";
+import { Composer, Thread, uploadOf, useHistory } from "../thread/mod.ts";
+import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "./own.tsx";
+import { useMiniTexts } from "./texts.ts";
 
 const STARS = [1, 2, 3, 4, 5];
 
@@ -67,7 +66,7 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
   );
 }
 
-function Closed({ ticket: { id, project, rating } }: { ticket: OwnTicket }): ReactNode {
+function Closed({ ticket: { id, project, rating, can_rate } }: { ticket: OwnTicket }): ReactNode {
   const t = useMiniTexts();
   const rate = useAction((api, rating: number) => api.post(`/me/tickets/${id}/rating`, { rating }));
   const panel = useRef<HTMLDivElement>(null);
@@ -75,21 +74,25 @@ function Closed({ ticket: { id, project, rating } }: { ticket: OwnTicket }): Rea
   return (
     <Card>
       <div ref={panel} className="own-closed">
-        <strong role="status">{rating ? t("rated", { rating }) : t("rate")}</strong>
-        <div className="own-stars" role="group" aria-label={t("rating")}>
-          {STARS.map((stars) => (
-            <button
-              key={stars}
-              type="button"
-              className={stars <= (rating ?? 0) ? "lit" : undefined}
-              aria-label={t("stars", { stars })}
-              disabled={rating !== null || rate.busy}
-              onClick={() => rate.run(stars)}
-            >
-              <Icon name="star" size={28} />
-            </button>
-          ))}
-        </div>
+        {(can_rate || rating !== null) && (
+          <>
+            <strong role="status">{rating ? t("rated", { rating }) : t("rate")}</strong>
+            <div className="own-stars" role="group" aria-label={t("rating")}>
+              {STARS.map((stars) => (
+                <button
+                  key={stars}
+                  type="button"
+                  className={stars <= (rating ?? 0) ? "lit" : undefined}
+                  aria-label={t("stars", { stars })}
+                  disabled={rating !== null || rate.busy}
+                  onClick={() => rate.run(stars)}
+                >
+                  <Icon name="star" size={28} />
+                </button>
+              ))}
+            </div>
+          </>
+        )}
         <Button href={`/new?project=${project}`} icon="plus">{t("new-ticket")}</Button>
       </div>
     </Card>

@@ -1,0 +1,65 @@
+import { machine, meets, type Target, targetTable } from "./bench/report.ts";
+import type { Section } from "./bench/section.ts";
+import { start } from "./bench/sections/start.ts";
+import { throughput } from "./bench/sections/throughput.ts";
+import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { onStopSignal } from "./support/signals.ts";
+
+const MAX_ROUNDS = 100;
+
+const SECTIONS: { name: string; title: string; measure: Section; optIn?: boolean }[] = [
+  { name: "start", title: "Process start to first reply", measure: start },
+  { name: "throughput", title: "Updates a second", measure: throughput },
+];
+
+const usage = `Usage: deno task bench [--only SECTION,…] [--rounds N] [--quick]
+
+Measures real bot processes against the simulated Telegram and prints Markdown tables. Takes several
+minutes and wants a quiet Linux machine. All traffic is on loopback. Exits 1 if a Must is missed.
+
+  --only    the sections to run
+  --rounds  1 to ${MAX_ROUNDS} alternating rounds, in the sections that have rounds
+  --quick   a smoke run with small sizes: its figures mean nothing, and a miss does not fail it
+
+Sections:
+${
+  SECTIONS.map(({ name, title, optIn }) => `  ${name.padEnd(12)}${title}${optIn ? " (only if named)" : ""}`).join("\n")
+}`;
+
+function chosenSections(only: string | undefined) {
+  if (only === undefined) return SECTIONS.filter(({ optIn }) => !optIn);
+  return [...new Set(only.split(",").map((name) => name.trim()))].map((wanted) => {
+    const section = SECTIONS.find(({ name }) => name === wanted);
+    if (section) return section;
+    throw new UsageError(`--only takes ${SECTIONS.map(({ name }) => name).join(", ")}, not "${wanted}"`);
+  });
+}
+
+function chosenRounds(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_ROUNDS) return Number(text);
+  throw new UsageError(`--rounds must be a whole number from 1 to ${MAX_ROUNDS}, not "${text}"`);
+}
+
+await runTask(async () => {
+  const options = { only: { type: "string" }, rounds: { type: "string" }, quick: { type: "boolean" } } as const;
+  const { only, rounds, quick = false } = parseFlags({ usage, options }, Deno.args).values;
+  const sections = chosenSections(only);
+  const stopping = new AbortController();
+  const run = { rounds: chosenRounds(rounds), quick, signal: stopping.signal };
+  if (Deno.build.os !== "linux") throw new Error("the benchmark reads CPU time and memory from /proc: run it on Linux");
+  // Leaving by way of a section's own clean-up stops its processes and removes its databases.
+  onStopSignal(() => stopping.abort(new Error("stopped")));
+
+  console.log(`${machine()}${quick ? "\n\n**A smoke run: these figures mean nothing.**" : ""}`);
+  const targets: Target[] = [];
+  for (const { name, title, measure } of sections) {
+    const began = performance.now();
+    const findings = await measure(run).finally(() => stopping.signal.throwIfAborted());
+    console.log(`\n## ${title}\n\n${findings.blocks.join("\n\n")}`);
+    console.error(`\n(${name} took ${Math.round((performance.now() - began) / 1000)} s)`);
+    targets.push(...findings.targets ?? []);
+  }
+  if (targets.length > 0) console.log(`\n## Targets\n\n${targetTable(targets)}`);
+  return quick || targets.every((target) => meets(target, target.must));
+});

@@ -1,0 +1,27 @@
+// The same two commands as grammY's own manual would have them, with no guard against repeated updates.
+import { Bot, webhookCallback } from "grammy";
+
+const env = Deno.env.toObject();
+const kv = await Deno.openKv(env.KV_URL);
+// Switchboard keeps the answer to `getMe` in its database, so this bot is spared the call too.
+const bot = new Bot(env.TELEGRAM_BOT_TOKEN!, {
+  botInfo: JSON.parse(env.BOT_INFO!),
+  client: { apiRoot: env.TELEGRAM_API_ROOT },
+});
+
+bot.command(
+  "info",
+  (ctx) =>
+    ctx.reply(`chat id: ${ctx.chatId}\nthread id: ${ctx.msg.message_thread_id ?? "n/a"}\nsender id: ${ctx.from?.id}`),
+);
+bot.command("ping", async (ctx) => {
+  await kv.set(["last_ping"], new Date().toISOString());
+  await ctx.reply("pong");
+});
+
+const handle = webhookCallback(bot, "std/http", { secretToken: env.TELEGRAM_WEBHOOK_SECRET });
+Deno.serve({
+  hostname: "127.0.0.1",
+  port: 0,
+  onListen: ({ port }) => console.log(`listening on http://127.0.0.1:${port}`),
+}, (request) => handle(request));

@@ -46,7 +46,9 @@ export function useErrorText(): (error: unknown) => string {
     if (status === 0) return t("error-offline");
     if (status > 500) return t("error-busy");
     if (Array.isArray(detail)) {
-      return Object.entries(fields).map(([field, text]) => field === "body" ? text : `${field}: ${text}`).join("; ");
+      // A refusal is a sentence that stands alone; a schema's complaint needs its field.
+      return Object.entries(fields)
+        .map(([field, text]) => field === "body" || /[.!?]$/.test(text) ? text : `${field}: ${text}`).join("; ");
     }
     // A refusal in words has been translated already; a code has not.
     if (typeof detail === "string" && detail.includes(" ") && status !== 413) return detail;

@@ -1,6 +1,7 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import { GrammyError } from "grammy/web";
 import { type Ctx, type SettingView, shortenText, splitText, type User } from "../../bot/mod.ts";
+import { sha256 } from "../_hash/mod.ts";
 
 const MAX_MESSAGE = 4096;
 const NO_PREVIEW = { is_disabled: true };
@@ -44,8 +45,6 @@ export async function deleteSecret(ctx: Ctx): Promise<void> {
   }
 }
 
-export const timeOf = (ms: number): string => `${new Date(ms).toISOString().slice(0, 16).replace("T", " ")} UTC`;
-
 export const nameOf = ({ id, name }: User): string => name === `${id}` ? name : `${name} (${id})`;
 
 export function valueOf(ctx: Pick<Ctx, "t">, { secret, source, value }: SettingView): string {
@@ -57,6 +56,5 @@ export function valueOf(ctx: Pick<Ctx, "t">, { secret, source, value }: SettingV
 
 /** A short stand-in for text that may not fit a button's 64 bytes. */
 export async function tokenOf(text: string): Promise<string> {
-  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
-  return new DataView(digest).getBigUint64(0).toString(36);
+  return new DataView((await sha256(text)).buffer).getBigUint64(0).toString(36);
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { defineRoute, listingOf, pageQuery, toListing } from "../../bot/mod.ts";
+import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
 import { MAX_TEXT } from "./broadcast_records.ts";
 import * as broadcasts from "./broadcasts.ts";
 
@@ -23,8 +24,8 @@ function view({ content, createdAt, startedAt, ...rest }: broadcasts.Broadcast):
   return {
     ...rest,
     text: "text" in content ? content.text : null,
-    created_at: new Date(createdAt).toISOString(),
-    started_at: startedAt === undefined ? null : new Date(startedAt).toISOString(),
+    created_at: isoTime(createdAt),
+    started_at: isoTimeOrNull(startedAt),
   };
 }
 

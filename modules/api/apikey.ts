@@ -1,10 +1,9 @@
 import { type Ctx, routesOf, splitText } from "../../bot/mod.ts";
+import { utcMinute } from "../_time/mod.ts";
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LIVE_KEYS, revokeKey, storeKey } from "./keys.ts";
 
 /** Revoked keys are listed only while they are among this many newest. */
 const RECENT_KEYS = 20;
-
-const timeOf = (ms: number) => `${new Date(ms).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 
 export async function apikey(ctx: Ctx): Promise<unknown> {
   const [verb = "", ...words] = ctx.match.trim().replace(/\s*,\s*/g, ", ").split(/\s+/);
@@ -59,8 +58,8 @@ function describe(ctx: Ctx, { id, label, scopes, creatorId, createdAt, lastUsedA
   return [
     `${id} ${label}`.trim(),
     scopes.join(", "),
-    ctx.t("apikey-made", { time: timeOf(createdAt), user: `${creatorId}` }),
-    lastUsedAt === undefined ? ctx.t("apikey-unused") : ctx.t("apikey-used", { time: timeOf(lastUsedAt) }),
-    ...revokedAt === undefined ? [] : [ctx.t("apikey-revoked-at", { time: timeOf(revokedAt) })],
+    ctx.t("apikey-made", { time: utcMinute(createdAt), user: `${creatorId}` }),
+    lastUsedAt === undefined ? ctx.t("apikey-unused") : ctx.t("apikey-used", { time: utcMinute(lastUsedAt) }),
+    ...revokedAt === undefined ? [] : [ctx.t("apikey-revoked-at", { time: utcMinute(revokedAt) })],
   ].join("\n");
 }

@@ -1,5 +1,6 @@
 import { escapeHtml, type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
-import { FULL_ACCESS } from "./keys.ts";
+import { sha256 } from "../_hash/mod.ts";
+import { FULL_ACCESS } from "../_rest/mod.ts";
 import { type JsonSchema, jsonSchema } from "./openapi.ts";
 
 const STYLE = `
@@ -98,7 +99,7 @@ An admin gets one by sending ${code("/apikey create <scope>")} to the bot.</dd>
 <dt>Retries</dt><dd>A write with an ${code("Idempotency-Key")} header applies once in 24 hours.</dd></dl>
 ${groups.map(([name, routes]) => `<h2 id="${name}">/${name}</h2>${routes.map(operation).join("")}`).join("")}
 </main></body></html>`;
-  const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(STYLE))).toBase64();
+  const hash = (await sha256(STYLE)).toBase64();
   return new Response(html, {
     headers: {
       "content-type": "text/html; charset=utf-8",

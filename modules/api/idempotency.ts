@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Caller, HttpCtx } from "../../bot/mod.ts";
-import { sha256 } from "./keys.ts";
+import { sha256Hex } from "../_hash/mod.ts";
 import { invalid } from "./problem.ts";
 
 const HEADER = "Idempotency-Key";
@@ -11,11 +11,11 @@ async function fingerprint(request: Request, body: unknown): Promise<string> {
   const fields = await Promise.all(
     Object.entries(body ?? {}).map(async ([name, value]) => [
       name,
-      value instanceof File ? [value.name, await sha256(await value.bytes())] : value,
+      value instanceof File ? [value.name, await sha256Hex(await value.bytes())] : value,
     ]),
   );
   const { pathname, search } = new URL(request.url);
-  return await sha256(JSON.stringify([request.method, pathname, search, fields]));
+  return await sha256Hex(JSON.stringify([request.method, pathname, search, fields]));
 }
 
 /**
@@ -31,7 +31,10 @@ export async function onceName(
   const given = request.headers.get(HEADER);
   if (given === null || request.method === "GET" || request.method === "HEAD") return undefined;
   if (given.length < 1 || given.length > 255) throw invalid(HEADER, "must be 1-255 characters");
-  const [name, print] = await Promise.all([sha256(`${actor.keyId ?? actor.id}/${given}`), fingerprint(request, body)]);
+  const [name, print] = await Promise.all([
+    sha256Hex(`${actor.keyId ?? actor.id}/${given}`),
+    fingerprint(request, body),
+  ]);
   const key = `idempotency/${name}`;
   const first = await ctx.db.transaction(async (tx) => {
     const stored = await tx.read(key, z.string().optional());

@@ -11,11 +11,12 @@ import {
   type Tx,
   users,
 } from "../../bot/mod.ts";
+import { sha256Hex } from "../_hash/mod.ts";
+import { FULL_ACCESS } from "../_rest/mod.ts";
 
 export const KEY_PREFIX = "xtv_";
-export const FULL_ACCESS = "admin:full";
 /** These can be granted before the module that uses them is enabled. Routes add their own. */
-export const BUILT_IN_SCOPES = [
+const BUILT_IN_SCOPES = [
   "tickets:read",
   "tickets:write",
   "projects:read",
@@ -65,17 +66,12 @@ export function knownScopes(routes: MountedRoute[]): string[] {
   return [...new Set([...BUILT_IN_SCOPES, ...declared])];
 }
 
-export async function sha256(data: string | Uint8Array<ArrayBuffer>): Promise<string> {
-  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).toHex();
-}
-
 const idOf = (hash: string) => hash.slice(0, 12);
 
 /** Make it outside any transaction and pass only `hash` in, so that no replay record can hold the secret. */
 export async function generateKey(): Promise<{ secret: string; hash: string }> {
   const secret = KEY_PREFIX + crypto.getRandomValues(new Uint8Array(30)).toBase64({ alphabet: "base64url" });
-  return { secret, hash: await sha256(secret) };
+  return { secret, hash: await sha256Hex(secret) };
 }
 
 /** Needs an admin. `known` is every scope that exists. */
@@ -122,7 +118,7 @@ export async function revokeKey(tx: Tx, actor: Actor, id: string): Promise<ApiKe
 
 /** The live key with this secret. Comparing hashes tells a timer nothing about the secret. */
 export async function findKey(source: KVReader, secret: string): Promise<ApiKey | undefined> {
-  const hash = await sha256(secret);
+  const hash = await sha256Hex(secret);
   const key = await keys.get(source, idOf(hash));
   return key?.hash === hash && key.revokedAt === undefined ? key : undefined;
 }

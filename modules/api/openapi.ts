@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
-import { FULL_ACCESS } from "./keys.ts";
+import { FULL_ACCESS } from "../_rest/mod.ts";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 

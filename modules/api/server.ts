@@ -7,7 +7,7 @@ import { Rates } from "./rates.ts";
 import type { ApiSettings } from "./settings.ts";
 import { authorize, signIn } from "./sign_in.ts";
 
-export const API_ROOT = "/api/v1";
+const API_ROOT = "/api/v1";
 const MAX_URL = 8192;
 
 type Ctx = HttpCtx<ApiSettings>;

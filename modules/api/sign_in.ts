@@ -9,7 +9,8 @@ import {
   type User,
   users,
 } from "../../bot/mod.ts";
-import { findKey, FULL_ACCESS, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
+import { FULL_ACCESS, missingScope } from "../_rest/mod.ts";
+import { findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
 import { Problem, tooMany } from "./problem.ts";
 
 const INIT_DATA_SECONDS = 24 * 3600;
@@ -125,12 +126,12 @@ async function byToken(ctx: HttpCtx, token: string): Promise<Caller | string> {
 /** A key needs the scope, and never outranks its creator's present role. */
 export function authorize(
   ctx: HttpCtx,
-  { user, scopes }: Caller,
+  caller: Caller,
   { scope = FULL_ACCESS, access = "admin" }: Route,
 ): void {
-  if (scopes && scope !== "any" && !scopes.includes(scope) && !scopes.includes(FULL_ACCESS)) {
-    throw new Problem(403, { error: "insufficient_scope", required: scope, granted: scopes });
-  }
+  const missing = missingScope(caller, scope);
+  if (missing) throw new Problem(403, missing);
+  const { user } = caller;
   if (!features.allows(ctx.db, user, access)) {
     throw new Problem(403, {
       error: "insufficient_role",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Caller, Refusal, type Tx, users } from "../../bot/mod.ts";
+import { Refusal, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import { evaluate } from "./fields.ts";
 import { actionSchema, conditionSchema, type Draft } from "./rule.ts";
@@ -25,15 +25,10 @@ export const verdictSchema = z.object({
 /** What a rule would do if it were enabled and triggered now. */
 export async function dryRun(
   tx: Tx,
-  { scopes }: Caller,
   rule: Pick<Draft, "conditions" | "actions">,
   trial: z.infer<typeof trialSchema>,
   coolingDown = false,
 ): Promise<z.infer<typeof verdictSchema>> {
-  // The answer shows the ticket's fields.
-  if (scopes && !scopes.some((scope) => scope === "tickets:read" || scope === "admin:full")) {
-    throw new Refusal("forbidden", "needs-tickets");
-  }
   const ticket = await (await loadDesk()).ticket(tx, trial.ticket_id);
   if (!ticket) throw new Refusal("not_found", "no-ticket", { id: `${trial.ticket_id}` });
   const facts = {

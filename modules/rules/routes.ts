@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { defineRoute, listingOf, type ModuleContext, pageQuery, type Route } from "../../bot/mod.ts";
+import { type Caller, defineRoute, listingOf, type ModuleContext, pageQuery, type Route } from "../../bot/mod.ts";
+import { missingScope } from "../_rest/mod.ts";
 import { checkRule } from "./check.ts";
 import { dryRun, trialSchema, verdictSchema } from "./dry_run.ts";
 import { changeSchema, type Draft, draftSchema, type Rule, ruleSchema } from "./rule.ts";
@@ -11,6 +12,12 @@ const params = z.object({ id: z.coerce.number().int().positive() });
 const output = ruleSchema.extend(runsSchema.shape);
 
 const shown = async ({ db }: ModuleContext, rule: Rule) => ({ ...rule, ...await runsOf(db, rule.id) });
+
+/** A dry run shows the ticket's fields, so a key needs a second scope. */
+function refusalOfTrial(caller: Caller): Response | undefined {
+  const detail = missingScope(caller, "tickets:read");
+  return detail && Response.json({ detail }, { status: 403 });
+}
 
 function changing(method: Route["method"], path: string, summary: string, body: z.ZodType<Partial<Draft>>): Route {
   return defineRoute({
@@ -90,10 +97,10 @@ export default [
     params,
     body: trialSchema,
     output: verdictSchema,
-    handler: (ctx) =>
-      ctx.db.transaction(async (tx) => {
+    handler: async (ctx) =>
+      refusalOfTrial(ctx) ?? await ctx.db.transaction(async (tx) => {
         const rule = await findRule(tx, ctx.params.id);
-        return dryRun(tx, ctx, rule, ctx.body, await isCoolingDown(tx, rule, ctx.body.ticket_id));
+        return dryRun(tx, rule, ctx.body, await isCoolingDown(tx, rule, ctx.body.ticket_id));
       }),
   }),
   defineRoute({
@@ -104,8 +111,10 @@ export default [
     body: draftSchema.partial({ name: true }).extend(trialSchema.shape),
     output: verdictSchema,
     async handler(ctx) {
+      const refusal = refusalOfTrial(ctx);
+      if (refusal) return refusal;
       await checkRule(ctx.db, ctx.body);
-      return ctx.db.transaction((tx) => dryRun(tx, ctx, ctx.body, ctx.body));
+      return ctx.db.transaction((tx) => dryRun(tx, ctx.body, ctx.body));
     },
   }),
 ];

@@ -1,6 +1,7 @@
 // A run writes its rule's figures without reading them, so runs on different tickets never conflict.
 import * as z from "zod";
 import type { KVStore, Tx } from "../../bot/mod.ts";
+import { isoTime } from "../_time/mod.ts";
 import type { Rule } from "./rule.ts";
 
 const failureSchema = z.object({ at: z.iso.datetime(), ticket_id: z.int(), action: z.string(), detail: z.string() });
@@ -23,7 +24,7 @@ export async function isCoolingDown(tx: Tx, { id, cooldown_s }: Rule, ticket: nu
 }
 
 export async function recordRun(tx: Tx, { id, cooldown_s }: Rule, ticket: number, failure?: Failure): Promise<void> {
-  const at = new Date(tx.now()).toISOString();
+  const at = isoTime(tx.now());
   tx.increment(`${id}/runs`);
   await tx.put(lastRunKey(id), at);
   if (cooldown_s > 0) await tx.put(cooldownKey(id, ticket), `${tx.now()}`, { expirationTtl: cooldown_s });

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { type Actor, audit, defineCollection, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
+import { isoTime } from "../_time/mod.ts";
 import { checkRule } from "./check.ts";
 import { type Draft, LIMITS, type Rule, ruleSchema } from "./rule.ts";
 import { forgetRuns } from "./runs.ts";
@@ -25,7 +26,7 @@ export async function createRule(tx: Tx, actor: Actor, draft: Draft): Promise<Ru
   await checkRule(tx, draft);
   const { lastId, count } = await tx.read(TALLY, tallySchema);
   if (count >= LIMITS.rules) throw new Refusal("conflict", "too-many", { max: LIMITS.rules });
-  const now = new Date(tx.now()).toISOString();
+  const now = isoTime(tx.now());
   const rule = { ...draft, id: lastId + 1, created_by: actor.id ?? null, created_at: now, updated_at: now };
   await tx.putJSON(TALLY, { lastId: rule.id, count: count + 1 });
   await rules.insert(tx, rule);
@@ -34,7 +35,7 @@ export async function createRule(tx: Tx, actor: Actor, draft: Draft): Promise<Ru
 }
 
 export async function changeRule(tx: Tx, actor: Actor, id: number, change: Partial<Draft>): Promise<Rule> {
-  const rule = { ...await findRule(tx, id), ...change, updated_at: new Date(tx.now()).toISOString() };
+  const rule = { ...await findRule(tx, id), ...change, updated_at: isoTime(tx.now()) };
   const switching = Object.keys(change).join() === "enabled";
   // A rule whose action's module has gone can still be turned off.
   if (!switching || rule.enabled) await checkRule(tx, rule);

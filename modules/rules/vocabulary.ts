@@ -18,13 +18,14 @@ export const vocabularySchema = z.object({
   })),
   operators: z.array(named),
   actions: z.array(named.extend({ module: z.string(), params: z.record(z.string(), z.unknown()) })),
+  names: z.array(named).describe("Labels for choices, and for actions' parameters and their values"),
   limits: z.record(z.string(), z.int()),
 });
 
 /** Everything that a rule can be made of, for a form to be built from. */
 export async function vocabulary(source: KVReader, t: Translate): Promise<z.infer<typeof vocabularySchema>> {
   const desk = await loadDesk();
-  return {
+  const parts = {
     triggers: TRIGGERS.map((name) => ({ name, label: t(`trigger-${name.replace("ticket.", "")}`) })),
     fields: [...FIELDS].map(([name, { type, choices, nullable = false, triggers = TRIGGERS }]) => ({
       name,
@@ -42,6 +43,22 @@ export async function vocabulary(source: KVReader, t: Translate): Promise<z.infe
       label: label ?? t(`action-${name}`),
       params: z.toJSONSchema(params, { io: "input", unrepresentable: "any" }),
     })),
-    limits: LIMITS,
   };
+  const used = new Set([
+    ...parts.fields.flatMap(({ choices }) => choices ?? []),
+    ...parts.actions.flatMap(({ params }) => namesIn(params)),
+  ]);
+  return { ...parts, names: [...used].map((name) => ({ name, label: labelOf(t, name) })), limits: LIMITS };
+}
+
+function namesIn({ properties = {} }: z.core.JSONSchema.BaseSchema): string[] {
+  return Object.entries(properties).flatMap((
+    [name, schema],
+  ) => [name, ...(typeof schema === "object" && schema.enum || []).map(String)]);
+}
+
+/** What other modules' actions name has no label here, and shows as it is. */
+function labelOf(t: Translate, name: string): string {
+  const label = t(`name-${name}`);
+  return label === `name-${name}` ? name : label;
 }

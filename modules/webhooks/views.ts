@@ -1,7 +1,6 @@
 import * as z from "zod";
+import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
 import { type DeliveryRecord, deliveryStatus, disabledReason, type Endpoint } from "./records.ts";
-
-const iso = (time: number) => new Date(time).toISOString();
 
 export const endpointOutput = z.object({
   id: z.int(),
@@ -24,7 +23,7 @@ export function endpointView(
     events,
     enabled: !disabled,
     disabled_reason: disabled ?? null,
-    created_at: iso(createdAt),
+    created_at: isoTime(createdAt),
   };
 }
 
@@ -53,8 +52,8 @@ export function deliveryView(delivery: DeliveryRecord): z.infer<typeof deliveryO
     attempts,
     response_status: delivery.responseStatus ?? null,
     error: delivery.error ?? null,
-    created_at: iso(delivery.createdAt),
-    attempted_at: attemptedAt === undefined ? null : iso(attemptedAt),
-    retry_at: retryAt === undefined ? null : iso(retryAt),
+    created_at: isoTime(delivery.createdAt),
+    attempted_at: isoTimeOrNull(attemptedAt),
+    retry_at: isoTimeOrNull(retryAt),
   };
 }

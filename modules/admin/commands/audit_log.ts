@@ -1,5 +1,6 @@
 import { audit as log, type AuditEntry, type Ctx, Refusal, shortenText, users } from "../../../bot/mod.ts";
-import { nameOf, redraw, say, type Screen, timeOf, tokenOf } from "../output.ts";
+import { utcMinute } from "../../_time/mod.ts";
+import { nameOf, redraw, say, type Screen, tokenOf } from "../output.ts";
 
 const PAGE_SIZE = 10;
 const MAX_ENTRY = 380;
@@ -33,8 +34,8 @@ async function pageAt(ctx: Ctx, cursor?: string): Promise<Screen> {
 
 function describe({ at, surface, keyId, action, target, details = {} }: AuditEntry, actor: string): string {
   const facts = Object.entries(details).filter(([, value]) => value !== undefined).map(([key, value]) =>
-    `${key}=${key === "until" && typeof value === "number" ? timeOf(value) : JSON.stringify(value)}`
+    `${key}=${key === "until" && typeof value === "number" ? utcMinute(value) : JSON.stringify(value)}`
   );
-  const who = [timeOf(at), actor, surface, keyId].filter(Boolean).join(" · ");
+  const who = [utcMinute(at), actor, surface, keyId].filter(Boolean).join(" · ");
   return shortenText(`${who}\n${[action, target, ...facts].filter(Boolean).join(" ")}`, MAX_ENTRY);
 }

@@ -1,8 +1,9 @@
 import { type Ctx, Refusal } from "../../../bot/mod.ts";
+import { utcMinute } from "../../_time/mod.ts";
 import { progressScreen } from "../broadcast_sending.ts";
 import * as broadcasts from "../broadcasts.ts";
 import { formattedArguments, repliedTo } from "../input.ts";
-import { isTurnedDown, say, timeOf } from "../output.ts";
+import { isTurnedDown, say } from "../output.ts";
 
 const RECENT = 5;
 
@@ -38,7 +39,7 @@ async function showRecent(ctx: Ctx): Promise<void> {
   const { items } = await broadcasts.page(ctx.db, ctx.actor, { limit: RECENT });
   const screens = items.map((item) => ({ at: item.createdAt, ...progressScreen(ctx, ctx.t, item) }));
   await say(ctx, {
-    text: [ctx.t("usage-broadcast"), ...screens.map(({ at, text }) => `${timeOf(at)}\n${text}`)].join("\n\n"),
+    text: [ctx.t("usage-broadcast"), ...screens.map(({ at, text }) => `${utcMinute(at)}\n${text}`)].join("\n\n"),
     buttons: screens.flatMap(({ buttons }) => buttons),
   });
 }

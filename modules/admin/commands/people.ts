@@ -1,10 +1,11 @@
 import { type Ctx, features, personalData, Refusal, ROLES, type User, users } from "../../../bot/mod.ts";
+import { utcMinute } from "../../_time/mod.ts";
 import { endOf } from "../../_input/mod.ts";
 import { readTarget } from "../input.ts";
-import { nameOf, say, timeOf } from "../output.ts";
+import { nameOf, say } from "../output.ts";
 
 function term(ctx: Ctx, until: number | null | undefined): string {
-  return until ? ctx.t("term-until", { time: timeOf(until) }) : ctx.t("term-open");
+  return until ? ctx.t("term-until", { time: utcMinute(until) }) : ctx.t("term-open");
 }
 
 function standing(ctx: Ctx, { role, bannedUntil }: User): string {
@@ -73,7 +74,7 @@ export async function user(ctx: Ctx): Promise<void> {
     grants: grants.join(", ") || "—",
     language: user.language,
     dm: user.dm ?? "none",
-    since: timeOf(user.createdAt),
+    since: utcMinute(user.createdAt),
   });
   const activity = figures.map(({ module, label, value }) => `${module} · ${label}: ${value}`);
   await say(ctx, [card, "", ...activity].join("\n").trimEnd());

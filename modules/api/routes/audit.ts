@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { audit, defineRoute, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
-import { isoTime, namesOf, time, userId } from "./shared.ts";
+import { isoTime } from "../../_time/mod.ts";
+import { namesOf, time, userId } from "./shared.ts";
 
 export const entrySchema = z.object({
   id: z.string(),

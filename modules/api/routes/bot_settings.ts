@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { defineRoute, listingOf, type RouteCtx, settings } from "../../../bot/mod.ts";
-import { inField, settingName, settingSchema, settingView, wholeList } from "./shared.ts";
+import { wholeList } from "../../_rest/mod.ts";
+import { inField, settingName, settingSchema, settingView } from "./shared.ts";
 
 const params = z.object({ id: settingName });
 

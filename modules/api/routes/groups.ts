@@ -13,8 +13,9 @@ import {
   type TopicPolicy,
   type Tx,
 } from "../../../bot/mod.ts";
+import { isoTime } from "../../_time/mod.ts";
 import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
-import { inField, isoTime, time } from "./shared.ts";
+import { inField, time } from "./shared.ts";
 
 const MAX_MODULES = 100;
 const GENERAL_TOPIC = 1;

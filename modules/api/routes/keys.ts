@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { defineRoute, listingOf, pageQuery, Refusal, routesOf, toListing } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
+import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
-import { isoTime, isoTimeOrNull, namesOf, time, wholeList } from "./shared.ts";
+import { namesOf, time } from "./shared.ts";
 
 export const keySchema = z.object({
   id: z.string(),

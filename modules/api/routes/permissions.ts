@@ -11,19 +11,9 @@ import {
   type User,
   users,
 } from "../../../bot/mod.ts";
-import {
-  endTime,
-  inField,
-  isoTimeOrNull,
-  knownUser,
-  time,
-  userId,
-  userParams,
-  userQuery,
-  userSchema,
-  userView,
-  wholeList,
-} from "./shared.ts";
+import { wholeList } from "../../_rest/mod.ts";
+import { isoTimeOrNull } from "../../_time/mod.ts";
+import { endTime, inField, knownUser, time, userId, userParams, userQuery, userSchema, userView } from "./shared.ts";
 
 export const featureSchema = z.object({
   id: z.string(),

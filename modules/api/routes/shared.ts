@@ -1,9 +1,8 @@
 import * as z from "zod";
 import { type KVReader, Refusal, ROLES, type SettingView, type User, users } from "../../../bot/mod.ts";
+import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
 
 export const time = z.iso.datetime();
-export const isoTime = (ms: number) => new Date(ms).toISOString();
-export const isoTimeOrNull = (ms: number | null | undefined) => typeof ms === "number" ? isoTime(ms) : null;
 
 /** When a ban or grant ends, in milliseconds. Without it, never. */
 export const endTime = z.iso.datetime({ offset: true }).max(40)
@@ -84,6 +83,3 @@ export function inField<T>(field: string, change: Promise<T>): Promise<T> {
     throw new Refusal("invalid", error.text, { ...error.args, field });
   });
 }
-
-/** A list that is short enough to need no paging. */
-export const wholeList = <T>(items: T[]) => ({ items, next_cursor: null });

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { botStatus, defineRoute, users, VERSION } from "../../../bot/mod.ts";
+import { isoTime } from "../../_time/mod.ts";
 import { externalEvent } from "../events.ts";
 import { PROMETHEUS_TYPE, prometheusText } from "../prometheus.ts";
-import { isoTime, time } from "./shared.ts";
+import { time } from "./shared.ts";
 
 /** An event is stored once for each subscriber, all in one commit. */
 const MAX_PAYLOAD_BYTES = 16 * 1024;

@@ -10,19 +10,10 @@ import {
   type User,
   users,
 } from "../../../bot/mod.ts";
+import { isoTimeOrNull } from "../../_time/mod.ts";
 import { accessOf, accessSchema } from "./permissions.ts";
 import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
-import {
-  endTime,
-  inField,
-  isoTimeOrNull,
-  knownUser,
-  time,
-  userParams,
-  userQuery,
-  userSchema,
-  userView,
-} from "./shared.ts";
+import { endTime, inField, knownUser, time, userParams, userQuery, userSchema, userView } from "./shared.ts";
 
 export const listedUserSchema = userSchema.extend({ has_photo: hasPhoto });
 

@@ -9,7 +9,6 @@ needs-one = Оператору { $op } нужно одно значение. Д�
 needs-number = Поле { $name } нужно сравнивать с числом.
 needs-text = Поле { $name } нужно сравнивать с непустым текстом.
 bad-params = Неверный параметр действия { $action }: { $problem }
-needs-tickets = Пробный запуск показывает обращение, поэтому ключу нужно ещё право tickets:read.
 
 trigger-created = Обращение создано
 trigger-assigned = Сменился ответственный
@@ -60,3 +59,23 @@ action-reply = Ответить клиенту
 
 page-rules = Правила
 page-builder = Конструктор правил
+
+name-assignee_id = Telegram id ответственного (пусто — снять)
+name-tag = Метка
+name-priority = Приоритет
+name-reason = Причина
+name-text = Текст
+name-low = Низкий
+name-normal = Обычный
+name-high = Высокий
+name-open = Открыто
+name-waiting = Ожидает
+name-closed = Закрыто
+name-customer = Клиент
+name-staff = Сотрудник
+name-banned = Забанен
+name-restricted = Ограничен
+name-user = Пользователь
+name-moderator = Модератор
+name-admin = Администратор
+name-owner = Владелец

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { type JsonSchema, SchemaFields, Select } from "../../_ui/mod.ts";
-import { nameOf, optionsOf, type RuleAction, useRuleTexts, type Vocabulary } from "./words.ts";
+import { labelIn, optionsOf, type RuleAction, useRuleTexts, type Vocabulary } from "./words.ts";
 
 function startingValue(schema: JsonSchema, required: boolean): unknown {
   if (schema.default !== undefined || !required) return schema.default;
@@ -19,7 +19,7 @@ export function blankAction({ name, params }: Vocabulary["actions"][number]): Ru
 
 /** The choice of an action, and the form that its schema calls for. */
 export function ActionFields(
-  { vocabulary: { actions }, action, errors, paramErrors, onChange }: {
+  { vocabulary: { actions, names }, action, errors, paramErrors, onChange }: {
     vocabulary: Vocabulary;
     action: RuleAction;
     errors: Record<string, string | undefined>;
@@ -42,7 +42,7 @@ export function ActionFields(
       <div className="stack" key={action.name}>
         <SchemaFields
           schema={known?.params ?? {}}
-          nameOf={(name) => nameOf(t, name)}
+          nameOf={(name) => labelIn(names, name)}
           errors={paramErrors}
           value={action.params}
           onChange={(params) => onChange({ ...action, params })}

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Checkbox, Select, TextArea, TextField } from "../../_ui/mod.ts";
 import type { Condition, Operator, Scalar } from "../rule.ts";
-import { type Field, labelIn, nameOf, optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
+import { type Field, labelIn, optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
 
 const takesList = (op: string) => op === "in" || op === "not_in";
 const takesNothing = (field: Field, op: string) => field.nullable && (takesList(op) || op === "eq" || op === "ne");
@@ -52,6 +52,7 @@ export function ConditionFields(
       <div className="stack" key={field.name}>
         <Value
           {...{ field, condition }}
+          names={vocabulary.names}
           error={Object.entries(errors).find(([path]) => path.startsWith("value"))?.[1]}
           onChange={(value) => onChange({ ...condition, value })}
         />
@@ -62,6 +63,7 @@ export function ConditionFields(
 
 interface ValueProps {
   field: Field;
+  names: Vocabulary["names"];
   condition: Condition;
   error?: string;
   onChange(value: Condition["value"]): void;
@@ -72,11 +74,11 @@ function typed({ type }: Field, text: string): Scalar {
   return type === "number" && text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function OneValue({ field, condition: { op, value }, error, onChange }: ValueProps): ReactNode {
+function OneValue({ field, names, condition: { op, value }, error, onChange }: ValueProps): ReactNode {
   const t = useRuleTexts();
   const common = { label: t("value"), error, value: `${value ?? ""}` };
   if (field.choices) {
-    const options = field.choices.map((choice) => ({ value: choice, label: nameOf(t, choice) }));
+    const options = field.choices.map((choice) => ({ value: choice, label: labelIn(names, choice) }));
     return <Select {...common} options={options} onChange={onChange} />;
   }
   return (
@@ -100,7 +102,7 @@ function OneValue({ field, condition: { op, value }, error, onChange }: ValuePro
   );
 }
 
-function ManyValues({ field, condition, error, onChange }: ValueProps): ReactNode {
+function ManyValues({ field, names, condition, error, onChange }: ValueProps): ReactNode {
   const t = useRuleTexts();
   const values = [condition.value].flat();
   // Kept apart from the values, which drop the blank line that is being typed on.
@@ -122,7 +124,7 @@ function ManyValues({ field, condition, error, onChange }: ValueProps): ReactNod
     return (
       <fieldset className="rule-choices">
         <legend>{t("values")}</legend>
-        <div className="row">{field.choices.map((choice) => tick(choice, nameOf(t, choice)))}</div>
+        <div className="row">{field.choices.map((choice) => tick(choice, labelIn(names, choice)))}</div>
         {error && <p className="field-error" role="alert">{values.length === 0 ? t("choose-one") : error}</p>}
       </fieldset>
     );

@@ -60,17 +60,3 @@ would-not-run = The rule would not run.
 met = Met
 not-met = Not met
 actual = Found: { $value }
-
-name-assignee_id = Assignee's Telegram id (empty unassigns)
-name-tag = Tag
-name-priority = Priority
-name-reason = Reason
-name-text = Text
-name-low = Low
-name-normal = Normal
-name-high = High
-name-open = Open
-name-waiting = Waiting
-name-closed = Closed
-name-customer = Customer
-name-staff = Staff

@@ -62,17 +62,3 @@ would-not-run = Правило не сработает.
 met = Да
 not-met = Нет
 actual = В обращении: { $value }
-
-name-assignee_id = Telegram id ответственного (пусто — снять)
-name-tag = Метка
-name-priority = Приоритет
-name-reason = Причина
-name-text = Текст
-name-low = Низкий
-name-normal = Обычный
-name-high = Высокий
-name-open = Открыто
-name-waiting = Ожидает
-name-closed = Закрыто
-name-customer = Клиент
-name-staff = Сотрудник

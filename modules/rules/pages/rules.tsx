@@ -69,7 +69,7 @@ function RuleCard(
           value={rule.enabled}
           onChange={toggle.run}
         />
-        <h2 className="grow rule-text">{name}</h2>
+        <h2 className="grow breakable">{name}</h2>
         {writes && (
           <>
             <Button small tone="ghost" icon="edit" label={t("edit")} href={`/admin/rules/${id}`} />
@@ -88,7 +88,7 @@ function RuleCard(
           lines.length > 0 && (
             <div key={part}>
               <dt className="muted">{t(part)}</dt>
-              {lines.map((line, at) => <dd key={at} className="rule-text">{line}</dd>)}
+              {lines.map((line, at) => <dd key={at} className="breakable">{line}</dd>)}
             </div>
           )
         )}
@@ -103,7 +103,7 @@ function RuleCard(
         )}
       </div>
       {failure && (
-        <p className="notice danger small rule-text">
+        <p className="notice danger small breakable">
           {t("last-error", {
             when: format.dateTime(failure.at),
             ticket: `${failure.ticket_id}`,

@@ -3,15 +3,7 @@ import type * as z from "zod";
 import { ApiError, Badge, Card, Form, Select, TextField, useAction, useList } from "../../_ui/mod.ts";
 import type { verdictSchema } from "../dry_run.ts";
 import type { Draft } from "../rule.ts";
-import {
-  actionInWords,
-  conditionInWords,
-  fieldValueInWords,
-  labelIn,
-  nameOf,
-  useRuleTexts,
-  type Vocabulary,
-} from "./words.ts";
+import { actionInWords, conditionInWords, fieldValueInWords, labelIn, useRuleTexts, type Vocabulary } from "./words.ts";
 
 type Verdict = z.infer<typeof verdictSchema>;
 
@@ -43,7 +35,7 @@ export function Trial(
     onChange: (value: string) => setInput({ ...input, [name]: value }),
   });
   const uses = (name: string) => conditions.some(({ field }) => field === name);
-  const senders = ["customer", "staff"].map((value) => ({ value, label: nameOf(t, value) }));
+  const senders = ["customer", "staff"].map((value) => ({ value, label: labelIn(vocabulary.names, value) }));
   const inRule = Object.keys(run.fields).some((path) => /^(conditions|actions)\.\d/.test(path));
   return (
     <Card title={t("trial")}>
@@ -78,7 +70,7 @@ function Outcome({ verdict, vocabulary }: { verdict: Verdict; vocabulary: Vocabu
       </p>
       {verdict.conditions.map((condition, at) => (
         <div key={at} className="row tight">
-          <div className="grow rule-text">
+          <div className="grow breakable">
             {conditionInWords(t, vocabulary, condition)}
             <span className="muted small block">
               {t("actual", { value: fieldValueInWords(t, vocabulary, condition.field, condition.actual) })}
@@ -88,7 +80,7 @@ function Outcome({ verdict, vocabulary }: { verdict: Verdict; vocabulary: Vocabu
         </div>
       ))}
       {verdict.actions.map((action, at) => (
-        <p key={at} className="rule-text">→ {actionInWords(t, vocabulary, action)}</p>
+        <p key={at} className="breakable">→ {actionInWords(t, vocabulary, action)}</p>
       ))}
     </>
   );

@@ -20,20 +20,16 @@ export const labelIn = (list: Named, name: string): string => list.find((each) =
 
 export const optionsOf = (list: Named) => list.map(({ name, label }) => ({ value: name, label }));
 
-/** The words for a parameter or a choice. Those of other modules' actions show as they are named. */
-export function nameOf(t: Translate, name: string): string {
-  return [`name-${name}`, `role-${name}`].map((key) => t(key)).find((text) => !text.endsWith(`-${name}`)) ?? name;
-}
-
-function valueInWords(t: Translate, value: unknown, isChoice: boolean): string {
+/** `names` labels a choice. Free text is given none, and shows as it was written. */
+function valueInWords(t: Translate, value: unknown, names: Named): string {
   if (value == null || (Array.isArray(value) && value.length === 0)) return t("nothing");
-  if (Array.isArray(value)) return value.map((each) => valueInWords(t, each, isChoice)).join(", ");
+  if (Array.isArray(value)) return value.map((each) => valueInWords(t, each, names)).join(", ");
   if (typeof value !== "string") return JSON.stringify(value);
-  return t("quoted", { text: isChoice ? nameOf(t, value) : value });
+  return t("quoted", { text: labelIn(names, value) });
 }
 
-export function fieldValueInWords(t: Translate, { fields }: Vocabulary, field: string, value: unknown): string {
-  return valueInWords(t, value, fields.find(({ name }) => name === field)?.type === "choice");
+export function fieldValueInWords(t: Translate, { fields, names }: Vocabulary, field: string, value: unknown): string {
+  return valueInWords(t, value, fields.find(({ name }) => name === field)?.type === "choice" ? names : []);
 }
 
 export function conditionInWords(t: Translate, vocabulary: Vocabulary, { field, op, value }: Condition): string {
@@ -41,9 +37,11 @@ export function conditionInWords(t: Translate, vocabulary: Vocabulary, { field, 
   return `${labelIn(vocabulary.fields, field)} ${labelIn(vocabulary.operators, op)} ${words}`;
 }
 
-export function actionInWords(t: Translate, { actions }: Vocabulary, { name, params }: RuleAction): string {
+export function actionInWords(t: Translate, { actions, names }: Vocabulary, { name, params }: RuleAction): string {
   const schema = actions.find((action) => action.name === name)?.params;
   const properties = schema?.properties as Record<string, { enum?: unknown }> | undefined;
-  const values = Object.entries(params).map(([key, value]) => valueInWords(t, value, !!properties?.[key]?.enum));
+  const values = Object.entries(params).map(([key, value]) =>
+    valueInWords(t, value, properties?.[key]?.enum ? names : [])
+  );
   return [labelIn(actions, name), values.join(", ")].filter(Boolean).join(": ");
 }

@@ -97,6 +97,13 @@ export function say(tx: DeskTx, ctx: DeskCtx, whole: string, options: Answer["op
   }
 }
 
+/** Whether the command was written where the ticket's notes appear. */
+async function isBesideTicket(source: KVReader, { chat, msg }: DeskCtx, ticket: number): Promise<boolean> {
+  if (chat?.type === "private") return false;
+  const { topic, link } = await whereabouts(source, msg!);
+  return (chat?.is_forum ? topic : link)?.ticket === ticket;
+}
+
 /** Runs an action and says how it went: in the same commit for a command, as the answer for a tap. */
 export async function act(ctx: DeskCtx, ticket: number, action: string, params: unknown = {}): Promise<void> {
   const { ok, detail } = await ctx.db.transaction(async (tx) => {
@@ -110,7 +117,8 @@ export async function act(ctx: DeskCtx, ticket: number, action: string, params: 
       params,
       language: ctx.user?.language,
     });
-    if (!ctx.callbackQuery && !(early && ok)) say(tx, ctx, detail);
+    const evident = early || (action === "add_internal_note" && await isBesideTicket(tx, ctx, ticket));
+    if (!ctx.callbackQuery && !(evident && ok)) say(tx, ctx, detail);
     return { ok, detail };
   });
   if (ctx.callbackQuery) {

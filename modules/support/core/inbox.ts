@@ -105,7 +105,7 @@ export function history(
 }
 
 /** Notes and events are for staff alone. */
-export const isForCustomer = ({ kind }: Entry) => kind === "customer" || kind === "staff";
+const isForCustomer = ({ kind }: Entry) => kind === "customer" || kind === "staff";
 
 /** A reply that was never delivered may be a mistyped note. */
 export const isShownToCustomer = (entry: Entry) => isForCustomer(entry) && entry.delivery !== "failed";

@@ -1,6 +1,7 @@
 // What staff change. All of it goes through the executor.
 import * as z from "zod";
 import { listingOf, Refusal, shortenText } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
 import { checked, messageText, tag } from "../core/fields.ts";
 import { entries } from "../core/records.ts";
@@ -9,18 +10,7 @@ import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
 import { execute } from "../desk.ts";
 import { viewOf } from "../events.ts";
 import { uploadForm, withAttachment } from "./attachments.ts";
-import {
-  authorOf,
-  byId,
-  type Context,
-  deskRoute,
-  languageOf,
-  READS,
-  requireOk,
-  ticketOf,
-  whole,
-  WRITES,
-} from "./common.ts";
+import { authorOf, byId, type Context, deskRoute, languageOf, READS, requireOk, ticketOf, WRITES } from "./common.ts";
 import { staffEntry, staffEntryOf, staffTicket } from "./views.ts";
 
 /** Each tag is an action of its own, and they must fit one transaction. */
@@ -196,7 +186,7 @@ export const actionRoutes = [
           }, { step: `bulk/${id}` }),
         );
       }
-      return whole(items);
+      return wholeList(items);
     },
   }),
   deskRoute({
@@ -210,7 +200,7 @@ export const actionRoutes = [
     handler: (ctx) =>
       // Only a transaction reaches another module's texts.
       ctx.db.transaction(async (tx) =>
-        whole(
+        wholeList(
           await Promise.all(
             listActions(tx).map(async ({ name, module, label = name, params }) => {
               const key = `action-${name}`;

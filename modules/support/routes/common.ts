@@ -36,6 +36,3 @@ export function requireOk({ ok, detail, data }: ActionResult, field?: string): v
   if (data.error === "internal") throw new Error("a ticket action failed");
   throw new Refusal(data.error as Refusal["kind"], detail, { field: field ?? `${data.field ?? "body"}` });
 }
-
-/** A list that is short enough to be one page. */
-export const whole = <T>(items: T[]) => ({ items, next_cursor: null });

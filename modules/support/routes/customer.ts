@@ -1,6 +1,7 @@
 // A customer's own tickets.
 import * as z from "zod";
 import { listingOf, pageQuery, Refusal, takeRate } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
 import { previewOf } from "../core/case.ts";
 import { getCustomer } from "../core/customers.ts";
 import { messageText, slug } from "../core/fields.ts";
@@ -12,7 +13,7 @@ import { GENERAL, STATUSES } from "../core/vocabulary.ts";
 import { execute, rate, receive } from "../desk.ts";
 import { viewOf } from "../events.ts";
 import { bySeq, serveAttachment, uploadForm, withAttachment } from "./attachments.ts";
-import { authorOf, byId, type Context, deskRoute, requireOk, ticketOf, whole } from "./common.ts";
+import { authorOf, byId, type Context, deskRoute, requireOk, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, ownEntry, ownEntryOf, ownHistory, ownTicket, ownTicketOf } from "./views.ts";
 
 const access = "user";
@@ -69,7 +70,7 @@ export const customerRoutes = [
     output: listingOf(z.object({ id: z.string(), name: z.string(), description: z.string().nullable() })),
     async handler({ db }) {
       const open = (await listProjects(db)).filter(({ archived }) => !archived);
-      return whole(open.map(({ slug, name, description = null }) => ({ id: slug, name, description })));
+      return wholeList(open.map(({ slug, name, description = null }) => ({ id: slug, name, description })));
     },
   }),
   deskRoute({

@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { listingOf, shortenText } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
 import { messageText, slug } from "../core/fields.ts";
 import { deleteMacro, fillPlaceholders, type Macro, macrosFor, saveMacro } from "../core/macros.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
-import { deskRoute, idText, READS, ticketOf, whole, WRITES } from "./common.ts";
+import { deskRoute, idText, READS, ticketOf, WRITES } from "./common.ts";
 import { projectOf } from "./projects.ts";
 
 const macro = z.object({ id: z.string(), project: z.string(), name: z.string(), text: z.string() });
@@ -19,11 +20,11 @@ export const macroRoutes = [
     output: listingOf(macro),
     async handler({ db, query, user }) {
       if (query.ticket_id === undefined) {
-        return whole((await macrosFor(db, (await projectOf(db, query.project)).slug)).map(viewOf));
+        return wholeList((await macrosFor(db, (await projectOf(db, query.project)).slug)).map(viewOf));
       }
       const ticket = await ticketOf(db, query.ticket_id);
       const fill = (text: string) => shortenText(fillPlaceholders(text, ticket, user.name), MAX_TEXT);
-      return whole((await macrosFor(db, ticket.project)).map((each) => viewOf({ ...each, text: fill(each.text) })));
+      return wholeList((await macrosFor(db, ticket.project)).map((each) => viewOf({ ...each, text: fill(each.text) })));
     },
   }),
   deskRoute({

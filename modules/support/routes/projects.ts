@@ -1,11 +1,12 @@
 import * as z from "zod";
 import { type KVReader, listingOf, Refusal } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
 import { slug, tag } from "../core/fields.ts";
 import { createProject, deleteProject, editProject, getProject, listProjects, type Project } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";
 import { type Template, type TemplateName, TEMPLATES } from "../core/templates.ts";
 import { MAX_TAGS, PRIORITIES } from "../core/vocabulary.ts";
-import { deskRoute, whole } from "./common.ts";
+import { deskRoute } from "./common.ts";
 
 const READS = { scope: "projects:read", access: "moderator" } as const;
 const WRITES = { scope: "projects:write", access: "admin" } as const;
@@ -71,7 +72,7 @@ export const projectRoutes = [
     summary: "List the projects",
     ...READS,
     output: listingOf(project),
-    handler: async ({ db }) => whole(await Promise.all((await listProjects(db)).map((each) => viewOf(db, each)))),
+    handler: async ({ db }) => wholeList(await Promise.all((await listProjects(db)).map((each) => viewOf(db, each)))),
   }),
   deskRoute({
     method: "GET",
@@ -80,7 +81,7 @@ export const projectRoutes = [
     ...READS,
     output: listingOf(preset),
     handler: () =>
-      whole(
+      wholeList(
         Object.entries<Template>(TEMPLATES).map(([id, { slaMinutes, slaWarnMinutes = null, ...rest }]) => (
           { id, ...rest, sla_minutes: slaMinutes, sla_warn_minutes: slaWarnMinutes }
         )),

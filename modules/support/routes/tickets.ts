@@ -1,12 +1,13 @@
 // What staff read.
 import * as z from "zod";
 import { listingOf, pageQuery, toListing, type User, users } from "../../../bot/mod.ts";
+import { wholeList } from "../../_rest/mod.ts";
 import { slug, tag } from "../core/fields.ts";
 import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
 import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { viewOf } from "../events.ts";
 import { bySeq, serveAttachment } from "./attachments.ts";
-import { byId, deskRoute, idText, READS, ticketOf, whole } from "./common.ts";
+import { byId, deskRoute, idText, READS, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";
 
 const STAFF_ROLES = ["owner", "admin", "moderator"] as const;
@@ -89,7 +90,7 @@ export const ticketRoutes = [
     output: listingOf(z.object({ id: z.int(), name: z.string(), role: z.string() })),
     async handler({ db }) {
       const pages = await Promise.all(STAFF_ROLES.map((role) => users.page(db, { role, limit: 100 })));
-      return whole(pages.flatMap(({ items }) => items).sort((a, b) => a.name.localeCompare(b.name)));
+      return wholeList(pages.flatMap(({ items }) => items).sort((a, b) => a.name.localeCompare(b.name)));
     },
   }),
 ];

@@ -1,6 +1,7 @@
 // Tickets and their history as the API shows them. What a customer gets is listed field by field.
 import * as z from "zod";
 import { type KVReader, type Listing, pageQuery, settings, toListing } from "../../../bot/mod.ts";
+import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
 import { previewOf } from "../core/case.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
@@ -108,8 +109,8 @@ export function staffEntryOf({ bot }: Context, entry: Entry, collection = "ticke
     quote: entry.replyTo?.quote?.text ?? null,
     delivery: entry.delivery ?? null,
     event: event ? { name: event.name, value: event.value ?? null } : null,
-    created_at: new Date(entry.at).toISOString(),
-    edited_at: editedAt === undefined ? null : new Date(editedAt).toISOString(),
+    created_at: isoTime(entry.at),
+    edited_at: isoTimeOrNull(editedAt),
   };
 }
 

@@ -13,7 +13,7 @@ export function Deliveries({ webhook, onClose }: { webhook: Webhook; onClose(): 
   const deliveries = useList<Delivery>(`/webhooks/${webhook.id}/deliveries`, { pollMs: 5000 });
   return (
     <Dialog drawer title={t("deliveries")} onClose={onClose}>
-      <p className="muted webhook-text">{t("deliveries-of", { name: nameOf(webhook) })}</p>
+      <p className="muted breakable">{t("deliveries-of", { name: nameOf(webhook) })}</p>
       {!webhook.enabled && <p className="notice warning small">{t("enable-first")}</p>}
       <Loaded of={deliveries} empty={<Empty icon="send" title={t("no-deliveries")} />}>
         {(items) => (
@@ -39,7 +39,7 @@ function Row({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }): R
     !error && response_status && `HTTP ${response_status}`,
   ];
   return (
-    <li className="webhook-text">
+    <li className="breakable">
       <div className="row">
         <strong>{delivery.event}</strong>
         <Badge tone={TONES[status]}>{t(status)}</Badge>

@@ -51,7 +51,7 @@ function WebhookCard({ webhook }: { webhook: Webhook }): ReactNode {
     <Card>
       <header className="row tight">
         <Checkbox toggle hideLabel label={t("enabled", { name })} value={webhook.enabled} onChange={toggle.run} />
-        <div className="grow webhook-text">
+        <div className="grow breakable">
           <h2>{name}</h2>
           <span className="muted small">{webhook.url}</span>
         </div>

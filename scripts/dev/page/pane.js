@@ -138,6 +138,7 @@ export class Pane {
         el(
           "button",
           { title: name, "aria-pressed": id === this.#topicId, onclick: () => this.#open(this.#chatIndex, id) },
+          !name.startsWith("#") && el("i.hash", { "aria-hidden": true }, "#"),
           el("span", {}, name),
           closed && el("small", {}, "closed"),
           unread > 0 && el("i.badge", {}, String(unread)),

@@ -148,17 +148,25 @@ Deno.test("a dry run explains each condition and changes nothing", async () => {
   assert.deepEqual((await bot.rest.post("/rules/2/dry-run", { ticket_id: 1 })).body.actions, [tag("seen")]);
   assert.deepEqual(await bot.ticket(), before);
   assert.equal((await bot.rest.post("/rules/2/dry-run", { ticket_id: 9 })).status, 404);
-  assert.equal((await (await bot.withKey(["rules:read"])).post("/rules/2/dry-run", { ticket_id: 1 })).status, 403);
+  const key = await bot.withKey(["rules:read"]);
+  const detail = { error: "insufficient_scope", required: "tickets:read", granted: ["rules:read"] };
+  for (const [path, sent] of [["/rules/2/dry-run", { ticket_id: 1 }], ["/rules/dry-run", rule({ ticket_id: 1 })]]) {
+    const { status, body } = await key.post(path, sent);
+    assert.deepEqual([status, body], [403, { detail }]);
+  }
 });
 
 Deno.test("the schema labels everything a form needs", async () => {
   await using bot = await rulesBot();
-  const { triggers, fields, operators, actions } = (await bot.rest.get("/rules/schema")).body;
+  const { triggers, fields, operators, actions, names } = (await bot.rest.get("/rules/schema")).body;
   assert.deepEqual(
     [...triggers, ...fields, ...operators, ...actions].filter(({ label }) => !/^[^-]+$/.test(label)),
     [],
   );
   assert.deepEqual(fields.find(({ name }) => name === "priority").choices, ["low", "normal", "high"]);
+  const labels = Object.fromEntries(names.map(({ name, label }) => [name, label]));
+  assert.deepEqual([labels.high, labels.reason, labels.points], ["High", "Reason", "points"]);
+  assert.match(labels.moderator, /^Moderator$/);
   assert.deepEqual(actions.find(({ name }) => name === "score").params.required, ["points"]);
 });
 

@@ -34,7 +34,7 @@ for (const forum of [true, false]) {
     assert.match(await bot.run("/assign none"), /unassigned/);
     await bot.run("/assign 202");
     for (const text of ["/tag #Billing", "/tag old", "/untag old", "/priority HIGH"]) await bot.run(text);
-    assert.match(await bot.run("/note <secret>\nline"), /note is added/);
+    assert.match(await bot.run("/note <secret>\nline"), /^[^\n]*Internal note · Sasha[^\n]*\n<secret>\nline$/);
     const { assignee, tags, priority } = await ticketOf(bot);
     assert.deepEqual([assignee.id, tags, priority], [202, ["billing"], "high"]);
     const status = await bot.run("/status");

@@ -1,0 +1,14 @@
+// What the REST routes of several modules share.
+import type { Caller, Listing } from "../../bot/mod.ts";
+
+/** The scope that stands for all the others. */
+export const FULL_ACCESS = "admin:full";
+
+/** A list that is short enough to need no paging. */
+export const wholeList = <T>(items: T[]): Listing<T> => ({ items, next_cursor: null });
+
+/** The `detail` of the 403 for a key that lacks this scope. People have no scopes to lack. */
+export function missingScope({ scopes }: Caller, required: string): object | undefined {
+  if (!scopes || required === "any" || scopes.includes(required) || scopes.includes(FULL_ACCESS)) return undefined;
+  return { error: "insufficient_scope", required, granted: scopes };
+}

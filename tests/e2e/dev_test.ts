@@ -187,9 +187,10 @@ browserTest("the dev chat works as a messenger", async (page, t) => {
     await message(direct, "pong").waitFor({ state: "detached" });
     await say(group, "/topic");
     await press(group, "Made by the bot");
-    await group.getByLabel("New topic").fill("Ideas");
+    await group.getByLabel("New topic").fill("#1 Ideas");
     await press(group, "Create topic");
-    await group.getByText("created the topic “Ideas”").waitFor();
+    await group.getByText("created the topic “#1 Ideas”").waitFor();
+    assert.equal(await group.getByTitle("#1 Ideas").textContent(), "#1 Ideas");
     await say(group, "/info");
     await message(group, /: \d+\s+id отправителя: 1003/).waitFor();
     await press(group, "Plain group");

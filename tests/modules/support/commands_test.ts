@@ -35,6 +35,7 @@ for (const forum of [true, false]) {
     await bot.run("/assign 202");
     for (const text of ["/tag #Billing", "/tag old", "/untag old", "/priority HIGH"]) await bot.run(text);
     assert.match(await bot.run("/note <secret>\nline"), /^[^\n]*Internal note · Sasha[^\n]*\n<secret>\nline$/);
+    assert.match(await bot.run("/note #1 from afar", { thread: undefined, replyTo: undefined }), /note is added/);
     const { assignee, tags, priority } = await ticketOf(bot);
     assert.deepEqual([assignee.id, tags, priority], [202, ["billing"], "high"]);
     const status = await bot.run("/status");

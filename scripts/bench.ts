@@ -1,7 +1,13 @@
 import { machine, meets, type Target, targetTable } from "./bench/report.ts";
 import type { Section } from "./bench/section.ts";
+import { backup } from "./bench/sections/backup.ts";
+import { latency } from "./bench/sections/latency.ts";
+import { memory } from "./bench/sections/memory.ts";
+import { postgres } from "./bench/sections/postgres.ts";
+import { scale } from "./bench/sections/scale.ts";
 import { start } from "./bench/sections/start.ts";
 import { throughput } from "./bench/sections/throughput.ts";
+import { units } from "./bench/sections/units.ts";
 import { parseFlags, runTask, UsageError } from "./flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
@@ -10,12 +16,19 @@ const MAX_ROUNDS = 100;
 const SECTIONS: { name: string; title: string; measure: Section; optIn?: boolean }[] = [
   { name: "start", title: "Process start to first reply", measure: start },
   { name: "throughput", title: "Updates a second", measure: throughput },
+  { name: "memory", title: "Memory", measure: memory },
+  { name: "scale", title: "A large desk", measure: scale },
+  { name: "latency", title: "Latency with a distant database", measure: latency },
+  { name: "postgres", title: "PostgreSQL", measure: postgres },
+  { name: "units", title: "Deno KV units", measure: units },
+  { name: "backup", title: "Backup and restore", measure: backup, optIn: true },
 ];
 
 const usage = `Usage: deno task bench [--only SECTION,…] [--rounds N] [--quick]
 
 Measures real bot processes against the simulated Telegram and prints Markdown tables. Takes several
 minutes and wants a quiet Linux machine. All traffic is on loopback. Exits 1 if a Must is missed.
+The postgres section needs Debian's postgresql package, and backup needs GNU time as /usr/bin/time.
 
   --only    the sections to run
   --rounds  1 to ${MAX_ROUNDS} alternating rounds, in the sections that have rounds
@@ -53,13 +66,15 @@ await runTask(async () => {
 
   console.log(`${machine()}${quick ? "\n\n**A smoke run: these figures mean nothing.**" : ""}`);
   const targets: Target[] = [];
+  let failed = false;
   for (const { name, title, measure } of sections) {
     const began = performance.now();
     const findings = await measure(run).finally(() => stopping.signal.throwIfAborted());
     console.log(`\n## ${title}\n\n${findings.blocks.join("\n\n")}`);
     console.error(`\n(${name} took ${Math.round((performance.now() - began) / 1000)} s)`);
     targets.push(...findings.targets ?? []);
+    failed ||= findings.failed === true;
   }
   if (targets.length > 0) console.log(`\n## Targets\n\n${targetTable(targets)}`);
-  return quick || targets.every((target) => meets(target, target.must));
+  return quick || !failed && targets.every((target) => meets(target, target.must));
 });

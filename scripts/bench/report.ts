@@ -33,16 +33,18 @@ export function table(head: string[], rows: string[][]): string {
 /** Judged before rounding. */
 export const meets = ({ ratio, bound }: Target, limit: number) => bound === "at most" ? ratio <= limit : ratio >= limit;
 
+export const verdict = (met: boolean) => met ? "met" : "**missed**";
+
 export function targetTable(targets: Target[]): string {
-  const verdict = (target: Target, limit: number) =>
-    `${target.bound} ${times(limit)}: ${meets(target, limit) ? "met" : "**missed**"}`;
+  const against = (target: Target, limit: number) =>
+    `${target.bound} ${times(limit)}: ${verdict(meets(target, limit))}`;
   return table(
     ["Target", "Measured", "Must", "Aim"],
     targets.map((target) => [
       target.name,
-      times(target.ratio),
-      verdict(target, target.must),
-      verdict(target, target.aim),
+      `${figure(target.ratio, 3)}×`,
+      against(target, target.must),
+      against(target, target.aim),
     ]),
   );
 }

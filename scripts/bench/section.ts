@@ -12,6 +12,8 @@ export interface Findings {
   /** Markdown paragraphs and tables. */
   blocks: string[];
   targets?: Target[];
+  /** A limit that is not a ratio was passed. */
+  failed?: boolean;
 }
 
 export type Section = (run: Run) => Promise<Findings>;

@@ -21,12 +21,21 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Opens a file, `:memory:` or a KV Connect URL; with no location, the platform's own database. */
 export async function openDenoKv(location: string | undefined, now: () => number): Promise<Backend> {
-  if (typeof Deno.openKv !== "function") {
-    throw new Error('Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json');
-  }
+  const engine = typeof Deno.openKv === "function" ? Deno : await npmEngine();
   const folder = location && !/^(https?:|:memory:)/.test(location) ? /^(.+)[\\/]/.exec(location)?.[1] : undefined;
-  if (folder) await Deno.mkdir(folder, { recursive: true });
-  return new DenoKvBackend(await whenUnlocked(() => Deno.openKv(location)), now);
+  // Under `deno task start` only the file may be written, and its folder is already there.
+  if (folder && Deno.permissions.querySync({ name: "write", path: folder }).state === "granted") {
+    await Deno.mkdir(folder, { recursive: true });
+  }
+  return new DenoKvBackend(await whenUnlocked(() => engine.openKv(location)), now, engine.KvU64);
+}
+
+async function npmEngine(): Promise<Pick<typeof Deno, "openKv" | "KvU64">> {
+  try {
+    return (await import("./npm_kv.ts")).npmKv as unknown as typeof Deno;
+  } catch (cause) {
+    throw new Error('Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json', { cause });
+  }
 }
 
 /** SQLite refuses at once while another process writes to the same file. */
@@ -43,7 +52,11 @@ async function whenUnlocked<T>(operation: () => Promise<T>): Promise<T> {
 }
 
 class DenoKvBackend implements Backend {
-  constructor(private readonly kv: Deno.Kv, private readonly now: () => number) {}
+  constructor(
+    private readonly kv: Deno.Kv,
+    private readonly now: () => number,
+    private readonly U64: typeof Deno.KvU64,
+  ) {}
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
     const batches: Promise<Deno.KvEntryMaybe<unknown>[]>[] = [];
@@ -79,7 +92,7 @@ class DenoKvBackend implements Backend {
       // Sums wrap at 2^64, which makes two's complement subtract.
       if ("add" in write) atomic.sum(key, BigInt.asUintN(64, BigInt(write.add)));
       else if (write.value === null) atomic.delete(key);
-      else if (isCounterKey(write.key)) atomic.set(key, new Deno.KvU64(BigInt.asUintN(64, BigInt(write.value))));
+      else if (isCounterKey(write.key)) atomic.set(key, new this.U64(BigInt.asUintN(64, BigInt(write.value))));
       else this.#set(atomic, write.key, encoder.encode(write.value), write.expiresAt);
     }
     const result = await whenUnlocked(() => atomic.commit());
@@ -126,7 +139,7 @@ class DenoKvBackend implements Backend {
   async #decode(stored: Deno.KvEntryMaybe<unknown>, keysOnly = false): Promise<Entry | null> {
     const version = stored.versionstamp;
     if (version === null) return null;
-    if (stored.value instanceof Deno.KvU64) return { value: `${BigInt.asIntN(64, stored.value.value)}`, version };
+    if (stored.value instanceof this.U64) return { value: `${BigInt.asIntN(64, stored.value.value)}`, version };
     const { v: content, e: expiresAt } = stored.value as Head;
     if (keysOnly) return { value: "", version, expiresAt };
     if (typeof content !== "number") return { value: decoder.decode(content), version, expiresAt };

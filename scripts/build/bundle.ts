@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { SourcePage } from "./pages.ts";
 
@@ -18,7 +18,7 @@ function entryText(pages: SourcePage[]): string {
   const loaders = pages.map(({ page, source }) =>
     `${JSON.stringify(page.id)}: () => import(${JSON.stringify(source)})`
   );
-  return `import { start } from ${JSON.stringify(new URL("main.tsx", CLIENT))};\nstart({ ${loaders.join(", ")} });\n`;
+  return `import { start } from ${JSON.stringify(new URL("./main.tsx", CLIENT))};\nstart({ ${loaders.join(", ")} });\n`;
 }
 
 /** The chunks that must load before `script` can run. */
@@ -44,6 +44,7 @@ export async function bundle(pages: SourcePage[], config?: string): Promise<{ sc
         ...config ? ["--config", config] : [],
         entry,
       ],
+      cwd: config && dirname(config),
       env: { NODE_ENV: "production" },
     }).output();
     if (!success) {

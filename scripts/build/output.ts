@@ -5,6 +5,9 @@ import { gzipSync } from "node:zlib";
 import { type BuildManifest, MANIFEST_FILE, readManifest } from "../../modules/web/built.ts";
 import type { Assets } from "./bundle.ts";
 
+/** The fingerprint of the build that ships in the npm package, which is never rebuilt in place. */
+export const PACKED = "packed";
+
 const pathsOf = (folder: string, names: string[]) =>
   names.flatMap((name) => [name, `${name}.gz`]).map((name) => join(folder, name));
 

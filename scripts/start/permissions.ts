@@ -1,0 +1,39 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type Env, kvUrlOf } from "../../bot/config/config.ts";
+import { servedFolders } from "../commands/build.ts";
+import { projectPath } from "../support/process.ts";
+
+/** The SQLite file that KV_URL names, if it names one. */
+export function databaseFile(env: Env): string | undefined {
+  const url = kvUrlOf(env);
+  return url && url !== ":memory:" && !/^[a-z][a-z0-9+]+:\/\//i.test(url) ? resolve(url) : undefined;
+}
+
+function certificateFile(env: Env): string | undefined {
+  return URL.parse(kvUrlOf(env) ?? "")?.searchParams.get("sslrootcert") ?? undefined;
+}
+
+function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  return path === dirname(path) ? path : join(realPath(dirname(path)), basename(path));
+}
+
+/** Deno checks a path both as given and behind its links, and reads a doubled comma as part of the name. */
+function pathList(paths: (string | undefined)[]): string {
+  const all = paths.flatMap((path) => path ? [resolve(path), realPath(resolve(path))] : []);
+  return [...new Set(all)].map((path) => path.replaceAll(",", ",,")).join(",");
+}
+
+/** The `deno run` flags for a bot with this environment. */
+export function permissionFlags(env: Env): string[] {
+  const database = databaseFile(env);
+  return [
+    "--no-prompt",
+    // Webhooks and modules call hosts that are not known at start.
+    "--allow-net",
+    "--allow-env",
+    `--allow-read=${pathList([projectPath(), ".env", database, certificateFile(env), ...servedFolders(env)])}`,
+    ...database ? [`--allow-write=${pathList([database])}`] : [],
+  ];
+}

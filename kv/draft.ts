@@ -5,6 +5,9 @@ import { checkValue } from "./limits.ts";
 /** Entries that one piece of work has already seen. They may be stale: commits check them. */
 export type ReadCache = Map<string, Entry | null>;
 
+/** What a commit resolves to when it was shared, since another writer in it may have had the last word on a key. */
+export const UNKNOWN_VERSION = "";
+
 /** One attempt at a transaction, on full keys. Reads started together share a round trip; writes wait for commit. */
 export class Draft implements Reader {
   readonly #loading = new Map<string, Promise<Entry | null>>();
@@ -86,7 +89,7 @@ export class Draft implements Reader {
   committed(version: string | null): void {
     for (const [key, entry] of this.#seen) this.cache.set(key, entry);
     for (const [key, write] of this.#writes) {
-      if ("add" in write || version === null) this.cache.delete(key);
+      if ("add" in write || version === null || version === UNKNOWN_VERSION) this.cache.delete(key);
       else {this.cache.set(
           key,
           write.value === null ? null : { value: write.value, version, expiresAt: write.expiresAt },

@@ -19,7 +19,9 @@ import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "
 const SETUP_POLL_MS = 5 * 60_000;
 const LOCKED_OUT_RETRY_MS = 10 * 60_000;
 const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
-const LOCKED_OUT = /chat not found|not enough rights to send|need administrator rights|CHAT_WRITE_FORBIDDEN/i;
+/** A group that forbids only stickers or photos is not among these: waiting for it would hold up every ticket. */
+const LOCKED_OUT =
+  /chat not found|rights to send (text|a message)|no write access|need administrator rights|CHAT_(WRITE|SEND_PLAIN)_FORBIDDEN/i;
 /** About the chat that a copy is made from, and not the staff chat. */
 const CUSTOMER_GONE = /blocked by the user|user is deactivated/i;
 

@@ -73,6 +73,35 @@ for (const forum of [true, false]) {
     assert.deepEqual(texts(bot.seenByStaff()), ["a", "b"]);
   });
 
+  test("a bot that may not write waits, however Telegram words it", async (bot) => {
+    await bot.customer.send("start");
+    const reasons = [
+      "not enough rights to send text messages to the chat",
+      "have no rights to send a message",
+      "have no write access to the chat",
+    ];
+    for (const reason of reasons) {
+      const description = `Bad Request: ${reason}`;
+      const mend = bot.telegram.fail({ chatId: STAFF_CHAT, status: 400, description, times: Infinity });
+      await bot.customer.send(reason);
+      mend();
+      await bot.advance(10 * MINUTE);
+    }
+    assert.deepEqual(texts(bot.seenByStaff()), ["start", ...reasons]);
+  });
+
+  test("a group that forbids photos gets the words, and what follows", async (bot) => {
+    bot.telegram.fail({
+      when: (method) => ["copyMessage", "sendPhoto"].includes(method),
+      status: 400,
+      description: "Bad Request: not enough rights to send photos to the chat",
+      times: 2,
+    });
+    await bot.customer.sendFile({ kind: "photo", caption: "look" });
+    await bot.customer.send("b");
+    assert.deepEqual(texts(bot.seenByStaff()), ["[photo]\nlook", "b"]);
+  });
+
   test("429s at every step lose and reorder nothing", async (bot) => {
     let calls = 0;
     bot.telegram.fail({ chatId: STAFF_CHAT, when: () => calls++ % 2 === 0, status: 429, times: Infinity });

@@ -54,6 +54,7 @@ async function plan(options: DeployOptions): Promise<Step[]> {
     () => resolveTarget(options, Deno.readTextFileSync(join(root, "deno.json")), local),
     () => loadSetups(modules, local),
   ]);
+  // Given a `PUBLIC_` name, the CLI stores all other variables as secrets, so a password in KV_URL is hidden too.
   const env: Env = { ...local, PUBLIC_URL: target.url };
   const { upload, withheld } = selectVariables({ env, bots: setups, file: readEnvFile(root) });
   const envFile = formatEnvFile(upload);
@@ -141,7 +142,9 @@ async function confineVariables(app: RemoteApp, names: string[], note: Print): P
   const others = remote.map(({ key }) => key).filter((key) => !names.includes(key));
   if (others.length > 0) note(`only on Deploy, and left as they are: ${others.join(", ")}`);
 
-  const open = remote.filter(({ key, contexts }) => names.includes(key) && contexts === null).map(({ key }) => key);
+  // Deploy may read the cron schedule from a preview, which is where it first boots a build.
+  const confined = names.filter((name) => name !== "SWEEP_MINUTES");
+  const open = remote.filter(({ key, contexts }) => confined.includes(key) && contexts === null).map(({ key }) => key);
   for (const [index, name] of open.entries()) {
     try {
       await app.limitToProduction(name);

@@ -64,7 +64,12 @@ async function world({ state, check = "exit 0" } = {}) {
 
 Deno.test("a first deploy creates everything, and a second only updates", async () => {
   await using w = await world();
-  await w.deploy({ BOT_TAG_FEATURES: "-100123:vip=x", AWS_SECRET_ACCESS_KEY: "unrelated", BOT_MODE: "polling" });
+  await w.deploy({
+    BOT_TAG_FEATURES: "-100123:vip=x",
+    SWEEP_MINUTES: "10",
+    AWS_SECRET_ACCESS_KEY: "unrelated",
+    BOT_MODE: "polling",
+  });
 
   const first = await w.commands();
   assert.deepEqual(first.filter((command) => !/list|contexts/.test(command)), [
@@ -80,6 +85,7 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
     BOT_TAG_FEATURES: inProduction("-100123:vip=x"),
     MODULES: inProduction("util,misc"),
     PUBLIC_URL: inProduction(URL_OF_APP),
+    SWEEP_MINUTES: { value: "10", contexts: null },
     TELEGRAM_BOT_TOKEN: inProduction(w.telegram.token),
     TELEGRAM_WEBHOOK_SECRET: inProduction("webhook-secret"),
   });

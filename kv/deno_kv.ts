@@ -21,7 +21,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Opens a file, `:memory:` or a KV Connect URL; with no location, the platform's own database. */
 export async function openDenoKv(location: string | undefined, now: () => number): Promise<Backend> {
-  const engine = typeof Deno.openKv === "function" ? Deno : await npmEngine();
+  const engine = typeof Deno.openKv === "function" ? Deno : await npmEngine(location);
   const folder = location && !/^(https?:|:memory:)/.test(location) ? /^(.+)[\\/]/.exec(location)?.[1] : undefined;
   // Under `deno task start` only the file may be written, and its folder is already there.
   if (folder && Deno.permissions.querySync({ name: "write", path: folder }).state === "granted") {
@@ -30,11 +30,13 @@ export async function openDenoKv(location: string | undefined, now: () => number
   return new DenoKvBackend(await whenUnlocked(() => engine.openKv(location)), now, engine.KvU64);
 }
 
-async function npmEngine(): Promise<Pick<typeof Deno, "openKv" | "KvU64">> {
+async function npmEngine(location: string | undefined): Promise<Pick<typeof Deno, "openKv" | "KvU64">> {
+  const remedy = 'Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json';
+  if (!location || /^https?:/i.test(location)) throw new Error(remedy);
   try {
     return (await import("./npm_kv.ts")).npmKv as unknown as typeof Deno;
   } catch (cause) {
-    throw new Error('Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json', { cause });
+    throw new Error(remedy, { cause });
   }
 }
 

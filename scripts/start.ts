@@ -14,6 +14,7 @@ the network and write to its database, and cannot start programs. It registers n
 await runTask(async () => {
   parseFlags({ usage, options: {} }, Deno.args);
   const env = readEnvironment();
+  const permissions = permissionFlags(env);
   let child: Deno.ChildProcess | undefined;
   let stopping = false;
   onStopSignal(() => {
@@ -39,5 +40,5 @@ await runTask(async () => {
   }
   const file = databaseFile(env);
   if (file) await Deno.mkdir(dirname(file), { recursive: true });
-  Deno.exitCode = await run(permissionFlags(env), "scripts/start/confined.ts");
+  Deno.exitCode = await run(permissions, "scripts/start/confined.ts");
 });

@@ -27,6 +27,7 @@ export function packageJson(files: Files): string {
     ) => [entry, { types: `./${compiledPath(path, ".d.ts")}`, default: `./${compiledPath(path)}` }]),
   );
   const description = "A Telegram bot of plug-in modules, for Deno";
-  const dependencies = dependenciesOf(files);
+  // Deno's type checker looks for these in node_modules once a project has one.
+  const dependencies = { ...dependenciesOf(files), "@types/node": "^24.0.0" };
   return JSON.stringify({ name, version, description, license, type: "module", exports, dependencies }, null, 2) + "\n";
 }

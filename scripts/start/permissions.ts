@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { type Env, kvUrlOf } from "../../bot/config/config.ts";
 import { servedFolders } from "../commands/build.ts";
 import { projectPath } from "../support/process.ts";
@@ -19,10 +19,14 @@ function realPath(path: string): string {
   return path === dirname(path) ? path : join(realPath(dirname(path)), basename(path));
 }
 
-/** Deno checks a path both as given and behind its links, and reads a doubled comma as part of the name. */
+/** Deno checks a path both as given and behind its links. */
 function pathList(paths: (string | undefined)[]): string {
   const all = paths.flatMap((path) => path ? [resolve(path), realPath(resolve(path))] : []);
-  return [...new Set(all)].map((path) => path.replaceAll(",", ",,")).join(",");
+  // Relative, so that a comma above the current folder does no harm.
+  const listed = [...new Set(all)].map((path) => relative(".", path) || ".");
+  const split = listed.find((path) => path.includes(","));
+  if (split) throw new Error(`Deno cannot grant access to a path with a comma: rename or move ${resolve(split)}`);
+  return listed.join(",");
 }
 
 /** The `deno run` flags for a bot with this environment. */

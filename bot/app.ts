@@ -49,6 +49,7 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
     ]);
   }
   async function close(): Promise<void> {
+    clearTimeout(sweepTimer);
     stopping.abort();
     await Promise.all(polling);
     await stop();
@@ -58,7 +59,8 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
   const handle = (request: Request, connection?: Parameters<App>[1]) =>
     route(request, bots, () => connection?.remoteAddr?.hostname);
 
-  runJobs();
+  const { firstSweep } = main.timing;
+  const sweepTimer = firstSweep > 0 ? setTimeout(runJobs, firstSweep) : void runJobs();
   let closing: Promise<void> | undefined;
   const app = Object.assign(handle, {
     log: main.log,

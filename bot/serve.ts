@@ -44,7 +44,7 @@ export async function serve(options: ServeOptions): Promise<Server> {
   }
 }
 
-/** One entry drives every job. Deno Deploy looks for it before anything is awaited, on every timeline. */
+/** One entry drives every job. Deno Deploy wants it registered before `Deno.serve`, on every timeline. */
 function scheduleSweep(minutes: number, sweep: () => Promise<void>): () => void {
   if (typeof Deno.cron !== "function") {
     const timer = setInterval(sweep, minutes * 60_000);
@@ -74,7 +74,6 @@ function listen(app: App, env: Env, stopSweeping: () => void): Server {
   const url = `http://${
     host === "0.0.0.0" ? "127.0.0.1" : host.includes(":") ? `[${host}]` : host
   }:${server.addr.port}`;
-  app.log.info(`listening on ${url}`);
 
   const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
   async function stop(): Promise<void> {
@@ -94,5 +93,6 @@ function listen(app: App, env: Env, stopSweeping: () => void): Server {
     event.preventDefault();
     app.log.error("unhandled rejection", { error: event.reason });
   });
+  app.log.info(`listening on ${url}`);
   return { url, app, stop };
 }

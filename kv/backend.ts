@@ -53,5 +53,8 @@ export function isCounterKey(key: string): boolean {
   return /^[^/]*\/[^/]*\/n\//.test(key);
 }
 
+/** A read of up to this many keys sees one moment, on every backend. */
+export const SNAPSHOT_KEYS = 10;
+
 /** A range stops once it holds this much, so that a page of large values stays small in memory. */
 export const RANGE_BYTES = 4 * 1024 * 1024;

@@ -1,18 +1,16 @@
-import type { Backend, Commit, Entry, Row, Write } from "./backend.ts";
+import type { Backend, Commit, Entry, Row } from "./backend.ts";
 import { withDeadline } from "./deadline.ts";
-import { Draft, type ReadCache, UNKNOWN_VERSION } from "./draft.ts";
+import { Draft, type ReadCache } from "./draft.ts";
 import { StoreUnavailableError } from "./errors.ts";
 import { KeyLocks } from "./key_locks.ts";
 import { endOfPrefix, sortsBefore } from "./keys.ts";
-import { Merger, packed } from "./merger.ts";
+import { sharedReads, sharedWrites } from "./sharing.ts";
 import { commitExcess } from "./limits.ts";
 
 /** The KV Connect client retries for ever, so without this an outage would look like a hang. */
 const OPERATION_MS = 8000;
 const MAX_ATTEMPTS = 50;
 const MAX_JITTER_MS = 50;
-/** In UTF-16 units, of up to three bytes each. It keeps a shared commit inside every limit of one. */
-const MERGED_SIZE = 20_000;
 
 /** Live keys that start with `prefix`, past the full key `after` in the direction of travel. */
 export interface Scan {
@@ -36,7 +34,10 @@ export interface Reader {
 /** A backend plus what all backends share: expiry, deadlines, limits and optimistic transactions. */
 export class Database implements Reader {
   readonly #locks = new KeyLocks();
-  readonly #blindWrites = new Merger<Write[], string>((requests) => this.#commitTogether(requests));
+  readonly #reads = sharedReads((keys) => this.#guard("read", () => this.backend.read(keys)));
+  readonly #blindWrites = sharedWrites((writes) =>
+    this.#guard("write", () => this.backend.commit({ checks: [], writes }))
+  );
 
   constructor(
     readonly backend: Backend,
@@ -49,7 +50,7 @@ export class Database implements Reader {
   }
 
   read(keys: string[]): Promise<(Entry | null)[]> {
-    return keys.length === 0 ? Promise.resolve([]) : this.#guard("read", () => this.backend.read(keys));
+    return keys.length === 0 ? Promise.resolve([]) : this.#reads.ask(keys);
   }
 
   /** One round trip, remembered in `cache` so that a later transaction need not read the keys again. */
@@ -96,16 +97,6 @@ export class Database implements Reader {
     const { checks, writes } = commit;
     if (checks.length === 0 && writes.every((write) => "value" in write)) return this.#blindWrites.ask(writes);
     return this.#guard("write", () => this.backend.commit(commit));
-  }
-
-  /** Writes that check nothing cannot fail one another, so they share a commit. Of two to one key, the later wins. */
-  #commitTogether(requests: Write[][]): Promise<string>[] {
-    return packed(requests, sizeOfWrites, MERGED_SIZE).flatMap((run) => {
-      const writes = [...new Map(run.flat().map((write) => [write.key, write])).values()];
-      const version = this.#guard("write", () => this.backend.commit({ checks: [], writes }))
-        .then((version) => run.length === 1 ? version! : UNKNOWN_VERSION);
-      return run.map(() => version);
-    });
   }
 
   /** Runs `body` until its reads still hold at commit. It may run several times, so it must have no other effects. */
@@ -162,13 +153,6 @@ export class Database implements Reader {
       throw new StoreUnavailableError(`could not ${action} the database`, { cause });
     }
   }
-}
-
-function sizeOfWrites(writes: Write[]): number {
-  return writes.reduce(
-    (size, write) => size + 50 + write.key.length + ("value" in write ? write.value?.length ?? 0 : 0),
-    0,
-  );
 }
 
 function pause(ms: number): Promise<void> {

@@ -1,4 +1,5 @@
 import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "./backend.ts";
+import { isAscii } from "./limits.ts";
 
 /** Under Deno KV's 64 KiB, and large enough that a head and all its chunks fit one `getMany` snapshot. */
 const CHUNK_BYTES = 60_000;
@@ -10,9 +11,9 @@ const VALUE = "v";
 const CHUNK = "c";
 const CHUNKED = "l";
 
-/** The bytes, or how many chunks hold them. The deadline is kept here too: Deno KV deletes expired keys late. */
+/** The value, or how many chunks hold it. The deadline is kept here too: Deno KV deletes expired keys late. */
 interface Head {
-  v: Uint8Array | number;
+  v: string | Uint8Array | number;
   e?: number;
 }
 
@@ -95,7 +96,7 @@ class DenoKvBackend implements Backend {
       if ("add" in write) atomic.sum(key, BigInt.asUintN(64, BigInt(write.add)));
       else if (write.value === null) atomic.delete(key);
       else if (isCounterKey(write.key)) atomic.set(key, new this.U64(BigInt.asUintN(64, BigInt(write.value))));
-      else this.#set(atomic, write.key, encoder.encode(write.value), write.expiresAt);
+      else this.#set(atomic, write.key, write.value, write.expiresAt);
     }
     const result = await whenUnlocked(() => atomic.commit());
     return result.ok ? result.versionstamp : null;
@@ -125,8 +126,10 @@ class DenoKvBackend implements Backend {
     return whenUnlocked(() => this.kv.getMany<unknown[]>(keys));
   }
 
-  #set(atomic: Deno.AtomicOperation, key: string, bytes: Uint8Array, expiresAt: number | undefined): void {
+  #set(atomic: Deno.AtomicOperation, key: string, value: string, expiresAt: number | undefined): void {
     const options = expiresAt === undefined ? undefined : { expireIn: Math.max(1, Math.ceil(expiresAt - this.now())) };
+    // A string is quicker, but one wide character would double the size of all the rest.
+    const bytes = value.length <= CHUNK_BYTES && isAscii(value) ? value : encoder.encode(value);
     const head: Head = expiresAt === undefined ? { v: bytes } : { v: bytes, e: expiresAt };
     if (bytes.length > CHUNK_BYTES) {
       head.v = Math.ceil(bytes.length / CHUNK_BYTES);
@@ -144,6 +147,7 @@ class DenoKvBackend implements Backend {
     if (stored.value instanceof this.U64) return { value: `${BigInt.asIntN(64, stored.value.value)}`, version };
     const { v: content, e: expiresAt } = stored.value as Head;
     if (keysOnly) return { value: "", version, expiresAt };
+    if (typeof content === "string") return { value: content, version, expiresAt };
     if (typeof content !== "number") return { value: decoder.decode(content), version, expiresAt };
 
     const chunkKeys = Array.from({ length: content }, (_, index) => [CHUNK, stored.key[1]!, index]);

@@ -1,4 +1,4 @@
-import type { Commit, Entry, Row, Write } from "./backend.ts";
+import { type Commit, type Entry, type Row, SNAPSHOT_KEYS, type Write } from "./backend.ts";
 import type { Database, Reader, Scan } from "./database.ts";
 import { checkValue } from "./limits.ts";
 
@@ -122,8 +122,7 @@ export class Draft implements Reader {
       const keys: string[] = [];
       const entries = Promise.resolve().then(() => {
         this.#batch = undefined;
-        // Past ten keys Deno KV no longer reads one snapshot.
-        this.#roundTrips += Math.ceil(keys.length / 10);
+        this.#roundTrips += Math.ceil(keys.length / SNAPSHOT_KEYS);
         return this.database.read(keys);
       });
       this.#batch = { keys, entries };

@@ -12,8 +12,12 @@ const MAX_FULL_KEY_BYTES = 2000;
 
 const encoder = new TextEncoder();
 
+export function isAscii(text: string): boolean {
+  return !/[\u0080-\uffff]/.test(text);
+}
+
 export function byteLength(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : encoder.encode(text).length;
+  return isAscii(text) ? text.length : encoder.encode(text).length;
 }
 
 function checkText(what: string, text: string, limit: number, named: string, remedy: string): void {

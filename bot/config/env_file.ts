@@ -1,4 +1,3 @@
-import { parseEnv } from "node:util";
 import { StartupError } from "./problems.ts";
 
 const MAX_BYTES = 1024 * 1024;
@@ -37,7 +36,8 @@ export function parseEnvFile(bytes: Uint8Array): Record<string, string> {
           `${where}: the value of ${name} goes on after its closing quote: wrap it in another kind of quote`,
         );
       }
-      value = parseEnv(`VALUE=${value}`).VALUE ?? "";
+      // Fetched here, since importing node:util costs every start 4 ms.
+      value = globalThis.process.getBuiltinModule("node:util").parseEnv(`VALUE=${value}`).VALUE ?? "";
     } else {
       // Unlike parseEnv, which cuts at any #, only a # after a space starts a comment.
       value = /=\s+#/.test(line.slice(0, line.length - start.length + 1)) ? "" : start.split(/\s#/)[0]!.trim();

@@ -33,6 +33,7 @@ export class Locales {
 
   /** The closest language to a client's tag: `pt-BR`, then `pt`, then English. */
   match(tag: string | undefined): string {
+    if (tag === undefined || this.languages.includes(tag)) return tag ?? DEFAULT_LANGUAGE;
     return candidates(tag).find((language) => this.languages.includes(language))!;
   }
 
@@ -71,7 +72,7 @@ function remembered<T>(memory: Map<string, T>, key: string, make: () => T): T {
 
 async function parse(language: string, source: LocaleSource): Promise<FluentBundle> {
   const [fluent, text] = await Promise.all([
-    import("@fluent/bundle"),
+    import("@fluent/bundle/esm/index.js"),
     typeof source === "string" ? source : source().then((file) => file.default),
   ]);
   // Isolation marks would end up inside commands and links that people copy.

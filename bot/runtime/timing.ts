@@ -8,8 +8,17 @@ export interface Timing {
   flush: number;
   /** How long a sender that has died can keep a queue to itself. Must be well above `call`. */
   lease: number;
+  /** How long after the start the first sweep runs, so that it does not slow the request that woke the bot. */
+  firstSweep: number;
   /** The first wait after a failure. It doubles each time, up to five minutes. */
   backoff: number;
 }
 
-export const DEFAULT_TIMING: Timing = { call: 10_000, handler: 25_000, flush: 3000, lease: 30_000, backoff: 1000 };
+export const DEFAULT_TIMING: Timing = {
+  call: 10_000,
+  handler: 25_000,
+  flush: 3000,
+  lease: 30_000,
+  firstSweep: 200,
+  backoff: 1000,
+};

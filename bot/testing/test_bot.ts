@@ -51,6 +51,7 @@ export class TestBot implements AsyncDisposable {
     };
     this.#options = {
       ...rest,
+      timing: { firstSweep: 0, ...rest.timing },
       modules: map,
       env: this.env,
       clock: this.clock,

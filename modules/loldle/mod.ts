@@ -1,7 +1,5 @@
 import { defineModule } from "../../bot/mod.ts";
 import { defineGame } from "../_games/mod.ts";
-import { loadChampions } from "./champions.ts";
-import { rulesFor } from "./rules.ts";
 
 const game = defineGame({
   name: "loldle",
@@ -11,7 +9,7 @@ const game = defineGame({
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
-  load: async () => rulesFor(await loadChampions()),
+  load: async () => (await import("./rules.ts")).rulesFor(await (await import("./champions.ts")).loadChampions()),
 });
 
 export default defineModule({

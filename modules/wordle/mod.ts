@@ -1,6 +1,5 @@
-import { defineModule } from "../../bot/mod.ts";
+import { defineModule, lazy } from "../../bot/mod.ts";
 import { defineGame } from "../_games/mod.ts";
-import { loadRules } from "./rules.ts";
 
 const game = defineGame({
   name: "wordle",
@@ -10,7 +9,7 @@ const game = defineGame({
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
-  load: loadRules,
+  load: lazy(() => import("./rules.ts"), "loadRules"),
 });
 
 export default defineModule({

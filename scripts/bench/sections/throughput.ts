@@ -8,7 +8,7 @@ const SUBJECTS = [FLOOR, PLAIN_GRAMMY, DEFAULT_BOT];
 
 export const throughput: Section = async (run) => {
   await using stage = new Stage(run.signal);
-  const updates = run.quick ? 400 : 4000;
+  const updates = run.quick ? 400 : 10_000;
   const rounds = roundsOf(run, 5);
   const servers: Server[] = [];
   for (const subject of SUBJECTS) servers.push(await stage.start(subject));

@@ -57,20 +57,19 @@ export class Collection<T, Index extends string = never, Counter extends string 
     return this.#base(prefix) + encodeId(id);
   }
 
-  /** Reads back what is stored under `keyIn`. */
-  parse(json: string | null | undefined): T | undefined {
+  #parse(json: string | null | undefined): T | undefined {
     return json ? parseRecord(this.options.name, json, this.options.schema) : undefined;
   }
 
   async get(source: KVReader, id: RecordId): Promise<T | undefined> {
     const { prefix, reader } = source[SPACE];
-    return this.parse(await reader.get(this.keyIn(prefix, id)));
+    return this.#parse(await reader.get(this.keyIn(prefix, id)));
   }
 
   /** One round trip. */
   async getMany(source: KVReader, ids: RecordId[]): Promise<(T | undefined)[]> {
     const { prefix, reader } = source[SPACE];
-    return (await reader.getMany(ids.map((id) => this.keyIn(prefix, id)))).map((json) => this.parse(json));
+    return (await reader.getMany(ids.map((id) => this.keyIn(prefix, id)))).map((json) => this.#parse(json));
   }
 
   /** Creates or replaces. `reindex` files it under every index, as a migration must after adding one. */
@@ -111,7 +110,7 @@ export class Collection<T, Index extends string = never, Counter extends string 
       ? rows.map((row) => row.value)
       : await reader.getMany(rows.map((row) => this.#base(space) + row.value));
     // The index and the records are read at two moments, so a record may have moved in between.
-    const items = stored.map((json) => this.parse(json)).filter((record, at): record is T =>
+    const items = stored.map((json) => this.#parse(json)).filter((record, at): record is T =>
       record !== undefined && (index === undefined || this.#indexKeys(space, record).has(rows[at]!.key))
     );
     return more ? { items, cursor: encodeCursor(rows.at(-1)!.key.slice(prefix.length)) } : { items };

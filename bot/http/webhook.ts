@@ -1,9 +1,8 @@
 import type { Update } from "grammy/types";
 import type { Pipeline } from "../pipeline/pipeline.ts";
-import { readBody } from "./body.ts";
+import { readText } from "./body.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
-const decoder = new TextDecoder();
 
 export async function handleWebhook(request: Request, secret: string, pipeline: Pipeline): Promise<Response> {
   if (!equalInConstantTime(request.headers.get("x-telegram-bot-api-secret-token") ?? "", secret)) {
@@ -11,9 +10,9 @@ export async function handleWebhook(request: Request, secret: string, pipeline: 
   }
   let update: Update;
   try {
-    const body = await readBody(request, MAX_UPDATE_BYTES);
-    if (!body) return new Response("the body is over the limit of 1 MiB", { status: 413 });
-    update = JSON.parse(decoder.decode(body));
+    const body = await readText(request, MAX_UPDATE_BYTES);
+    if (body === undefined) return new Response("the body is over the limit of 1 MiB", { status: 413 });
+    update = JSON.parse(body);
     if (!Number.isSafeInteger(update.update_id)) throw new TypeError("no update_id");
   } catch {
     return new Response("the body must be a Telegram update: a JSON object with an update_id", { status: 400 });

@@ -48,11 +48,11 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   const [record = null, settings = null, userJson, groupJson, topicJson] = keys.map((key) => key && values.shift());
   const { approval, new_groups } = work.useSettings(settings).platform;
 
-  const user = from && meetUser(work, ctx, from, userRecords.parse(userJson));
+  const user = from && meetUser(work, ctx, from, trusted<UserRecord>(userJson));
   const now = runtime.clock.now();
   // The last message of a group that has moved must not bring its record back.
   const group = chat && !message?.migrate_to_chat_id
-    ? keepUp(work, groupRecords, chat.id, groupRecords.parse(groupJson), (stored) => ({
+    ? keepUp(work, groupRecords, chat.id, trusted<Group>(groupJson), (stored) => ({
       ...stored ?? { id: chat.id, enabled: new_groups, modulesOff: [], createdAt: now },
       title: `${chat.title}`,
       forum: chat.is_forum === true,
@@ -60,7 +60,7 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     }))
     : undefined;
   const topic = chat && topicId
-    ? keepUp(work, topicRecords, [chat.id, topicId], topicRecords.parse(topicJson), (stored) => (
+    ? keepUp(work, topicRecords, [chat.id, topicId], trusted<Topic>(topicJson), (stored) => (
       { ...stored ?? { chatId: chat.id, id: topicId }, name: topicNameIn(message, stored?.name) }
     ))
     : undefined;
@@ -69,6 +69,11 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   // Anyone can make a group and write as it, so that must not be a way round approval.
   const role = user?.role ?? (asChat && approval ? "restricted" : "user");
   return { record, user, role, anonymousAdmin, fromBot: !asChat && ctx.from?.is_bot === true, group, topic };
+}
+
+/** The platform checked these records when it wrote them, and checking again would slow every update. */
+function trusted<T>(json: string | null | undefined): T | undefined {
+  return json ? JSON.parse(json) : undefined;
 }
 
 function presenceIn({ myChatMember }: Context): boolean | undefined {

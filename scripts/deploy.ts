@@ -20,11 +20,13 @@ Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
   --region <name>   us (default), eu or global, for a new app
   --cli <version>   the Deploy CLI's version (default ${PINNED_VERSION}), or a script to run in its place
   --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT_SECONDS})
+  --bundle          have a new app run the output of "deno task bundle", which starts sooner
   --dry-run         print the steps and contact nothing`;
 
 await runTask(async () => {
   const text = { type: "string" } as const;
   const options = {
+    bundle: { type: "boolean" },
     org: text,
     app: text,
     region: text,

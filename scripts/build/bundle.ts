@@ -32,25 +32,26 @@ export function staticImports(assets: Assets, script: string): string[] {
   return [...found].slice(1);
 }
 
+/** Runs `deno bundle`, and fails with its own words. */
+export async function runBundler(what: string, args: string[], config?: string): Promise<void> {
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["bundle", ...config ? ["--config", config] : [], ...args],
+    cwd: config && dirname(config),
+    env: { NODE_ENV: "production" },
+  }).output();
+  if (success) return;
+  const said = stripVTControlCharacters(new TextDecoder().decode(stderr)).replace(/^.*is experimental.*\n/m, "");
+  throw new Error(`${what} could not be bundled:\n${said.trim()}`);
+}
+
 /** One chunk per page and the chunks that they share, each named after its content. */
 export async function bundle(pages: SourcePage[], config?: string): Promise<{ script: string; assets: Assets }> {
   const folder = await Deno.makeTempDir({ prefix: "switchboard-build-" });
   try {
     const [entry, out] = [join(folder, `${ENTRY}.ts`), join(folder, "out")];
     await Deno.writeTextFile(entry, entryText(pages));
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-      args: [
-        ...["bundle", "--platform", "browser", "--minify", "--code-splitting", "--outdir", out],
-        ...config ? ["--config", config] : [],
-        entry,
-      ],
-      cwd: config && dirname(config),
-      env: { NODE_ENV: "production" },
-    }).output();
-    if (!success) {
-      const said = stripVTControlCharacters(new TextDecoder().decode(stderr)).replace(/^.*is experimental.*\n/m, "");
-      throw new Error(`the web app could not be bundled:\n${said.trim()}`);
-    }
+    const flags = ["--platform", "browser", "--minify", "--code-splitting", "--outdir", out];
+    await runBundler("the web app", [...flags, entry], config);
     const assets: Assets = new Map();
     for await (const { name } of Deno.readDir(out)) assets.set(name, await Deno.readTextFile(join(out, name)));
     // The bundler hashes every name but the entry's, which no chunk imports.

@@ -7,7 +7,7 @@ import { denoReport, projectPath } from "./sources.ts";
 export type Requirements = ReadonlyMap<string, readonly string[]>;
 
 /** A file may import from its own rank or a lower one. Anything unlisted, such as tests/, is off limits. */
-const RANKS = new Map([["kv", 0], ["bot", 1], ["modules", 2], ["main.ts", 3], ["scripts", 3]]);
+const RANKS = new Map([["kv", 0], ["bot", 1], ["modules", 2], ["main.ts", 3], ["deno.json", 3], ["scripts", 3]]);
 
 const reference = z.object({
   specifier: z.string().optional(),

@@ -10,6 +10,7 @@ import { projectPath } from "../check/sources.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
 import { modeVariables } from "../support/bot_mode.ts";
+import { BUNDLE_ENTRY } from "../build/server.ts";
 import { DeployCli, DeployCliError } from "./cli.ts";
 import { waitForHealth } from "./health.ts";
 import { RemoteApp } from "./remote_app.ts";
@@ -22,6 +23,7 @@ export interface DeployOptions extends CommandOptions, TargetFlags {
   cli: string;
   waitSeconds: number;
   dryRun?: boolean;
+  bundle?: boolean;
   /** Stops the deploy, which first removes the variables file and puts deno.json back. */
   signal?: AbortSignal;
 }
@@ -77,6 +79,9 @@ async function plan(options: DeployOptions): Promise<Step[]> {
   const webPaths = setups.filter(({ registry }) => registry.byName.has("web"))
     .map(({ config }) => `${basePathOf(config.name)}/app/`);
   const hasWeb = webPaths.length > 0;
+  const launch = options.bundle
+    ? { entrypoint: BUNDLE_ENTRY, buildCommand: "deno task bundle" }
+    : { entrypoint: "main.ts", buildCommand: hasWeb ? BUILD_COMMAND : undefined };
 
   print(`Deploying ${target.org}/${target.app} with ${cli.module}`);
   if (withheld.length > 0) print(`In .env but not uploaded: ${withheld.join(", ")}`);
@@ -85,7 +90,12 @@ async function plan(options: DeployOptions): Promise<Step[]> {
     ...(hasWeb ? [{ title: "Check that the web app builds", run: () => tryBuild(modules) }] : []),
     {
       title: `Create the app in region ${target.region}, unless it exists`,
-      run: async (note) => note(await app.ensureExists(hasWeb ? BUILD_COMMAND : undefined) ? "created" : "it exists"),
+      async run(note) {
+        if (await app.ensureExists(launch)) return note("created");
+        const advice = `; to run the bundle, set its entrypoint to ${launch.entrypoint} and its build command to ` +
+          `"${launch.buildCommand}" in the console`;
+        note(`it exists${options.bundle ? advice : ""}`);
+      },
     },
     ...(upload.KV_URL ? [] : [databaseStep]),
     {

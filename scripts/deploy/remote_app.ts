@@ -22,7 +22,7 @@ export class RemoteApp {
   }
 
   /** Resolves to whether the app had to be created. A new one runs `buildCommand` after every upload. */
-  async ensureExists(buildCommand?: string): Promise<boolean> {
+  async ensureExists({ entrypoint, buildCommand }: { entrypoint: string; buildCommand?: string }): Promise<boolean> {
     try {
       await this.variables();
       return false;
@@ -34,7 +34,7 @@ export class RemoteApp {
       "create",
       ...this.inApp,
       ...["--source", "local", "--region", this.target.region],
-      ...["--runtime-mode", "dynamic", "--entrypoint", "main.ts", "--do-not-use-detected-build-config"],
+      ...["--runtime-mode", "dynamic", "--entrypoint", entrypoint, "--do-not-use-detected-build-config"],
       ...buildCommand ? ["--build-command", buildCommand] : [],
       "--no-wait",
       ...this.ignoreFlags(),

@@ -230,3 +230,13 @@ Deno.test("Ctrl-C during the upload removes the variables file and puts deno.jso
   assert.deepEqual([code, existsSync(file), await w.project.read("deno.json")], [130, false, w.denoJson]);
   assert.match(new TextDecoder().decode(stderr), /Interrupted/);
 });
+
+Deno.test("--bundle makes a new app run the bundle, and tells how for one that exists", async () => {
+  await using w = await world();
+  await w.deploy({}, { bundle: true });
+  const { args } = (await w.account()).calls.find(({ command }) => command === "create");
+  const flag = (name) => args[args.indexOf(name) + 1];
+  assert.deepEqual([flag("--entrypoint"), flag("--build-command")], ["dist/main.js", "deno task bundle"]);
+  await w.deploy({}, { bundle: true });
+  assert.match(w.output(), /set its entrypoint to dist\/main.js/);
+});

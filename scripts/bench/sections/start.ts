@@ -1,3 +1,5 @@
+import { BUNDLE_ENTRY } from "../../build/server.ts";
+import { denoCommand, script } from "../../support/process.ts";
 import { spread, table, times } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
 import { DEFAULT_BOT, DEFAULT_MODULES, FLOOR, FULL_BOT, PLAIN_GRAMMY, Stage, type Subject } from "../stage.ts";
@@ -5,9 +7,13 @@ import { alternate, median } from "../stats.ts";
 import { replyTo } from "../telegram.ts";
 
 const USER = 1001;
-const SUBJECTS = [FLOOR, PLAIN_GRAMMY, DEFAULT_BOT, FULL_BOT];
+const BUNDLED: Subject = { name: "Bundled, default modules", entry: BUNDLE_ENTRY };
+const BUNDLED_FULL: Subject = { ...FULL_BOT, name: "Bundled, every module", entry: BUNDLE_ENTRY };
+const SUBJECTS = [FLOOR, PLAIN_GRAMMY, DEFAULT_BOT, FULL_BOT, BUNDLED, BUNDLED_FULL];
 
 export const start: Section = async (run) => {
+  const bundling = await denoCommand(script("scripts/bundle.ts")).output();
+  if (!bundling.success) throw new Error(new TextDecoder().decode(bundling.stderr));
   await using stage = new Stage(run.signal);
   const { telegram } = stage;
   await telegram.meet([USER]);
@@ -43,18 +49,20 @@ export const start: Section = async (run) => {
         ) => [subject.name, spread(samples[index]!), times(of(subject) / of(PLAIN_GRAMMY))]),
       ),
     ],
-    targets: [{
-      name: "Start to first reply, against plain grammY",
-      ratio: of(DEFAULT_BOT) / of(PLAIN_GRAMMY),
+    targets: ([["from source", DEFAULT_BOT, FULL_BOT], ["bundled", BUNDLED, BUNDLED_FULL]] as const).flatMap((
+      [how, usual, full],
+    ) => [{
+      name: `Start to first reply, ${how}, against plain grammY`,
+      ratio: of(usual) / of(PLAIN_GRAMMY),
       bound: "at most",
       must: 1,
       aim: 0.7,
     }, {
-      name: "Start with every module, against the default set",
-      ratio: of(FULL_BOT) / of(DEFAULT_BOT),
+      name: `Start with every module, ${how}, against the default set`,
+      ratio: of(full) / of(usual),
       bound: "at most",
       must: 1.3,
       aim: 1.1,
-    }],
+    }]),
   };
 };

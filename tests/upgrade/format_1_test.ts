@@ -5,7 +5,8 @@ import { restore } from "../../scripts/commands/restore.ts";
 import { texts } from "../support/modules.ts";
 import { projectPath } from "../support/process.ts";
 import { tempFolder } from "../support/temp.ts";
-import { fixtureBot } from "./fixture.ts";
+import { client } from "../modules/api/client.ts";
+import { API_KEY, fixtureBot, STAFF_CHAT } from "./fixture.ts";
 import { LARGE, things } from "./keeper.ts";
 
 const fixture = (name) => projectPath(`tests/fixtures/format-1/${name}`);
@@ -33,5 +34,29 @@ for (const [name, load] of Object.entries(sources)) {
     assert.equal(await things.count(db, "colour", "red"), 1);
     assert.deepEqual([...await db.counters("")], [["migrated", 1], ["receipts", 1]]);
     assert.equal((await (await bot.request("/health")).json()).outbox.failed, 1);
+
+    const api = client(bot, { "x-api-key": API_KEY });
+    const items = async (path, field) => (await api.get(path)).body.items.map((item) => item[field]);
+    assert.deepEqual(await items("/users?role=moderator", "id"), [201]);
+    assert.deepEqual(await items("/users?role=banned", "id"), [666]);
+    assert.deepEqual(await items("/groups", "id"), [STAFF_CHAT]);
+    assert.deepEqual(await items("/projects", "slug"), ["general", "billing"]);
+    assert.deepEqual(await items("/rules", "name"), ["Tag"]);
+    assert.deepEqual(await items("/webhooks", "url"), ["https://hooks.example/in"]);
+    assert.ok((await items("/audit", "action")).includes("user.ban"));
+    assert.deepEqual(await items("/tickets?tag=seen", "subject"), ["It is broken"]);
+    assert.deepEqual((await items("/tickets/1/history", "text")).filter(Boolean), [
+      "Known fault",
+      "On it",
+      "It is broken",
+    ]);
+
+    await bot.user(102).send("/info");
+    await api.post("/tickets/1/reply", { message: "Fixed" });
+    assert.equal(bot.lastReply(102).text, "Fixed");
+    await bot.user(103).send("/wordle");
+    assert.match(bot.lastReply(103).text, /AAHED/);
+    await bot.user(103).send("/lstats");
+    assert.match(bot.lastReply(103).text, /Played: 1/);
   });
 }

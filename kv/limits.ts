@@ -1,7 +1,7 @@
 import type { Commit } from "./backend.ts";
 
 // Deno KV is the tightest backend. Every backend gets its limits, so that data can move between them.
-export const MAX_KEY_BYTES = 512;
+const MAX_KEY_BYTES = 512;
 export const MAX_VALUE_BYTES = 512 * 1024;
 export const MAX_PAGE = 1000;
 const MAX_CHECKS = 100;

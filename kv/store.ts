@@ -36,7 +36,7 @@ function counterKey(prefix: string, counter: string): string {
 const MAX_COUNTERS = 10_000;
 const MAX_TTL_SECONDS = 100 * 365 * 86_400;
 
-export function expiryOf(now: number, { expirationTtl: seconds }: PutOptions = {}): number | undefined {
+function expiryOf(now: number, { expirationTtl: seconds }: PutOptions = {}): number | undefined {
   if (seconds === undefined) return undefined;
   if (!(seconds > 0 && seconds <= MAX_TTL_SECONDS)) {
     throw new RangeError(`expirationTtl must be a number of seconds above 0 and within 100 years, not ${seconds}`);

@@ -34,7 +34,7 @@ export async function loadSetups(modules: ModuleMap, env: Env): Promise<Setup[]>
   return setups;
 }
 
-export async function loadSetup(modules: ModuleMap, { name, prefix, env }: BotEnv): Promise<Setup> {
+async function loadSetup(modules: ModuleMap, { name, prefix, env }: BotEnv): Promise<Setup> {
   const [config, parts] = await checkAll([
     () => loadConfig(env, { name, prefix }),
     async () => {

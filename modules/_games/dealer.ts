@@ -4,7 +4,7 @@ import { dailyAnswer, dayOf, readDailySeed } from "./daily.ts";
 import { DAY_MS, isUser, type Place, type Round, type Sender, type Table, tables } from "./records.ts";
 import { recordResults } from "./statistics.ts";
 
-export const IDLE_MS = DAY_MS;
+const IDLE_MS = DAY_MS;
 
 export type ExpiryJob = Job<Place & { roundId: string }>;
 

@@ -1,15 +1,15 @@
 import * as z from "zod";
 
-export const GENDERS = ["female", "male", "other"] as const;
+const GENDERS = ["female", "male", "other"] as const;
 // deno-fmt-ignore
-export const SPECIES = [
+const SPECIES = [
   "ascended", "aspect", "brackern", "cat", "celestial", "cyborg", "darkin", "demon", "dog", "dragon", "god", "golem",
   "human", "iceborn", "mage", "minotaur", "mutant", "plant", "rat", "spirit", "troll", "undead", "unknown", "vastaya",
   "voidborn", "yeti", "yordle",
 ] as const;
-export const RANGES = ["melee", "ranged"] as const;
+const RANGES = ["melee", "ranged"] as const;
 // deno-fmt-ignore
-export const RESOURCES = [
+const RESOURCES = [
   "mana", "manaless", "energy", "health", "fury", "rage", "courage", "ferocity", "flow", "grit", "heat", "shield",
 ] as const;
 // deno-fmt-ignore
@@ -17,12 +17,12 @@ export const REGIONS = [
   "bandle-city", "bilgewater", "camavor", "demacia", "freljord", "icathia", "ionia", "ixtal", "noxus", "piltover",
   "runeterra", "shadow-isles", "shurima", "targon", "void", "zaun",
 ] as const;
-export const POSITIONS = ["top", "jungle", "middle", "bottom", "support"] as const;
+const POSITIONS = ["top", "jungle", "middle", "bottom", "support"] as const;
 
 const setOf = <const Ids extends readonly string[]>(ids: Ids) =>
   z.array(z.enum(ids)).min(1).refine((values) => new Set(values).size === values.length, "List each value once");
 
-export const championSchema = z.strictObject({
+const championSchema = z.strictObject({
   name: z.string().max(24).regex(/^[A-Za-z][A-Za-z'.& ]*$/),
   gender: z.enum(GENDERS),
   species: setOf(SPECIES),

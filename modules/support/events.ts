@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { defineEvent, type EventType } from "../../bot/mod.ts";
+import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
 import type { Ticket } from "./core/records.ts";
 import type { Origin, Priority, Status } from "./core/vocabulary.ts";
 
@@ -27,8 +28,6 @@ export interface TicketView {
   closed_at: string | null;
 }
 
-const iso = (time: number | undefined) => time === undefined ? null : new Date(time).toISOString();
-
 export function viewOf(ticket: Ticket): TicketView {
   const { id, subject, project, status, priority, tags, channel, preview } = ticket;
   return {
@@ -45,13 +44,13 @@ export function viewOf(ticket: Ticket): TicketView {
     channel,
     preview,
     sla_state: ticket.sla?.state ?? null,
-    sla_due_at: iso(ticket.sla?.dueAt),
+    sla_due_at: isoTimeOrNull(ticket.sla?.dueAt),
     rating: ticket.rating ?? null,
     close_reason: status === "closed" ? ticket.closeReason ?? null : null,
-    created_at: iso(ticket.createdAt)!,
-    updated_at: iso(ticket.activeAt)!,
-    first_reply_at: iso(ticket.firstReplyAt),
-    closed_at: iso(ticket.closedAt),
+    created_at: isoTime(ticket.createdAt),
+    updated_at: isoTime(ticket.activeAt),
+    first_reply_at: isoTimeOrNull(ticket.firstReplyAt),
+    closed_at: isoTimeOrNull(ticket.closedAt),
   };
 }
 

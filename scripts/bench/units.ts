@@ -1,5 +1,5 @@
-export const READ_UNIT = 4096;
-export const WRITE_UNIT = 1024;
+const READ_UNIT = 4096;
+const WRITE_UNIT = 1024;
 /** A month of Deno Deploy's free plan. */
 export const FREE_PLAN = { reads: 1_000_000, writes: 500_000, requests: 1_000_000 };
 

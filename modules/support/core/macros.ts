@@ -5,7 +5,7 @@ import type { Ticket } from "./records.ts";
 import { GENERAL } from "./vocabulary.ts";
 
 /** Per project. One transaction must be able to delete them all. */
-export const MAX_MACROS = 60;
+const MAX_MACROS = 60;
 
 const macroSchema = z.object({ project: slug, name: slug, text: messageText });
 /** A canned reply. Those of the General project serve every project. */

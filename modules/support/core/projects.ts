@@ -9,7 +9,7 @@ import { type Template, type TemplateName, TEMPLATES } from "./templates.ts";
 import { GENERAL, MAX_TAGS, PRIORITIES } from "./vocabulary.ts";
 
 /** Few enough to list on one page and in one keyboard. */
-export const MAX_PROJECTS = 50;
+const MAX_PROJECTS = 50;
 
 const minutes = z.int().min(0).max(525_600).optional();
 const projectSchema = z.object({

@@ -86,6 +86,8 @@ const contentSchema = z.object({
     name: z.string().optional(),
     mimeType: z.string().optional(),
     size: z.number().optional(),
+    /** Shown blurred until tapped. */
+    spoiler: z.boolean().optional(),
   }).optional(),
 });
 /** A message, whatever channel it came through. */

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { defineJob, type Job, type KVReader, type ModuleContext, Refusal, type Tx } from "../../../bot/mod.ts";
 import type { Content } from "./records.ts";
 
-export const STORED_REF = "stored:";
+const STORED_REF = "stored:";
 /** In base64 this is just under the store's limit for a value. */
 const CHUNK_BYTES = 360 * 1024;
 const ABANDONED_MS = 15 * 60_000;

@@ -54,7 +54,13 @@ export function contentOf(message: Message): Content | undefined {
       ? message.photo!.at(-1)!
       : message[kind]!;
     const mimeType = file.mime_type ?? (kind === "photo" ? "image/jpeg" : undefined);
-    const attachment = { ref: TELEGRAM_REF + file.file_id, name: file.file_name, mimeType, size: file.file_size };
+    const attachment = {
+      ref: TELEGRAM_REF + file.file_id,
+      name: file.file_name,
+      mimeType,
+      size: file.file_size,
+      spoiler: message.has_media_spoiler,
+    };
     return { kind, text: message.sticker?.emoji ?? text, format, attachment };
   }
   const other = OTHERS.find((name) => name in message);

@@ -173,7 +173,15 @@ function messageCall(
   }
   if (retreat < RETREAT.wordsOnly && attachment?.ref.startsWith(TELEGRAM_REF)) {
     const method = `send_${kind}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-    return { method, payload: { ...common, [kind]: attachment.ref.slice(TELEGRAM_REF.length), ...caption } } as Call;
+    return {
+      method,
+      payload: {
+        ...common,
+        [kind]: attachment.ref.slice(TELEGRAM_REF.length),
+        has_spoiler: attachment.spoiler,
+        ...caption,
+      },
+    } as Call;
   }
   const label = kind === "text" ? "" : `[${[kind, attachment?.name].filter(Boolean).join(": ")}]\n`;
   return { method: "sendMessage", payload: { ...common, text: shortenText(label + words.text, MAX_TEXT) } };
@@ -188,6 +196,11 @@ function editCall(entry: Entry, spot: Spot, target: Target): Call | undefined {
   const caption = { caption: words.text, caption_entities: words.entities };
   if (kind === "voice") return { method: "editMessageCaption", payload: { ...message, ...caption } };
   // The file itself may have been replaced.
-  const media = { type: kind, media: attachment.ref.slice(TELEGRAM_REF.length), ...caption } as InputMediaPhoto;
+  const media = {
+    type: kind,
+    media: attachment.ref.slice(TELEGRAM_REF.length),
+    has_spoiler: attachment.spoiler,
+    ...caption,
+  } as InputMediaPhoto;
   return { method: "editMessageMedia", payload: { ...message, media } };
 }

@@ -76,3 +76,10 @@ for (const forum of [true, false]) {
     assert.deepEqual(bot.seenByStaff().slice(1).map(({ text }) => text), ["my order is late", "order 77"]);
   });
 }
+
+Deno.test("editing a caption keeps the copy's picture under its spoiler", async () => {
+  await using bot = await deskBot();
+  const photo = await bot.customer.sendFile({ kind: "photo", caption: "before" });
+  await bot.post({ update_id: 9000, edited_message: { ...photo, caption: "after", has_media_spoiler: true } });
+  assert.equal(bot.telegram.callsTo("editMessageMedia")[0].media.has_spoiler, true);
+});

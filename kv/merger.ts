@@ -1,10 +1,11 @@
-/** A slow store must not make a request wait a whole round trip for the batch ahead of it. */
+/** A request waits no longer for the batch ahead of it, and not at all on a store that is never this quick. */
 const LONGEST_WAIT_MS = 4;
 
 /** Gathers the requests that come while a batch is under way, and makes them together. An idle store adds no wait. */
 export class Merger<Request, Answer> {
   #waiting: { request: Request; answer: PromiseWithResolvers<Answer> }[] = [];
   #running = 0;
+  #quickestMs = 0;
   #timer?: ReturnType<typeof setTimeout>;
 
   /** `run` answers every request, in order, each with a promise of its own. */
@@ -13,7 +14,7 @@ export class Merger<Request, Answer> {
   ask(request: Request): Promise<Answer> {
     const answer = Promise.withResolvers<Answer>();
     if (this.#waiting.push({ request, answer }) === 1) {
-      if (this.#running === 0) queueMicrotask(() => this.#flush());
+      if (this.#running === 0 || this.#quickestMs > LONGEST_WAIT_MS) queueMicrotask(() => this.#flush());
       else this.#timer = setTimeout(() => this.#flush(), LONGEST_WAIT_MS);
     }
     return answer.promise;
@@ -25,7 +26,11 @@ export class Merger<Request, Answer> {
     if (batch.length === 0) return;
     this.#waiting = [];
     this.#running += batch.length;
-    const settled = () => --this.#running === 0 && this.#flush();
+    const started = performance.now();
+    const settled = () => {
+      this.#quickestMs = Math.min(this.#quickestMs || Infinity, performance.now() - started);
+      if (--this.#running === 0) this.#flush();
+    };
     this.run(batch.map(({ request }) => request)).forEach((result, index) => {
       const { resolve, reject } = batch[index]!.answer;
       result.then(resolve, reject).then(settled);

@@ -8,6 +8,8 @@ import { percentile } from "../stats.ts";
 
 const DELAY_MS = 20;
 const USERS = userIds(4);
+/** Relays share the staff chat's queue, so several users at full speed measure its backlog and not one relay. */
+const LONE_RELAY = "Relay to staff, one user";
 
 export const latency: Section = async ({ quick, signal }) => {
   await using stage = new Stage(signal);
@@ -23,17 +25,20 @@ export const latency: Section = async ({ quick, signal }) => {
     "/info": (on, user) => timeCommand(telegram, on, user, "/info"),
     "/ping": (on, user) => timeCommand(telegram, on, user, "/ping"),
     "Wordle move": (on, user, turn) => timeCommand(telegram, on, user, wordleMove(turn)),
-    "Relay to staff": (on, user, turn) => timeRelay(telegram, on, user, turn),
+    [LONE_RELAY]: (on, user, turn) => timeRelay(telegram, on, user, turn),
+    "Relay to staff, all into one chat": (on, user, turn) => timeRelay(telegram, on, user, turn),
   };
 
   const rows: string[][] = [];
   for (const [name, act] of Object.entries(actions)) {
-    const samples = (await Promise.all(USERS.map(async (user) => {
-      using connection = await server.connect();
-      const own = [];
-      for (let turn = 0; turn < warmUp + turns; turn++) own.push(await act(connection, user, turn));
-      return own.slice(warmUp);
-    }))).flat();
+    const samples = (await Promise.all(
+      USERS.slice(0, name === LONE_RELAY ? 1 : undefined).map(async (user) => {
+        using connection = await server.connect();
+        const own = [];
+        for (let turn = 0; turn < warmUp + turns; turn++) own.push(await act(connection, user, turn));
+        return own.slice(warmUp);
+      }),
+    )).flat();
     const cells = (moment: "reply" | "answer") =>
       [50, 99].map((percent) => figure(percentile(samples.map((sample) => sample[moment]), percent)));
     rows.push([name, ...cells("reply"), ...cells("answer")]);
@@ -41,9 +46,7 @@ export const latency: Section = async ({ quick, signal }) => {
   return {
     blocks: [
       `Every module, on a Deno KV file with ${DELAY_MS} ms added to each read and commit; Telegram answers at once. ` +
-      `${USERS.length} users each send one update after another: ${
-        USERS.length * turns
-      } samples a row, after warm-up. ` +
+      `${USERS.length} users each send one update after another: ${turns} samples a user, after warm-up. ` +
       `The flood limit is off. "Reply" is when the message reaches Telegram, and "webhook" when the update's request is answered.`,
       table(["Update", "Reply p50, ms", "Reply p99, ms", "Webhook p50, ms", "Webhook p99, ms"], rows),
     ],

@@ -2,10 +2,11 @@ import { fileURLToPath } from "node:url";
 
 export const projectPath = (path = "") => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** What a child needs to find its tools and caches, and none of the bot's own variables. */
+/** What a child needs to find its tools and caches and to fill an empty cache, and none of the bot's own variables. */
 const inherited = Object.fromEntries(
   Object.entries(Deno.env.toObject()).filter(([name]) =>
-    /^(PATH|HOME|TMPDIR|DENO_DIR|DENO_CERT|XDG_.*|NPM_.*)$/.test(name)
+    /^(PATH|HOME|TMPDIR|DENO_(DIR|CERT|TLS_CA_STORE)|NODE_EXTRA_CA_CERTS|SSL_CERT_.*|(HTTPS|NO)_PROXY|XDG_.*|NPM_.*)$/
+      .test(name)
   ),
 );
 

@@ -1,5 +1,5 @@
 import type { Backend, Commit, Entry, Row } from "./backend.ts";
-import { withDeadline } from "./deadline.ts";
+import { pause, withDeadline } from "./deadline.ts";
 import { Draft, type ReadCache } from "./draft.ts";
 import { StoreUnavailableError } from "./errors.ts";
 import { KeyLocks } from "./key_locks.ts";
@@ -153,8 +153,4 @@ export class Database implements Reader {
       throw new StoreUnavailableError(`could not ${action} the database`, { cause });
     }
   }
-}
-
-function pause(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
 }

@@ -17,3 +17,7 @@ export function withDeadline<T>(work: Promise<T>, ms: number, late: () => T): Pr
     });
   });
 }
+
+export function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

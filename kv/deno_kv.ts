@@ -1,9 +1,18 @@
-import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "./backend.ts";
+import {
+  type Backend,
+  type Commit,
+  type Entry,
+  isCounterKey,
+  type Range,
+  RANGE_BYTES,
+  type Row,
+  SNAPSHOT_KEYS,
+} from "./backend.ts";
+import { pause } from "./deadline.ts";
 import { isAscii } from "./limits.ts";
 
 /** Under Deno KV's 64 KiB, and large enough that a head and all its chunks fit one `getMany` snapshot. */
 const CHUNK_BYTES = 60_000;
-const KEYS_PER_READ = 10;
 const LOCKED_RETRY_MS = 5000;
 
 // Key spaces: values, chunks of large values, and a list of the keys that have had chunks.
@@ -49,7 +58,7 @@ async function whenUnlocked<T>(operation: () => Promise<T>): Promise<T> {
       return await operation();
     } catch (error) {
       if (!/database is locked/.test(String(error)) || performance.now() > giveUpAt) throw error;
-      await new Promise((resolve) => setTimeout(resolve, Math.random() * Math.min(2 * attempt, 25)));
+      await pause(Math.random() * Math.min(2 * attempt, 25));
     }
   }
 }
@@ -63,8 +72,8 @@ class DenoKvBackend implements Backend {
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
     const batches: Promise<Deno.KvEntryMaybe<unknown>[]>[] = [];
-    for (let at = 0; at < keys.length; at += KEYS_PER_READ) {
-      batches.push(this.#getMany(keys.slice(at, at + KEYS_PER_READ).map((key) => [VALUE, key])));
+    for (let at = 0; at < keys.length; at += SNAPSHOT_KEYS) {
+      batches.push(this.#getMany(keys.slice(at, at + SNAPSHOT_KEYS).map((key) => [VALUE, key])));
     }
     return Promise.all((await Promise.all(batches)).flat().map((stored) => this.#decode(stored)));
   }
@@ -110,7 +119,7 @@ class DenoKvBackend implements Backend {
       const inUse = typeof head.value?.v === "number" ? head.value.v : 0;
       if (inUse > 0 && marker.value === head.versionstamp) continue;
       const atomic = this.kv.atomic().check(head);
-      for (let index = inUse; index < KEYS_PER_READ - 1; index++) atomic.delete([CHUNK, key, index]);
+      for (let index = inUse; index < SNAPSHOT_KEYS - 1; index++) atomic.delete([CHUNK, key, index]);
       if (inUse === 0) atomic.delete(marker.key);
       else atomic.set(marker.key, head.versionstamp);
       await whenUnlocked(() => atomic.commit());

@@ -1,4 +1,4 @@
-import { withDeadline } from "../../kv/deadline.ts";
+import { pause, withDeadline } from "../../kv/deadline.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import { forEachAtOnce } from "../runtime/pool.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
@@ -79,7 +79,7 @@ export class Outbox {
         return await this.#settle(work, claim, outcome);
       } catch (error) {
         if (!(error instanceof StoreUnavailableError) || tries === SETTLE_TRIES) throw error;
-        await new Promise((resolve) => setTimeout(resolve, timing.backoff / 4 * (tries ** 2 - 1)));
+        await pause(timing.backoff / 4 * (tries ** 2 - 1));
       }
     }
   }

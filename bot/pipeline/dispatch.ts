@@ -7,7 +7,7 @@ import type { Callback, Module } from "../module/manifest.ts";
 import { chatMoveIn, recordChatMove } from "../outbox/chat_moves.ts";
 import { menuChange, refreshMenu } from "../people/menus.ts";
 import { PLATFORM } from "../runtime/runtime.ts";
-import { classifyFault } from "../telegram/faults.ts";
+import { isPassingFault } from "../telegram/faults.ts";
 import { shortenText } from "../text/split.ts";
 import { createModuleContext } from "../work/scope.ts";
 import { parseCommand } from "./command_text.ts";
@@ -57,7 +57,7 @@ export class Dispatch {
       waiting ||= denial === "awaiting-approval";
       if (!denial && await this.#invoke(module.name, entry) !== false) return;
     }
-    if (waiting && message.chat.type === "private") await this.#tell((ctx) => awaitingApproval(ctx));
+    if (waiting && message.chat.type === "private") await this.#tell(awaitingApproval);
   }
 
   async #callback(encoded: string): Promise<void> {
@@ -111,7 +111,7 @@ export class Dispatch {
       return await entry.handler(ctx);
     } catch (error) {
       if (error instanceof Refusal) return explain ? await this.#tell(() => ctx.t(error.text, error.args)) : undefined;
-      if (classifyFault(error).kind !== "lasting") throw error;
+      if (isPassingFault(error)) throw error;
       ctx.log.error("handler failed", { error });
       if (explain) await this.#tell(() => ctx.t("went-wrong"));
     }

@@ -5,7 +5,7 @@ import type { Access } from "../access/roles.ts";
 import type { Guarded, Module } from "../module/manifest.ts";
 import { worksIn } from "../people/group_records.ts";
 import { tagsFor } from "../settings/platform.ts";
-import { classifyFault } from "../telegram/faults.ts";
+import { isPassingFault } from "../telegram/faults.ts";
 import type { Work } from "../work/work.ts";
 import type { Arrival } from "./arrival.ts";
 
@@ -18,7 +18,7 @@ export class Gate {
 
   constructor(private readonly work: Work, private readonly ctx: Context, private readonly arrival: Arrival) {}
 
-  isOn(module: Module): boolean {
+  #isOn(module: Module): boolean {
     return module.essential === true || worksIn(module.name, this.arrival.group, this.arrival.topic);
   }
 
@@ -27,7 +27,7 @@ export class Gate {
     { access = "user", chats }: Guarded,
     exception?: () => Promise<boolean>,
   ): Promise<Denial | undefined> {
-    if (!this.isOn(module)) return "off";
+    if (!this.#isOn(module)) return "off";
     const waiting = this.arrival.user?.role === "restricted";
     if (!await this.allows(access) && !await exception?.()) return waiting ? "awaiting-approval" : "not-allowed";
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
@@ -55,7 +55,7 @@ export class Gate {
     const { user, group } = this.arrival;
     if (!user || !group) return Promise.resolve(undefined);
     return this.#member ??= this.ctx.api.getChatMember(group.id, user.id).catch((error) => {
-      if (classifyFault(error).kind !== "lasting") throw error;
+      if (isPassingFault(error)) throw error;
       return undefined;
     });
   }

@@ -2,7 +2,7 @@ import type { Update } from "grammy/types";
 import { Context } from "grammy/web";
 import { withDeadline } from "../../kv/deadline.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
-import { classifyFault, DeadlineError } from "../telegram/faults.ts";
+import { classifyFault, DeadlineError, isPassingFault } from "../telegram/faults.ts";
 import { Work } from "../work/work.ts";
 import { arrive } from "./arrival.ts";
 import { Dispatch } from "./dispatch.ts";
@@ -49,7 +49,7 @@ export class Pipeline {
       return outcome;
     } catch (error) {
       log.warn("update failed", { error });
-      return classifyFault(error).kind === "lasting" ? DONE : { retry: true };
+      return isPassingFault(error) ? { retry: true } : DONE;
     }
   }
 

@@ -1,6 +1,5 @@
 import { escapeHtml } from "../text/html.ts";
-
-const MAX_MESSAGE = 4096;
+import { MAX_MESSAGE } from "../text/split.ts";
 
 export interface HelpSection {
   heading: string;

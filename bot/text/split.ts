@@ -1,6 +1,6 @@
 import type { MessageEntity } from "grammy/types";
 
-const MAX_MESSAGE = 4096;
+export const MAX_MESSAGE = 4096;
 
 /** Text with Telegram's formatting. Spread it into a `sendMessage` payload. */
 export interface FormattedText {

@@ -6,7 +6,7 @@ import type { EventType } from "../module/events.ts";
 import { failedItems, type Item, laneOfCall } from "../outbox/records.ts";
 import { PLATFORM, platformKey, type Runtime } from "../runtime/runtime.ts";
 import { callApi } from "../telegram/client.ts";
-import { classifyFault } from "../telegram/faults.ts";
+import { isPassingFault } from "../telegram/faults.ts";
 import { createTx } from "./scope.ts";
 import type { Work } from "./work.ts";
 
@@ -71,7 +71,7 @@ export class Attempt {
     const { work, runtime } = this;
     const send = () =>
       callApi(runtime.api, call.method, call.payload).catch((error) => {
-        if (classifyFault(error).kind === "lasting") return work.log.debug("a call was refused", { module, error });
+        if (!isPassingFault(error)) return work.log.debug("a call was refused", { module, error });
         return work.transact((attempt) => attempt.enqueue(laneOfCall(call), { kind: "send", module, call }));
       });
     this.draft.afterCommit(() => work.track("sending", send()));

@@ -7,6 +7,7 @@ import { allowedUpdates, menuCommands } from "../../bot/registry/derived.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
 import { resolveValues } from "../../bot/settings/declaration.ts";
 import { callApi, createApi } from "../../bot/telegram/client.ts";
+import { pause } from "../../kv/deadline.ts";
 import type { CommandOptions } from "./command.ts";
 
 /** `setWebhook` is limited to one call a second, so a quick repeat is told to wait. */
@@ -61,7 +62,7 @@ async function call(api: Api, { method, payload }: Step): Promise<void> {
   } catch (error) {
     const wait = error instanceof GrammyError ? error.parameters.retry_after : undefined;
     if (wait === undefined || wait > LONGEST_WAIT_SECONDS) throw error;
-    await new Promise((resolve) => setTimeout(resolve, wait * 1000));
+    await pause(wait * 1000);
     await callApi(api, method, payload);
   }
 }

@@ -2,6 +2,7 @@ import type { InputMediaPhoto, ReactionTypeEmoji, ReplyParameters } from "grammy
 import { type Call, type FormattedText, joinText, type Plan, shortenText } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
 import { uploadIn } from "../core/uploads.ts";
+import { MAX_TEXT } from "../core/vocabulary.ts";
 import type { DeskReader } from "../settings.ts";
 import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
 import type { Post, Step } from "./queues.ts";
@@ -10,7 +11,6 @@ import { sendUpload } from "./upload.ts";
 
 /** An album has no end marker: it is taken as whole once no part has come for this long. */
 const ALBUM_QUIET_MS = 1200;
-const MAX_TEXT = 4096;
 const MAX_CAPTION = 1024;
 
 export const RETREAT = { noQuote: 1, noCopy: 2, wordsOnly: 3 };

@@ -1,5 +1,5 @@
 import type { Backend, Commit, Entry, Row } from "./backend.ts";
-import { pause, withDeadline } from "./deadline.ts";
+import { Deadlines, pause } from "./deadline.ts";
 import { Draft, type ReadCache } from "./draft.ts";
 import { StoreUnavailableError } from "./errors.ts";
 import { KeyLocks } from "./key_locks.ts";
@@ -34,6 +34,7 @@ export interface Reader {
 /** A backend plus what all backends share: expiry, deadlines, limits and optimistic transactions. */
 export class Database implements Reader {
   readonly #locks = new KeyLocks();
+  readonly #deadlines = new Deadlines();
   readonly #reads = sharedReads((keys) => this.#guard("read", () => this.backend.read(keys)));
   readonly #blindWrites = sharedWrites((writes) =>
     this.#guard("write", () => this.backend.commit({ checks: [], writes }))
@@ -146,7 +147,7 @@ export class Database implements Reader {
 
   async #guard<T>(action: string, operation: () => Promise<T>): Promise<T> {
     try {
-      return await withDeadline(operation(), OPERATION_MS, () => {
+      return await this.#deadlines.within(operation(), OPERATION_MS, () => {
         throw new Error(`no answer in ${OPERATION_MS / 1000} s`);
       });
     } catch (cause) {

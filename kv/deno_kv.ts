@@ -71,11 +71,15 @@ class DenoKvBackend implements Backend {
   ) {}
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
-    const batches: Promise<Deno.KvEntryMaybe<unknown>[]>[] = [];
-    for (let at = 0; at < keys.length; at += SNAPSHOT_KEYS) {
-      batches.push(this.#getMany(keys.slice(at, at + SNAPSHOT_KEYS).map((key) => [VALUE, key])));
+    if (keys.length > SNAPSHOT_KEYS) {
+      const batches: Promise<(Entry | null)[]>[] = [];
+      for (let at = 0; at < keys.length; at += SNAPSHOT_KEYS) {
+        batches.push(this.read(keys.slice(at, at + SNAPSHOT_KEYS)));
+      }
+      return (await Promise.all(batches)).flat();
     }
-    return Promise.all((await Promise.all(batches)).flat().map((stored) => this.#decode(stored)));
+    const entries = (await this.#getMany(keys.map((key) => [VALUE, key]))).map((stored) => this.#decode(stored));
+    return entries.some((entry) => entry instanceof Promise) ? Promise.all(entries) : entries as (Entry | null)[];
   }
 
   range({ start, end, limit, reverse, keysOnly }: Range): Promise<{ rows: Row[]; more: boolean }> {
@@ -150,7 +154,8 @@ class DenoKvBackend implements Backend {
     atomic.set([VALUE, key], head, options);
   }
 
-  async #decode(stored: Deno.KvEntryMaybe<unknown>, keysOnly = false): Promise<Entry | null> {
+  /** Only a value in chunks has to be waited for. */
+  #decode(stored: Deno.KvEntryMaybe<unknown>, keysOnly = false): Entry | null | Promise<Entry | null> {
     const version = stored.versionstamp;
     if (version === null) return null;
     if (stored.value instanceof this.U64) return { value: `${BigInt.asIntN(64, stored.value.value)}`, version };
@@ -158,9 +163,12 @@ class DenoKvBackend implements Backend {
     if (keysOnly) return { value: "", version, expiresAt };
     if (typeof content === "string") return { value: content, version, expiresAt };
     if (typeof content !== "number") return { value: decoder.decode(content), version, expiresAt };
+    return this.#join(stored.key, content, { version, expiresAt });
+  }
 
-    const chunkKeys = Array.from({ length: content }, (_, index) => [CHUNK, stored.key[1]!, index]);
-    const [head, ...chunks] = await this.#getMany([stored.key, ...chunkKeys]);
+  async #join(key: Deno.KvKey, count: number, { version, expiresAt }: Omit<Entry, "value">): Promise<Entry | null> {
+    const chunkKeys = Array.from({ length: count }, (_, index) => [CHUNK, key[1]!, index]);
+    const [head, ...chunks] = await this.#getMany([key, ...chunkKeys]);
     if (head!.versionstamp !== version) return this.#decode(head!);
     const bytes = await new Blob(chunks.map((chunk) => chunk.value as Uint8Array<ArrayBuffer>)).arrayBuffer();
     return { value: decoder.decode(bytes), version, expiresAt };

@@ -1,20 +1,31 @@
 /** A request waits no longer for the batch ahead of it, and not at all on a store that is never this quick. */
 const LONGEST_WAIT_MS = 4;
 
-/** Gathers the requests that come while a batch is under way, and makes them together. An idle store adds no wait. */
+/** Runs a task once the requests that have already reached the process have had their turn, where a runtime can tell. */
+const afterThisTurn = (globalThis as { setImmediate?: typeof queueMicrotask }).setImmediate ?? queueMicrotask;
+
+export interface Merging<Request, Answer> {
+  /** How many of the first requests can share a round trip: at least one. */
+  fit(requests: Request[]): number;
+  /** Makes one round trip, and answers every request, in order. */
+  run(requests: Request[]): Promise<Answer[]>;
+}
+
+/** Gathers the requests that come together, or while a batch is under way, and makes them together. */
 export class Merger<Request, Answer> {
-  #waiting: { request: Request; answer: PromiseWithResolvers<Answer> }[] = [];
+  readonly #requests: Request[] = [];
+  readonly #answers: PromiseWithResolvers<Answer>[] = [];
   #running = 0;
   #quickestMs = 0;
   #timer?: ReturnType<typeof setTimeout>;
 
-  /** `run` answers every request, in order, each with a promise of its own. */
-  constructor(private readonly run: (requests: Request[]) => Promise<Answer>[]) {}
+  constructor(private readonly merging: Merging<Request, Answer>) {}
 
   ask(request: Request): Promise<Answer> {
     const answer = Promise.withResolvers<Answer>();
-    if (this.#waiting.push({ request, answer }) === 1) {
-      if (this.#running === 0 || this.#quickestMs > LONGEST_WAIT_MS) queueMicrotask(() => this.#flush());
+    this.#answers.push(answer);
+    if (this.#requests.push(request) === 1) {
+      if (this.#running === 0 || this.#quickestMs > LONGEST_WAIT_MS) afterThisTurn(() => this.#flush());
       else this.#timer = setTimeout(() => this.#flush(), LONGEST_WAIT_MS);
     }
     return answer.promise;
@@ -22,18 +33,21 @@ export class Merger<Request, Answer> {
 
   #flush(): void {
     clearTimeout(this.#timer);
-    const batch = this.#waiting;
-    if (batch.length === 0) return;
-    this.#waiting = [];
-    this.#running += batch.length;
+    while (this.#requests.length > 0) {
+      const count = this.merging.fit(this.#requests);
+      void this.#run(this.#requests.splice(0, count), this.#answers.splice(0, count));
+    }
+  }
+
+  async #run(requests: Request[], answers: PromiseWithResolvers<Answer>[]): Promise<void> {
     const started = performance.now();
-    const settled = () => {
-      this.#quickestMs = Math.min(this.#quickestMs || Infinity, performance.now() - started);
-      if (--this.#running === 0) this.#flush();
-    };
-    this.run(batch.map(({ request }) => request)).forEach((result, index) => {
-      const { resolve, reject } = batch[index]!.answer;
-      result.then(resolve, reject).then(settled);
-    });
+    this.#running++;
+    try {
+      (await this.merging.run(requests)).forEach((answer, index) => answers[index]!.resolve(answer));
+    } catch (error) {
+      for (const { reject } of answers) reject(error);
+    }
+    this.#quickestMs = Math.min(this.#quickestMs || Infinity, performance.now() - started);
+    if (--this.#running === 0) this.#flush();
   }
 }

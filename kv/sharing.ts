@@ -8,45 +8,44 @@ const MERGED_SIZE = 20_000;
 
 /** No request is split, so that each still sees one snapshot. */
 export function sharedReads(read: Backend["read"]): Merger<string[], (Entry | null)[]> {
-  return new Merger((requests) => {
-    const runs: { keys: Set<string>; requests: string[][] }[] = [];
-    for (const keys of requests) {
-      const last = runs.at(-1);
-      if (last && last.keys.size + keys.filter((key) => !last.keys.has(key)).length <= SNAPSHOT_KEYS) {
-        for (const key of keys) last.keys.add(key);
-        last.requests.push(keys);
-      } else runs.push({ keys: new Set(keys), requests: [keys] });
-    }
-    return runs.flatMap((run) => {
-      const all = [...run.keys];
-      const found = read(all)
-        .then((entries) => new Map(all.map((key, index) => [key, entries[index] ?? null])));
-      return run.requests.map((keys) => found.then((entries) => keys.map((key) => entries.get(key) ?? null)));
-    });
+  return new Merger({
+    fit(requests) {
+      const seen = new Set<string>();
+      return leading(requests, (keys) => {
+        for (const key of keys) seen.add(key);
+        return seen.size <= SNAPSHOT_KEYS;
+      });
+    },
+    async run(requests) {
+      if (requests.length === 1) return [await read(requests[0]!)];
+      const all: string[] = [];
+      for (const keys of requests) for (const key of keys) if (!all.includes(key)) all.push(key);
+      const entries = await read(all);
+      return requests.map((keys) => keys.map((key) => entries[all.indexOf(key)] ?? null));
+    },
   });
 }
 
 /** Writes that check nothing cannot fail one another, so they share a commit. Of two to one key, the later wins. */
 export function sharedWrites(commit: (writes: Write[]) => Promise<string | null>): Merger<Write[], string> {
-  return new Merger((requests) => {
-    const runs: Write[][][] = [];
-    let room = 0;
-    for (const writes of requests) {
-      const size = sizeOfWrites(writes);
-      if (size > room || runs.length === 0) {
-        runs.push([]);
-        room = MERGED_SIZE;
-      }
-      runs.at(-1)!.push(writes);
-      room -= size;
-    }
-    return runs.flatMap((run) => {
-      const writes = [...new Map(run.flat().map((write) => [write.key, write])).values()];
-      const version = commit(writes)
-        .then((version) => run.length === 1 ? version! : UNKNOWN_VERSION);
-      return run.map(() => version);
-    });
+  return new Merger({
+    fit(requests) {
+      let size = 0;
+      return leading(requests, (writes) => (size += sizeOfWrites(writes)) <= MERGED_SIZE);
+    },
+    async run(requests) {
+      const latest = new Map<string, Write>();
+      for (const writes of requests) for (const write of writes) latest.set(write.key, write);
+      const version = await commit([...latest.values()]);
+      return requests.map(() => requests.length === 1 ? version! : UNKNOWN_VERSION);
+    },
   });
+}
+
+/** How many requests come before the first that does not fit. One that is too large by itself goes alone. */
+function leading<Request>(requests: Request[], fits: (request: Request) => boolean): number {
+  const count = requests.findIndex((request) => !fits(request));
+  return count < 0 ? requests.length : Math.max(count, 1);
 }
 
 function sizeOfWrites(writes: Write[]): number {

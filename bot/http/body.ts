@@ -1,29 +1,30 @@
-import { withDeadline } from "../../kv/deadline.ts";
+import { Deadlines } from "../../kv/deadline.ts";
 
 const BODY_MS = 30_000;
 
 /** The request's body, or `undefined` as soon as it is known to be over `limit` bytes. */
 export function readBody(request: Request, limit: number): Promise<Uint8Array<ArrayBuffer> | undefined> {
-  return read(request, limit, () => request.bytes(), (chunks) => chunks.bytes());
+  return read(request, limit, new Deadlines(), () => request.bytes(), (chunks) => chunks.bytes());
 }
 
-export function readText(request: Request, limit: number): Promise<string | undefined> {
-  return read(request, limit, () => request.text(), (chunks) => chunks.text());
+export function readText(request: Request, limit: number, deadlines: Deadlines): Promise<string | undefined> {
+  return read(request, limit, deadlines, () => request.text(), (chunks) => chunks.text());
 }
 
 function read<T extends { length: number }>(
   request: Request,
   limit: number,
+  deadlines: Deadlines,
   whole: () => Promise<T>,
   joined: (chunks: Blob) => Promise<T>,
 ): Promise<T | undefined> {
   const declared = request.headers.get("content-length");
   if (Number(declared) > limit) return Promise.resolve(undefined);
   // A declared length bounds the read, which allows the runtime's fast path.
-  const body = declared !== null && !request.headers.has("transfer-encoding")
+  const body = declared !== null && request.headers.get("transfer-encoding") === null
     ? whole().then((content) => content.length > limit ? undefined : content)
     : readChunks(request, limit).then((chunks) => chunks && joined(chunks));
-  return withDeadline(body, BODY_MS, () => {
+  return deadlines.within(body, BODY_MS, () => {
     throw new Error(`the body did not arrive in ${BODY_MS / 1000} s`);
   });
 }

@@ -14,9 +14,9 @@ export interface Bot {
 
 export async function route(request: Request, bots: Bot[], addressOf: () => string | undefined): Promise<Response> {
   const { pathname } = new URL(request.url);
-  for (const { runtime: { config: { name, secret, mode } }, pipeline } of bots) {
+  for (const { runtime: { config: { name, secret, mode }, deadlines }, pipeline } of bots) {
     if (request.method === "POST" && pathname === webhookPath(name) && secret && mode === "webhook") {
-      return await handleWebhook(request, secret, pipeline);
+      return await handleWebhook(request, secret, pipeline, deadlines);
     }
   }
   for (const { runtime } of bots) {

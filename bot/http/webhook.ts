@@ -1,16 +1,22 @@
 import type { Update } from "grammy/types";
+import type { Deadlines } from "../../kv/deadline.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import { readText } from "./body.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
 
-export async function handleWebhook(request: Request, secret: string, pipeline: Pipeline): Promise<Response> {
+export async function handleWebhook(
+  request: Request,
+  secret: string,
+  pipeline: Pipeline,
+  deadlines: Deadlines,
+): Promise<Response> {
   if (!equalInConstantTime(request.headers.get("x-telegram-bot-api-secret-token") ?? "", secret)) {
     return new Response("wrong or missing secret token", { status: 401 });
   }
   let update: Update;
   try {
-    const body = await readText(request, MAX_UPDATE_BYTES);
+    const body = await readText(request, MAX_UPDATE_BYTES, deadlines);
     if (body === undefined) return new Response("the body is over the limit of 1 MiB", { status: 413 });
     update = JSON.parse(body);
     if (!Number.isSafeInteger(update.update_id)) throw new TypeError("no update_id");

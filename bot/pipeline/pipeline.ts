@@ -1,6 +1,5 @@
 import type { Update } from "grammy/types";
 import { Context } from "grammy/web";
-import { withDeadline } from "../../kv/deadline.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import { classifyFault, DeadlineError, isPassingFault } from "../telegram/faults.ts";
 import { Work } from "../work/work.ts";
@@ -54,7 +53,7 @@ export class Pipeline {
   }
 
   async #handle(work: Work, update: Update, key: string): Promise<Outcome> {
-    const { api, identity, timing } = this.runtime;
+    const { api, deadlines, identity, timing } = this.runtime;
     const me = await identity.get();
     const ctx = new Context(update, api, me);
     const arrival = await arrive(work, ctx, key);
@@ -66,7 +65,7 @@ export class Pipeline {
     }
     const dispatch = new Dispatch({ work, update, me, arrival, gate: new Gate(work, ctx, arrival), answered: false });
     try {
-      await withDeadline(dispatch.run(), timing.handler, () => {
+      await deadlines.within(dispatch.run(), timing.handler, () => {
         throw new DeadlineError(`the handler took over ${timing.handler / 1000} s`);
       });
     } catch (error) {

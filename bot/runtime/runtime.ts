@@ -1,5 +1,6 @@
 import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
+import type { Deadlines } from "../../kv/deadline.ts";
 import type { Setup } from "../config/setup.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
 import type { BotInfo } from "../module/context.ts";
@@ -27,6 +28,7 @@ export interface Runtime extends Setup {
   scheduler: Scheduler;
   clock: Clock;
   timing: Timing;
+  deadlines: Deadlines;
   log: Logger;
   redact: Redact;
   random(): number;

@@ -1,5 +1,6 @@
 import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
+import { Deadlines } from "../../kv/deadline.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
 import { basePathOf } from "../config/bots.ts";
@@ -117,6 +118,7 @@ export function assemble(
     scheduler: new Scheduler(self),
     clock,
     timing,
+    deadlines: new Deadlines(),
     log,
     redact,
     random,

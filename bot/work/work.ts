@@ -1,4 +1,3 @@
-import { withDeadline } from "../../kv/deadline.ts";
 import type { ReadCache } from "../../kv/draft.ts";
 import { advanceLanes, type Claim } from "../outbox/lanes.ts";
 import type { Logger } from "../runtime/logger.ts";
@@ -101,7 +100,8 @@ export class Work {
     const held = this.#held ?? [];
     this.#held = undefined;
     held.forEach((claim) => this.#send(claim));
-    if (this.#sending.size > 0) await withDeadline(this.sent(), this.runtime.timing.flush, () => {});
+    const { deadlines, timing } = this.runtime;
+    if (this.#sending.size > 0) await deadlines.within(this.sent(), timing.flush, () => {});
     if (this.#deferred.size > 0) await this.transact(() => {});
   }
 

@@ -78,7 +78,7 @@ export class Pipeline {
         return { retry: true };
       }
     }
-    work.defer(({ draft }) => draft.set(key, HANDLED, draft.now + REMEMBER_MS));
+    await work.putLast(key, HANDLED, REMEMBER_MS);
     return DONE;
   }
 }

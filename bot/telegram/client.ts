@@ -31,16 +31,23 @@ export function createApi(
   const api = new Api(token, {
     apiRoot,
     timeoutSeconds: timeoutMs / 1000,
-    fetch: async (input: string | URL | Request, init?: RequestInit) => {
-      const response = await safeFetch(input, init);
-      if (response.ok || response.headers.get("content-type")?.includes("json")) return response;
-      // A proxy's error page still tells whether the fault is a passing one.
-      await response.body?.cancel();
-      return Response.json({ ok: false, error_code: response.status, description: `HTTP ${response.status}` });
-    },
+    fetch: (input: string | URL | Request, init?: RequestInit) => safeFetch(input, plainInit(init)).then(asJsonAnswer),
   });
   api.config.use(ignoreHarmlessErrors);
   return api;
+}
+
+/** grammY's `connection` header and streaming option do nothing for a JSON body, and make each call dearer. */
+function plainInit(init: RequestInit | undefined): RequestInit | undefined {
+  if (typeof init?.body !== "string") return init;
+  return { method: init.method, headers: [["content-type", "application/json"]], body: init.body, signal: init.signal };
+}
+
+/** A proxy's error page still tells whether the fault is a passing one. */
+function asJsonAnswer(response: Response): Response {
+  if (response.ok || response.headers.get("content-type")?.includes("json")) return response;
+  response.body?.cancel().catch(() => {});
+  return Response.json({ ok: false, error_code: response.status, description: `HTTP ${response.status}` });
 }
 
 /** Calls a method whose name is known only at run time. */

@@ -74,7 +74,7 @@ export function createModuleContext(work: Work, module: string): ModuleContext {
     (body, call) => work.transact(replay?.once(module, body, call) ?? ((attempt) => body(attempt.tx(module)))),
   );
   const host: Host = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
-  return { ...scope, db: Object.assign(db, { [HOST]: host }), api: runtime.api };
+  return Object.assign(scope, { db: Object.assign(db, { [HOST]: host }), api: runtime.api });
 }
 
 export function platformStore(runtime: Runtime): KVStore<Tx> {

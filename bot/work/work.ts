@@ -83,6 +83,16 @@ export class Work {
     this.#deferred.add(write);
   }
 
+  /** Lets a plain write ride on a commit that `finish` will make. If there is none, it needs no transaction. */
+  putLast(key: string, value: string, keepMs: number): Promise<unknown> | undefined {
+    const { database } = this.runtime;
+    const expiresAt = database.now() + keepMs;
+    if (!this.#held?.length && this.#sending.size === 0 && this.#deferred.size === 0) {
+      return database.commit({ checks: [], writes: [{ key, value, expiresAt }] });
+    }
+    this.defer(({ draft }) => draft.set(key, value, expiresAt));
+  }
+
   dropDeferred(): void {
     this.#deferred.clear();
   }

@@ -48,6 +48,6 @@ export class Merger<Request, Answer> {
       for (const { reject } of answers) reject(error);
     }
     this.#quickestMs = Math.min(this.#quickestMs || Infinity, performance.now() - started);
-    if (--this.#running === 0) this.#flush();
+    if (--this.#running === 0 && this.#requests.length > 0) afterThisTurn(() => this.#flush());
   }
 }

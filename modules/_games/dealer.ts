@@ -1,18 +1,17 @@
-import type { Job, Tx } from "../../bot/mod.ts";
+import type { Tx } from "../../bot/mod.ts";
 import { type Board, type Ending, finalBoard, openBoard, type Scene } from "./board.ts";
 import { dailyAnswer, dayOf, readDailySeed } from "./daily.ts";
-import { DAY_MS, isUser, type Place, type Round, type Sender, type Table, tables } from "./records.ts";
+import { expiryJob } from "./jobs.ts";
+import { DAY_MS, isUser, type Round, type Sender, type Table, tables } from "./records.ts";
 import { recordResults } from "./statistics.ts";
 
 const IDLE_MS = DAY_MS;
-
-export type ExpiryJob = Job<Place & { roundId: string }>;
 
 /** Runs one table's rounds inside one transaction: starts, shows and ends them. */
 export class Dealer {
   readonly table: Table;
 
-  constructor(readonly tx: Tx, readonly scene: Scene, private readonly expiry: ExpiryJob, stored: Table | undefined) {
+  constructor(readonly tx: Tx, readonly scene: Scene, stored: Table | undefined) {
     this.table = stored ?? { ...scene.place, touchedAt: tx.now(), finished: 0 };
   }
 
@@ -27,7 +26,11 @@ export class Dealer {
 
   /** Has the round looked at when it would have been idle for too long. */
   watch(round: Round): void {
-    this.tx.schedule(this.expiry, { ...this.scene.place, roundId: round.id }, this.table.touchedAt + IDLE_MS);
+    this.tx.schedule(
+      expiryJob(this.scene.game),
+      { ...this.scene.place, roundId: round.id },
+      this.table.touchedAt + IDLE_MS,
+    );
   }
 
   /** The only way that a round is counted. It leaves the table in the same commit, so it cannot count twice. */

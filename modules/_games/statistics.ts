@@ -1,6 +1,6 @@
-import * as z from "zod";
-import { defineJob, escapeHtml, type Figure, type ModuleContext, type Translate, type Tx } from "../../bot/mod.ts";
+import { escapeHtml, type Figure, type ModuleContext, type Translate, type Tx } from "../../bot/mod.ts";
 import { isGroup } from "./board.ts";
+import { tallyJob } from "./jobs.ts";
 import { htmlOf } from "./language.ts";
 import { isUser, newPlayer, players, resultId, results, shares, standings } from "./records.ts";
 import type { Player, Result, Round, Sender, Standing, Table } from "./records.ts";
@@ -10,14 +10,9 @@ const TALLY_DELAY_MS = 1000;
 const LEADERBOARD_ROWS = 10;
 const BAR_WIDTH = 12;
 
-/** Adds up results after the move has been answered. Showing statistics does so too, so they are never behind. */
-export const tallyJob = defineJob({
-  name: "tally",
-  data: z.array(z.number()),
-  async run(ctx, users) {
-    for (const user of users) await tallyUser(ctx, user);
-  },
-});
+export async function tallyUsers(ctx: ModuleContext, users: number[]): Promise<void> {
+  for (const user of users) await tallyUser(ctx, user);
+}
 
 export async function recordResults(
   tx: Tx,

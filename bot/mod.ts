@@ -2,6 +2,8 @@
  * Everything that a module or an entry point needs.
  * @module
  */
+import "./telegram/load_grammy.ts";
+
 export { defineModule } from "./module/manifest.ts";
 export type {
   Callback,

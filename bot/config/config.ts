@@ -84,7 +84,7 @@ export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix
   const problems = Object.entries(REQUIRED)
     .filter(([name]) => !given[name] && !(polling && name === "TELEGRAM_WEBHOOK_SECRET"))
     .map(([name, remedy]) => `missing env: ${prefix}${name} (${remedy})`);
-  const { data, error } = variables.safeParse(given);
+  const { data, error } = variables.safeParse(given, { jitless: true });
   for (const { path, message } of error?.issues ?? []) {
     problems.push(`invalid env: ${prefix}${String(path[0])} (${message})`);
   }

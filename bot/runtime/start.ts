@@ -9,6 +9,7 @@ import { StartupError } from "../config/problems.ts";
 import type { Setup } from "../config/setup.ts";
 import { migrate } from "../jobs/migrations.ts";
 import { Scheduler } from "../jobs/scheduler.ts";
+import { DEFAULT_LANGUAGE } from "../language/locales.ts";
 import { followChatMoves } from "../outbox/chat_moves.ts";
 import { Outbox } from "../outbox/outbox.ts";
 import { SETTINGS_PATH, SettingsSnapshot } from "../settings/snapshot.ts";
@@ -20,7 +21,7 @@ import { Background } from "./background.ts";
 import { type Clock, systemClock } from "./clock.ts";
 import { createLogger, type LogSink } from "./logger.ts";
 import { createRedactor, describeError } from "./redact.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { PLATFORM, platformKey, type Runtime } from "./runtime.ts";
 import { DEFAULT_TIMING, type Timing } from "./timing.ts";
 
 /** What the bot takes from the outside world. Each has a real default. */
@@ -55,10 +56,15 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
 
   let step = "could not open the database (check KV_URL)";
   try {
-    backend ??= await openBackend(setups[0]!.config.kvUrl, () => clock.now());
+    const { config, registry } = setups[0]!;
+    backend ??= await openBackend(config.kvUrl, () => clock.now());
     const database = new Database(backend, () => clock.now());
     const keys = setups.flatMap((setup) => [identityKey(setup), platformKey(setup, SETTINGS_PATH)]);
-    const [format = null, ...stored] = await database.getMany([FORMAT_KEY, ...keys]);
+    const [[format = null, ...stored]] = await Promise.all([
+      database.getMany([FORMAT_KEY, ...keys]),
+      // Every update needs texts, so they load during the round trip. A failure shows when they are used.
+      registry.locales.translator(PLATFORM, DEFAULT_LANGUAGE).catch(() => {}),
+    ]);
     await checkFormat(database, format);
     for (const setup of setups) {
       const runtime = assemble(setup, env, surroundings, database, stored.splice(0, 2));

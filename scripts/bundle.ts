@@ -1,20 +1,23 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readEnvironment } from "../bot/serve.ts";
 import { modules } from "../modules/mod.ts";
-import { BUNDLE_ENTRY, BUNDLE_FOLDER, bundleServer } from "./build/server.ts";
+import { buildFolder } from "../modules/web/built.ts";
+import { buildWeb } from "./build/build.ts";
+import { BUNDLE_ENTRY, BUNDLE_FOLDER, bundleServer } from "./bundle/server.ts";
 import { parseFlags, runTask } from "./flags.ts";
+import { projectPath } from "./support/process.ts";
 
 const usage = `Usage: deno task bundle
 
-Replaces ${BUNDLE_FOLDER}/ with the bot and its web app as a few JavaScript files, which start sooner than the source.
-Run it with "deno run -A ${BUNDLE_ENTRY}", or see "deno task deploy --bundle".`;
+Replaces ${BUNDLE_FOLDER}/ with the bot as a few JavaScript files, which start sooner than the source, and builds the
+web app. Deno Deploy runs this after each upload. Elsewhere, start the result with "deno run -A ${BUNDLE_ENTRY}".`;
 
 await runTask(async () => {
   parseFlags({ usage, options: {} }, Deno.args);
-  const root = fileURLToPath(new URL("../", import.meta.url));
-  const out = join(root, BUNDLE_FOLDER);
+  const out = join(projectPath(), BUNDLE_FOLDER);
   if (existsSync(out)) await Deno.remove(out, { recursive: true });
-  await bundleServer(root, out, modules);
+  await bundleServer(projectPath(), out);
+  if (Object.hasOwn(modules, "web")) await buildWeb({ modules, out: buildFolder(readEnvironment()) });
   console.log(`Bundled the bot as ${BUNDLE_ENTRY}.`);
 });

@@ -20,13 +20,13 @@ Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
   --region <name>   us (default), eu or global, for a new app
   --cli <version>   the Deploy CLI's version (default ${PINNED_VERSION}), or a script to run in its place
   --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT_SECONDS})
-  --bundle          have a new app run the output of "deno task bundle", which starts sooner
+  --no-bundle       have a new app run main.ts itself, which starts more slowly than its bundle
   --dry-run         print the steps and contact nothing`;
 
 await runTask(async () => {
   const text = { type: "string" } as const;
   const options = {
-    bundle: { type: "boolean" },
+    "no-bundle": { type: "boolean" },
     org: text,
     app: text,
     region: text,
@@ -35,7 +35,13 @@ await runTask(async () => {
     "dry-run": { type: "boolean" },
   } as const;
   const { values } = parseFlags({ usage, options }, Deno.args);
-  const { cli = PINNED_VERSION, wait = `${DEFAULT_WAIT_SECONDS}`, "dry-run": dryRun, ...target } = values;
+  const {
+    cli = PINNED_VERSION,
+    wait = `${DEFAULT_WAIT_SECONDS}`,
+    "dry-run": dryRun,
+    "no-bundle": noBundle,
+    ...target
+  } = values;
   if (!/^\d+$/.test(wait) || Number(wait) > MAX_WAIT_SECONDS) {
     throw new UsageError(`invalid --wait "${wait}": give whole seconds from 0 to ${MAX_WAIT_SECONDS}.`);
   }
@@ -47,7 +53,7 @@ await runTask(async () => {
   onStopSignal(() => interrupt.abort());
   try {
     const place = { root: Deno.cwd(), modules, env, print: console.log };
-    await deploy({ ...target, ...place, cli, dryRun, waitSeconds: Number(wait), signal });
+    await deploy({ ...target, ...place, cli, dryRun, noBundle, waitSeconds: Number(wait), signal });
   } catch (error) {
     if (!signal.aborted) throw error;
     console.error("Interrupted. Run the task again to finish; it is safe to repeat.");

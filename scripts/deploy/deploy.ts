@@ -10,20 +10,21 @@ import { projectPath } from "../check/sources.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
 import { modeVariables } from "../support/bot_mode.ts";
-import { BUNDLE_ENTRY } from "../build/server.ts";
 import { DeployCli, DeployCliError } from "./cli.ts";
 import { waitForHealth } from "./health.ts";
+import { bundledLaunch, sourceLaunch } from "./launch.ts";
 import { RemoteApp } from "./remote_app.ts";
 import { resolveTarget, type TargetFlags } from "./target.ts";
 import { formatEnvFile, selectVariables } from "./variables.ts";
-import { BUILD_COMMAND, checkWebApp, tryBuild } from "./web_app.ts";
+import { checkWebApp } from "./web_app.ts";
 
 export interface DeployOptions extends CommandOptions, TargetFlags {
   root: string;
   cli: string;
   waitSeconds: number;
   dryRun?: boolean;
-  bundle?: boolean;
+  /** Runs main.ts itself. */
+  noBundle?: boolean;
   /** Stops the deploy, which first removes the variables file and puts deno.json back. */
   signal?: AbortSignal;
 }
@@ -78,23 +79,21 @@ async function plan(options: DeployOptions): Promise<Step[]> {
   };
   const webPaths = setups.filter(({ registry }) => registry.byName.has("web"))
     .map(({ config }) => `${basePathOf(config.name)}/app/`);
-  const hasWeb = webPaths.length > 0;
-  const launch = options.bundle
-    ? { entrypoint: BUNDLE_ENTRY, buildCommand: "deno task bundle" }
-    : { entrypoint: "main.ts", buildCommand: hasWeb ? BUILD_COMMAND : undefined };
+  const launch = options.noBundle ? sourceLaunch(modules, webPaths.length > 0) : bundledLaunch(root, modules);
+  const { buildCommand = "" } = launch;
 
   print(`Deploying ${target.org}/${target.app} with ${cli.module}`);
   if (withheld.length > 0) print(`In .env but not uploaded: ${withheld.join(", ")}`);
   return [
     { title: "Check the source", run: () => checkSource(root, signal) },
-    ...(hasWeb ? [{ title: "Check that the web app builds", run: () => tryBuild(modules) }] : []),
+    ...(buildCommand ? [{ title: `Check that "${buildCommand}" works`, run: launch.rehearse }] : []),
     {
       title: `Create the app in region ${target.region}, unless it exists`,
       async run(note) {
         if (await app.ensureExists(launch)) return note("created");
-        const advice = `; to run the bundle, set its entrypoint to ${launch.entrypoint} and its build command to ` +
-          `"${launch.buildCommand}" in the console`;
-        note(`it exists${options.bundle ? advice : ""}`);
+        const advice = `; if it was made to run the bundle, set its entrypoint to ${launch.entrypoint} and ` +
+          `${buildCommand ? `its build command to "${buildCommand}"` : "clear its build command"} in the console`;
+        note(`it exists${options.noBundle ? advice : ""}`);
       },
     },
     ...(upload.KV_URL ? [] : [databaseStep]),
@@ -110,7 +109,7 @@ async function plan(options: DeployOptions): Promise<Step[]> {
     { title: "Register the webhook and the menu", run: (note) => register({ modules, env, fetch, print: note }) },
     ...webPaths.map((path): Step => ({
       title: `Open ${target.url}${path}`,
-      run: async (note) => note(await checkWebApp(target.url + path, fetch)),
+      run: async (note) => note(await checkWebApp(target.url + path, buildCommand, fetch)),
     })),
   ];
 }

@@ -1,18 +1,39 @@
 import assert from "node:assert/strict";
 import { modules } from "../../modules/mod.ts";
-import { bundleServer } from "../../scripts/build/server.ts";
-import { denoCommand, projectPath, serveTelegram, startProcess } from "../support/process.ts";
-import { tempFolder } from "../support/temp.ts";
+import { tempProject, WHOLE_SOURCE } from "../scripts/project.ts";
+import { denoCommand, serveTelegram, startProcess } from "../support/process.ts";
 
-Deno.test("the bundle is the whole bot: commands, game data, languages, the API and the web app", async () => {
-  using folder = tempFolder();
-  await bundleServer(projectPath(), folder.path, modules);
+const READER = `import { readFileSync } from "node:fs";
+import { defineModule } from "../../bot/mod.ts";
+
+const places = [
+  new URL("./note.txt", import.meta.url),
+  new URL(import.meta.resolve("./note.txt")),
+  import.meta.dirname + "/note.txt",
+  import.meta.filename.replace(/mod.ts$/, "note.txt"),
+];
+const handler = (ctx) => ctx.reply(["import.meta.url", ...places.map((place) => readFileSync(place, "utf8"))].join(" "));
+export default defineModule({ name: "reader", commands: [{ name: "read", visibility: "public", description: "Read", handler }] });
+`;
+
+Deno.test("the bundle is the whole bot: commands, data, languages, a module's own files, the API and the web app", async () => {
+  await using project = await tempProject(
+    { "modules/reader/mod.ts": READER, "modules/reader/note.txt": "hi" },
+    WHOLE_SOURCE,
+  );
+  const map = await project.read("modules/mod.ts");
+  await project.write("modules/mod.ts", map.replace("  util:", '  reader: () => import("./reader/mod.ts"),\n$&'));
+  const { code, output } = await project.deno(["task", "bundle"]);
+  assert.equal(code, 0, output);
+
   await using sim = serveTelegram();
-  const env = { ...sim.env, MODULES: Object.keys(modules).join(",") };
-  const args = ["run", "-A", "--config", projectPath("deno.json"), "main.js"];
-  await using bot = await startProcess(denoCommand(args, { env, cwd: folder.path }));
+  const env = { ...sim.env, MODULES: ["reader", ...Object.keys(modules)].join(",") };
+  await using bot = await startProcess(
+    denoCommand(["run", "-A", "--cached-only", "dist/main.js"], { env, cwd: project.root }),
+  );
   sim.deliverTo(bot.url);
 
+  assert.equal(await sim.ask("/read"), "import.meta.url hi hi hi hi");
   assert.equal(await sim.ask("/ping"), "pong");
   assert.match(await sim.ask("/wordle crane"), /CRANE/);
   assert.match(await sim.ask("/loldle ahri"), /Ahri/);

@@ -33,3 +33,12 @@ Deno.test("a writer overwritten in a shared commit does not trust its own value 
   ]);
   assert.equal(await database.transact((draft) => draft.get("k"), cache), "second");
 });
+
+Deno.test("a failed round trip fails only the requests that shared it, and the next is made afresh", async () => {
+  let failures = 1;
+  await using backend = await observedBackend((_, run) => failures-- > 0 ? Promise.reject(new Error("down")) : run());
+  const database = new Database(backend);
+  const outcomes = await Promise.allSettled(numbers(12).map((n) => database.get(`k${n}`)));
+  assert.deepEqual(outcomes.map(({ status }) => status), numbers(12).map((n) => n < 10 ? "rejected" : "fulfilled"));
+  assert.equal(await database.get("k0"), null);
+});

@@ -46,6 +46,7 @@ async function world({ state, check = "exit 0" } = {}) {
         root: project.root,
         cli: STAND_IN,
         waitSeconds: 0,
+        noBundle: true,
         modules,
         env: { ...env, ...changes },
         print: (line) => lines.push(line),
@@ -111,7 +112,7 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
   assert.match(w.output(), /only on Deploy.*BOT_TAG_FEATURES/);
 });
 
-Deno.test("with the web module Deploy is told to build, and an app that does not is pointed out", async () => {
+Deno.test("run from source with the web module, Deploy is told to build, and an app that does not is pointed out", async () => {
   await using w = await world();
   await w.project.write(".env", "WEB_DIST=elsewhere");
   await w.deploy({ MODULES: "api,web" });
@@ -119,7 +120,7 @@ Deno.test("with the web module Deploy is told to build, and an app that does not
   const { args } = calls.find(({ command }) => command === "create");
   assert.equal(args[args.indexOf("--build-command") + 1], "deno task build");
   assert.ok(!("WEB_DIST" in variables));
-  assert.match(w.output(), /Check that the web app builds.*it is served/s);
+  assert.match(w.output(), /Check that "deno task build" works.*it is served/s);
 
   w.healthAnswers.push(Response.json({ status: "ok" }), new Response("", { status: 503 }));
   await w.deploy({ MODULES: "api,web" });
@@ -187,7 +188,10 @@ Deno.test("the deploy task reads .env, and --dry-run prints the steps without ru
 
   const { code, output } = await run("--app", "bot");
   assert.equal(code, 0, output);
-  assert.match(output, /6\/7 Wait for https:\/\/bot.acme.deno.net\/health\n7\/7 Register/);
+  assert.match(
+    output,
+    /2\/8 Check that "deno task bundle" works.*7\/8 Wait for https:\/\/bot.acme.deno.net\/health\n8\/8 Register/s,
+  );
   assert.doesNotMatch(output, /bot-token|webhook-secret/);
   assert.deepEqual((await readAccount(project)).calls, []);
 
@@ -219,7 +223,10 @@ Deno.test("a further bot is uploaded and given a webhook, even if it polls on th
 Deno.test("Ctrl-C during the upload removes the variables file and puts deno.json back", async () => {
   await using w = await world({ state: { apps: ["bot"], faults: { "env load": { hang: true } } } });
   const env = { ...SECRETS, TELEGRAM_BOT_TOKEN: w.telegram.token, MODULES: "util" };
-  const child = denoCommand(runArgs("scripts/deploy.ts", "--cli", STAND_IN), { env, cwd: w.project.root }).spawn();
+  const child = denoCommand(runArgs("scripts/deploy.ts", "--cli", STAND_IN, "--no-bundle"), {
+    env,
+    cwd: w.project.root,
+  }).spawn();
   const ended = child.output();
   await until(() => w.project.has("hanging"));
   const { file } = (await w.account()).calls.at(-1);
@@ -231,12 +238,25 @@ Deno.test("Ctrl-C during the upload removes the variables file and puts deno.jso
   assert.match(new TextDecoder().decode(stderr), /Interrupted/);
 });
 
-Deno.test("--bundle makes a new app run the bundle, and tells how for one that exists", async () => {
+Deno.test("a new app runs the bundle, and a bot that cannot be bundled stops the deploy before it begins", async () => {
   await using w = await world();
-  await w.deploy({}, { bundle: true });
+  await w.project.write("main.ts", 'import "./missing.ts";');
+  await assert.rejects(w.deploy({}, { noBundle: false }), /could not be bundled.*missing\.ts.*pass --no-bundle/s);
+  assert.deepEqual(await w.commands(), []);
+
+  await w.project.write("main.ts", "console.log(1);");
+  await w.deploy({}, { noBundle: false });
   const { args } = (await w.account()).calls.find(({ command }) => command === "create");
   const flag = (name) => args[args.indexOf(name) + 1];
   assert.deepEqual([flag("--entrypoint"), flag("--build-command")], ["dist/main.js", "deno task bundle"]);
-  await w.deploy({}, { bundle: true });
-  assert.match(w.output(), /set its entrypoint to dist\/main.js/);
+  assert.equal(w.project.has("dist"), false);
+});
+
+Deno.test("--no-bundle makes a new app run main.ts, and tells how for one that exists", async () => {
+  await using w = await world();
+  await w.deploy();
+  const { args } = (await w.account()).calls.find(({ command }) => command === "create");
+  assert.deepEqual([args[args.indexOf("--entrypoint") + 1], args.includes("--build-command")], ["main.ts", false]);
+  await w.deploy();
+  assert.match(w.output(), /set its entrypoint to main.ts and clear its build command/);
 });

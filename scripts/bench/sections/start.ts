@@ -1,4 +1,4 @@
-import { BUNDLE_ENTRY } from "../../build/server.ts";
+import { BUNDLE_ENTRY } from "../../bundle/server.ts";
 import { denoCommand, script } from "../../support/process.ts";
 import { spread, table, times } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";

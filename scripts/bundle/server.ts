@@ -1,0 +1,38 @@
+import { join, relative, sep } from "node:path";
+import { runBundler } from "../build/bundle.ts";
+
+export const BUNDLE_FOLDER = "dist";
+export const BUNDLE_ENTRY = `${BUNDLE_FOLDER}/main.js`;
+
+/** Bundles `root`'s main.ts into the empty folder `out`. */
+export async function bundleServer(root: string, out: string): Promise<void> {
+  // Splitting keeps what is loaded on first use out of the start. The native KV engine cannot be bundled.
+  const flags = ["--code-splitting", "--external", "@deno/kv", "--outdir", out];
+  await runBundler("the bot", [...flags, join(root, "main.ts")], join(root, "deno.json"));
+  // The TypeScript compiler is slow to load, and `deploy` imports this file even for a dry run.
+  const { keepSourceLocations } = await import("./import_meta.ts");
+  const toRoot = relative(await Deno.realPath(out), await Deno.realPath(root)).replaceAll(sep, "/");
+  for (const { name } of [...Deno.readDirSync(out)]) {
+    const chunk = await Deno.readTextFile(join(out, name));
+    await Deno.writeTextFile(
+      join(out, name),
+      withoutPlatformProbe(withUnreadChunks(keepSourceLocations(chunk, toRoot))),
+    );
+  }
+}
+
+/**
+ * Deno reads at start every file that a literal `import()` names. Its `lazy-dynamic-imports` flag would stop that for
+ * the source too, but then asks the npm registry about a package while an update waits for it.
+ */
+function withUnreadChunks(chunk: string): string {
+  return chunk.replace(/\bimport\(("\.\/[\w.-]+-[A-Z0-9]{8}\.js")\)/g, "import(String($1))");
+}
+
+/** Does the work of bot/telegram/load_grammy.ts, whose order of imports the bundler does not keep. */
+function withoutPlatformProbe(chunk: string): string {
+  return chunk.replace(
+    /function checkWindows\(\) \{[^}]*/,
+    (body) => body.replace(/\b\w+\.process\?\.platform\b/, "undefined"),
+  );
+}

@@ -4,8 +4,11 @@ import type { Section } from "../section.ts";
 import { DEFAULT_BOT, Stage } from "../stage.ts";
 import { median } from "../stats.ts";
 
-/** Resident memory saws up and down with garbage collection, so one reading would be luck. */
-const READINGS = 10;
+/**
+ * Resident memory saws up and down with garbage collection, so one reading would be luck. As many are taken after a
+ * mark as before it: while memory rises, those before it alone would give an earlier moment's figure.
+ */
+const EACH_SIDE = 5;
 
 export const memory: Section = async ({ quick, signal }) => {
   await using stage = new Stage(signal);
@@ -13,19 +16,19 @@ export const memory: Section = async ({ quick, signal }) => {
   const step = quick ? CONNECTIONS : 500;
   const marks = quick ? [400, 2000] : [10_000, 100_000];
   const readings: number[] = [];
-  while (readings.length * step < marks[1]!) {
+  while (readings.length < marks[1]! / step + EACH_SIDE) {
     await load(stage.telegram, [server], COMMANDS[readings.length % COMMANDS.length]!, step);
     readings.push(server.residentMb());
   }
-  const before = (mark: number) => readings.slice(mark / step - READINGS, mark / step);
-  const [early, late] = marks.map((mark) => median(before(mark)));
+  const around = (mark: number) => readings.slice(mark / step - 1 - EACH_SIDE, mark / step + EACH_SIDE);
+  const [early, late] = marks.map((mark) => median(around(mark)));
   return {
     blocks: [
       `One process with the default modules takes /info and /ping in turns from ${CONNECTIONS} users. Resident memory ` +
       `is read every ${step} updates, with no forced garbage collection. "Flat" is taken as at most ${FLAT}×.`,
       table(
-        ["After updates", "Resident, MB", `Median (lowest–highest) of the last ${READINGS} readings`],
-        marks.map((mark) => [figure(mark), figure(before(mark).at(-1)!), spread(before(mark))]),
+        ["After updates", "Resident, MB", `Median (lowest–highest) of that reading and ${EACH_SIDE} on each side`],
+        marks.map((mark) => [figure(mark), figure(around(mark)[EACH_SIDE]!), spread(around(mark))]),
       ),
     ],
     targets: [{

@@ -1,6 +1,6 @@
 interface Wait {
   endsAt: number;
-  expire(): void;
+  expire?(): void;
 }
 
 /** Any number of deadlines on one timer, since setting and clearing a timer for each slows every update. */
@@ -26,6 +26,8 @@ export class Deadlines {
   }
 
   #forget(wait: Wait): void {
+    // A set's outgrown tables hold their entries until a full collection, and this closure holds a whole update.
+    wait.expire = undefined;
     // A timer left running would keep the process alive.
     if (this.#waits.delete(wait) && this.#waits.size === 0) this.#wakeAt(Infinity);
   }
@@ -41,7 +43,7 @@ export class Deadlines {
     for (const wait of this.#waits) {
       if (wait.endsAt > now) continue;
       this.#waits.delete(wait);
-      wait.expire();
+      wait.expire?.();
     }
     this.#wakeAt(this.#waits.values().reduce((soonest, { endsAt }) => Math.min(soonest, endsAt), Infinity));
   }

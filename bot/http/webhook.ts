@@ -24,7 +24,7 @@ export async function handleWebhook(
     return new Response("the body must be a Telegram update: a JSON object with an update_id", { status: 400 });
   }
   const outcome = await pipeline.process(update);
-  if (!outcome.retry) return new Response(null, { status: 200 });
+  if (!outcome.retry) return new Response();
   const headers = outcome.afterSeconds ? { "retry-after": `${outcome.afterSeconds}` } : undefined;
   return new Response("try again later", { status: 503, headers });
 }

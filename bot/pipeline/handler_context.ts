@@ -8,17 +8,21 @@ import { ofUser } from "../settings/settings.ts";
 import { createModuleContext } from "../work/scope.ts";
 import type { Work } from "../work/work.ts";
 import type { Arrival } from "./arrival.ts";
-import type { Denial, Gate } from "./gate.ts";
+import { type Denial, Gate } from "./gate.ts";
 
 /** One update on its way through the handlers. */
-export interface Handling {
-  work: Work;
-  update: Update;
-  me: UserFromGetMe;
-  arrival: Arrival;
-  gate: Gate;
+export class Handling {
+  readonly update: Update;
+  readonly me: UserFromGetMe;
+  readonly gate: Gate;
   /** Whether its callback or inline query has had its answer. */
-  answered: boolean;
+  answered = false;
+
+  constructor(readonly work: Work, ctx: Context, readonly arrival: Arrival) {
+    this.update = ctx.update;
+    this.me = ctx.me;
+    this.gate = new Gate(work, ctx, arrival);
+  }
 }
 
 export async function createHandlerContext(handling: Handling, module: string, match: string): Promise<Ctx> {

@@ -5,7 +5,7 @@ import { classifyFault, DeadlineError, isPassingFault } from "../telegram/faults
 import { Work } from "../work/work.ts";
 import { arrive } from "./arrival.ts";
 import { Dispatch } from "./dispatch.ts";
-import { Gate } from "./gate.ts";
+import { Handling } from "./handler_context.ts";
 
 /** Telegram redelivers for 24 hours. */
 const REMEMBER_MS = 26 * 3_600_000;
@@ -54,8 +54,7 @@ export class Pipeline {
 
   async #handle(work: Work, update: Update, key: string): Promise<Outcome> {
     const { api, deadlines, identity, timing } = this.runtime;
-    const me = await identity.get();
-    const ctx = new Context(update, api, me);
+    const ctx = new Context(update, api, await identity.get());
     const arrival = await arrive(work, ctx, key);
     const { record } = arrival;
     if (record === HANDLED) {
@@ -63,7 +62,7 @@ export class Pipeline {
       work.dropDeferred();
       return DONE;
     }
-    const dispatch = new Dispatch({ work, update, me, arrival, gate: new Gate(work, ctx, arrival), answered: false });
+    const dispatch = new Dispatch(new Handling(work, ctx, arrival));
     try {
       await deadlines.within(dispatch.run(), timing.handler, () => {
         throw new DeadlineError(`the handler took over ${timing.handler / 1000} s`);

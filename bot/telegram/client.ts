@@ -1,6 +1,7 @@
 import { Api, type Transformer } from "grammy/web";
 import type { Config } from "../config/config.ts";
 import { describeError } from "../runtime/redact.ts";
+import { postPlainCalls } from "./plain_calls.ts";
 
 /** The request got no answer. It carries no cause, because the cause holds the URL and so the token. */
 export class NetworkError extends Error {
@@ -28,19 +29,10 @@ export function createApi(
   { timeoutMs = 10_000, fetch: send = fetch }: { timeoutMs?: number; fetch?: typeof fetch } = {},
 ): Api {
   const safeFetch = withoutToken(token, send);
-  const api = new Api(token, {
-    apiRoot,
-    timeoutSeconds: timeoutMs / 1000,
-    fetch: (input: string | URL | Request, init?: RequestInit) => safeFetch(input, plainInit(init)).then(asJsonAnswer),
-  });
-  api.config.use(ignoreHarmlessErrors);
+  const post = (input: string | URL | Request, init?: RequestInit) => safeFetch(input, init).then(asJsonAnswer);
+  const api = new Api(token, { apiRoot, timeoutSeconds: timeoutMs / 1000, fetch: post });
+  api.config.use(postPlainCalls(`${apiRoot}/bot${token}/`, post, timeoutMs), ignoreHarmlessErrors);
   return api;
-}
-
-/** grammY's `connection` header and streaming option do nothing for a JSON body, and make each call dearer. */
-function plainInit(init: RequestInit | undefined): RequestInit | undefined {
-  if (typeof init?.body !== "string") return init;
-  return { method: init.method, headers: [["content-type", "application/json"]], body: init.body, signal: init.signal };
 }
 
 /** A proxy's error page still tells whether the fault is a passing one. */

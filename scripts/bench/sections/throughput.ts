@@ -9,7 +9,8 @@ const SUBJECTS = [FLOOR, PLAIN_GRAMMY, DEFAULT_BOT];
 export const throughput: Section = async (run) => {
   await using stage = new Stage(run.signal);
   const updates = run.quick ? 400 : 10_000;
-  const rounds = roundsOf(run, 5);
+  // V8 is still compiling in the first few rounds, and a median of five swings by a tenth.
+  const rounds = roundsOf(run, 15);
   const servers: Server[] = [];
   for (const subject of SUBJECTS) servers.push(await stage.start(subject));
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { dirname, join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
+import { join } from "node:path";
+import { runBundler } from "./bundler.ts";
 import type { SourcePage } from "./pages.ts";
 
 export const CLIENT = new URL("../../modules/web/client/", import.meta.url);
@@ -30,18 +30,6 @@ export function staticImports(assets: Assets, script: string): string[] {
     }
   }
   return [...found].slice(1);
-}
-
-/** Runs `deno bundle`, and fails with its own words. */
-export async function runBundler(what: string, args: string[], config?: string): Promise<void> {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["bundle", ...config ? ["--config", config] : [], ...args],
-    cwd: config && dirname(config),
-    env: { NODE_ENV: "production" },
-  }).output();
-  if (success) return;
-  const said = stripVTControlCharacters(new TextDecoder().decode(stderr)).replace(/^.*is experimental.*\n/m, "");
-  throw new Error(`${what} could not be bundled:\n${said.trim()}`);
 }
 
 /** One chunk per page and the chunks that they share, each named after its content. */

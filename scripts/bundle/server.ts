@@ -1,5 +1,5 @@
 import { join, relative, sep } from "node:path";
-import { runBundler } from "../build/bundle.ts";
+import { runBundler } from "../build/bundler.ts";
 
 export const BUNDLE_FOLDER = "dist";
 export const BUNDLE_ENTRY = `${BUNDLE_FOLDER}/main.js`;

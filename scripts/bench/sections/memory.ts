@@ -1,6 +1,6 @@
 import { COMMANDS, CONNECTIONS, load } from "../load.ts";
 import { figure, FLAT, spread, table } from "../report.ts";
-import type { Section } from "../section.ts";
+import { roundsOf, type Section } from "../section.ts";
 import { DEFAULT_BOT, Stage } from "../stage.ts";
 import { median } from "../stats.ts";
 
@@ -10,30 +10,41 @@ import { median } from "../stats.ts";
  */
 const EACH_SIDE = 5;
 
-export const memory: Section = async ({ quick, signal }) => {
-  await using stage = new Stage(signal);
-  const server = await stage.start(DEFAULT_BOT);
-  const step = quick ? CONNECTIONS : 500;
-  const marks = quick ? [400, 2000] : [10_000, 100_000];
-  const readings: number[] = [];
-  while (readings.length < marks[1]! / step + EACH_SIDE) {
-    await load(stage.telegram, [server], COMMANDS[readings.length % COMMANDS.length]!, step);
-    readings.push(server.residentMb());
+export const memory: Section = async (run) => {
+  const step = run.quick ? CONNECTIONS : 500;
+  const marks = run.quick ? [400, 2000] : [10_000, 100_000];
+
+  /** A new process's memory at each mark. */
+  async function measure(): Promise<number[]> {
+    await using stage = new Stage(run.signal);
+    const server = await stage.start(DEFAULT_BOT);
+    const readings: number[] = [];
+    while (readings.length < marks[1]! / step + EACH_SIDE) {
+      await load(stage.telegram, [server], COMMANDS[readings.length % COMMANDS.length]!, step);
+      readings.push(server.residentMb());
+    }
+    return marks.map((mark) => median(readings.slice(mark / step - 1 - EACH_SIDE, mark / step + EACH_SIDE)));
   }
-  const around = (mark: number) => readings.slice(mark / step - 1 - EACH_SIDE, mark / step + EACH_SIDE);
-  const [early, late] = marks.map((mark) => median(around(mark)));
+
+  // When V8 first enlarges its heap differs from one process to the next.
+  const rounds = roundsOf(run, 7);
+  const samples: number[][] = [];
+  while (samples.length < rounds) samples.push(await measure());
+  const ratios = samples.map(([early, late]) => late! / early!);
   return {
     blocks: [
-      `One process with the default modules takes /info and /ping in turns from ${CONNECTIONS} users. Resident memory ` +
-      `is read every ${step} updates, with no forced garbage collection. "Flat" is taken as at most ${FLAT}×.`,
+      `A process with the default modules takes /info and /ping in turns from ${CONNECTIONS} users. Resident memory ` +
+      `is read every ${step} updates, with no forced garbage collection, and its figure for a mark is the median of ` +
+      `that reading and ${EACH_SIDE} on each side. Median (lowest–highest) of ${rounds} processes. "Flat" is taken as ` +
+      `at most ${FLAT}×.`,
       table(
-        ["After updates", "Resident, MB", `Median (lowest–highest) of that reading and ${EACH_SIDE} on each side`],
-        marks.map((mark) => [figure(mark), figure(around(mark)[EACH_SIDE]!), spread(around(mark))]),
+        [...marks.map((mark) => `After ${figure(mark)} updates, MB`), "Ratio"],
+        [[...marks.map((_, index) => spread(samples.map((sample) => sample[index]!))), spread(ratios, 2)]],
       ),
     ],
     targets: [{
       name: `Memory after ${figure(marks[1]!)} updates, against ${figure(marks[0]!)}`,
-      ratio: late! / early!,
+      ratio: median(ratios),
       bound: "at most",
       must: 1.2,
       aim: FLAT,

@@ -25,11 +25,14 @@ export function postPlainCalls(root: string, post: typeof fetch, timeoutMs: numb
   };
 }
 
-/** Nothing for a payload that needs grammY: it uploads files, which refuse to be JSON, and leaves out nulls. */
+/**
+ * Nothing for a payload that needs grammY, which leaves out nulls and uploads files. A file refuses to be JSON until
+ * it has been sent once, and is `attach://…` from then on.
+ */
 function plainJson(payload: unknown): string | undefined {
   try {
     const json = JSON.stringify(payload ?? {});
-    return json.includes(":null") ? undefined : json;
+    return json.includes(":null") || json.includes("attach://") ? undefined : json;
   } catch {
     return undefined;
   }

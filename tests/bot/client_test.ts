@@ -29,3 +29,13 @@ Deno.test("a call that gets no answer is aborted, and its outcome is unknown", a
   assert.deepEqual([signal.aborted, classifyFault(error)], [true, { kind: "unknown" }]);
   assert.match(error.error.message, /'sendMessage' timed out/);
 });
+
+Deno.test("a file that was uploaded once is uploaded again when it is sent again", async () => {
+  const telegram = new TelegramSimulator();
+  await telegram.user({ id: 5 }).send("/start");
+  const api = createApi(config(telegram.token), { fetch: telegram.fetch });
+  const file = new InputFile(new TextEncoder().encode("hi"), "note.txt");
+  await api.sendDocument(5, file);
+  await api.sendDocument(5, file);
+  assert.deepEqual(telegram.messages(5).slice(-2).map(({ document }) => document.file_name), ["note.txt", "note.txt"]);
+});

@@ -14,10 +14,8 @@ export async function bundleServer(root: string, out: string): Promise<void> {
   const toRoot = relative(await Deno.realPath(out), await Deno.realPath(root)).replaceAll(sep, "/");
   for (const { name } of [...Deno.readDirSync(out)]) {
     const chunk = await Deno.readTextFile(join(out, name));
-    await Deno.writeTextFile(
-      join(out, name),
-      withoutPlatformProbe(withUnreadChunks(keepSourceLocations(chunk, toRoot))),
-    );
+    const located = keepSourceLocations(chunk, toRoot);
+    await Deno.writeTextFile(join(out, name), withNodeTimers(withoutPlatformProbe(withUnreadChunks(located))));
   }
 }
 
@@ -27,6 +25,14 @@ export async function bundleServer(root: string, out: string): Promise<void> {
  */
 function withUnreadChunks(chunk: string): string {
   return chunk.replace(/\bimport\(("\.\/[\w.-]+-[A-Z0-9]{8}\.js")\)/g, "import(String($1))");
+}
+
+/** Deno 2.5 gives Node's timers only to files inside npm packages, and the PostgreSQL driver hangs with the web's. */
+function withNodeTimers(chunk: string): string {
+  if (!/^import .* from "node:/m.test(chunk)) return chunk;
+  const unbound = ["setTimeout", "clearTimeout", "setInterval", "clearInterval"]
+    .filter((name) => !new RegExp(`^(?:import|var|function)\\b[^;=(]*\\b${name}\\b`, "m").test(chunk));
+  return `import { ${unbound.join(", ")} } from "node:timers";\n${chunk}`;
 }
 
 /** Does the work of bot/telegram/load_grammy.ts, whose order of imports the bundler does not keep. */

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { modules } from "../../modules/mod.ts";
+import { bundleServer } from "../../scripts/bundle/server.ts";
 import { tempProject, WHOLE_SOURCE } from "../scripts/project.ts";
-import { denoCommand, serveTelegram, startProcess } from "../support/process.ts";
+import { postgresTest, startPostgres } from "../support/postgres.ts";
+import { denoCommand, projectPath, serveTelegram, startProcess } from "../support/process.ts";
+import { tempFolder } from "../support/temp.ts";
 
 const READER = `import { readFileSync } from "node:fs";
 import { defineModule } from "../../bot/mod.ts";
@@ -43,4 +46,18 @@ Deno.test("the bundle is the whole bot: commands, data, languages, a module's ow
   const { items } = await (await fetch(`${bot.url}/api/v1/pages`, { headers })).json();
   assert.ok(items.some(({ path }) => path === "/tickets"));
   assert.match(await (await fetch(`${bot.url}/app/tickets`)).text(), /id="root"/);
+});
+
+postgresTest("the bundle runs on PostgreSQL, whose driver is given Node's timers", async () => {
+  using folder = tempFolder();
+  await bundleServer(projectPath(), folder.path);
+  const driver = [...Deno.readDirSync(folder.path)].find(({ name }) => name.startsWith("postgres-"));
+  assert.match(Deno.readTextFileSync(`${folder.path}/${driver.name}`), /^import \{ setTimeout,.* from "node:timers"/);
+
+  await using server = await startPostgres();
+  await using sim = serveTelegram();
+  const env = { ...sim.env, MODULES: "misc", KV_URL: await server.newDatabase() };
+  await using bot = await startProcess(denoCommand(["run", "-A", "main.js"], { env, cwd: folder.path }));
+  sim.deliverTo(bot.url);
+  assert.equal(await sim.ask("/ping"), "pong");
 });

@@ -1,7 +1,8 @@
 import { lookup } from "node:dns/promises";
 import { request as httpRequest } from "node:http";
 import { request as httpsRequest } from "node:https";
-import { isIP, type LookupFunction } from "node:net";
+import { connect, isIP, type LookupFunction } from "node:net";
+import { connect as connectSecurely } from "node:tls";
 
 export interface Outgoing {
   url: URL;
@@ -26,15 +27,25 @@ export async function resolve(hostname: string): Promise<string[]> {
 
 /** Not `fetch`, which would look the name up again and might get another answer than the one checked. */
 export function transport({ url, addresses, headers, body, signal }: Outgoing): Promise<number> {
-  const known = addresses.map((address) => ({ address, family: isIP(address) }));
-  const pinned: LookupFunction = (_hostname, { all }, done) =>
-    queueMicrotask(() => all ? done(null, known) : done(null, known[0]!.address, known[0]!.family));
-  const request = url.protocol === "https:" ? httpsRequest : httpRequest;
+  const secure = url.protocol === "https:";
+  const defaultPort = secure ? 443 : 80;
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const target = { host, port: Number(url.port || defaultPort), lookup: pinnedTo(addresses) };
+  // A socket of its own: a pooled one may lead to an address that was checked under other settings. The socket takes
+  // the lookup, because Deno 2.5 refuses one on the request.
+  const createConnection = () =>
+    secure ? connectSecurely({ ...target, servername: isIP(host) ? undefined : host }) : connect(target);
+  const request = secure ? httpsRequest : httpRequest;
   return new Promise((answered, failed) => {
-    // No shared agent: a pooled connection may lead to an address that was checked under other settings.
-    request(url, { method: "POST", headers, signal, agent: false, lookup: pinned }, (response) => {
+    request(url, { method: "POST", headers, signal, defaultPort, createConnection }, (response) => {
       answered(response.statusCode!);
       response.destroy();
     }).on("error", failed).end(body);
   });
+}
+
+function pinnedTo(addresses: string[]): LookupFunction {
+  const known = addresses.map((address) => ({ address, family: isIP(address) }));
+  return (_hostname, { all }, done) =>
+    queueMicrotask(() => all ? done(null, known) : done(null, known[0]!.address, known[0]!.family));
 }

@@ -29,25 +29,15 @@ export class Gate {
   ): Promise<Denial | undefined> {
     if (!this.#isOn(module)) return "off";
     const waiting = this.arrival.user?.role === "restricted";
-    if (!this.#holds(access) && !await this.#earnsInGroup(access) && !await exception?.()) {
-      return waiting ? "awaiting-approval" : "not-allowed";
-    }
+    if (!await this.allows(access) && !await exception?.()) return waiting ? "awaiting-approval" : "not-allowed";
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
     if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
     if (chats === "group" && !type.endsWith("group")) return "only-group";
   }
 
   async allows(access: Access): Promise<boolean> {
-    return this.#holds(access) || await this.#earnsInGroup(access);
-  }
-
-  #holds(access: Access): boolean {
-    return meets(this.work.runtime.registry, this.arrival.user ?? this.arrival, access);
-  }
-
-  /** By being its admin, or by a member tag. */
-  async #earnsInGroup(access: Access): Promise<boolean> {
     const { role, user, group, anonymousAdmin } = this.arrival;
+    if (meets(this.work.runtime.registry, user ?? { role }, access)) return true;
     if (!group || role === "banned") return false;
     if (access === "group-admin") {
       return anonymousAdmin || ["creator", "administrator"].includes((await this.#membership())?.status ?? "");

@@ -1,4 +1,4 @@
-import { chatMigrated, type Ctx, type Module, on } from "../../bot/mod.ts";
+import { chatMigrated, type Ctx, lazy, type Module, on } from "../../bot/mod.ts";
 import { expiryJob, moveLeaderboardJob, tallyJob } from "./jobs.ts";
 import { withSharedTexts } from "./language.ts";
 import type { Game, Rules } from "./rules.ts";
@@ -16,44 +16,56 @@ export interface GameKit {
   manifest: Module;
 }
 
+const handlers = () => import("./handlers.ts");
+const play = lazy(handlers, "play");
+const daily = lazy(handlers, "daily");
+const giveUp = lazy(handlers, "giveUp");
+const statistics = lazy(handlers, "statistics");
+const toggleHardMode = lazy(handlers, "toggleHardMode");
+const playAgain = lazy(handlers, "playAgain");
+const pick = lazy(handlers, "pick");
+const replyToBoard = lazy(handlers, "replyToBoard");
+const offerShares = lazy(() => import("./sharing.ts"), "offerShares");
+const activity = lazy(() => import("./statistics.ts"), "activity");
+const exportUser = lazy(() => import("./user_data.ts"), "exportUser");
+const eraseUser = lazy(() => import("./user_data.ts"), "eraseUser");
+const followGroup = lazy(() => import("./upkeep.ts"), "followGroup");
+
 /** Only declares the game: the code that plays it is imported on first use. */
 export function defineGame(definition: Game): GameKit {
   let rules: Rules | undefined;
   const game: Game = { ...definition, load: async () => rules ??= await definition.load() };
-  let loaded: typeof import("./handlers.ts") | undefined;
-  const handlers = async () => loaded ??= await import("./handlers.ts");
 
   return {
-    play: async (ctx) => (await handlers()).play(ctx, game),
-    daily: async (ctx) => (await handlers()).daily(ctx, game),
-    giveUp: async (ctx, farewell) => (await handlers()).giveUp(ctx, game, { farewell }),
-    statistics: async (ctx) => (await handlers()).statistics(ctx, game),
-    toggleHardMode: async (ctx) => (await handlers()).toggleHardMode(ctx),
+    play: (ctx) => play(ctx, game),
+    daily: (ctx) => daily(ctx, game),
+    giveUp: (ctx, farewell) => giveUp(ctx, game, { farewell }),
+    statistics: (ctx) => statistics(ctx, game),
+    toggleHardMode,
     manifest: {
       name: game.name,
       locales: withSharedTexts(game.locales),
       callbacks: [
-        { name: "quit", handler: async (ctx) => (await handlers()).giveUp(ctx, game, { roundId: ctx.match }) },
-        { name: "again", handler: async (ctx) => (await handlers()).playAgain(ctx, game) },
-        { name: "daily", handler: async (ctx) => (await handlers()).daily(ctx, game, ctx.match) },
-        { name: "pick", handler: async (ctx) => (await handlers()).pick(ctx, game) },
+        { name: "quit", handler: (ctx) => giveUp(ctx, game, { roundId: ctx.match }) },
+        { name: "again", handler: (ctx) => playAgain(ctx, game) },
+        { name: "daily", handler: (ctx) => daily(ctx, game, ctx.match) },
+        { name: "pick", handler: (ctx) => pick(ctx, game) },
       ],
       messages: [{
-        handler: async (ctx) =>
-          ctx.message?.reply_to_message?.from?.id === ctx.me.id && (await handlers()).replyToBoard(ctx, game),
+        handler: (ctx) => ctx.message?.reply_to_message?.from?.id === ctx.me.id && replyToBoard(ctx, game),
       }],
       inline: [{
         prefix: game.name,
         pattern: /^([0-9a-f]{8})?$/,
-        handler: async (ctx) => (await import("./sharing.ts")).offerShares(ctx, game),
+        handler: (ctx) => offerShares(ctx, game),
       }],
-      activity: async (ctx, user) => (await import("./statistics.ts")).activity(ctx, game, user),
+      activity: (ctx, user) => activity(ctx, game, user),
       userData: {
-        export: async (ctx, user) => (await import("./user_data.ts")).exportUser(ctx, user),
-        erase: async (ctx, user) => (await import("./user_data.ts")).eraseUser(ctx, user),
+        export: (ctx, user) => exportUser(ctx, user),
+        erase: (ctx, user) => eraseUser(ctx, user),
       },
       jobs: [expiryJob(game), tallyJob, moveLeaderboardJob],
-      events: [on(chatMigrated, async (tx, move) => (await import("./upkeep.ts")).followGroup(tx, game, move))],
+      events: [on(chatMigrated, (tx, move) => followGroup(tx, game, move))],
     },
   };
 }

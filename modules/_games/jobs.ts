@@ -20,10 +20,12 @@ export const moveLeaderboardJob = defineJob({
 const watchedRound = z.object({ chat: z.number(), thread: z.number(), roundId: z.string() });
 export type WatchedRound = Place & { roundId: string };
 
+const expireRound = lazy(() => import("./upkeep.ts"), "expireRound");
+
 export function expiryJob(game: Game): Job<WatchedRound> {
   return defineJob({
     name: "expire",
     data: watchedRound,
-    run: async (ctx, round) => (await import("./upkeep.ts")).expireRound(ctx, game, round),
+    run: (ctx, round) => expireRound(ctx, game, round),
   });
 }

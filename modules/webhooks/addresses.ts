@@ -37,3 +37,8 @@ export function isPublic(address: string): boolean {
   if (isIPv4(address)) return !isSpecialV4(address);
   return isIPv6(address) && !address.includes("%") && isGlobalV6(address) && !isSpecialV6(address);
 }
+
+/** A URL's host as a resolver or a socket takes it: an IPv6 address loses its brackets. */
+export function hostOf(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}

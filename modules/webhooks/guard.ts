@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { Refusal } from "../../bot/mod.ts";
-import { isPublic } from "./addresses.ts";
+import { hostOf, isPublic } from "./addresses.ts";
 import type { Network } from "./network.ts";
 import type { WebhookSettings } from "./settings.ts";
 
@@ -34,7 +34,7 @@ export async function checkTarget(
   if (!url || !["https:", "http:"].includes(url.protocol)) throw refusal("url-invalid");
   if (url.username || url.password) throw refusal("url-credentials");
   if (url.protocol === "http:" && !allow_http) throw refusal("url-not-https");
-  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const host = hostOf(url);
   const addresses = isIP(host) ? [host] : await within(LOOKUP_MS, () => resolve(host)).catch(() => []);
   if (addresses.length === 0) throw refusal("url-unresolved");
   if (!allow_private && !addresses.every(isPublic)) throw refusal("url-not-public");

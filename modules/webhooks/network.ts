@@ -3,6 +3,7 @@ import { request as httpRequest } from "node:http";
 import { request as httpsRequest } from "node:https";
 import { connect, isIP, type LookupFunction } from "node:net";
 import { connect as connectSecurely } from "node:tls";
+import { hostOf } from "./addresses.ts";
 
 export interface Outgoing {
   url: URL;
@@ -29,7 +30,7 @@ export async function resolve(hostname: string): Promise<string[]> {
 export function transport({ url, addresses, headers, body, signal }: Outgoing): Promise<number> {
   const secure = url.protocol === "https:";
   const defaultPort = secure ? 443 : 80;
-  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const host = hostOf(url);
   const target = { host, port: Number(url.port || defaultPort), lookup: pinnedTo(addresses) };
   // A socket of its own: a pooled one may lead to an address that was checked under other settings. The socket takes
   // the lookup, because Deno 2.5 refuses one on the request.

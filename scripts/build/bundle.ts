@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { runBundler } from "./bundler.ts";
 import type { SourcePage } from "./pages.ts";
+import { inTempFolder } from "../support/temp_folder.ts";
 
 export const CLIENT = new URL("../../modules/web/client/", import.meta.url);
 
@@ -34,8 +35,7 @@ export function staticImports(assets: Assets, script: string): string[] {
 
 /** One chunk per page and the chunks that they share, each named after its content. */
 export async function bundle(pages: SourcePage[], config?: string): Promise<{ script: string; assets: Assets }> {
-  const folder = await Deno.makeTempDir({ prefix: "switchboard-build-" });
-  try {
+  return await inTempFolder("build", async (folder) => {
     const [entry, out] = [join(folder, `${ENTRY}.ts`), join(folder, "out")];
     await Deno.writeTextFile(entry, entryText(pages));
     const flags = ["--platform", "browser", "--minify", "--code-splitting", "--outdir", out];
@@ -47,7 +47,5 @@ export async function bundle(pages: SourcePage[], config?: string): Promise<{ sc
     const script = hashedName(ENTRY, "js", text);
     assets.delete(`${ENTRY}.js`);
     return { script, assets: assets.set(script, text) };
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  });
 }

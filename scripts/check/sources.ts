@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { inTempFolder } from "../support/temp_folder.ts";
 
 const SOURCE_FOLDERS = ["kv", "bot", "modules", "scripts"];
 
@@ -25,15 +26,12 @@ export async function denoReport(
   input: { name: string; text: string },
   args: (inputPath: string) => string[],
 ): Promise<unknown> {
-  const folder = await Deno.makeTempDir({ prefix: "switchboard-check-" });
-  try {
+  return await inTempFolder("check", async (folder) => {
     const path = join(folder, input.name);
     await Deno.writeTextFile(path, input.text);
     const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: args(path), cwd: root }).output();
     const decoder = new TextDecoder();
     if (stdout.length === 0) throw new Error(`deno ${args(path)[0]} failed:\n${decoder.decode(stderr)}`);
     return JSON.parse(decoder.decode(stdout));
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  });
 }

@@ -1,6 +1,7 @@
 import type { ModuleMap } from "../../bot/registry/registry.ts";
 import { buildWeb } from "../build/build.ts";
 import { BUNDLE_ENTRY, bundleServer } from "../bundle/server.ts";
+import { inTempFolder } from "../support/temp_folder.ts";
 
 /** What Deploy builds and runs. Uploads honour .gitignore, which leaves built files out, so Deploy builds its own. */
 export interface Launch {
@@ -15,10 +16,10 @@ export function bundledLaunch(root: string, modules: ModuleMap): Launch {
     entrypoint: BUNDLE_ENTRY,
     buildCommand: "deno task bundle",
     async rehearse() {
-      await inTempFolder((out) => bundleServer(root, out)).catch((error) => {
+      await inTempFolder("deploy", (out) => bundleServer(root, out)).catch((error) => {
         throw new Error(`${error.message}\nFix that, or pass --no-bundle to run the source as it is.`);
       });
-      if (Object.hasOwn(modules, "web")) await inTempFolder((out) => buildWeb({ modules, out }));
+      if (Object.hasOwn(modules, "web")) await rehearseWeb(modules);
     },
   };
 }
@@ -27,15 +28,10 @@ export function sourceLaunch(modules: ModuleMap, hasWeb: boolean): Launch {
   return {
     entrypoint: "main.ts",
     buildCommand: hasWeb ? "deno task build" : undefined,
-    rehearse: () => inTempFolder((out) => buildWeb({ modules, out })),
+    rehearse: () => rehearseWeb(modules),
   };
 }
 
-async function inTempFolder(build: (out: string) => Promise<unknown>): Promise<void> {
-  const out = await Deno.makeTempDir({ prefix: "switchboard-deploy-" });
-  try {
-    await build(out);
-  } finally {
-    await Deno.remove(out, { recursive: true });
-  }
+async function rehearseWeb(modules: ModuleMap): Promise<void> {
+  await inTempFolder("deploy", (out) => buildWeb({ modules, out }));
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { type DeployCli, DeployCliError, NOT_FOUND } from "./cli.ts";
 import type { Target } from "./target.ts";
+import { inTempFolder } from "../support/temp_folder.ts";
 
 const variablesSchema = z.array(z.object({ key: z.string(), contexts: z.array(z.string()).nullable() }));
 const databasesSchema = z.array(z.object({ name: z.string(), assignments: z.array(z.string()) }));
@@ -60,14 +61,11 @@ export class RemoteApp {
 
   /** Through a file: arguments are visible to other users, and the CLI takes a value such as -100123 for a flag. */
   async loadVariables(envFile: string): Promise<void> {
-    const folder = await Deno.makeTempDir({ prefix: "switchboard-deploy-" });
-    try {
+    return await inTempFolder("deploy", async (folder) => {
       const path = join(folder, "variables.env");
       await Deno.writeTextFile(path, envFile, { mode: 0o600, createNew: true });
       await this.cli.run(["env", "load", path, "--replace", ...this.inApp]);
-    } finally {
-      await Deno.remove(folder, { recursive: true });
-    }
+    });
   }
 
   async limitToProduction(name: string): Promise<void> {

@@ -8,6 +8,7 @@ import { PACKED } from "../build/output.ts";
 import { declarations, transpile } from "./compile.ts";
 import { packageJson } from "./package_json.ts";
 import { packageSources, writeFiles } from "./sources.ts";
+import { inTempFolder } from "../support/temp_folder.ts";
 
 async function buildPackedWeb(out: string): Promise<void> {
   await buildWeb({ modules, out });
@@ -17,8 +18,8 @@ async function buildPackedWeb(out: string): Promise<void> {
 
 /** Writes the npm tarball to `file`. */
 export async function pack(file: string): Promise<void> {
-  const scratch = await Deno.realPath(await Deno.makeTempDir({ prefix: "switchboard-pack-" }));
-  try {
+  await inTempFolder("pack", async (folder) => {
+    const scratch = await Deno.realPath(folder);
     const root = join(scratch, "package");
     await buildPackedWeb(join(root, "modules/web/dist"));
     const sources = packageSources();
@@ -27,7 +28,5 @@ export async function pack(file: string): Promise<void> {
     await writeFiles(root, files.set("package.json", packageJson(files)));
     await Deno.mkdir(dirname(file), { recursive: true });
     await create({ file, cwd: scratch, gzip: true, portable: true }, ["package"]);
-  } finally {
-    await Deno.remove(scratch, { recursive: true });
-  }
+  });
 }

@@ -6,7 +6,7 @@ import { projectPath } from "../support/process.ts";
 export type Files = Map<string, string | Uint8Array>;
 
 const FOLDERS = ["kv", "bot", "modules", "scripts/commands", "scripts/build", "docs"];
-const SINGLE_FILES = ["scripts/flags.ts", "LICENSE", "README.md", ".env.example"];
+const SINGLE_FILES = ["scripts/flags.ts", "scripts/support/temp_folder.ts", "LICENSE", "README.md", ".env.example"];
 /** Only these kinds, so that no database, backup or .env left in a source folder is published. */
 const KINDS = /\.(tsx?|css|ftl|txt|json|md|png|svg|webp|gif|jpg)$/;
 

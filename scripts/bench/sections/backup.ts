@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { projectPath } from "../../support/process.ts";
 import { figure, table, verdict } from "../report.ts";
 import type { Section } from "../section.ts";
+import { inTempFolder } from "../../support/temp_folder.ts";
 
 const LIMIT_MB = 300;
 const KEYS_PER_WRITE = 1000;
@@ -34,9 +35,8 @@ async function measure(database: string, ...args: string[]) {
 
 export const backup: Section = async ({ quick }) => {
   const keys = quick ? 2000 : 1_000_000;
-  const folder = await Deno.makeTempDir({ prefix: "switchboard-bench-" });
-  const at = (name: string) => join(folder, name);
-  try {
+  return await inTempFolder("bench", async (folder) => {
+    const at = (name: string) => join(folder, name);
     await writeExport(at("export.json"), keys);
     const runs = [
       await measure(at("first.sqlite"), "restore", "--from", "cloudflare", at("export.json")),
@@ -59,7 +59,5 @@ export const backup: Section = async ({ quick }) => {
       ],
       failed: runs.some(({ megabytes }) => megabytes >= LIMIT_MB),
     };
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  });
 };

@@ -99,12 +99,18 @@ export interface WebPage {
   scope?: string;
 }
 
-/** One gauge. Its name is prefixed with `switchboard_`. */
+/** One figure. Its name is prefixed with `switchboard_`. */
 export interface Metric {
   name: string;
   help: string;
   labels?: Record<string, string>;
+  /** For a histogram, the number of observations. */
   value: number;
+  /** `gauge` by default. A counter only grows, and its name ends in `_total`. */
+  type?: "gauge" | "counter" | "histogram";
+  /** For a histogram: the sum of the observations, and how many were at most each bound, in rising order. */
+  sum?: number;
+  buckets?: { upTo: number; count: number }[];
 }
 
 /** One line of the doctor's report. */

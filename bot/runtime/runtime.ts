@@ -2,6 +2,7 @@ import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
 import type { Deadlines } from "../../kv/deadline.ts";
 import type { Setup } from "../config/setup.ts";
+import type { Monitor } from "../health/monitor.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
 import type { BotInfo } from "../module/context.ts";
 import type { SettingsSnapshot } from "../settings/snapshot.ts";
@@ -26,6 +27,7 @@ export interface Runtime extends Setup {
   background: Background;
   outbox: Outbox;
   scheduler: Scheduler;
+  monitor: Monitor;
   clock: Clock;
   timing: Timing;
   deadlines: Deadlines;

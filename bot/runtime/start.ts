@@ -7,6 +7,7 @@ import { basePathOf } from "../config/bots.ts";
 import { type Env, MAIN_BOT } from "../config/config.ts";
 import { StartupError } from "../config/problems.ts";
 import type { Setup } from "../config/setup.ts";
+import { Monitor } from "../health/monitor.ts";
 import { migrate } from "../jobs/migrations.ts";
 import { Scheduler } from "../jobs/scheduler.ts";
 import { DEFAULT_LANGUAGE } from "../language/locales.ts";
@@ -69,6 +70,7 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
     for (const setup of setups) {
       const runtime = assemble(setup, env, surroundings, database, stored.splice(0, 2));
       runtimes.push(runtime);
+      for (const api of [runtime.api, runtime.plainApi]) api.config.use(runtime.monitor.watchToken);
       step = "could not migrate the stored data";
       await migrate(runtime);
       for (const module of setup.registry.modules) {
@@ -122,6 +124,7 @@ export function assemble(
     background: new Background(log),
     outbox: new Outbox(self),
     scheduler: new Scheduler(self),
+    monitor: new Monitor(self),
     clock,
     timing,
     deadlines: new Deadlines(),

@@ -22,3 +22,12 @@ unknown-group = I have no record of that group. Add me to it, or write something
 unknown-module = “{ $module }” is not a module that can be switched. Those are: { $choices }.
 unknown-setting = There is no setting “{ $name }”.
 invalid-setting = That value does not fit { $name }: { $problem }
+
+incident-began = ⚠️ The bot needs your attention.
+incident-ended = ✅ This is over, and there is nothing more to do:
+incident-token_rejected = Telegram rejects the bot's token (401), so nothing can be sent. Copy the token from @BotFather into { $prefix }TELEGRAM_BOT_TOKEN and restart the bot.
+incident-polling_conflict = Polling gets 409 Conflict: another copy of the bot is polling with the same token and takes its messages. Stop the other copy, or give it a token of its own.
+incident-polling_webhook = Polling gets 409 Conflict: a webhook is set, so no messages arrive here. Remove it with “deno task register”, or set { $prefix }BOT_MODE=webhook.
+incident-polling_failed = Polling keeps failing ({ $reason }), so no messages arrive. Check the network and TELEGRAM_API_ROOT.
+incident-webhook_secret = The webhook was called with a wrong secret. If the caller is Telegram, no messages arrive: run “deno task register” with the server's { $prefix }TELEGRAM_WEBHOOK_SECRET. If it was a stranger, this ends with the next message to the bot.
+incident-old_queue = Something has been queued for over { $minutes } minutes (in { $lane }). The log says why under “a queued item failed”, and “deno task doctor” checks the set-up. It goes by itself once the cause is gone.

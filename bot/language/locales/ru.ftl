@@ -27,3 +27,13 @@ setting-approval = Ограничивать новичков до одобрен
 setting-new_groups = Работать в новых группах сразу
 setting-tag_features = Функции по меткам участников (чат:метка=функция, …)
 setting-audit_days = Срок хранения журнала действий, дней
+setting-failed_days = Срок хранения неотправленного, дней
+
+incident-began = ⚠️ Боту нужно ваше внимание.
+incident-ended = ✅ Это позади, больше ничего делать не нужно:
+incident-token_rejected = Telegram отклоняет токен бота (401), поэтому ничего не отправляется. Скопируйте токен из @BotFather в { $prefix }TELEGRAM_BOT_TOKEN и перезапустите бота.
+incident-polling_conflict = Опрос получает 409 Conflict: другая копия бота работает с тем же токеном и забирает его сообщения. Остановите её или дайте ей отдельный токен.
+incident-polling_webhook = Опрос получает 409 Conflict: установлен вебхук, поэтому сообщения сюда не приходят. Удалите его командой «deno task register» или задайте { $prefix }BOT_MODE=webhook.
+incident-polling_failed = Опрос раз за разом не удаётся ({ $reason }), поэтому сообщения не приходят. Проверьте сеть и TELEGRAM_API_ROOT.
+incident-webhook_secret = Вебхук вызвали с неверным секретом. Если это Telegram, сообщения не приходят: выполните «deno task register» с тем же { $prefix }TELEGRAM_WEBHOOK_SECRET, что на сервере. Если это посторонний, всё закончится со следующим сообщением боту.
+incident-old_queue = Что-то ждёт в очереди дольше { $minutes } мин. (в { $lane }). Причина есть в журнале, в строках «a queued item failed», а «deno task doctor» проверит настройку. Когда причина исчезнет, всё уйдёт само.

@@ -72,6 +72,8 @@ export * as features from "./access/features.ts";
 export * as settings from "./settings/settings.ts";
 /** The log of privileged changes. */
 export * as audit from "./access/audit.ts";
+/** Tells the owner, the log and /health that something is broken, and when it ends. */
+export * as incidents from "./health/incidents.ts";
 
 export { serve } from "./serve.ts";
 export type { ServeOptions, Server } from "./serve.ts";

@@ -1,3 +1,4 @@
+import { notice } from "../health/notice.ts";
 import type { Module } from "../module/manifest.ts";
 import { expiry, menu } from "../people/menus.ts";
 import { erasure } from "../people/erasure.ts";
@@ -13,6 +14,6 @@ export const platformModule: Module = {
     en: () => import("../language/locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("../language/locales/ru.ftl", { with: { type: "text" } }),
   },
-  deliveries: [menu],
+  deliveries: [menu, notice],
   jobs: [expiry, erasure],
 };

@@ -13,7 +13,8 @@ import type { Env } from "../config/config.ts";
 import type { Module } from "../module/manifest.ts";
 import type { ModuleMap } from "../registry/registry.ts";
 import { TestClock } from "./clock.ts";
-import { type SimMessage, type SimUser, TelegramSimulator } from "./simulator/mod.ts";
+import { type FloodLimits, type SimMessage, type SimUser, TelegramSimulator } from "./simulator/mod.ts";
+import { WebhookQueue } from "./webhook_queue.ts";
 
 const SECRET = "test-webhook-secret";
 const START = Date.UTC(2030, 0, 7, 12);
@@ -24,6 +25,10 @@ export interface TestBotOptions extends Pick<AppOptions, "backend" | "timing" | 
   env?: Env;
   /** For `ctx.random()`. */
   seed?: number;
+  /** Telegram's 429s, on the test's clock. Switch them later with `telegram.floodLimits`. */
+  floodLimits?: FloodLimits;
+  /** Deliver as Telegram does: a refused update holds up its chat, and comes again as the clock moves. */
+  webhookQueue?: boolean;
 }
 
 /** A bot on the real request handler, an in-memory Deno KV and the simulator. Use it with `await using`. */
@@ -37,10 +42,12 @@ export class TestBot implements AsyncDisposable {
   readonly env: Env;
   readonly #options: AppOptions;
   readonly #instances: App[] = [];
+  readonly #webhook?: WebhookQueue;
   #backend?: Backend;
   #runtime?: Runtime;
 
-  constructor({ modules, env, seed = 1, fetch: elsewhere = refuse, ...rest }: TestBotOptions) {
+  constructor(options: TestBotOptions) {
+    const { modules, env, seed = 1, fetch: elsewhere = refuse, floodLimits = false, webhookQueue, ...rest } = options;
     const map = Array.isArray(modules) ? Object.fromEntries(modules.map((module) => [module.name, module])) : modules;
     this.env = {
       TELEGRAM_BOT_TOKEN: this.telegram.token,
@@ -62,7 +69,15 @@ export class TestBot implements AsyncDisposable {
           ? this.telegram.fetch(input, init)
           : elsewhere(input, init),
     };
-    this.telegram.onUpdate = async (update) => void await this.post(update);
+    this.telegram.floodLimits = floodLimits;
+    const post = (update: Update) => this.post(update);
+    if (webhookQueue) this.#webhook = new WebhookQueue({ post, clock: this.clock, random: seededRandom(seed) });
+    this.telegram.onUpdate = async (update) => void await (this.#webhook?.offer(update) ?? post(update));
+  }
+
+  /** With `webhookQueue`, how many updates Telegram is still holding. */
+  get pendingUpdates(): number {
+    return this.#webhook?.pending ?? 0;
   }
 
   /** The running bot. */
@@ -127,6 +142,7 @@ export class TestBot implements AsyncDisposable {
   async idle(): Promise<void> {
     // Each can give the other more to do: the bot's calls cause updates, and updates cause calls.
     for (let round = 0; round < 2; round++) {
+      await this.#webhook?.idle();
       await Promise.all(this.#instances.map((instance) => instance.idle()));
       await this.telegram.idle();
     }

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TestClock } from "../../bot/testing/clock.ts";
 import { TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
+import { postUpdate, WebhookQueue } from "../../bot/testing/webhook_queue.ts";
 import { BotProcess } from "./bot_process.ts";
 import { chatServer } from "./chat_server.ts";
-import { Delivery } from "./delivery.ts";
 import { DEMO_SPAN_MS } from "./demo/mod.ts";
 import { DevError } from "./errors.ts";
 import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
@@ -12,6 +12,7 @@ import { FORUM_ID, OWNER_ID, World } from "./world.ts";
 
 const LOOPBACK = "127.0.0.1";
 const QUERY_PATIENCE_MS = 10_000;
+const RESTART_POLL_MS = 50;
 
 function listen(port: number, handler: (request: Request) => Promise<Response>): string {
   try {
@@ -72,9 +73,13 @@ export async function startSimulation(env: Record<string, string>, port: number,
     past = undefined;
   }
 
-  const delivery = new Delivery(() => {
-    const { url } = bot.state;
-    return url && sim.webhook ? { ...sim.webhook, url: url + new URL(sim.webhook.url).pathname } : undefined;
+  const delivery = new WebhookQueue({
+    async post(update) {
+      // A restart is no failed try, or each saved file would cost the chat a longer wait.
+      while (!bot.state.url || !sim.webhook) await sleep(RESTART_POLL_MS);
+      const { url, secret_token = "" } = sim.webhook;
+      return await postUpdate(bot.state.url + new URL(url).pathname, secret_token, update);
+    },
   });
   sim.onUpdate = async (update) => {
     const delivered = delivery.deliver(update);

@@ -7,7 +7,6 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
-import { Delivery } from "../../scripts/dev/delivery.ts";
 import { browserTest } from "../support/browser.ts";
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
@@ -235,20 +234,6 @@ Deno.test("a taken port is explained", async () => {
   await using dev = runDev(["--port", String(taken.port)]);
   assert.equal(await dev.exited, 1);
   assert.match(dev.output, /already in use.*--port/);
-});
-
-Deno.test("a refused update is posted again and holds back only its own chat", async () => {
-  const accepted = [];
-  await using bot = listen(async (request) => {
-    const { update_id } = await request.json();
-    if (update_id === 1 && !accepted.includes(3)) return new Response(null, { status: 503 });
-    accepted.push(update_id);
-    return new Response();
-  });
-  const delivery = new Delivery(() => ({ url: bot.url }));
-  const send = (update_id, id) => delivery.deliver({ update_id, message: { chat: { id } } });
-  await Promise.all([send(1, 7), send(2, 7), sleep(50).then(() => send(3, 8))]);
-  assert.deepEqual(accepted, [3, 1, 2]);
 });
 
 Deno.test("with a token, dev polls, and removes a webhook only when told to", async () => {

@@ -1,5 +1,5 @@
 import { badRequest, Refusal } from "./errors.ts";
-import { connectionRefused, Faults, pause, refusalFor } from "./faults.ts";
+import { abandonable, connectionError, Faults, pause, refusalFor } from "./faults.ts";
 import { chatMethods, MAX_DOWNLOAD_BYTES } from "./methods/chats.ts";
 import { deliveryMethods } from "./methods/delivery.ts";
 import { editingMethods } from "./methods/editing.ts";
@@ -25,12 +25,18 @@ const METHODS: ReadonlyMap<string, { name: string; run: Method }> = new Map(
 export class BotApi {
   readonly faults: Faults = new Faults();
   readonly #calls: SimCall[] = [];
+  readonly #held = new Set<Promise<unknown>>();
 
   constructor(private readonly world: World) {}
 
   get calls(): SimCall[] {
     this.#trimCalls();
     return this.#calls;
+  }
+
+  /** Waits for the calls that are held for a time. */
+  async idle(): Promise<void> {
+    await Promise.allSettled(this.#held);
   }
 
   /** Rejects as `fetch` would: on an abort or an injected network fault. */
@@ -57,9 +63,11 @@ export class BotApi {
     try {
       return await this.#withFault(call.method, payload, request, signal, async () => {
         if (!method) throw new Refusal(404, "Not Found");
+        this.world.flood.admit(method.name, payload);
         try {
           const result = await method.run(payload, { world: this.world, uploads, signal });
           call.ok = true;
+          delete call.description;
           return Response.json({ ok: true, result });
         } catch (error) {
           // Payloads are read as their declared types, so one of another shape ends up here.
@@ -82,9 +90,16 @@ export class BotApi {
   ): Promise<Response> {
     const fault = this.faults.take(method, payload);
     if (!fault) return answer();
+    if ("heldMs" in fault || "heldUntil" in fault) {
+      const release = "heldMs" in fault ? new Promise((end) => setTimeout(end, fault.heldMs)) : fault.heldUntil;
+      const late: Promise<Response> = release.then(answer).finally(() => this.#held.delete(late));
+      if ("heldMs" in fault) this.#held.add(late);
+      return abandonable(late, signal);
+    }
+    if ("accepted" in fault && fault.accepted) await answer();
     if ("status" in fault) throw refusalFor(fault);
-    if ("network" in fault) throw connectionRefused(request.url);
-    if ("hang" in fault && fault.accepted) await answer();
+    if ("network" in fault) throw connectionError("refused", request.url);
+    if ("reset" in fault) throw connectionError("reset", request.url);
     await pause("hang" in fault ? Infinity : fault.delayMs, signal);
     return answer();
   }

@@ -15,11 +15,23 @@ export interface StatusFault {
   description?: string;
   retryAfter?: number;
   migrateTo?: number;
+  /** The call takes effect, and then gets this answer. */
+  accepted?: boolean;
 }
+
+/** The server sits on the call for real milliseconds or until a promise resolves, then runs it even if the caller left. */
+export type HeldFault = { heldMs: number } | { heldUntil: Promise<unknown> };
 
 export type Fault =
   & FaultTarget
-  & (StatusFault | { network: true } | { hang: true; accepted?: boolean } | { delayMs: number });
+  & (
+    | StatusFault
+    | HeldFault
+    | { network: true }
+    | { reset: true; accepted?: boolean }
+    | { hang: true; accepted?: boolean }
+    | { delayMs: number }
+  );
 
 const DESCRIPTIONS: Readonly<Record<number, string>> = {
   400: "Bad Request",
@@ -66,10 +78,25 @@ export function refusalFor({ status, description, retryAfter, migrateTo }: Statu
   return new Refusal(status, description ?? DESCRIPTIONS[status] ?? "Internal Server Error");
 }
 
-/** Deno's error for a refused connection. It holds the token, as the real one does, so tests can catch leaks. */
-export function connectionRefused(url: string): TypeError {
-  const reason = "client error (Connect): tcp connect error: Connection refused (os error 111)";
-  return new TypeError("fetch failed", { cause: new Error(`error sending request for url (${url}): ${reason}`) });
+const BROKEN_CONNECTION = {
+  refused: "client error (Connect): tcp connect error: Connection refused (os error 111)",
+  reset: "client error (SendRequest): connection error: Connection reset by peer (os error 104)",
+};
+
+/** Deno's error for a broken connection. It holds the token, as the real one does, so tests can catch leaks. */
+export function connectionError(how: keyof typeof BROKEN_CONNECTION, url: string): TypeError {
+  const cause = new Error(`error sending request for url (${url}): ${BROKEN_CONNECTION[how]}`);
+  return new TypeError("fetch failed", { cause });
+}
+
+/** Settles as `work` does, or rejects as `fetch` does when the signal aborts first. The work goes on. */
+export function abandonable<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
 }
 
 /** Waits `ms`, which may be `Infinity`, and rejects as `fetch` does when the signal aborts. */

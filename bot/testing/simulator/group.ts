@@ -1,4 +1,4 @@
-import type { Chat, Message } from "grammy/types";
+import type { Chat, ChatAdministratorRights, Message } from "grammy/types";
 import { ALL_RIGHTS, type Room } from "./room.ts";
 import type { GroupInput } from "./types.ts";
 import type { SimUser } from "./user.ts";
@@ -53,6 +53,22 @@ export class SimGroup {
     await this.#world.updates.deliver(this.#world.moveBot(this.#room, "kicked", by.profile));
   }
 
+  /** An admin makes the bot an admin with all rights but those set false, or a plain member. The bot is told. */
+  async setBotRights(rights: Partial<ChatAdministratorRights> | "member", by: SimUser): Promise<void> {
+    this.#botRole = rights === "member" ? "member" : "administrator";
+    const granted = { ...ALL_RIGHTS, ...rights === "member" ? {} : rights };
+    await this.#world.updates.deliver(this.#world.moveBot(this.#room, this.#botRole, by.profile, granted));
+  }
+
+  /** Topic 1 is General. */
+  closeTopic(id: number, by: SimUser): Promise<void> {
+    return this.#setClosed(id, true, by);
+  }
+
+  reopenTopic(id: number, by: SimUser): Promise<void> {
+    return this.#setClosed(id, false, by);
+  }
+
   async createTopic(name: string, by: SimUser): Promise<number> {
     if (!this.chat.is_forum) throw new Error(`chat ${this.id} has no topics: create it with forum: true`);
     this.#room.reserveGeneralTopic();
@@ -105,6 +121,13 @@ export class SimGroup {
   setPhoto(bytes: Uint8Array): void {
     this.#room.photoId = this.#world.files.add({ kind: "photo", bytes }).id;
     this.#world.changed();
+  }
+
+  async #setClosed(id: number, closed: boolean, by: SimUser): Promise<void> {
+    const room = this.#room;
+    const topic = room.topics.get(id);
+    if (!room.chat.is_forum || (!topic && id !== 1)) throw new Error(`no topic ${id} in chat ${this.id}`);
+    if (room.isClosed(topic) !== closed) await this.#notice(room, by, room.setClosed(topic, closed));
   }
 
   async #notice(room: Room, by: SimUser, fields: Partial<Message>): Promise<Message> {

@@ -50,6 +50,21 @@ export class TelegramSimulator {
     this.#world.updates.handler = handler;
   }
 
+  /** Can be switched at any time. The windows run on the simulator's clock. */
+  get floodLimits(): Sim.FloodLimits {
+    return this.#world.flood.limits;
+  }
+
+  set floodLimits(limits: Sim.FloodLimits) {
+    this.#world.flood.limits = limits;
+  }
+
+  /** Gives the bot another username. Telegram sends no update for this. */
+  renameBot(username: string): void {
+    this.#world.bot.username = this.me.username = username;
+    this.#world.changed();
+  }
+
   get lastUpdate(): Update | undefined {
     return this.#world.updates.last;
   }
@@ -68,9 +83,10 @@ export class TelegramSimulator {
     return this.calls.filter((call) => call.ok && call.method === method).map((call) => call.payload);
   }
 
-  /** Waits for updates caused by the bot's own calls, and rejects if `onUpdate` failed on one. */
-  idle(): Promise<void> {
-    return this.#world.updates.idle();
+  /** Waits for calls under `heldMs` and updates caused by the bot's own calls. Rejects if `onUpdate` failed on one. */
+  async idle(): Promise<void> {
+    await this.#api.idle();
+    await this.#world.updates.idle();
   }
 
   /** Calls the listener after each change a chat would show. Returns a function that unsubscribes. */
@@ -119,6 +135,11 @@ export class TelegramSimulator {
       .filter(({ message }) => room?.find(message.message_id))
       .filter(({ message }) => threadId === undefined || threadId === (topicIdOf(message) ?? 1))
       .map(({ message, reactions }) => ({ ...message, reactions }));
+  }
+
+  message(chatId: number, messageId: number): Sim.SimMessage | undefined {
+    const entry = this.#world.rooms.get(chatId)?.find(messageId);
+    return entry && { ...entry.message, reactions: entry.reactions };
   }
 
   chats(): Chat[] {

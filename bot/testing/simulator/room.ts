@@ -38,6 +38,7 @@ export class Room {
   /** In a private chat, "left" means the user never wrote and "kicked" that they blocked the bot. */
   botStatus: "member" | "administrator" | "left" | "kicked" = "left";
   botRights: ChatAdministratorRights = ALL_RIGHTS;
+  generalClosed = false;
   migratedTo: number | undefined;
   pinnedId: number | undefined;
   photoId: string | undefined;
@@ -56,6 +57,22 @@ export class Room {
 
   botCan(right: keyof ChatAdministratorRights): boolean {
     return this.botStatus === "administrator" && this.botRights[right] === true;
+  }
+
+  /** A topic's creator and admins who manage topics may edit, close and reopen it, and write in it while closed. */
+  botManages(topic: Topic | undefined, botId: number): boolean {
+    return this.botCan("can_manage_topics") || topic?.creation.from?.id === botId;
+  }
+
+  isClosed(topic: Topic | undefined): boolean {
+    return this.chat.is_forum === true && (topic?.closed ?? this.generalClosed);
+  }
+
+  /** Closes or reopens a topic, or General, and returns the fields of the service message that says so. */
+  setClosed(topic: Topic | undefined, closed: boolean): Partial<Message> {
+    if (topic) topic.closed = closed;
+    else this.generalClosed = closed;
+    return { ...this.placement(topic), [closed ? "forum_topic_closed" : "forum_topic_reopened"]: {} };
   }
 
   botMember(user: User): ChatMember {
@@ -99,7 +116,8 @@ export class Room {
 
   /** The fields that put a new message in a topic or make it a reply. */
   placement(topic: Topic | undefined, repliedTo?: Message): Partial<Message> {
-    const home = topic ?? (repliedTo && this.topics.get(topicIdOf(repliedTo) ?? 0));
+    const home = this.chat.is_forum && (topic ?? (repliedTo && this.topics.get(topicIdOf(repliedTo) ?? 0))) ||
+      undefined;
     const parent = repliedTo ?? home?.creation;
     if (!parent) return {};
     const reply_to_message = { ...parent, reply_to_message: undefined };

@@ -11,7 +11,12 @@ export interface SimulatorOptions {
   keepMessages?: number;
   /** Raise this when the bot's store outlives the simulator, or it will take new updates for repeats. Default 1. */
   firstUpdateId?: number;
+  /** Default false. */
+  floodLimits?: FloodLimits;
 }
+
+/** 20 messages a minute in a group, one a second in a chat and 30 a second in all; or `scale` times those rates. */
+export type FloodLimits = boolean | { scale: number };
 
 export type Payload = Record<string, unknown>;
 

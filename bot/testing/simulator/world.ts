@@ -2,6 +2,7 @@ import type { BotCommand, Chat, MenuButton, Message, User, UserFromGetMe } from 
 import { isService, snapshot } from "./content.ts";
 import { badRequest, forbidden, migrated } from "./errors.ts";
 import { Files } from "./files.ts";
+import { Flood } from "./flood.ts";
 import { type Entry, Room } from "./room.ts";
 import type { QueryAnswer, SimulatorOptions, SimWebhook, UserInput, WebhookStatus } from "./types.ts";
 import { Updates } from "./updates.ts";
@@ -20,6 +21,7 @@ export class World {
   readonly now: () => number;
   readonly keep: number;
   readonly updates: Updates;
+  readonly flood: Flood;
   readonly files: Files = new Files();
   readonly users: Map<number, User> = new Map();
   readonly rooms: Map<number, Room> = new Map();
@@ -37,6 +39,7 @@ export class World {
   constructor(options: SimulatorOptions) {
     this.token = options.token ?? "123456:SIMULATED-token-0000000000000000000";
     this.now = options.now ?? Date.now;
+    this.flood = new Flood(this.now, options.floodLimits ?? false);
     this.keep = options.keep ?? 10_000;
     this.#keepMessages = options.keepMessages ?? Infinity;
     const firstId = options.firstUpdateId ?? 1;
@@ -149,9 +152,15 @@ export class World {
   }
 
   /** Changes the bot's standing in a chat and returns the update that says so. */
-  moveBot(room: Room, status: Room["botStatus"], from: User): { my_chat_member: unknown } {
+  moveBot(
+    room: Room,
+    status: Room["botStatus"],
+    from: User,
+    rights: Room["botRights"] = room.botRights,
+  ): { my_chat_member: unknown } {
     const old_chat_member = room.botMember(this.bot);
     room.botStatus = status;
+    room.botRights = rights;
     this.changed();
     const new_chat_member = room.botMember(this.bot);
     return { my_chat_member: { chat: room.chat, from, date: this.date, old_chat_member, new_chat_member } };

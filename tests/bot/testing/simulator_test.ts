@@ -153,7 +153,7 @@ Deno.test("simulator: topics", async () => {
   await api.editForumTopic(chat, thread, { name: "New" });
   await api.closeForumTopic(chat, thread);
   await refused(api.closeForumTopic(chat, thread), /TOPIC_NOT_MODIFIED/);
-  await refused(sendTo(thread), /TOPIC_CLOSED/);
+  await sendTo(thread);
   await api.reopenForumTopic(chat, thread);
   await sim.idle();
   assert.equal(updates.filter(({ message }) => message.from.is_bot && message.message_thread_id === thread).length, 4);

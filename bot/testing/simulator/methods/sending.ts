@@ -96,6 +96,8 @@ function sendMedia(
 function send(world: World, args: SendArgs, content: () => Partial<Message>): Message {
   const room = world.writable(args.chat_id);
   const placement = place(world, room, args);
+  const topic = placement.is_topic_message ? room.topics.get(placement.message_thread_id!) : undefined;
+  if (room.isClosed(topic) && !room.botManages(topic, world.bot.id)) throw badRequest("TOPIC_CLOSED");
   const markup = args.reply_markup;
   const reply_markup = readMarkup(markup, room.isPrivate);
   const fields = { ...content(), ...placement, reply_markup, has_protected_content: args.protect_content || undefined };
@@ -105,11 +107,10 @@ function send(world: World, args: SendArgs, content: () => Partial<Message>): Me
 }
 
 function findTopic(room: Room, threadId: number | undefined): Topic | undefined {
-  if (!threadId) return undefined;
+  // With topics turned off, a thread id is ignored.
+  if (!threadId || !room.chat.is_forum) return undefined;
   const topic = room.topics.get(Number(threadId));
   if (!topic) throw badRequest("message thread not found");
-  // Telegram may let admin bots through. That is unverified, so bots tested here must cope without it.
-  if (topic.closed) throw badRequest("TOPIC_CLOSED");
   return topic;
 }
 

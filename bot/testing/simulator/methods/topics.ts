@@ -36,8 +36,15 @@ export const topicMethods: Methods = {
     return true;
   },
 
-  closeForumTopic: (args, { world }) => setClosed(world, args, true),
-  reopenForumTopic: (args, { world }) => setClosed(world, args, false),
+  closeForumTopic: (args, { world }) => setClosed(world, managedTopic(world, args, "close or open"), true),
+  reopenForumTopic: (args, { world }) => setClosed(world, managedTopic(world, args, "close or open"), false),
+  closeGeneralForumTopic: ({ chat_id }, { world }) => setClosed(world, managedGeneral(world, chat_id), true),
+  reopenGeneralForumTopic: ({ chat_id }, { world }) => setClosed(world, managedGeneral(world, chat_id), false),
+
+  editGeneralForumTopic({ chat_id, name }, { world }) {
+    notice(world, managedGeneral(world, chat_id, "edit").room, { forum_topic_edited: { name: cleanName(name) } });
+    return true;
+  },
 
   deleteForumTopic({ chat_id, message_thread_id }, { world }) {
     const room = forum(world, chat_id);
@@ -49,12 +56,16 @@ export const topicMethods: Methods = {
   },
 };
 
-function setClosed(world: World, args: TopicArgs, closed: boolean): true {
-  const { room, topic } = managedTopic(world, args, "close or open");
-  if (topic.closed === closed) throw badRequest("TOPIC_NOT_MODIFIED");
-  topic.closed = closed;
-  notice(world, room, { ...room.placement(topic), [closed ? "forum_topic_closed" : "forum_topic_reopened"]: {} });
+function setClosed(world: World, { room, topic }: { room: Room; topic?: Topic }, closed: boolean): true {
+  if (room.isClosed(topic) === closed) throw badRequest("TOPIC_NOT_MODIFIED");
+  notice(world, room, room.setClosed(topic, closed));
   return true;
+}
+
+function managedGeneral(world: World, chatId: number | string, verb = "close or open"): { room: Room } {
+  const room = forum(world, chatId);
+  if (room.botCan("can_manage_topics")) return { room };
+  throw badRequest(`not enough rights to ${verb} the topic`);
 }
 
 function forum(world: World, chatId: number | string): Room {
@@ -72,7 +83,7 @@ function findTopic(room: Room, id: number): Topic {
 function managedTopic(world: World, args: TopicArgs, verb: string): { room: Room; topic: Topic } {
   const room = forum(world, args.chat_id);
   const topic = findTopic(room, args.message_thread_id);
-  if (room.botCan("can_manage_topics") || topic.creation.from?.id === world.bot.id) return { room, topic };
+  if (room.botManages(topic, world.bot.id)) return { room, topic };
   throw badRequest(`not enough rights to ${verb} the topic`);
 }
 

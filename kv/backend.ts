@@ -34,6 +34,10 @@ export type Write = { key: string; value: string | null; expiresAt?: number } | 
 export interface Commit {
   checks: Check[];
   writes: Write[];
+  /** Unique. A backend whose client repeats a commit when its answer is lost uses it to tell that from a conflict. */
+  id?: string;
+  /** Nothing among the writes would show for certain that it had applied, so such a backend must record `id` apart. */
+  needsReceipt?: boolean;
 }
 
 /** All that a database must do to hold a bot. */

@@ -39,6 +39,8 @@ export class Database implements Reader {
   readonly #blindWrites = sharedWrites((writes) =>
     this.#guard("write", () => this.backend.commit({ checks: [], writes }))
   );
+  readonly #idPrefix = crypto.getRandomValues(new Uint8Array(9)).toBase64();
+  #commits = 0;
 
   constructor(
     readonly backend: Backend,
@@ -97,7 +99,10 @@ export class Database implements Reader {
     if (excess) throw new RangeError(`the transaction ${excess}: split it into smaller ones`);
     const { checks, writes } = commit;
     if (checks.length === 0 && writes.every((write) => "value" in write)) return this.#blindWrites.ask(writes);
-    return this.#guard("write", () => this.backend.commit(commit));
+    const id = this.#idPrefix + (this.#commits++).toString(36);
+    // Unless it changes a key that it checks, a repeat would pass, and add to its counters again.
+    const needsReceipt = commit.needsReceipt || contestedKeys(commit).length === 0;
+    return this.#guard("write", () => this.backend.commit({ checks, writes, id, needsReceipt }));
   }
 
   /** Runs `body` until its reads still hold at commit. It may run several times, so it must have no other effects. */
@@ -105,12 +110,11 @@ export class Database implements Reader {
     let release: (() => void) | undefined;
     try {
       for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-        const outcome = await this.#attempt(body, cache);
+        const outcome = await this.#attempt(body, cache, release !== undefined);
         if ("result" in outcome) return outcome.result;
         const read = outcome.conflict.checks.map(({ key }) => key);
-        const written = new Set(outcome.conflict.writes.map(({ key }) => key));
         if (release) await pause(this.random() * Math.min(2 ** attempt, MAX_JITTER_MS));
-        else release = await this.#locks.acquire(read.filter((key) => written.has(key)));
+        else release = await this.#locks.acquire(contestedKeys(outcome.conflict));
         await this.getMany(read, cache);
       }
       throw new StoreUnavailableError(`the transaction met other writers ${MAX_ATTEMPTS} times in a row`);
@@ -122,6 +126,7 @@ export class Database implements Reader {
   async #attempt<T>(
     body: (draft: Draft) => T | Promise<T>,
     cache: ReadCache,
+    hasTurn: boolean,
   ): Promise<{ result: T } | { conflict: Commit }> {
     const draft = new Draft(this, cache, this.now());
     let result: T;
@@ -136,6 +141,8 @@ export class Database implements Reader {
       throw error;
     }
     const commit = draft.close();
+    // Going ahead of a line would cost whoever has the turn their commit.
+    if (!hasTurn && this.#locks.anyHeld(contestedKeys(commit))) return { conflict: commit };
     let version: string | null = null;
     if (commit.writes.length > 0 || draft.needsValidation) {
       version = await this.commit(commit);
@@ -154,4 +161,10 @@ export class Database implements Reader {
       throw new StoreUnavailableError(`could not ${action} the database`, { cause });
     }
   }
+}
+
+/** The keys that a commit both checks and writes. */
+function contestedKeys({ checks, writes }: Commit): string[] {
+  const written = new Set(writes.map(({ key }) => key));
+  return checks.map(({ key }) => key).filter((key) => written.has(key));
 }

@@ -9,21 +9,28 @@ import {
   SNAPSHOT_KEYS,
 } from "./backend.ts";
 import { pause } from "./deadline.ts";
-import { isAscii } from "./limits.ts";
+import { isAscii, MAX_CHECKS } from "./limits.ts";
+
+export type Engine = Deno.Kv;
 
 /** Under Deno KV's 64 KiB, and large enough that a head and all its chunks fit one `getMany` snapshot. */
 const CHUNK_BYTES = 60_000;
 const LOCKED_RETRY_MS = 5000;
+/** Far longer than anyone waits for a commit. */
+const RECEIPT_MS = 3_600_000;
 
-// Key spaces: values, chunks of large values, and a list of the keys that have had chunks.
+// Key spaces: values, chunks of large values, a list of the keys that have had chunks, and receipts of commits.
 const VALUE = "v";
 const CHUNK = "c";
 const CHUNKED = "l";
+const RECEIPT = "r";
 
 /** The value, or how many chunks hold it. The deadline is kept here too: Deno KV deletes expired keys late. */
 interface Head {
   v: string | Uint8Array | number;
   e?: number;
+  /** The id of the commit that wrote it. */
+  c?: string;
 }
 
 const encoder = new TextEncoder();
@@ -37,7 +44,8 @@ export async function openDenoKv(location: string | undefined, now: () => number
   if (folder && Deno.permissions.querySync({ name: "write", path: folder }).state === "granted") {
     await Deno.mkdir(folder, { recursive: true });
   }
-  return new DenoKvBackend(await whenUnlocked(() => engine.openKv(location)), now, engine.KvU64);
+  const kv = await whenUnlocked(() => engine.openKv(location));
+  return new DenoKvBackend(kv, now, engine.KvU64, /^https?:/i.test(location ?? ""));
 }
 
 async function npmEngine(location: string | undefined): Promise<Pick<typeof Deno, "openKv" | "KvU64">> {
@@ -64,10 +72,13 @@ async function whenUnlocked<T>(operation: () => Promise<T>): Promise<T> {
 }
 
 class DenoKvBackend implements Backend {
+  #fitted?: Promise<void>;
+
   constructor(
     private readonly kv: Deno.Kv,
     private readonly now: () => number,
     private readonly U64: typeof Deno.KvU64,
+    private readonly remote: boolean,
   ) {}
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
@@ -100,7 +111,8 @@ class DenoKvBackend implements Backend {
     });
   }
 
-  async commit({ checks, writes }: Commit): Promise<string | null> {
+  async commit({ checks, writes, id, needsReceipt }: Commit): Promise<string | null> {
+    if (this.remote) await (this.#fitted ??= this.#fitToServer());
     const atomic = this.kv.atomic();
     for (const { key, version } of checks) atomic.check({ key: [VALUE, key], versionstamp: version });
     for (const write of writes) {
@@ -109,10 +121,31 @@ class DenoKvBackend implements Backend {
       if ("add" in write) atomic.sum(key, BigInt.asUintN(64, BigInt(write.add)));
       else if (write.value === null) atomic.delete(key);
       else if (isCounterKey(write.key)) atomic.set(key, new this.U64(BigInt.asUintN(64, BigInt(write.value))));
-      else this.#set(atomic, write.key, write.value, write.expiresAt);
+      else this.#set(atomic, write.key, write.value, write.expiresAt, id);
+    }
+    const receipt = id !== undefined && needsReceipt && writes.length > 0 ? [RECEIPT, id] : undefined;
+    if (receipt) {
+      if (checks.length < MAX_CHECKS) atomic.check({ key: receipt, versionstamp: null });
+      atomic.set(receipt, { v: "", c: id } satisfies Head, { expireIn: RECEIPT_MS });
     }
     const result = await whenUnlocked(() => atomic.commit());
-    return result.ok ? result.versionstamp : null;
+    if (result.ok) return result.versionstamp;
+    if (id === undefined) return null;
+    // KV Connect repeats a commit whose answer was lost, and the repeat then fails on the first one's own writes.
+    const values = writes.filter((write) => "value" in write && write.value !== null).slice(-SNAPSHOT_KEYS);
+    const traces = receipt ? [receipt] : values.map(({ key }) => [VALUE, key]);
+    const found = traces.length > 0 ? await this.#getMany(traces) : [];
+    return found.find(({ value }) => (value as Head | null)?.c === id)?.versionstamp ?? null;
+  }
+
+  async #fitToServer(): Promise<void> {
+    try {
+      const { allowManyChecks, takesManyChecks } = await import("./many_checks.ts");
+      if (!await takesManyChecks(this.kv)) allowManyChecks(this.kv);
+    } catch (error) {
+      this.#fitted = undefined;
+      throw error;
+    }
   }
 
   /** A write does not read what it replaces, so the chunks of a value that shrank or went are removed here. */
@@ -139,11 +172,12 @@ class DenoKvBackend implements Backend {
     return whenUnlocked(() => this.kv.getMany<unknown[]>(keys));
   }
 
-  #set(atomic: Deno.AtomicOperation, key: string, value: string, expiresAt: number | undefined): void {
+  #set(atomic: Deno.AtomicOperation, key: string, value: string, expiresAt?: number, commit?: string): void {
     const options = expiresAt === undefined ? undefined : { expireIn: Math.max(1, Math.ceil(expiresAt - this.now())) };
     // A string is quicker, but one wide character would double the size of all the rest.
     const bytes = value.length <= CHUNK_BYTES && isAscii(value) ? value : encoder.encode(value);
     const head: Head = expiresAt === undefined ? { v: bytes } : { v: bytes, e: expiresAt };
+    if (commit !== undefined) head.c = commit;
     if (bytes.length > CHUNK_BYTES) {
       head.v = Math.ceil(bytes.length / CHUNK_BYTES);
       for (let index = 0; index < head.v; index++) {

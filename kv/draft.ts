@@ -18,6 +18,8 @@ export class Draft implements Reader {
   #roundTrips = 0;
   #guessed = false;
   #closed = false;
+  /** Set when running the body again after its commit had applied would apply it twice. */
+  needsReceipt = false;
 
   constructor(private readonly database: Database, private readonly cache: ReadCache, readonly now: number) {}
 
@@ -82,6 +84,7 @@ export class Draft implements Reader {
     return {
       checks: Array.from(this.#seen, ([key, entry]) => ({ key, version: entry?.version ?? null })),
       writes: [...this.#writes.values()].filter((write) => !("add" in write) || write.add !== 0),
+      needsReceipt: this.needsReceipt,
     };
   }
 

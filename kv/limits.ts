@@ -4,7 +4,7 @@ import type { Commit } from "./backend.ts";
 const MAX_KEY_BYTES = 512;
 export const MAX_VALUE_BYTES = 512 * 1024;
 export const MAX_PAGE = 1000;
-const MAX_CHECKS = 100;
+export const MAX_CHECKS = 100;
 const MAX_WRITES = 900;
 const MAX_COMMIT_BYTES = 750 * 1024;
 const MAX_COMMIT_KEY_BYTES = 70 * 1024;

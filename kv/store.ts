@@ -135,6 +135,14 @@ export interface StoreCall<T> extends TransactionOptions {
   updated?: { key: string; schema: z.ZodType<T> };
 }
 
+/** A module's transaction can do anything, so it must never run again after it has applied. */
+function withReceipt<Tx extends KVTransaction, T>(body: (tx: Tx) => T): (tx: Tx) => T {
+  return (tx) => {
+    (tx[SPACE].reader as Draft).needsReceipt = true;
+    return body(tx);
+  };
+}
+
 export class ScopedStore<Tx extends KVTransaction> extends ScopedReader<Database> implements KVStore<Tx> {
   constructor(database: Database, space: Space, private readonly run: TransactionRunner<Tx>) {
     super(database, space);
@@ -154,11 +162,11 @@ export class ScopedStore<Tx extends KVTransaction> extends ScopedReader<Database
   }
 
   update<T>(key: string, schema: z.ZodType<T>, change: (value: T) => T | Promise<T>, options?: PutOptions): Promise<T> {
-    return this.run((tx) => tx.update(key, schema, change, options), { updated: { key, schema } });
+    return this.run(withReceipt((tx) => tx.update(key, schema, change, options)), { updated: { key, schema } });
   }
 
   transaction<T>(body: (tx: Tx) => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
-    return this.run(body, options);
+    return this.run(withReceipt(body), options);
   }
 
   #write(key: string, value: string | null, expiresAt?: number): Promise<unknown> {

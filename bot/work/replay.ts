@@ -2,6 +2,7 @@ import { checkKey } from "../../kv/limits.ts";
 import type { StoreCall } from "../../kv/store.ts";
 import type { Tx } from "../module/context.ts";
 import { readJson } from "../outbox/records.ts";
+import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import type { Attempt } from "./attempt.ts";
 
 /** A larger `update` result is not stored twice in one commit: a replay reads the key instead. */
@@ -11,6 +12,18 @@ interface StepRecord {
   result?: unknown;
   reread?: true;
   lanes?: string[];
+}
+
+const stepsOf = (path: string) => `step/${path}/`;
+
+/** Changes how long the transactions done so far under `path` are remembered. */
+export async function rememberSteps(runtime: Runtime, path: string, keepMs: number): Promise<void> {
+  const { database } = runtime;
+  const expiresAt = database.now() + keepMs;
+  const steps = await Array.fromAsync(database.scanAll({ prefix: platformKey(runtime, stepsOf(path)) }));
+  await Promise.all(
+    steps.map(({ key, value }) => database.commit({ checks: [], writes: [{ key, value, expiresAt }] })),
+  );
 }
 
 /** Records each transaction of one update or job with its result, so that running it again changes nothing. */
@@ -30,7 +43,7 @@ export class Replay {
     return async (attempt) => {
       const { draft } = attempt;
       const tx = attempt.tx(module);
-      const key = attempt.key(`step/${this.path}/${name}/${count}`);
+      const key = attempt.key(`${stepsOf(this.path)}${name}/${count}`);
       draft.guessAbsent(key);
       const earlier = await readJson<StepRecord>(draft, key);
       if (earlier) {
@@ -44,6 +57,8 @@ export class Replay {
       let record = JSON.stringify({ result, lanes } satisfies StepRecord);
       if (updated && record.length > MAX_COPIED_RESULT) record = JSON.stringify({ reread: true } satisfies StepRecord);
       draft.set(key, record, draft.now + this.keepMs);
+      // The record serves as one.
+      draft.needsReceipt = false;
       return result;
     };
   }

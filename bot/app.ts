@@ -1,5 +1,7 @@
 import { type Env, isStandby } from "./config/config.ts";
 import { loadSetups } from "./config/setup.ts";
+import { mistypedVariables } from "./config/typos.ts";
+import { checkHealth, purgeFailed } from "./health/sweep.ts";
 import { type Bot, route, routeHealth, standbyHealth } from "./http/router.ts";
 import { Pipeline } from "./pipeline/pipeline.ts";
 import { poll } from "./pipeline/polling.ts";
@@ -8,6 +10,7 @@ import { createLogger, type Logger } from "./runtime/logger.ts";
 import { createRedactor } from "./runtime/redact.ts";
 import type { Runtime } from "./runtime/runtime.ts";
 import { startBots, type Surroundings } from "./runtime/start.ts";
+import { logStart } from "./runtime/start_line.ts";
 
 /** What `createApp` needs. */
 export interface AppOptions extends Surroundings {
@@ -41,10 +44,12 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
   const polling = bots.filter(({ runtime }) => runtime.config.mode === "polling")
     .map(({ runtime, pipeline }) => poll(runtime, pipeline, stopping.signal));
   const main = runtimes[0]!;
+  for (const runtime of runtimes) logStart(runtime, options.backend !== undefined);
+  for (const hint of mistypedVariables(options.env, runtimes)) main.log.warn(hint);
 
   async function runJobs(): Promise<void> {
     await Promise.all([
-      ...runtimes.map(({ background, scheduler }) => background.track("the sweep", scheduler.sweep())),
+      ...runtimes.map((runtime) => runtime.background.track("the sweep", sweep(runtime))),
       main.background.track("tidying the database", main.database.backend.sweep()),
     ]);
   }
@@ -69,6 +74,16 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
     close: () => closing ??= close(),
   });
   return { app, runtimes };
+}
+
+async function sweep(runtime: Runtime): Promise<void> {
+  const { background, scheduler } = runtime;
+  await background.track("the sweep", scheduler.sweep());
+  // Only now, so that what merely waited for the bot to start is not taken for stuck.
+  await Promise.all([
+    background.track("checking health", checkHealth(runtime)),
+    background.track("purging failed items", purgeFailed(runtime)),
+  ]);
 }
 
 function standbyApp({ env, logSink: sink }: AppOptions): App {

@@ -3,6 +3,7 @@ import { type SettingInputs, settingsFromEnv } from "../settings/snapshot.ts";
 import { type BotEnv, botEnvs } from "./bots.ts";
 import { type Config, type Env, loadConfig, moduleNames } from "./config.ts";
 import { checkAll, StartupError } from "./problems.ts";
+import { mistypedVariables } from "./typos.ts";
 
 /** All that can be known about a bot without its database or Telegram. */
 export interface Setup {
@@ -20,10 +21,11 @@ export async function loadSetups(modules: ModuleMap, env: Env): Promise<Setup[]>
   const setups = await checkAll<Setup[]>(bots.map((bot) => () => loadSetup(modules, bot))).catch((error) => {
     if (!(error instanceof StartupError)) throw error;
     // A bad value that a bot only inherits has been reported under the name that was set.
-    throw new StartupError(error.problems.filter((problem) => {
+    const problems = error.problems.filter((problem) => {
       const variable = /^invalid env: (\w+)/.exec(problem)?.[1];
       return !variable || env[variable];
-    }));
+    });
+    throw new StartupError([...problems, ...mistypedVariables(env, bots)]);
   });
   const twin = setups.find(({ config }, index) =>
     setups.findIndex((other) => other.config.botId === config.botId) < index

@@ -1,5 +1,5 @@
 import { webhookPath } from "../config/bots.ts";
-import { outboxHealth } from "../outbox/health.ts";
+import { healthOf } from "../health/report.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { askModules } from "./mounts.ts";
@@ -14,9 +14,10 @@ export interface Bot {
 
 export async function route(request: Request, bots: Bot[], addressOf: () => string | undefined): Promise<Response> {
   const { pathname } = new URL(request.url);
-  for (const { runtime: { config: { name, secret, mode }, deadlines }, pipeline } of bots) {
+  for (const { runtime, pipeline } of bots) {
+    const { name, secret, mode } = runtime.config;
     if (request.method === "POST" && pathname === webhookPath(name) && secret && mode === "webhook") {
-      return await handleWebhook(request, secret, pipeline, deadlines);
+      return await handleWebhook(request, secret, pipeline, runtime);
     }
   }
   for (const { runtime } of bots) {
@@ -42,9 +43,12 @@ export function standbyHealth(): Response {
 
 async function health(runtimes: Runtime[]): Promise<Response> {
   try {
-    const outbox = (await Promise.all(runtimes.map(outboxHealth)))
+    const bots = await Promise.all(runtimes.map(healthOf));
+    const reasons = bots.flatMap((bot) => bot.reasons);
+    const outbox = bots.map((bot) => bot.outbox)
       .reduce((a, b) => ({ failed: a.failed + b.failed, waiting: a.waiting + b.waiting }));
-    return Response.json({ status: "ok", store: "ok", outbox }, { headers: NO_STORE });
+    const verdict = reasons.length > 0 ? { status: "degraded", reasons } : { status: "ok" };
+    return Response.json({ ...verdict, store: "ok", outbox }, { headers: NO_STORE });
   } catch (error) {
     runtimes[0]!.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });

@@ -1,6 +1,6 @@
 import type { Update } from "grammy/types";
-import type { Deadlines } from "../../kv/deadline.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import { readText } from "./body.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
@@ -9,11 +9,15 @@ export async function handleWebhook(
   request: Request,
   secret: string,
   pipeline: Pipeline,
-  deadlines: Deadlines,
+  { deadlines, monitor }: Pick<Runtime, "deadlines" | "monitor">,
 ): Promise<Response> {
-  if (!equalInConstantTime(request.headers.get("x-telegram-bot-api-secret-token") ?? "", secret)) {
+  const given = request.headers.get("x-telegram-bot-api-secret-token");
+  if (!equalInConstantTime(given ?? "", secret)) {
+    // A webhook that was registered without a secret sends none, but Telegram always sends JSON.
+    monitor.secretRefused(given !== null || request.headers.get("content-type") === "application/json");
     return new Response("wrong or missing secret token", { status: 401 });
   }
+  monitor.secretAccepted();
   let update: Update;
   try {
     const body = await readText(request, MAX_UPDATE_BYTES, deadlines);

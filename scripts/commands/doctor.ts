@@ -2,6 +2,7 @@ import { GrammyError } from "grammy/web";
 import { type BotEnv, botEnvs } from "../../bot/config/bots.ts";
 import { type Config, loadConfig, MAIN_BOT, moduleNames } from "../../bot/config/config.ts";
 import { StartupError } from "../../bot/config/problems.ts";
+import { mistypedVariables } from "../../bot/config/typos.ts";
 import { allowedUpdates } from "../../bot/registry/derived.ts";
 import { loadRegistry, type Registry } from "../../bot/registry/registry.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
@@ -13,9 +14,12 @@ import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
 import type { CommandOptions } from "./command.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
+import { healthFindings } from "./doctor/health.ts";
 import { moduleFindings } from "./doctor/modules.ts";
 import { type VariableNames, variableNames } from "./doctor/variable_names.ts";
 import { webhookFindings } from "./doctor/webhook.ts";
+
+type Examined = { prefix: string; registry?: Registry };
 
 /** Prints what is right and wrong with each bot, with a fix for each fault. Resolves to true if there is none. */
 export async function doctor(options: CommandOptions): Promise<boolean> {
@@ -35,16 +39,23 @@ export async function doctor(options: CommandOptions): Promise<boolean> {
     bots = botEnvs({ ...options.env, BOTS: "" });
   }
   const seen = new Map<number, string>();
+  const examined: Examined[] = [];
   for (const bot of bots) {
     if (bots.length > 1) options.print(`== ${bot.name}`);
-    for await (const finding of examine(bot, options, seen)) report(finding);
+    for await (const finding of examine(bot, options, seen, examined)) report(finding);
   }
+  for (const hint of mistypedVariables(options.env, examined)) report(note("variables", hint));
   options.print(faults === 0 ? "No faults found." : `${faults} ${faults === 1 ? "fault" : "faults"} found.`);
   return faults === 0;
 }
 
-/** `seen` holds the names of the bots examined so far, by Telegram id. */
-async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, string>): AsyncGenerator<Finding> {
+/** `seen` holds the names of the bots examined so far, by Telegram id. This bot adds itself to `examined`. */
+async function* examine(
+  bot: BotEnv,
+  options: CommandOptions,
+  seen: Map<number, string>,
+  examined: Examined[],
+): AsyncGenerator<Finding> {
   const names = variableNames(bot.prefix, options.env);
   const isMain = bot.name === MAIN_BOT;
   let config: Config | undefined;
@@ -69,6 +80,7 @@ async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, 
   } catch (error) {
     yield* startupFaults(registry ? "settings" : "modules", error);
   }
+  examined.push({ prefix: bot.prefix, registry });
 
   if (!config) {
     return yield note(`${isMain ? "store, " : ""}token, webhook`, "not checked until the configuration is valid");
@@ -84,6 +96,7 @@ async function* examine(bot: BotEnv, options: CommandOptions, seen: Map<number, 
   if (reached && registry && envSettings) {
     yield* moduleFindings({ config, registry, envSettings, env: bot.env, prefix: bot.prefix }, options.fetch);
   }
+  if (registry) yield* await healthFindings({ config, registry }, options.fetch);
 }
 
 /** These problems carry their own remedies. */

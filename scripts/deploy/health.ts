@@ -3,19 +3,33 @@ import * as z from "zod";
 
 const REQUEST_LIMIT_MS = 10_000;
 const PAUSE_MS = 1000;
-const healthSchema = z.object({ status: z.string() });
+const healthSchema = z.object({
+  status: z.string(),
+  reasons: z.array(z.object({ bot: z.string(), code: z.string(), text: z.string() })).catch([]),
+});
 
-/** Why the bot at `url` is not healthy, or undefined if it is. */
-async function healthFault(url: string, send: typeof fetch): Promise<string | undefined> {
+/** Undefined if `url` cannot be reached, and without `health` if something other than the bot answers. */
+export async function askHealth(
+  url: string,
+  send: typeof fetch,
+): Promise<{ response: Response; health?: z.infer<typeof healthSchema> } | undefined> {
   // Telegram follows no redirect, so an address that needs one is no good.
   const response = await send(`${url}/health`, { redirect: "manual", signal: AbortSignal.timeout(REQUEST_LIMIT_MS) })
     .catch(() => undefined);
-  if (!response) return "it could not be reached";
-  const status = healthSchema.safeParse(await response.json().catch(() => undefined)).data?.status;
+  return response && { response, health: healthSchema.safeParse(await response.json().catch(() => undefined)).data };
+}
+
+/** Why the bot at `url` is not up, or undefined if it is. */
+async function healthFault(url: string, send: typeof fetch): Promise<string | undefined> {
+  const answer = await askHealth(url, send);
+  if (!answer) return "it could not be reached";
+  const { response, health } = answer;
+  const status = health?.status;
   if (status === "down") return "the bot cannot reach its database";
   if (status === "standby") return "this is a preview, not the production timeline";
   if (!response.ok) return `it answered ${response.status}`;
-  return status === "ok" ? undefined : "something other than the bot answered";
+  // A degraded bot is up, and registering, which comes next, is what mends a stale secret.
+  return status === "ok" || status === "degraded" ? undefined : "something other than the bot answered";
 }
 
 export async function waitForHealth(

@@ -49,23 +49,25 @@ export default [
         modules: [...bot.modules],
         users: count,
         outbox,
-        metrics: metrics.map((metric) => ({ ...metric, labels: metric.labels ?? {} })),
+        metrics: metrics.map(({ name, help, labels = {}, value }) => ({ name, help, labels, value })),
       };
     },
   }),
   defineRoute({
     method: "GET",
     path: "/metrics",
-    summary: "Gauges for Prometheus",
+    summary: "Metrics for Prometheus",
     scope: "health:read",
     output: "text/plain",
     async handler({ db }) {
-      const [{ outbox, metrics }, count] = await Promise.all([botStatus(db), users.count(db)]);
+      const [{ outbox, metrics, platformMetrics }, count] = await Promise.all([botStatus(db), users.count(db)]);
       const text = prometheusText([
         { name: "info", help: "The release that is running", labels: { version: VERSION }, value: 1 },
         { name: "users", help: "Users the bot has met", value: count },
         { name: "outbox_failed", help: "Deliveries that were given up on", value: outbox.failed },
         { name: "outbox_waiting", help: "Queues that hold something, counted up to 100", value: outbox.waiting },
+        // A name that a module already uses stays the module's.
+        ...platformMetrics.filter(({ name }) => !metrics.some((metric) => metric.name === name)),
         ...metrics,
       ]);
       return new Response(text, { headers: { "content-type": PROMETHEUS_TYPE } });

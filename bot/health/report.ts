@@ -1,0 +1,51 @@
+import { type Backlog, backlogOf, failedCount, type OutboxHealth } from "../outbox/health.ts";
+import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
+import { codeOf, type Incident, listIncidents } from "./records.ts";
+
+const OLD_QUEUE_MINUTES = 15;
+export const OLD_QUEUE = "old_queue";
+
+/** Why a bot is degraded. Anyone may read it. */
+export interface Reason {
+  bot: string;
+  code: string;
+  /** In English, with the remedy. */
+  text: string;
+  since: string;
+}
+
+export function oldQueueIn({ oldest }: Backlog, now: number): Incident | undefined {
+  if (!oldest || now - oldest.since <= OLD_QUEUE_MINUTES * 60_000) return undefined;
+  return {
+    module: PLATFORM,
+    name: OLD_QUEUE,
+    text: "incident-old_queue",
+    args: { lane: oldest.lane },
+    publicArgs: { minutes: OLD_QUEUE_MINUTES },
+    since: oldest.since + OLD_QUEUE_MINUTES * 60_000,
+  };
+}
+
+export const isOldQueue = ({ module, name }: Incident) => module === PLATFORM && name === OLD_QUEUE;
+
+export async function reasonOf({ config, registry }: Pick<Runtime, "config" | "registry">, incident: Incident) {
+  const t = await registry.locales.translator(incident.module, undefined);
+  const hidden = Object.fromEntries(Object.keys(incident.args).map((name) => [name, "…"]));
+  const text = t(incident.text, { ...hidden, ...incident.publicArgs });
+  return { bot: config.name, code: codeOf(incident), text, since: new Date(incident.since).toISOString() };
+}
+
+/** One bot's part of /health: three reads side by side, whatever the size of its data. */
+export async function healthOf(runtime: Runtime): Promise<{ outbox: OutboxHealth; reasons: Reason[] }> {
+  const [failed, backlog, stored] = await Promise.all([
+    failedCount(runtime),
+    backlogOf(runtime, "first"),
+    listIncidents(runtime),
+  ]);
+  const open = await runtime.monitor.reconcile(stored);
+  // The queues as they are now outrank what the last sweep saw, unless some are out of sight.
+  const oldQueue = oldQueueIn(backlog, runtime.clock.now()) ?? (backlog.complete ? undefined : open.find(isOldQueue));
+  const incidents = [...open.filter((incident) => !isOldQueue(incident)), ...(oldQueue ? [oldQueue] : [])];
+  const reasons = await Promise.all(incidents.map((incident) => reasonOf(runtime, incident)));
+  return { outbox: { failed, waiting: backlog.waiting }, reasons };
+}

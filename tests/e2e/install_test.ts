@@ -116,7 +116,7 @@ Deno.test("the tarball", async (t) => {
   await t.step("the commands run for that app, on the data that the bare folder wrote", async () => {
     const own = { MODULES: "misc,counter" };
     assert.match(await cli(["register"], own), /menu: .*\/count/);
-    assert.match(await cli(["doctor"], own), /modules: misc, counter.*No faults/s);
+    assert.match(await cli(["doctor"], { ...own, PUBLIC_URL: "" }), /modules: misc, counter.*No faults/s);
     assert.match(await cli(["backup", "copy.jsonl"]), /Backed up \d\d+ keys/);
     assert.match(await cli(["restore", "copy.jsonl"], { KV_URL: "other.db" }), /Restored \d\d+ keys/);
     assert.match(await cli(["outbox"], own), /0 failed/);
@@ -186,6 +186,8 @@ Deno.test("a clone", async (t) => {
     await assertWholeBot(sim, bot);
     options.env.MODULES = "util,web,api";
     for (const args of [["register"], ["doctor"], ["backup", "copy.jsonl"]]) {
+      // With an address, doctor would ask it for /health.
+      if (args[0] === "doctor") options.env.PUBLIC_URL = "";
       const { success, stdout, stderr } = await switchboard(...args).output();
       assert.ok(success, new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr));
     }

@@ -8,7 +8,7 @@ import type { Group } from "../people/group_records.ts";
 import type { User } from "../people/records.ts";
 import type { Logger } from "../runtime/logger.ts";
 import type { AnySettings } from "../settings/declaration.ts";
-import type { Method, Parcel, Payload } from "./delivery.ts";
+import type { Method, Parcel, Payload, QueueOptions } from "./delivery.ts";
 import type { EventType } from "./events.ts";
 import type { Job } from "./jobs.ts";
 
@@ -53,7 +53,11 @@ export interface Tx<S = AnySettings> extends Scope<S>, KVTransaction {
   /** If `body` throws, what it wrote and queued is taken back before the error goes on. */
   savepoint<T>(body: () => T | Promise<T>): Promise<T>;
   /** Queues a delivery whose call is decided when its turn comes, in a chat's queue or in one named here. */
-  deliver(queue: number | string, parcel: Parcel): void;
+  deliver(queue: number | string, parcel: Parcel, options?: QueueOptions): void;
+  /** Has this module's waiting deliveries tried again after the commit, since what they wait for may have come. */
+  wake(): void;
+  /** The next of 1, 2, 3… under `key`. Unlike an `update`, it makes no transactions conflict, and may leave gaps. */
+  nextNumber(key: string): Promise<number>;
   /** Tells every module that subscribes. */
   publish<P>(event: EventType<P>, payload: P): void;
   /** Runs one of this module's jobs once, at `at` (milliseconds since the epoch) or as soon as possible. */

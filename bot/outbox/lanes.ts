@@ -1,19 +1,14 @@
-import { StoreUnavailableError } from "../../kv/errors.ts";
-import type { Call, Plan } from "../module/delivery.ts";
+import { PLATFORM } from "../runtime/runtime.ts";
 import type { Attempt } from "../work/attempt.ts";
-import { redirected } from "./chat_moves.ts";
-import { deliveryOf } from "./handlers.ts";
-import { type Item, itemPath, type Lane, LANES, readJson } from "./records.ts";
+import { linePrefix, readHold, standIn, unlockChat } from "./holds.ts";
+import { chatOf, insists, planFor, type Task } from "./plan.ts";
+import { chatLane, type Item, itemPath, type Lane, LANES, type Queued, queuedAt, readJson } from "./records.ts";
+import { allowedInterruptions, InterruptedError } from "./retries.ts";
 
-const BARRIER_POLL_MS = 1000;
-
-/** What the holder of a claim must do before it settles the item. */
-export type Task =
-  | Exclude<Plan, { waitMs: number }>
-  /** Events and jobs are run by name; `drop` removes an item that has nothing to do. */
-  | { local: "event" | "job" | "drop" | "report" }
-  /** The item cannot be tried at all. */
-  | { error: unknown; note?: unknown };
+/** Each claim reads a few keys, and a commit may check 100. Further lanes are claimed straight after it. */
+const CLAIMS_PER_COMMIT = 10;
+/** A lane in a line is moved by the line. This is for a line that has lost it. */
+const IN_LINE_MS = 3_600_000;
 
 /** The right to deal with a lane's first item. */
 export interface Claim {
@@ -21,15 +16,9 @@ export interface Claim {
   lease: { id: string; until: number };
   item: Item;
   task: Task;
+  /** The last try may have gone through, so Telegram must be seen to be up before another is spent. */
+  doubtful?: boolean;
 }
-
-/** The last attempt was cut off, and so was the one repeat that it is allowed. */
-export class InterruptedError extends Error {
-  override name = "InterruptedError";
-}
-
-/** A send is repeated only once, since each repeat may arrive. Events and jobs apply once however often they run. */
-export const allowedInterruptions = (item: Item) => item.kind === "send" && !item.done ? 1 : 5;
 
 export function saveLane(attempt: Attempt, name: string, lane: Lane): void {
   attempt.draft.set(attempt.key(LANES + name), lane.first === lane.next ? null : JSON.stringify(lane));
@@ -37,64 +26,80 @@ export function saveLane(attempt: Attempt, name: string, lane: Lane): void {
 
 /** Adds the attempt's items to their lanes and claims each first item that is due, all in the attempt's own commit. */
 export async function advanceLanes(attempt: Attempt): Promise<Claim[]> {
-  const claims = await Promise.all(Array.from(attempt.lanes, ([name, items]) => advance(attempt, name, items)));
+  const claims = await Promise.all(
+    Array.from(attempt.lanes, ([name, items], index) => advance(attempt, name, items, index < CLAIMS_PER_COMMIT)),
+  );
   return claims.filter((claim) => claim !== undefined);
 }
 
-async function advance(attempt: Attempt, name: string, items: string[]): Promise<Claim | undefined> {
-  const { draft, runtime: { outbox, timing } } = attempt;
+async function advance(attempt: Attempt, name: string, items: Queued[], now: boolean): Promise<Claim | undefined> {
+  const { draft, work, runtime: { outbox } } = attempt;
   const key = attempt.key(LANES + name);
   if (items.length > 0 && !outbox.isBusy(name)) draft.guessAbsent(key);
-  const lane = await readJson<Lane>(draft, key) ?? { first: 0, next: 0 };
-  for (const item of items) draft.set(attempt.key(itemPath(name, lane.next++)), item);
-  if (items.length > 0) saveLane(attempt, name, lane);
+  const stored = await draft.get(key);
+  const lane: Lane = stored === null ? { first: 0, next: 0, since: draft.now } : JSON.parse(stored);
+  for (const { json, priority, replaces } of items) {
+    if (replaces !== undefined) lane.latest = { ...lane.latest, [replaces]: lane.next };
+    draft.set(attempt.key(itemPath(name, lane.next++)), json);
+    if (priority === "high") lane.urgentBelow = lane.next;
+  }
+  if (lane.first === lane.next) return void draft.afterCommit(() => outbox.wakeAt(name, undefined));
 
-  const sleepUntil = (time: number | undefined) => void draft.afterCommit(() => outbox.wakeAt(name, time));
-  if (lane.first === lane.next) return sleepUntil(undefined);
+  const claim = now ? await claimFirst(attempt, name, lane) : undefined;
+  if (JSON.stringify(lane) !== stored) saveLane(attempt, name, lane);
+  draft.afterCommit(() => {
+    if (claim === undefined) work.track("sending", outbox.resume(name));
+    else outbox.wakeAt(name, typeof claim === "number" ? claim : claim.lease.until);
+  });
+  return typeof claim === "object" ? claim : undefined;
+}
+
+/** Resolves to the claim, or to when the lane is worth another look. */
+async function claimFirst(attempt: Attempt, name: string, lane: Lane): Promise<Claim | number> {
+  const { draft, runtime, runtime: { outbox, timing } } = attempt;
+  if (lane.waitsOn !== undefined && attempt.woken?.(lane.waitsOn)) delete lane.notBefore;
   const freeAt = Math.max(lane.lease?.until ?? 0, lane.notBefore ?? 0);
-  if (freeAt > draft.now || outbox.stopped) return sleepUntil(freeAt);
+  if (freeAt > draft.now || outbox.stopped) return freeAt;
   // A sender in this very process is slow, not dead, and taking over would repeat its send.
-  if (lane.lease && outbox.holds(lane.lease.id)) return sleepUntil(draft.now + timing.lease);
+  if (lane.lease && outbox.holds(lane.lease.id)) return draft.now + timing.lease;
 
-  const item = await readJson<Item>(draft, attempt.key(itemPath(name, lane.first)));
   // Only a backup taken in mid-send can have lost an item, and that item had been dealt with.
-  const head = item ?? { id: "", kind: "send", module: "", depth: 0 };
+  const item = await readJson<Item>(draft, attempt.key(itemPath(name, lane.first))) ??
+    { id: "", kind: "send", module: "", depth: 0 };
+  lane.since = queuedAt(item) ?? draft.now;
   if (lane.lease) {
     lane.trouble ??= { since: draft.now, failures: 0, interruptions: 0 };
     lane.trouble.interruptions++;
   }
-  let plan = await planFor(attempt, head);
-  if ("waitMs" in plan) return sleepUntil(draft.now + plan.waitMs);
-  if ((lane.trouble?.interruptions ?? 0) > allowedInterruptions(head)) {
-    const error = new InterruptedError("it was cut off, and so was its repeat: it may or may not have gone through");
-    plan = { error, note: "note" in plan ? plan.note : undefined };
-  }
+  lane.lease = lane.notBefore = lane.waitsOn = undefined;
 
+  let task = await planFor(attempt, item, lane);
+  if ("waitMs" in task) {
+    standIn(attempt, name, lane, undefined);
+    return draft.now + task.waitMs;
+  }
+  if ((lane.trouble?.interruptions ?? 0) > allowedInterruptions(item, task) && !insists(runtime, item)) {
+    const error = new InterruptedError("it was cut off, and so was its repeat: it may or may not have gone through");
+    task = { error, note: "note" in task ? task.note : undefined };
+  }
+  if (await joinsLine(attempt, name, lane, item, chatOf(task))) return draft.now + IN_LINE_MS;
+
+  standIn(attempt, name, lane, undefined);
   lane.lease = { id: outbox.newId(), until: draft.now + timing.lease };
-  delete lane.notBefore;
-  saveLane(attempt, name, lane);
-  sleepUntil(lane.lease.until);
-  return { lane: name, lease: lane.lease, item: head, task: plan };
+  return { lane: name, lease: lane.lease, item, task, doubtful: lane.trouble?.doubtful };
 }
 
-async function planFor(attempt: Attempt, item: Item): Promise<Task | { waitMs: number }> {
-  if (item.done) return { local: "report" };
-  if (item.kind === "event" || item.kind === "job") return { local: item.kind };
-  if (item.kind === "barrier") {
-    const waiting = await attempt.draft.get(attempt.key(LANES + item.name)) !== null;
-    return waiting ? { waitMs: BARRIER_POLL_MS } : { local: "drop" };
-  }
-  try {
-    let plan: Plan | undefined = item.call;
-    if (!plan && item.name !== undefined) {
-      const { delivery, data } = deliveryOf(attempt.runtime, item);
-      plan = await delivery.prepare?.(attempt.tx(item.module), data);
-    }
-    if (!plan) return { local: "drop" };
-    return "method" in plan ? await redirected(attempt, plan as Call) : plan;
-  } catch (error) {
-    // A bug here is the item's failure, and not that of the transaction that happened to claim it.
-    if (error instanceof StoreUnavailableError) throw error;
-    return { error };
-  }
+/** Puts the lane in its chat's line, if the chat is on hold and it is not this lane's turn. */
+async function joinsLine(attempt: Attempt, name: string, lane: Lane, item: Item, chat?: string): Promise<boolean> {
+  const { draft, work, turn, runtime: { outbox } } = attempt;
+  if (chat === undefined || (turn?.chat === chat && turn.lane === name)) return false;
+  const hold = await readHold(attempt, chat);
+  if (!hold) return false;
+  const answer = name === chatLane(chat) || item.module === PLATFORM;
+  // An answer shows that someone is writing there, so the bot may well be let in again.
+  if (answer && hold.locked && lane.place === undefined) await unlockChat(attempt, chat);
+  const rank = answer ? 0 : (lane.urgentBelow ?? 0) > lane.first ? 1 : item.priority === "low" ? 3 : 2;
+  standIn(attempt, name, lane, `${linePrefix(chat)}${rank}${lane.place ??= outbox.newId()}`);
+  draft.afterCommit(() => outbox.lines.serveAt(chat, hold.until, work));
+  return true;
 }

@@ -1,17 +1,20 @@
 import { pause, withDeadline } from "../../kv/deadline.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
+import { Numbers } from "../../kv/numbers.ts";
 import { forEachAtOnce } from "../runtime/pool.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import { callApi } from "../telegram/client.ts";
-import { DeadlineError } from "../telegram/faults.ts";
+import { DeadlineError, isPassingFault, OutageError } from "../telegram/faults.ts";
 import { createModuleContext } from "../work/scope.ts";
 import { Work } from "../work/work.ts";
 import { jobOf } from "./handlers.ts";
 import { type Claim, saveLane } from "./lanes.ts";
+import { Lines } from "./lines.ts";
 import { createIdSource, type Lane, LANES, readJson } from "./records.ts";
 import { type Outcome, Settlement } from "./settle.ts";
 
 const SETTLE_TRIES = 4;
+const ERRAND_MS = 6 * 60_000;
 const JOB_MS = 10 * 60_000;
 /** A failed job can be retried by hand this much later and still skip the transactions that it had done. */
 const JOB_REPLAY_MS = 7 * 86_400_000;
@@ -21,7 +24,14 @@ export class Outbox {
   readonly newId: () => string = createIdSource(() => this.runtime().clock.now());
   readonly #timers = new Map<string, () => void>();
   readonly #held = new Set<string>();
+  readonly lines: Lines = new Lines(() => this.runtime());
+  #numbers?: Numbers;
+  #swept = false;
   stopped = false;
+
+  get numbers(): Numbers {
+    return this.#numbers ??= new Numbers(this.runtime().database);
+  }
 
   constructor(private readonly runtime: () => Runtime) {}
 
@@ -36,20 +46,22 @@ export class Outbox {
     this.#timers.get(lane)?.();
     this.#timers.delete(lane);
     if (time === undefined || this.stopped) return;
-    this.#timers.set(lane, clock.after(time - clock.now(), () => background.track("sending", this.#resume(lane))));
+    this.#timers.set(lane, clock.after(time - clock.now(), () => background.track("sending", this.resume(lane))));
   }
 
-  /** Takes up every lane that no process is looking after. */
-  async sweep(): Promise<void> {
+  /** Takes up every lane that no process is looking after. A restart may have put anything right, and wakes all. */
+  async sweep(woken: ((module: string) => boolean) | undefined = this.#swept ? undefined : () => true): Promise<void> {
+    this.#swept = true;
     const runtime = this.runtime();
     const prefix = platformKey(runtime, LANES);
     const lanes = runtime.database.scanAll({ prefix, keysOnly: true });
-    await forEachAtOnce(lanes, ({ key }) => this.#resume(key.slice(prefix.length)));
+    await forEachAtOnce(lanes, ({ key }) => this.resume(key.slice(prefix.length), woken));
   }
 
   /** Sends in hand are finished; no new one is claimed. */
   stop(): void {
     this.stopped = true;
+    this.lines.stop();
     for (const lane of [...this.#timers.keys()]) this.wakeAt(lane, undefined);
   }
 
@@ -70,7 +82,7 @@ export class Outbox {
   async #carryOut(work: Work, claim: Claim): Promise<void> {
     const { clock, timing } = this.runtime();
     // A slow handler may have used up the lease that its transaction took.
-    if (claim.lease.until - clock.now() < timing.call * 1.2 && !await this.#renew(claim)) return;
+    if (claim.lease.until - clock.now() < timing.lease / 2 && !await this.#renew(claim)) return;
     const outcome = await this.#perform(claim).then((result) => ({ result }), (error) => ({ error }));
     if ("error" in outcome) work.log.info("a queued item failed", { lane: claim.lane, error: outcome.error });
     // Losing the outcome would repeat the send, so a short outage of the store is waited out.
@@ -84,12 +96,15 @@ export class Outbox {
     }
   }
 
-  async #resume(lane: string): Promise<void> {
+  async resume(lane: string, woken?: (module: string) => boolean): Promise<void> {
     const { clock, timing } = this.runtime();
     const work = new Work(this.runtime());
     // Stands if the store is down; otherwise the transaction replaces it.
     this.wakeAt(lane, clock.now() + timing.lease);
-    await work.transact((attempt) => attempt.touch(lane));
+    await work.transact((attempt) => {
+      attempt.woken = woken;
+      attempt.touch(lane);
+    });
     await work.sent();
   }
 
@@ -97,20 +112,31 @@ export class Outbox {
     const runtime = this.runtime();
     const { item, task } = claim;
     if ("error" in task) throw task.error;
-    if ("method" in task) return await callApi(runtime.plainApi, task.method, task.payload);
+    if (claim.doubtful && !("local" in task)) await this.#checkTelegram();
+    if ("method" in task) {
+      return await this.#holdingLease(claim, () => callApi(runtime.plainApi, task.method, task.payload));
+    }
     if ("run" in task) {
       const work = new Work(runtime, { depth: item.depth });
       await work.loadSettings();
       const ctx = createModuleContext(work, item.module);
-      return await this.#holdingLease(claim, runtime.timing.handler, () => task.run(ctx));
+      return await this.#holdingLease(claim, () => within(ERRAND_MS, task.run(ctx)));
     }
     if (task.local !== "job") return item.done?.result;
     const { job, data } = jobOf(runtime, item);
     const replay = { path: `job/${item.id}`, keepMs: JOB_REPLAY_MS };
     const work = new Work(runtime, { log: runtime.log.with({ job: job.name }), replay, depth: item.depth });
     await work.loadSettings();
-    await this.#holdingLease(claim, JOB_MS, async () => await job.run(createModuleContext(work, item.module), data));
+    const ctx = createModuleContext(work, item.module);
+    await this.#holdingLease(claim, () => within(JOB_MS, job.run(ctx, data)));
     await work.finish();
+  }
+
+  /** Repeats are few, and one made during an outage would be wasted. */
+  async #checkTelegram(): Promise<void> {
+    await this.runtime().api.getMe().catch((cause) => {
+      if (isPassingFault(cause)) throw new OutageError("Telegram is not answering", { cause });
+    });
   }
 
   async #settle(work: Work, claim: Claim, outcome: Outcome): Promise<void> {
@@ -125,7 +151,7 @@ export class Outbox {
     }
   }
 
-  async #holdingLease<T>(claim: Claim, limitMs: number, task: () => Promise<T>): Promise<T> {
+  async #holdingLease<T>(claim: Claim, task: () => Promise<T>): Promise<T> {
     const { clock, timing, background } = this.runtime();
     const renewSoon = (): () => void =>
       clock.after(timing.lease / 3, () => {
@@ -134,9 +160,7 @@ export class Outbox {
       });
     let cancel = renewSoon();
     try {
-      return await withDeadline(task(), limitMs, () => {
-        throw new DeadlineError(`it took over ${limitMs / 1000} s`);
-      });
+      return await task();
     } finally {
       cancel();
     }
@@ -151,4 +175,10 @@ export class Outbox {
       return true;
     });
   }
+}
+
+function within(limitMs: number, work: unknown): Promise<unknown> {
+  return withDeadline(Promise.resolve(work), limitMs, () => {
+    throw new DeadlineError(`it took over ${limitMs / 1000} s`);
+  });
 }

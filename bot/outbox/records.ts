@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
 import type { Draft } from "../../kv/draft.ts";
-import type { Call } from "../module/delivery.ts";
+import type { Call, QueueOptions } from "../module/delivery.ts";
 
 /** Something queued. */
-export interface Item {
+export interface Item extends Pick<QueueOptions, "priority" | "replaces"> {
   id: string;
   kind: "send" | "event" | "job" | "barrier";
   /** The module that queued a send, subscribes to an event or owns a job. */
@@ -13,6 +13,8 @@ export interface Item {
   name?: string;
   data?: unknown;
   call?: Call;
+  /** A lane that must empty first. */
+  after?: string;
   /** How many events led to this item. */
   depth: number;
   /** Follow-ups so far. */
@@ -21,15 +23,40 @@ export interface Item {
   done?: { result: unknown; call?: Call; note?: unknown };
 }
 
+/** An item on its way into a lane. */
+export type Queued = Pick<Item, "priority" | "replaces"> & { json: string };
+
+/** How a lane's first item has fared. */
+export interface Trouble {
+  since: number;
+  failures: number;
+  interruptions: number;
+  /** Telegram's last answer left it unknown whether the call went through. */
+  doubtful?: boolean;
+  /** 429s in a row. */
+  refusals?: number;
+}
+
 /** A queue, stored only while it holds items. Its items are numbered from `first` up to but not including `next`. */
 export interface Lane {
   first: number;
   next: number;
   /** Who is sending the first item. An expired lease means that the sender was cut off. */
   lease?: { id: string; until: number };
-  /** How the first item has fared. */
-  trouble?: { since: number; failures: number; interruptions: number };
+  trouble?: Trouble;
   notBefore?: number;
+  /** The module whose `wake` cuts `notBefore` short. */
+  waitsOn?: string;
+  /** When the first item was queued. */
+  since?: number;
+  /** Where it is filed in the line of a chat on hold. */
+  line?: string;
+  /** Its place among its equals in that line, kept until the first item is done. */
+  place?: string;
+  /** The items before this number hold one of high priority. */
+  urgentBelow?: number;
+  /** The number of the last item queued under each `replaces` key. */
+  latest?: Record<string, number>;
 }
 
 export const LANES = "lane/";
@@ -63,6 +90,11 @@ export const failedItems = defineCollection({
   indexes: { time: (failed) => [[failed.at]] },
   counters: { total: () => ["all"] },
 });
+
+/** An id starts with the time at which it was made. */
+export function queuedAt({ id }: Item): number | undefined {
+  return parseInt(id.slice(0, -12), 36) || undefined;
+}
 
 /** Ids that sort in the order that one process made them. */
 export function createIdSource(now: () => number): () => string {

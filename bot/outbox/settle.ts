@@ -1,20 +1,23 @@
 import { GrammyError } from "grammy/web";
 import type { Call, DeliveryFailure, FollowUp } from "../module/delivery.ts";
 import { describeError } from "../runtime/redact.ts";
-import { classifyFault } from "../telegram/faults.ts";
+import { PLATFORM } from "../runtime/runtime.ts";
+import { classifyFault, type Fault, isBlocked } from "../telegram/faults.ts";
 import type { Attempt } from "../work/attempt.ts";
 import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
 import { deliveryOf, subscriptionOf } from "./handlers.ts";
-import { allowedInterruptions, type Claim, InterruptedError, saveLane } from "./lanes.ts";
-import { type Item, itemPath, type Lane, LANES, readJson } from "./records.ts";
+import { holdChat } from "./holds.ts";
+import { type Claim, saveLane } from "./lanes.ts";
+import { chatOf, insists } from "./plan.ts";
+import { type Item, itemPath, type Lane, LANES, readJson, type Trouble } from "./records.ts";
+import { countFailure, InterruptedError } from "./retries.ts";
 
-const MAX_BACKOFF_MS = 5 * 60_000;
-/** How long a send that keeps meeting passing faults is tried. */
-const PATIENCE_MS = 24 * 3_600_000;
-/** How often an event handler or job that throws is tried. */
-const MAX_LOCAL_TRIES = 5;
 /** Stops a module that always asks for another round from blocking its lane for ever. */
 const MAX_ROUNDS = 50;
+/** A call that is refused this often in a row lets the other queues of its chat go first. */
+const REFUSALS_TO_YIELD = 3;
+const TOKEN_WAIT_MS = 60_000;
+const LEAST_WAIT_MS = 1000;
 
 export type Outcome = { result: unknown } | { error: unknown };
 
@@ -73,24 +76,17 @@ export class Settlement {
     const { now } = attempt.draft;
     const trouble = lane.trouble ??= { since: now, failures: 0, interruptions: 0 };
     const fault = classifyFault(error);
-    trouble.failures++;
+    const { task } = this.claim;
 
     const move = this.#tried.call && chatMoveOf(error, this.#tried.call);
-    if (move && trouble.failures <= MAX_ROUNDS) {
+    if (move && ++trouble.failures <= MAX_ROUNDS) {
       await recordChatMove(attempt, move);
       return this.#keep(0);
     }
-    if (fault.kind === "unknown") trouble.interruptions++;
-    const tryAgain = fault.kind === "passing"
-      ? now - trouble.since < PATIENCE_MS
-      : fault.kind === "unknown"
-      ? trouble.interruptions <= allowedInterruptions(item)
-      : item.kind !== "send" && !(error instanceof InterruptedError) && trouble.failures < MAX_LOCAL_TRIES;
-    if (tryAgain) {
-      const asked = fault.kind === "passing" ? fault.retryAfterSeconds : undefined;
-      const backoff = Math.min(attempt.runtime.timing.backoff * 2 ** (trouble.failures - 1), MAX_BACKOFF_MS);
-      return this.#keep(asked === undefined ? backoff : asked * 1000);
-    }
+    if (await this.#waitOut(fault, trouble)) return;
+    const insisting = insists(attempt.runtime, item);
+    const waitMs = countFailure(trouble, { item, task, error, fault, insisting, now }, attempt.runtime.timing.backoff);
+    if (waitMs !== undefined) return this.#keep(waitMs);
 
     const failure: DeliveryFailure = error instanceof GrammyError
       ? { description: error.description, code: error.error_code }
@@ -102,16 +98,44 @@ export class Settlement {
       if (verdict === "handled") return this.#remove();
       if (verdict) return await this.#followUp(verdict);
     }
+    // Nobody can retry their way to someone who has blocked the bot.
+    if (Number(chatOf(task)) > 0 && isBlocked(failure.description)) return this.#remove();
     await this.#giveUp(failure.description);
   }
 
-  async #followUp({ again: data, call = this.#item.call, afterMs = 0 }: FollowUp<unknown>): Promise<void> {
-    const rounds = (this.#item.rounds ?? 0) + 1;
+  /** A 429 or a refused token is nothing that the item did, so it uses up neither tries nor time. */
+  async #waitOut(fault: Fault, trouble: Trouble): Promise<boolean> {
+    if (fault.kind !== "passing" || !(fault.tokenRefused || fault.retryAfterSeconds !== undefined)) return false;
+    const { attempt, lane } = this;
+    const { now } = attempt.draft;
+    const waitMs = fault.tokenRefused ? TOKEN_WAIT_MS : Math.max(fault.retryAfterSeconds! * 1000, LEAST_WAIT_MS);
+    trouble.since = now;
+    if (fault.tokenRefused) lane.waitsOn = PLATFORM;
+    const shared = fault.chat !== undefined && fault.chat === chatOf(this.claim.task);
+    if (shared) await holdChat(attempt, fault.chat!, { until: now + waitMs });
+    trouble.refusals = (trouble.refusals ?? 0) + 1;
+    if (trouble.refusals >= REFUSALS_TO_YIELD) delete lane.place;
+    this.#keep(shared ? 0 : waitMs);
+    return true;
+  }
+
+  async #followUp({ again: data, call = this.#item.call, afterMs = 0, waits }: FollowUp<unknown>): Promise<void> {
+    const { attempt, lane } = this;
+    const rounds = (this.#item.rounds ?? 0) + (waits ? 0 : 1);
     const item: Item = { ...this.#item, data, call, rounds, done: undefined };
     if (rounds > MAX_ROUNDS) return await this.#giveUp(`it asked for more than ${MAX_ROUNDS} rounds`, item);
-    this.attempt.draft.set(this.#itemKey(), JSON.stringify(item));
-    delete this.lane.trouble;
-    this.#keep(afterMs);
+    attempt.draft.set(this.#itemKey(), JSON.stringify(item));
+    delete lane.trouble;
+    if (!waits) return this.#keep(afterMs);
+
+    const waitMs = Math.max(afterMs, LEAST_WAIT_MS);
+    const chat = waits === "chat" ? chatOf(this.claim.task) : undefined;
+    if (chat === undefined) lane.waitsOn = item.module;
+    else {
+      await holdChat(attempt, chat, { until: attempt.draft.now + waitMs, locked: true });
+      lane.place ??= attempt.runtime.outbox.newId();
+    }
+    this.#keep(chat === undefined ? waitMs : 0);
   }
 
   async #giveUp(reason: string, item = this.#item): Promise<void> {
@@ -125,7 +149,16 @@ export class Settlement {
 
   #remove(): void {
     this.attempt.draft.set(this.#itemKey(), null);
-    saveLane(this.attempt, this.claim.lane, { first: this.lane.first + 1, next: this.lane.next });
+    const { lane: { first, next, place, urgentBelow, latest = {} }, claim: { task } } = this;
+    const waiting = Object.entries(latest).filter(([, position]) => position > first);
+    saveLane(this.attempt, this.claim.lane, {
+      first: first + 1,
+      next,
+      urgentBelow,
+      latest: waiting.length > 0 ? Object.fromEntries(waiting) : undefined,
+      // An item that made no call has not had its turn.
+      place: "local" in task && !this.#item.rounds ? place : undefined,
+    });
   }
 
   #itemKey(): string {

@@ -5,6 +5,7 @@ import { decodeCallback } from "../module/buttons.ts";
 import type { Ctx } from "../module/context.ts";
 import type { Callback, Module } from "../module/manifest.ts";
 import { chatMoveIn, recordChatMove } from "../outbox/chat_moves.ts";
+import { unlockChat } from "../outbox/holds.ts";
 import { menuChange, refreshMenu } from "../people/menus.ts";
 import { PLATFORM } from "../runtime/runtime.ts";
 import { isPassingFault } from "../telegram/faults.ts";
@@ -23,6 +24,8 @@ export class Dispatch {
     const { work, update, arrival, gate } = this.handling;
     const move = update.message && chatMoveIn(update.message);
     if (move) await work.transact((attempt) => recordChatMove(attempt, move));
+    const changed = update.my_chat_member?.chat.id;
+    if (changed && changed < 0) work.defer((attempt) => unlockChat(attempt, `${changed}`));
     if (arrival.role === "banned" || arrival.fromBot) return;
 
     if (update.message && !move) await this.#message(update.message);

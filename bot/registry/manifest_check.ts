@@ -65,6 +65,7 @@ const manifest = z.strictObject({
     name,
     data: schema,
     with: handler,
+    untilDelivered: flag,
     prepare: handler.optional(),
     sent: handler.optional(),
     failed: handler.optional(),

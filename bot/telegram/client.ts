@@ -14,6 +14,7 @@ export class NetworkError extends Error {
 
 const NO_CONNECTION = /\(Connect\)|ECONNREFUSED|ENOTFOUND|EAI_AGAIN|dns error/i;
 const HARMLESS = /message is not modified|query is too old|TOPIC_NOT_MODIFIED/i;
+const SENT_AND_DELETED = /sent message was immediately deleted/i;
 
 /** A `fetch` for Telegram's addresses whose errors are safe to show. */
 export function withoutToken(token: string, send: typeof fetch): typeof fetch {
@@ -26,11 +27,12 @@ export function withoutToken(token: string, send: typeof fetch): typeof fetch {
 
 export function createApi(
   { token, apiRoot }: Pick<Config, "token" | "apiRoot">,
-  { timeoutMs = 10_000, fetch: send = fetch }: { timeoutMs?: number; fetch?: typeof fetch } = {},
+  options: { timeoutMs?: number; uploadMs?: number; fetch?: typeof fetch } = {},
 ): Api {
+  const { timeoutMs = 10_000, uploadMs = timeoutMs, fetch: send = fetch } = options;
   const safeFetch = withoutToken(token, send);
   const post = (input: string | URL | Request, init?: RequestInit) => safeFetch(input, init).then(asJsonAnswer);
-  const api = new Api(token, { apiRoot, timeoutSeconds: timeoutMs / 1000, fetch: post });
+  const api = new Api(token, { apiRoot, timeoutSeconds: uploadMs / 1000, fetch: post });
   api.config.use(postPlainCalls(`${apiRoot}/bot${token}/`, post, timeoutMs), ignoreHarmlessErrors);
   return api;
 }
@@ -52,6 +54,17 @@ export function callApi(api: Api, method: string, payload: unknown): Promise<unk
 /** These mean that the wanted state already holds or no longer matters, as after a double tap or a replay. */
 const ignoreHarmlessErrors: Transformer = async (next, method, payload, signal) => {
   const answer = await next(method, payload, signal);
-  if (answer.ok || answer.error_code !== 400 || !HARMLESS.test(answer.description)) return answer;
-  return { ok: true, result: true } as Awaited<ReturnType<typeof next<typeof method>>>;
+  if (answer.ok) return answer;
+  const result = SENT_AND_DELETED.test(answer.description)
+    ? vanished(method, payload)
+    : answer.error_code === 400 && HARMLESS.test(answer.description);
+  return result ? { ok: true, result } as Awaited<ReturnType<typeof next<typeof method>>> : answer;
 };
+
+/** What was sent and at once deleted by someone. Like other messages that cannot be referred to, it has the id 0. */
+function vanished(method: string, payload: unknown): unknown {
+  const { chat_id: id, message_ids: copies, media } = payload as Record<string, unknown>;
+  const message = { message_id: 0, date: 0, chat: { id: Number(id) } };
+  const parts = method === "sendMediaGroup" ? media : copies;
+  return Array.isArray(parts) ? parts.map(() => message) : message;
+}

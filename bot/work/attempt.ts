@@ -3,27 +3,40 @@ import { toJson } from "../../kv/json.ts";
 import type { Tx } from "../module/context.ts";
 import type { Call } from "../module/delivery.ts";
 import type { EventType } from "../module/events.ts";
-import { failedItems, type Item, laneOfCall } from "../outbox/records.ts";
+import { holdChat } from "../outbox/holds.ts";
+import { chatOf } from "../outbox/plan.ts";
+import { failedItems, type Item, type Queued } from "../outbox/records.ts";
 import { PLATFORM, platformKey, type Runtime } from "../runtime/runtime.ts";
 import { callApi } from "../telegram/client.ts";
-import { isPassingFault } from "../telegram/faults.ts";
+import { classifyFault } from "../telegram/faults.ts";
 import { createTx } from "./scope.ts";
 import type { Work } from "./work.ts";
 
 /** Stops modules that answer each other's events from going on for ever. */
 const MAX_EVENT_DEPTH = 8;
 
+/** A serial number, kept for the later attempts of the transaction that took it. */
+export interface TakenNumber {
+  key: string;
+  number: Promise<number>;
+}
+
 /** One try at a transaction: its reads and writes, and what it queues. */
 export class Attempt {
   readonly runtime: Runtime;
   /** The lanes to look at before committing, with the items to add to each. */
-  readonly lanes = new Map<string, string[]>();
+  readonly lanes = new Map<string, Queued[]>();
   /** How many events led here. */
   depth = 0;
+  /** The lane that may make a call although its chat is on hold. */
+  turn?: { chat: string; lane: string };
+  /** Whether a module's waiting lanes are to be tried now. */
+  woken?: (module: string) => boolean;
+  readonly #numbersUsed = new Set<TakenNumber>();
   readonly #tooDeep: [string, Item][] = [];
   #platform?: Tx;
 
-  constructor(readonly work: Work, readonly draft: Draft) {
+  constructor(readonly work: Work, readonly draft: Draft, private readonly numbers: TakenNumber[]) {
     this.runtime = work.runtime;
   }
 
@@ -31,12 +44,17 @@ export class Attempt {
     return module === PLATFORM ? this.#platform ??= createTx(this, module) : createTx(this, module);
   }
 
-  key(path: string): string {
-    return platformKey(this.runtime, path);
+  readonly key = (path: string): string => platformKey(this.runtime, path);
+
+  nextNumber(key: string): Promise<number> {
+    let taken = this.numbers.find((earlier) => earlier.key === key && !this.#numbersUsed.has(earlier));
+    if (!taken) this.numbers.push(taken = { key, number: this.runtime.outbox.numbers.take(key) });
+    this.#numbersUsed.add(taken);
+    return taken.number;
   }
 
   /** Has the lane's first item claimed with this commit, if it is due. */
-  touch(lane: string): string[] {
+  touch(lane: string): Queued[] {
     if (!this.lanes.has(lane)) this.lanes.set(lane, []);
     return this.lanes.get(lane)!;
   }
@@ -44,7 +62,7 @@ export class Attempt {
   enqueue(lane: string, item: Omit<Item, "id" | "depth"> & Partial<Item>): void {
     const complete = { id: this.runtime.outbox.newId(), depth: this.depth, ...item };
     if (complete.depth > MAX_EVENT_DEPTH) this.#tooDeep.push([lane, { ...complete, depth: 0 }]);
-    else this.touch(lane).push(toJson(complete));
+    else this.touch(lane).push({ json: toJson(complete), priority: item.priority, replaces: item.replaces });
   }
 
   /** Each subscriber has lanes of its own, so that one that fails holds up no other. */
@@ -66,13 +84,22 @@ export class Attempt {
     }
   }
 
-  /** Makes a call straight after the commit, and queues it only if that fails for now. */
+  /** Makes a call straight after the commit. It is queued, last, only if its chat is on hold or it fails for now. */
   trySend(module: string, call: Call): void {
     const { work, runtime } = this;
+    const chat = chatOf(call);
+    const queue = (attempt: Attempt) =>
+      attempt.enqueue(`spare/${runtime.outbox.newId()}`, { kind: "send", module, call, priority: "low" });
+    if (chat !== undefined && runtime.outbox.lines.knows(chat)) return queue(this);
     const send = () =>
       callApi(runtime.api, call.method, call.payload).catch((error) => {
-        if (!isPassingFault(error)) return work.log.debug("a call was refused", { module, error });
-        return work.transact((attempt) => attempt.enqueue(laneOfCall(call), { kind: "send", module, call }));
+        const fault = classifyFault(error);
+        if (fault.kind === "lasting") return work.log.debug("a call was refused", { module, error });
+        const seconds = fault.kind === "passing" ? fault.retryAfterSeconds : undefined;
+        return work.transact(async (attempt) => {
+          if (chat && seconds) await holdChat(attempt, chat, { until: attempt.draft.now + seconds * 1000 });
+          queue(attempt);
+        });
       });
     this.draft.afterCommit(() => work.track("sending", send()));
   }

@@ -1,5 +1,5 @@
-import { ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
-import type { KVStore } from "../../kv/types.ts";
+import { plainKey, ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
+import type { KVStore, KVTransaction } from "../../kv/types.ts";
 import { scheduleJob } from "../jobs/timers.ts";
 import { encodeCallback } from "../module/buttons.ts";
 import type { ModuleContext, Scope, Tx } from "../module/context.ts";
@@ -39,17 +39,21 @@ export function createTx(attempt: Attempt, module: string): Tx {
     return { name, data: delivery.data.parse(data) };
   }
 
-  const queueing: Pick<Tx, "send" | "trySend" | "savepoint" | "deliver" | "publish" | "schedule" | "of"> = {
+  const laneOf = (queue: number | string) => typeof queue === "number" ? chatLane(queue) : `module/${module}/${queue}`;
+
+  const queueing: Omit<Tx, keyof Scope | keyof KVTransaction> = {
     send(method, payload, receipt) {
       const call = { method, payload } as Call;
       attempt.enqueue(laneOfCall(call), { kind: "send", module, call, ...(receipt && checked(receipt)) });
     },
     trySend: (method, payload) => attempt.trySend(module, { method, payload } as Call),
     savepoint: (body) => attempt.savepoint(body),
-    deliver(queue, parcel) {
-      const lane = typeof queue === "number" ? chatLane(queue) : `module/${module}/${queue}`;
-      attempt.enqueue(lane, { kind: "send", module, ...checked(parcel) });
+    deliver(queue, parcel, { priority, replaces, after } = {}) {
+      const order = { priority, replaces, after: after === undefined || after === queue ? undefined : laneOf(after) };
+      attempt.enqueue(laneOf(queue), { kind: "send", module, ...checked(parcel), ...order });
     },
+    wake: () => draft.afterCommit(() => work.track("waking", runtime.outbox.sweep((owner) => owner === module))),
+    nextNumber: (key) => attempt.nextNumber(plainKey(spacePrefix(runtime, module), key)),
     publish: (event, payload) => attempt.publish(event, payload),
     schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),
     of<Theirs>(other: string) {

@@ -3,7 +3,7 @@ import { advanceLanes, type Claim } from "../outbox/lanes.ts";
 import type { Logger } from "../runtime/logger.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import { SETTINGS_PATH, type SettingsSnapshot } from "../settings/snapshot.ts";
-import { Attempt } from "./attempt.ts";
+import { Attempt, type TakenNumber } from "./attempt.ts";
 import { Replay } from "./replay.ts";
 
 const MAX_CACHED_READS = 500;
@@ -61,8 +61,9 @@ export class Work {
   async transact<T>(body: Body<T>): Promise<T> {
     await this.loadSettings();
     if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
+    const numbers: TakenNumber[] = [];
     return await this.runtime.database.transact(async (draft) => {
-      const attempt = new Attempt(this, draft);
+      const attempt = new Attempt(this, draft, numbers);
       attempt.depth = this.#depth;
       for (const deferred of this.#deferred) {
         await deferred(attempt);

@@ -1,4 +1,3 @@
-import * as z from "zod";
 import { type Actor, audit, Refusal, type Tx } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import type { Post } from "./delivery.ts";
@@ -6,8 +5,11 @@ import { findEndpoint } from "./endpoints.ts";
 import type { DeskEvent } from "./events.ts";
 import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads } from "./records.ts";
 
-function enqueue(tx: Tx, post: Post, endpoint: number, id: number): void {
-  tx.deliver(`endpoint-${endpoint}`, post.with({ endpoint, id, failures: 0 }));
+/** A ticket's events keep their order. Release 1 had one queue for the endpoint, and what is left there goes first. */
+function enqueue(tx: Tx, post: Post, { endpoint, id, ticket }: DeliveryRecord): void {
+  tx.deliver(`endpoint-${endpoint}/${ticket}`, post.with({ endpoint, id, failures: 0 }), {
+    after: `endpoint-${endpoint}`,
+  });
 }
 
 /** An action's `text` may be a staff note, which never leaves the desk. */
@@ -24,24 +26,24 @@ export async function queueEvent(tx: Tx, post: Post, type: string, event: DeskEv
   const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
   const subscribers = items.filter(({ events }) => events.includes(type));
   if (subscribers.length === 0) return;
-  const [ticket, last, t] = await Promise.all([
+  const [ticket, id, t] = await Promise.all([
     (await loadDesk()).ticket(tx, event.ticket_id),
-    tx.read("last_event", z.int().default(0)),
+    tx.nextNumber("last_event"),
     tx.translator(),
   ]);
   // Its customer has erased it since.
   if (!ticket) return;
 
-  const shared = { id: last + 1, webhookId: `msg_${crypto.randomUUID()}`, createdAt: tx.now() };
+  const shared = { id, webhookId: `msg_${crypto.randomUUID()}`, createdAt: tx.now() };
   const body = JSON.stringify({ type, timestamp: new Date(shared.createdAt), data: withoutText(event) });
-  tx.putJSON("last_event", shared.id);
   await payloads.insert(tx, { ...shared, customerId: ticket.user_id, body });
   for (const { id: endpoint, disabled } of subscribers) {
     const state = disabled
       ? { status: "failed" as const, error: t("unsent-disabled") }
       : { status: "pending" as const };
-    await deliveries.insert(tx, { ...shared, ...state, endpoint, event: type, ticket: ticket.id, attempts: 0 });
-    if (!disabled) enqueue(tx, post, endpoint, shared.id);
+    const delivery = { ...shared, ...state, endpoint, event: type, ticket: ticket.id, attempts: 0 };
+    await deliveries.insert(tx, delivery);
+    if (!disabled) enqueue(tx, post, delivery);
   }
 }
 
@@ -57,7 +59,7 @@ export async function redeliver(tx: Tx, actor: Actor, post: Post, to: number, id
   if (delivery.status === "pending") throw new Refusal("conflict", "already-queued");
   const queued: DeliveryRecord = { ...delivery, status: "pending", error: undefined, responseStatus: undefined };
   await deliveries.put(tx, queued);
-  enqueue(tx, post, to, id);
+  enqueue(tx, post, queued);
   await audit.record(tx, actor, "webhook.redeliver", to, { delivery: id });
   return queued;
 }

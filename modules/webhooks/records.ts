@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { defineCollection } from "../../bot/mod.ts";
 
-/** Queueing an event reads two keys per endpoint, and a transaction may read 100. */
+/** Queueing an event reads up to four keys per endpoint, and a transaction may read 100. */
 export const MAX_ENDPOINTS = 20;
 const KEEP_MS = 7 * 86_400_000;
 

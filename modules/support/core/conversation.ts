@@ -1,4 +1,3 @@
-import * as z from "zod";
 import { Refusal } from "../../../bot/mod.ts";
 import { contactShared } from "../events.ts";
 import type { DeskTx } from "../settings.ts";
@@ -74,7 +73,7 @@ async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, pr
   const minutes = project.slaMinutes ?? tx.settings.sla_minutes;
   const warnAfter = Math.min(project.slaWarnMinutes ?? minutes * WARNING_SHARE, minutes);
   return {
-    id: await tx.update("last_ticket", z.number().default(0), (last) => last + 1),
+    id: await tx.nextNumber("last_ticket"),
     customerId: customer.id,
     customerName: customer.name,
     project: project.slug,

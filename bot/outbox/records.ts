@@ -31,7 +31,7 @@ export interface Trouble {
   since: number;
   failures: number;
   interruptions: number;
-  /** Telegram's last answer left it unknown whether the call went through. */
+  /** A try ended without it being known whether the call went through. */
   doubtful?: boolean;
   /** 429s in a row. */
   refusals?: number;

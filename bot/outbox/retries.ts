@@ -43,7 +43,7 @@ export function countFailure(trouble: Trouble, failure: Failure, firstWaitMs: nu
     const again = item.kind !== "send" && !(error instanceof InterruptedError) && trouble.failures < MAX_TRIES;
     return again ? backoff : undefined;
   }
-  trouble.doubtful = fault.telegram;
+  trouble.doubtful = true;
   const cutOff = ++trouble.interruptions;
   if (!insisting) return cutOff <= allowedInterruptions(item, task) ? backoff : undefined;
   if (elapsed >= PATIENCE_MS && cutOff > MAX_TRIES) return undefined;

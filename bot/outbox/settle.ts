@@ -121,7 +121,7 @@ export class Settlement {
 
   async #followUp({ again: data, call = this.#item.call, afterMs = 0, waits }: FollowUp<unknown>): Promise<void> {
     const { attempt, lane } = this;
-    const rounds = (this.#item.rounds ?? 0) + (waits ? 0 : 1);
+    const rounds = waits ? 1 : (this.#item.rounds ?? 0) + 1;
     const item: Item = { ...this.#item, data, call, rounds, done: undefined };
     if (rounds > MAX_ROUNDS) return await this.#giveUp(`it asked for more than ${MAX_ROUNDS} rounds`, item);
     attempt.draft.set(this.#itemKey(), JSON.stringify(item));

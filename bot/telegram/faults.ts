@@ -14,7 +14,7 @@ export class DeadlineError extends Error {
 export type Fault =
   /** `chat` is the one that a 429 was about. `tokenRefused` passes when the bot starts with another token. */
   | { kind: "passing"; retryAfterSeconds?: number; chat?: string; tokenRefused?: boolean }
-  | { kind: "unknown"; telegram?: boolean }
+  | { kind: "unknown" }
   | { kind: "lasting" };
 
 /** Telegram is down, so the call was not made. */
@@ -39,7 +39,7 @@ export function classifyFault(error: unknown): Fault {
     if (cause instanceof DeadlineError) return { kind: "unknown" };
     if (cause instanceof HttpError) {
       const neverSent = cause.error instanceof NetworkError && cause.error.neverSent;
-      return neverSent ? { kind: "passing" } : { kind: "unknown", telegram: true };
+      return neverSent ? { kind: "passing" } : { kind: "unknown" };
     }
     if (cause instanceof GrammyError) return classifyRefusal(cause);
   }
@@ -48,7 +48,7 @@ export function classifyFault(error: unknown): Fault {
 
 function classifyRefusal({ error_code: code, parameters, payload }: GrammyError): Fault {
   // The server answers 500 after some sends that went through, and a proxy's 502 or 504 says nothing either way.
-  if (code >= 500) return { kind: "unknown", telegram: true };
+  if (code >= 500) return { kind: "unknown" };
   if (code === 401) return { kind: "passing", tokenRefused: true };
   if (code !== 429) return { kind: "lasting" };
   return { kind: "passing", retryAfterSeconds: parameters.retry_after ?? 1, chat: payload?.chat_id?.toString() };

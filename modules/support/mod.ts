@@ -62,6 +62,12 @@ export default defineModule({
     },
   ],
   updates: [
+    {
+      on: "my_chat_member",
+      chats: "group",
+      access: "restricted",
+      handler: lazy(() => import("./telegram/reach.ts"), "membershipChanged"),
+    },
     { on: "edited_message", access: "restricted", handler: lazy(mirror, "mirrorEdit") },
     { on: "message_reaction", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
     { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },

@@ -86,7 +86,7 @@ Deno.test("an outage is outlasted with backoff, across a restart; after a day th
   await bot.restart({ downtime: 600_000 });
   assert.deepEqual(texts(bot.replies()), ["late"]);
 
-  bot.telegram.fail({ method: "sendMessage", status: 500, times: Infinity });
+  bot.telegram.fail({ method: "sendMessage", network: true, times: Infinity });
   await bot.user().send("/to 101 never");
   await bot.restart({ downtime: 25 * 3_600_000 });
   assert.equal(await failedCount(bot), 1);
@@ -101,10 +101,11 @@ Deno.test("a module can repair a refused call, which keeps its place", async () 
 Deno.test("failed items are kept, listed, retried and dropped by the task", async () => {
   await using bot = await testBot({ modules: [relay] });
   await bot.user(102).send("hi");
-  await bot.user(102).block();
-  for (const text of ["/to 102 one", "/to 102 two", "/to 555 nobody"]) await bot.user().send(text);
-  assert.match(await runOutbox(bot, []), /chat\/102\n.*blocked by the user.*3 failed/s);
-  await bot.user(102).unblock();
+  await bot.user(103).send("hi");
+  await bot.user(103).block();
+  bot.telegram.fail({ chatId: 102, status: 400, description: "Bad Request: no", times: 2 });
+  for (const text of ["/to 102 one", "/to 102 two", "/to 103 blocked", "/to 555 nobody"]) await bot.user().send(text);
+  assert.match(await runOutbox(bot, []), /chat\/102\n.*Bad Request: no.*3 failed/s);
   assert.match(await runOutbox(bot, ["retry", "all"]), /3 retried; 1 failed now/);
   assert.deepEqual(texts(bot.replies(102)), ["one", "two"]);
   await assert.rejects(runOutbox(bot, ["drop", "nope"]), /no failed item has the id/);

@@ -21,6 +21,7 @@ export type Answer = z.infer<typeof answerSchema>;
 export const staffAnswer: Delivery<Answer> = defineDelivery({
   name: "staff_answer",
   data: answerSchema,
+  untilDelivered: true,
   prepare(_tx, { chat, thread, text, options, detour }): Plan {
     if (detour === "open" || detour === "shut") {
       const payload = { chat_id: chat, message_thread_id: thread! };
@@ -35,7 +36,7 @@ export const staffAnswer: Delivery<Answer> = defineDelivery({
     const { chat, link, detour } = answer;
     if (detour === "shut") return;
     if (detour === "open") return { again: { ...answer, detour: "send" as const } };
-    if (link) links.put(tx, [chat, messageId!], link);
+    if (link && messageId) links.put(tx, [chat, messageId], link);
     if (detour) return { again: { ...answer, detour: "shut" as const } };
   },
   failed(_tx, answer, { description }) {

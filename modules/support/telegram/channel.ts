@@ -3,8 +3,8 @@ import { markDelivery } from "../core/conversation.ts";
 import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { CustomerSettings, DeskTx } from "../settings.ts";
-import { BEFORE_SETUP, type Post, toCustomer, toStaff } from "./queues.ts";
-import { albums, links, places, routeOf, type Side, spots, staffChatOf } from "./routes.ts";
+import { type Post, toCustomer, toStaff } from "./queues.ts";
+import { albums, links, places, routeOf, type Side, spots } from "./routes.ts";
 
 /** The channel's handle on an incoming message. */
 export interface Source {
@@ -18,17 +18,28 @@ export function sourceOf(message: { chat: { id: number }; message_id: number; me
   return { channel: "telegram", handle: { chat: message.chat.id, id: message.message_id, album } satisfies Source };
 }
 
-export async function postToStaff(tx: DeskTx, ticket: Ticket, post: Omit<Post, "ticket">): Promise<void> {
-  let place = await places.get(tx, ticket.id);
-  if (!place) {
-    place = { queue: await staffChatOf(tx, tx.settings, ticket.project) ?? BEFORE_SETUP };
-    places.put(tx, [ticket.id], place);
-  }
-  tx.deliver(place.queue, toStaff.with({ ...post, ticket: ticket.id }));
+/** Each of these shows the latest state, so only the last that waits is worth a call. */
+function replacesOf({ kind, seq, ticket }: Post): string | undefined {
+  return kind === "card" || kind === "edit" || kind === "reaction" ? `${kind}/${ticket}/${seq ?? ""}` : undefined;
 }
 
-export function postToCustomer(tx: DeskTx, ticket: Ticket, post: Omit<Post, "ticket">): void {
-  tx.deliver(ticket.customerId, toCustomer.with({ ...post, ticket: ticket.id }));
+/** Each ticket has a queue of its own, so none waits for another. Reactions need no order, and go last. */
+export async function postToStaff(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): Promise<void> {
+  const post = { ...details, ticket: ticket.id };
+  const replaces = replacesOf(post);
+  if (post.kind === "reaction") {
+    return tx.deliver(`reactions/${ticket.id}`, toStaff.with(post), { replaces, priority: "low" });
+  }
+  const place = await places.get(tx, ticket.id);
+  const after = place?.queue;
+  if (after !== undefined) places.put(tx, [ticket.id], { ...place, queue: undefined });
+  const priority = post.kind === "notice" ? "high" : undefined;
+  tx.deliver(`ticket/${ticket.id}`, toStaff.with(post), { replaces, priority, after });
+}
+
+export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): void {
+  const post = { ...details, ticket: ticket.id };
+  tx.deliver(ticket.customerId, toCustomer.with(post), { replaces: replacesOf(post) });
 }
 
 /** Turns the core's intents into queued Telegram messages. */

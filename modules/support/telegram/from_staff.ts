@@ -44,6 +44,9 @@ export async function whereabouts(source: KVReader, message: Message): Promise<{
 /** A group message that no other module took. */
 export async function fromStaff(ctx: DeskCtx): Promise<unknown> {
   const { message } = ctx;
+  if (message?.forum_topic_reopened && await isStaffChat(ctx.db, ctx.settings, message.chat.id)) {
+    await ctx.db.transaction((tx) => tx.wake());
+  }
   const content = message && contentOf(message);
   if (!message || !content) return false;
   const mayBeRouted = message.is_topic_message || message.reply_to_message || message.media_group_id;

@@ -30,7 +30,7 @@ export async function recordPart(
     const internal = side === "staff" && (post.kind === "notice" || about?.kind === "note");
     const role = internal ? "internal" : entry && entry.kind !== side ? "copy" : "card";
     links.put(tx, [chat, id], { ...routeOf(ticket), seq: entry?.seq, role });
-    if (entry) spots.put(tx, [ticket.id, entry.seq, side], { chat, id, decorated: note.decorated });
+    if (entry && id) spots.put(tx, [ticket.id, entry.seq, side], { chat, id, decorated: note.decorated });
   });
   if (!call && sent[0]) await adoptFile(tx, sent[0], result as Message);
   return { whole };

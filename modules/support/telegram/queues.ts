@@ -18,8 +18,8 @@ const post = z.object({
   upTo: z.number().optional(),
   /** What has been given up after refusals: 1 the quote, 2 copying, 3 all but the words. */
   retreat: z.number().optional(),
-  /** The bot could not write in this chat, and tries it again then. Any other chat is tried at once. */
-  lockedOut: z.object({ chat: z.number(), until: z.number() }).optional(),
+  /** It has waited for a closed topic. */
+  shutOut: z.boolean().optional(),
 });
 /** Something to show one side of a ticket. Where and how is decided when its turn comes. */
 export type Post = z.infer<typeof post>;
@@ -28,23 +28,21 @@ export type Post = z.infer<typeof post>;
 export type Step =
   | { step: "topic" | "card" | "recard"; chat: number; shown?: string }
   | { step: "shut" | "unshut" }
-  /** `seqs` are the entries that it carries; a header or footer carries none. An upload has no call to name its `chat`. */
-  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean; chat?: number };
+  /** `seqs` are the entries that it carries; a header or footer carries none. */
+  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean };
 
 type Handlers = Required<Pick<Delivery<Post, Step>, "prepare" | "sent" | "failed">>;
 
-function queue(name: string, load: () => Promise<Handlers>): Delivery<Post, Step> {
+function queue(name: string, load: () => Promise<Handlers>, untilDelivered = false): Delivery<Post, Step> {
   return defineDelivery({
     name,
     data: post,
+    untilDelivered,
     prepare: lazy(load, "prepare"),
     sent: lazy(load, "sent"),
     failed: lazy(load, "failed"),
   });
 }
 
-export const toStaff: Delivery<Post, Step> = queue("to_staff", () => import("./to_staff.ts"));
+export const toStaff: Delivery<Post, Step> = queue("to_staff", () => import("./to_staff.ts"), true);
 export const toCustomer: Delivery<Post, Step> = queue("to_customer", () => import("./to_customer.ts"));
-
-/** Where tickets wait until there is a staff chat. */
-export const BEFORE_SETUP = "before_setup";

@@ -69,7 +69,7 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
   const note: Step = { step: "part", seqs, decorated, last };
   if (call.method !== "sendDocument" || !entry || !uploadIn(entry.content)) return { ...call, note };
   // A queued call is JSON, and cannot hold the bytes.
-  return { run: (ctx) => sendUpload(ctx, entry, call.payload), note: { ...note, chat: target.address.chat_id } };
+  return { run: (ctx) => sendUpload(ctx, entry, call.payload), chat: target.address.chat_id, note };
 }
 
 /** The header, the entries or the footer. It goes by what has gone, since an album can grow or fall apart meanwhile. */

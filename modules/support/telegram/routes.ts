@@ -21,8 +21,8 @@ const spot = z.object({ chat: z.number(), id: z.number(), decorated: z.boolean()
 export type Spot = z.infer<typeof spot>;
 
 const place = z.object({
-  /** The queue of all that staff get for this ticket. It never changes, which keeps the order. */
-  queue: z.union([z.number(), z.string()]),
+  /** The queue that it shared with other tickets in release 1, until its own has been put behind that. */
+  queue: z.union([z.number(), z.string()]).optional(),
   chat: z.number().optional(),
   thread: z.number().optional(),
   /** Topics cannot be made in this chat. */
@@ -63,6 +63,8 @@ export const filedUnder = (customer: number) => `filed/${customer}/`;
 function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
   const routes = shelf<T, [chat: number, id: number]>(prefix, schema);
   function put(tx: Tx, [chat, id]: [chat: number, id: number], value: T): void {
+    // A message that was deleted at once has no id.
+    if (id === 0) return;
     routes.put(tx, [chat, id], value);
     if (chat !== value.customer) tx.put(`${filedUnder(value.customer)}${prefix}/${chat}/${id}`, "");
   }

@@ -7,16 +7,18 @@ import {
   shortenText,
   type Translate,
 } from "../../../bot/mod.ts";
-import { type Entry, type Ticket, tickets } from "../core/records.ts";
+import { type Entry, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../settings.ts";
 import { renderCard } from "./card.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
+import { reportClosedTopic, reportLockedOut, reportReached } from "./reach.ts";
 import { nextCall, NOT_MODIFIED, RETREAT, singleStep } from "./render.ts";
 import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "./routes.ts";
 
 const SETUP_POLL_MS = 5 * 60_000;
+/** Nothing tells a bot that a group's default permissions have changed, so it also looks by itself. */
 const LOCKED_OUT_RETRY_MS = 10 * 60_000;
 const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 /** A group that forbids only stickers or photos is not among these: waiting for it would hold up every ticket. */
@@ -26,18 +28,16 @@ const LOCKED_OUT =
 const CUSTOMER_GONE = /blocked by the user|user is deactivated/i;
 
 /** The place as it stands in `chat`. If the staff chat has changed, the ticket has no home there yet. */
-function placeIn(place: Place, chat: number): Place {
-  return place.chat === chat ? place : { queue: place.queue, chat };
+function placeIn(place: Place | undefined, chat: number): Place {
+  return place?.chat === chat ? place : { queue: place?.queue, chat };
 }
 
 /** First whatever the ticket's home lacks, one call at a time, and then the post itself. */
 export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> | undefined> {
   const [ticket, stored] = await Promise.all([tickets.get(tx, queued.ticket), places.get(tx, queued.ticket)]);
-  if (!ticket || !stored) return undefined;
+  if (!ticket) return undefined;
   const chat = await staffChatOf(tx, tx.settings, ticket.project);
   if (chat === undefined) return { waitMs: SETUP_POLL_MS };
-  const waitMs = queued.lockedOut?.chat === chat ? queued.lockedOut.until - tx.now() : 0;
-  if (waitMs > 0) return { waitMs };
   const place = placeIn(stored, chat);
   // An edit that has no copy to change in this chat is posted afresh.
   const afresh = queued.kind === "edit" &&
@@ -103,9 +103,7 @@ function headerOf(t: Translate, { kind, authorName, origin }: Entry) {
 
 async function changePlace(tx: DeskTx, ticket: number, changes: Partial<Place>): Promise<void> {
   const place = await places.get(tx, ticket);
-  if (place) {
-    places.put(tx, [ticket], { ...changes.chat === undefined ? place : placeIn(place, changes.chat), ...changes });
-  }
+  places.put(tx, [ticket], { ...changes.chat === undefined ? place : placeIn(place, changes.chat), ...changes });
 }
 
 export async function sent(
@@ -115,6 +113,7 @@ export async function sent(
 ): Promise<FollowUp<Post> | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket || !note) return undefined;
+  if (note.step === "part" || note.step === "card") await reportReached(tx, ticket.project, post.shutOut);
   if (note.step === "part") {
     const { whole } = await recordPart(tx, ticket, "staff", post, { call, result, note });
     if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete" });
@@ -140,7 +139,7 @@ export async function sent(
 export async function failed(
   tx: DeskTx,
   post: Post,
-  { description, code, uncertain, call, note }: DeliveryFailure & { call?: Call; note?: Step },
+  { description, code, uncertain, note }: DeliveryFailure & { note?: Step },
 ): Promise<FollowUp<Post> | "handled" | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket) return "handled";
@@ -149,17 +148,23 @@ export async function failed(
     await changePlace(tx, ticket.id, changes);
     return { again: post };
   };
-  // A spare topic or card is better than a message with nowhere to go.
-  if (uncertain && note.step !== "part") return { again: post };
+  // It has been tried for a day, so it is this very call that Telegram cannot take.
+  if (uncertain) {
+    return note.step === "topic" ? await repaired({ chat: note.chat, plain: true }) : plainer(post, description);
+  }
   if (CUSTOMER_GONE.test(description)) return plainer(post, description);
   if (code === 403 || LOCKED_OUT.test(description)) {
-    await tellOwner(tx, ticket, description);
-    const chat = Number(call ? (call.payload as { chat_id: number }).chat_id : "chat" in note && note.chat);
-    return { again: { ...post, lockedOut: { chat, until: tx.now() + LOCKED_OUT_RETRY_MS } } };
+    await reportLockedOut(tx, ticket.project, description);
+    return { again: post, afterMs: LOCKED_OUT_RETRY_MS, waits: "chat" };
   }
   if (TOPIC_GONE.test(description)) return await repaired({ thread: undefined, card: undefined, shut: false });
   if (/TOPIC_CLOSED/.test(description)) {
-    return { ...await repaired({ shut: true }), afterMs: post.reason ? LOCKED_OUT_RETRY_MS : 0 };
+    const { thread } = await places.get(tx, ticket.id) ?? {};
+    if (thread !== undefined && !post.shutOut) return await repaired({ shut: true });
+    // General cannot be reopened without the right that would also let the ticket have a topic.
+    await changePlace(tx, ticket.id, { shut: thread !== undefined, plain: undefined });
+    await reportClosedTopic(tx, ticket.id);
+    return { again: { ...post, shutOut: true }, afterMs: LOCKED_OUT_RETRY_MS, waits: "queue" };
   }
   if (code !== 400) return post.kind === "card" || post.kind === "reaction" ? "handled" : undefined;
 
@@ -169,7 +174,7 @@ export async function failed(
     case "recard":
       return /not found/i.test(description) ? await repaired({ card: undefined }) : "handled";
     case "unshut":
-      return { ...await repaired({ shut: false }), again: { ...post, reason: post.reason ?? description } };
+      return { ...await repaired({ shut: false }), again: { ...post, shutOut: true } };
     case "card":
       return undefined;
     default:
@@ -181,14 +186,4 @@ export async function failed(
 function plainer(post: Post, description: string): FollowUp<Post> | "handled" | undefined {
   if (post.kind === "edit") return NOT_MODIFIED.test(description) ? "handled" : { again: { ...post, kind: "entry" } };
   return post.kind === "entry" ? retreatFrom(post, description, RETREAT.wordsOnly) : "handled";
-}
-
-/** The bot cannot write in the staff chat. The owner hears of it once a day. */
-async function tellOwner(tx: DeskTx, ticket: Ticket, reason: string): Promise<void> {
-  const { ownerId } = tx.bot;
-  if (ownerId && await tx.get("told_owner") === null) {
-    const t = await tx.translator(tx.settings.staff_language);
-    tx.put("told_owner", "", { expirationTtl: 86_400 });
-    tx.trySend("sendMessage", { chat_id: ownerId, text: t("owner-locked-out", { ticket: `${ticket.id}`, reason }) });
-  }
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { DEFAULT_TIMING } from "../../../bot/runtime/timing.ts";
 import { until } from "../../../scripts/support/until.ts";
 import { texts } from "../../support/modules.ts";
 import { deskBot } from "./desk.ts";
@@ -7,6 +8,9 @@ import { deskBot } from "./desk.ts";
 async function cutOffTwice(method, act, check) {
   const release = Promise.withResolvers();
   await using bot = await deskBot({ timing: { flush: 10 } });
+  // The dead renew no lease.
+  const after = bot.clock.after.bind(bot.clock);
+  bot.clock.after = (ms, task) => ms === DEFAULT_TIMING.lease / 3 ? () => {} : after(ms, task);
   const others = [await bot.addInstance(), await bot.addInstance()];
   const where = method === "copyMessage"
     ? await bot.customer.send("question").then(() => bot.idle()).then(() => bot.topic())

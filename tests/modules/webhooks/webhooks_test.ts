@@ -36,7 +36,7 @@ Deno.test("a failing endpoint is disabled, the owner told once, and nothing lost
   const failed = await bot.deliveries();
   assert.deepEqual(
     failed.map(({ status, attempts }) => `${status} ${attempts}`),
-    [0, 0, 6, 6, 6].map((n) => `failed ${n}`),
+    [0, 5, 6, 6, 6].map((n) => `failed ${n}`),
   );
   assert.equal(notices(bot).length, 1);
   assert.match(notices(bot)[0].text, /ECONNREFUSED/);

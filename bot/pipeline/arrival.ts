@@ -9,11 +9,14 @@ import { changeUser, newUserRecord, toUser, type User, type UserRecord, userReco
 import { PLATFORM, platformKey, spacePrefix } from "../runtime/runtime.ts";
 import { SETTINGS_PATH } from "../settings/snapshot.ts";
 import type { Work } from "../work/work.ts";
+import { keptQueuePath } from "./origin.ts";
 
 /** Who an update is from and where, as the store had it. */
 export interface Arrival {
   /** The update's own record. */
   record: string | null;
+  /** Its private chat has kept updates, which must go first. */
+  behindKept: boolean;
   user?: User;
   role: Role;
   /** An admin writing as the group itself. */
@@ -43,9 +46,12 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     from && userRecords.keyIn(prefix, from.id),
     chat && groupRecords.keyIn(prefix, chat.id),
     chat && topicId ? topicRecords.keyIn(prefix, [chat.id, topicId]) : undefined,
+    ctx.chat?.type === "private" ? platformKey(runtime, keptQueuePath(ctx.update)) : undefined,
   ];
   const values = await runtime.database.getMany(keys.filter((key) => key !== undefined), work.cache);
-  const [record = null, settings = null, userJson, groupJson, topicJson] = keys.map((key) => key && values.shift());
+  const [record = null, settings = null, userJson, groupJson, topicJson, kept] = keys.map((key) =>
+    key && values.shift()
+  );
   const { approval, new_groups } = work.useSettings(settings).platform;
 
   const user = from && meetUser(work, ctx, from, trusted<UserRecord>(userJson));
@@ -68,7 +74,8 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   const anonymousAdmin = asChat !== undefined && asChat.id === ctx.chat?.id && chat !== undefined;
   // Anyone can make a group and write as it, so that must not be a way round approval.
   const role = user?.role ?? (asChat && approval ? "restricted" : "user");
-  return { record, user, role, anonymousAdmin, fromBot: !asChat && ctx.from?.is_bot === true, group, topic };
+  const fromBot = !asChat && ctx.from?.is_bot === true;
+  return { record, behindKept: Boolean(kept), user, role, anonymousAdmin, fromBot, group, topic };
 }
 
 /** The platform checked these records when it wrote them, and checking again would slow every update. */

@@ -7,10 +7,17 @@ export interface CommandText {
   args: string;
 }
 
+const COMMAND = /^\/(\w+)(?:@(\w+))?(?=\s|$)/;
+
+/** The bot that a message's command names, if it names one. */
+export function addresseeOf(message: Message | undefined): string | undefined {
+  return typeof message?.text === "string" ? COMMAND.exec(message.text)?.[2] : undefined;
+}
+
 /** The command that a message starts with. A forwarded or code-formatted one is only text. */
 export function parseCommand(message: Message, botUsername: string): CommandText | undefined {
   const text = message.text;
-  const match = typeof text === "string" ? /^\/(\w+)(?:@(\w+))?(?=\s|$)/.exec(text) : null;
+  const match = typeof text === "string" ? COMMAND.exec(text) : null;
   if (!match || message.forward_origin) return undefined;
   if (message.entities?.some(({ offset, type }) => offset === 0 && (type === "code" || type === "pre"))) {
     return undefined;

@@ -3,14 +3,19 @@ import { GrammyError } from "grammy/web";
 import { allowedUpdates } from "../registry/derived.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { createApi } from "../telegram/client.ts";
+import { originOf } from "./origin.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 const LONG_POLL_SECONDS = 30;
 const MAX_BACKOFF_SECONDS = 60;
 /** While an update is unfinished Telegram answers at once, so polls are spaced by this instead. */
 const BUSY_POLL_MS = 500;
+/** Telegram gives no more than this from the oldest unconfirmed update on. */
+const WINDOW = 100;
+/** How long a full window may stand still before what holds it is kept in the store instead. */
+const STANDSTILL_MS = 1500;
 
-/** Feeds `getUpdates` to the pipeline: in order within a chat, and confirming an update only once it is handled. */
+/** Feeds `getUpdates` to the pipeline: in order within a chat, and confirming an update only once it is done. */
 export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSignal): Promise<void> {
   const api = createApi(runtime.config, { timeoutMs: (LONG_POLL_SECONDS + 10) * 1000, fetch: runtime.fetch });
   const allowed_updates = allowedUpdates(runtime.registry);
@@ -18,12 +23,19 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
   const held = new Map<number, boolean>();
   const queues = new Map<number, Promise<void>>();
   let offset: number | undefined;
+  let movedAt = performance.now();
+  const poller = { blocked: false };
 
   async function handle(update: Update): Promise<void> {
     for (let attempt = 0; !signal.aborted; attempt++) {
-      const outcome = await pipeline.process(update);
+      const outcome = await pipeline.process(update, poller);
       if (!outcome.retry) return void held.set(update.update_id, true);
-      await sleep((outcome.afterSeconds ?? Math.min(2 ** attempt, MAX_BACKOFF_SECONDS)) * 1000, signal);
+      // If it failed while the poller was blocked, it could not be kept either, and there is no hurry.
+      const { blocked } = poller;
+      for (let left = Math.min(2 ** attempt, MAX_BACKOFF_SECONDS); left > 0; left--) {
+        await sleep(1000, signal);
+        if (poller.blocked && !blocked) break;
+      }
     }
   }
 
@@ -33,9 +45,13 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
       // grammY types the signal as that of its Node polyfill.
       const updates = await api.getUpdates(request, signal as Parameters<typeof api.getUpdates>[1]);
       failures = 0;
+      runtime.monitor.polled();
+      if (held.size === 0) movedAt = performance.now();
+      poller.blocked = updates.length >= WINDOW && (poller.blocked || performance.now() - movedAt > STANDSTILL_MS);
       for (const update of updates.filter(({ update_id }) => !held.has(update_id))) {
         held.set(update.update_id, false);
-        const queue = queueOf(update);
+        const { chat, from } = originOf(update);
+        const queue = chat?.id ?? from ?? 0;
         const tail = (queues.get(queue) ?? Promise.resolve()).then(() => handle(update)).then(() => {
           if (queues.get(queue) === tail) queues.delete(queue);
         });
@@ -48,9 +64,11 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
         if (!done) break;
         held.delete(id);
         offset = id + 1;
+        movedAt = performance.now();
       }
     } catch (error) {
       if (signal.aborted) break;
+      runtime.monitor.pollFailed(error);
       const conflict = error instanceof GrammyError && error.error_code === 409;
       const remedy = conflict ? ": stop the other copy, or remove the webhook with `deno task register`" : "";
       runtime.log.warn(`polling failed${remedy}`, { error });
@@ -58,11 +76,6 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
     }
   }
   await Promise.all(queues.values());
-}
-
-function queueOf({ update_id: _, ...rest }: Update): number {
-  const content: { chat?: { id: number }; from?: { id: number } } | undefined = Object.values(rest)[0] as object;
-  return content?.chat?.id ?? content?.from?.id ?? 0;
 }
 
 function sleep(ms: number, signal: AbortSignal, until?: Promise<unknown>): Promise<void> {

@@ -2,6 +2,7 @@ import { notice } from "../health/notice.ts";
 import type { Module } from "../module/manifest.ts";
 import { expiry, menu } from "../people/menus.ts";
 import { erasure } from "../people/erasure.ts";
+import { keptUpdate } from "../pipeline/kept.ts";
 import { PLATFORM } from "../runtime/runtime.ts";
 import { platformSettings } from "../settings/platform.ts";
 
@@ -14,6 +15,6 @@ export const platformModule: Module = {
     en: () => import("../language/locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("../language/locales/ru.ftl", { with: { type: "text" } }),
   },
-  deliveries: [menu, notice],
+  deliveries: [keptUpdate, menu, notice],
   jobs: [expiry, erasure],
 };

@@ -2,8 +2,9 @@ import type { UserFromGetMe } from "grammy/types";
 import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
 
-/** A renamed bot answers to its new name after this long at most. */
 const FRESH_MS = 86_400_000;
+/** In a group with other bots, commands for them come all day. */
+const RECHECK_MS = 60_000;
 
 interface Stored {
   me: UserFromGetMe;
@@ -14,6 +15,7 @@ interface Stored {
 export class Identity {
   #known?: Stored;
   #asking?: Promise<UserFromGetMe>;
+  #recheckedAt = -Infinity;
 
   constructor(
     private readonly api: Api,
@@ -24,8 +26,15 @@ export class Identity {
     if (stored !== null) this.#known = JSON.parse(stored);
   }
 
-  get(): UserFromGetMe | Promise<UserFromGetMe> {
-    if (this.#known && this.database.now() - this.#known.at < FRESH_MS) return this.#known.me;
+  /** `addressee` is the bot that a command names. An unknown one may be this bot, renamed. */
+  get(addressee?: string): UserFromGetMe | Promise<UserFromGetMe> {
+    const now = this.database.now();
+    if (this.#known && now - this.#known.at < FRESH_MS) {
+      const { me } = this.#known;
+      if (addressee === undefined || addressee.toLowerCase() === me.username.toLowerCase()) return me;
+      if (now - this.#recheckedAt < RECHECK_MS) return this.#asking ?? me;
+      this.#recheckedAt = now;
+    }
     return this.#asking ??= this.#ask().finally(() => this.#asking = undefined);
   }
 

@@ -75,17 +75,6 @@ Deno.test("a reply that is refused for good blocks nothing", async () => {
   assert.deepEqual(bot.statuses, [200]);
 });
 
-Deno.test("a reply that gets no answer, or a handler that never ends, is tried once more", async () => {
-  const stuck = { ...demo({ stuck: () => new Promise(() => {}) }), name: "stuck" };
-  await using bot = await testBot({ modules: [counter, stuck], timing: { call: 50, handler: 300 } });
-  bot.telegram.fail({ method: "sendMessage", hang: true, accepted: true, times: Infinity });
-  for (const text of ["/hello", "/stuck"]) {
-    const update = await undelivered(bot, text);
-    for (const status of [503, 200, 200]) assert.equal((await bot.post(update)).status, status);
-  }
-  assert.equal(bot.replies().length, 2);
-});
-
 Deno.test("named steps let a replay skip what a loop has done, though the list has changed", async () => {
   const drain = async (ctx) => {
     for (const key of (await ctx.db.list({ prefix: "todo" })).keys) {

@@ -1,0 +1,77 @@
+// Updates that were acknowledged before they were handled, and that the outbox runs again.
+import type { Update } from "grammy/types";
+import * as z from "zod";
+import { defineDelivery } from "../module/delivery.ts";
+import { describeError } from "../runtime/redact.ts";
+import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
+import { classifyFault, isPassingFault, OutageError } from "../telegram/faults.ts";
+import { hostOf } from "../work/host.ts";
+import { rememberSteps } from "../work/replay.ts";
+import { Work } from "../work/work.ts";
+import { keptQueueOf, originOf } from "./origin.ts";
+import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
+
+/** The waits before each further try of an update that was cut off. Every try may repeat a reply, so they are few. */
+const WAITS_MS = [10_000, 120_000];
+/** However late a kept update is tried again, even by hand, it must skip the transactions that it had done. */
+const STEPS_MS = 90 * 86_400_000;
+
+const keptData = z.object({
+  update: z.custom<Update>(),
+  notBefore: z.number().optional(),
+  cutOffs: z.number().optional(),
+});
+type Kept = z.infer<typeof keptData>;
+
+export const keptUpdate = defineDelivery({
+  name: "update",
+  data: keptData,
+  untilDelivered: true,
+  prepare(tx, kept) {
+    const waitMs = (kept.notBefore ?? 0) - tx.now();
+    if (waitMs > 0) return { waitMs };
+    return { run: (ctx) => runKept(hostOf(ctx.db).work.runtime, kept), chat: originOf(kept.update).chat?.id };
+  },
+  sent(_tx, { update, cutOffs = 0 }, { result }) {
+    if (result === "cut off") return { again: { update, cutOffs: cutOffs + 1 }, afterMs: WAITS_MS[cutOffs] };
+  },
+});
+
+/** Stores an update to be run after `waitMs`, unless another copy of it has been handled or kept meanwhile. */
+export async function keep({ runtime, update, path, recordKey, work }: UpdateRun, waitMs = 0): Promise<void> {
+  await rememberSteps(runtime, path, STEPS_MS);
+  await new Work(runtime, { log: work.log }).transact(async (attempt) => {
+    const { draft } = attempt;
+    const record = await draft.get(recordKey);
+    if (record === HANDLED || record === KEPT) return;
+    draft.set(recordKey, KEPT, draft.now + REMEMBER_MS);
+    const parcel = keptUpdate.with({ update, notBefore: waitMs > 0 ? draft.now + waitMs : undefined });
+    attempt.tx(PLATFORM).deliver(keptQueueOf(update), parcel, { priority: "high" });
+  });
+}
+
+async function runKept(runtime: Runtime, { update, cutOffs = 0 }: Kept): Promise<"done" | "cut off"> {
+  if (cutOffs > 0) await checkTelegram(runtime);
+  const run = new UpdateRun(runtime, update);
+  try {
+    const { ctx, arrival } = await run.arrive();
+    // What it says of its user and group was stored when it came, and may be out of date by now.
+    run.work.dropDeferred();
+    if (arrival.record !== HANDLED) await run.handle(ctx, arrival).finally(() => run.work.finish());
+  } catch (error) {
+    await rememberSteps(runtime, run.path, STEPS_MS);
+    if (classifyFault(error).kind !== "unknown") throw error;
+    if (cutOffs < WAITS_MS.length) return "cut off";
+    // With no cause, so that it counts as lasting.
+    throw new Error(`update ${update.update_id} was cut off at every try: ${describeError(error)}`);
+  }
+  await rememberSteps(runtime, run.path, REMEMBER_MS);
+  return "done";
+}
+
+/** An outage must not use up the tries. */
+async function checkTelegram({ api }: Runtime): Promise<void> {
+  await api.getMe().catch((cause) => {
+    if (isPassingFault(cause)) throw new OutageError("Telegram is not answering", { cause });
+  });
+}

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as z from "zod";
 import { testBot } from "../../bot/testing/mod.ts";
 import { openBackend } from "../../kv/open.ts";
+import { apiBot } from "../modules/api/client.ts";
 import { observedBackend } from "../support/backends.ts";
 import { demo, texts } from "../support/modules.ts";
 import { openStores, storeContract } from "./contract.ts";
@@ -34,6 +35,20 @@ Deno.test("repeated commits: requests, updates and counters apply once, and what
   await bot.idle();
   assert.deepEqual(texts(bot.replies()), ["1a", "1b", "2a", "2b"]);
   assert.deepEqual([...await bot.db("demo").counters("")], [["hits", 1]]);
+});
+
+Deno.test("repeated commits: an API reply reaches the customer once, with or without an Idempotency-Key", async () => {
+  await using backend = await observedBackend();
+  await using bot = await apiBot({ backend });
+  const staff = await bot.withKey();
+  await bot.customer.send("Help");
+  await bot.idle();
+  const before = bot.replies().length;
+  backend.around = repeating;
+  await staff.post("/tickets/1/reply", { message: "bare" });
+  await staff.post("/tickets/1/reply", { message: "named" }, { "idempotency-key": "k" });
+  await bot.idle();
+  assert.deepEqual(texts(bot.replies().slice(before)), ["bare", "named"]);
 });
 
 Deno.test("a repeated commit applies once though another writer came in between", async () => {

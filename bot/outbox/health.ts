@@ -52,7 +52,7 @@ export async function backlogOf(runtime: Runtime, extent: "first" | "all"): Prom
 /** When each lane's first item was queued. Release 1 did not store that, so there the item's id tells. */
 async function headsOf(runtime: Runtime, rows: Row[], prefix: string): Promise<{ lane: string; since: number }[]> {
   const lanes = rows.map(({ key, value }) => {
-    const { first, since }: Lane & { since?: number } = JSON.parse(value);
+    const { first, since }: Lane = JSON.parse(value);
     return { lane: key.slice(prefix.length), first, since };
   });
   const undated = lanes.filter(({ since }) => since === undefined);

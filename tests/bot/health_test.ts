@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { incidents, users } from "../../bot/mod.ts";
 import { itemPath, LANES } from "../../bot/outbox/records.ts";
+import { until } from "../../scripts/support/until.ts";
 import { change, MINUTE, ok, start } from "./support.ts";
 
 const demo = {
@@ -77,10 +78,12 @@ Deno.test("a rejected token ends with a call that succeeds", async () => {
 Deno.test("a rejected token outlives a restart, unless that brings another token", async () => {
   await using bot = await running();
   bot.telegram.fail({ status: 401, times: Infinity });
-  await change(bot, (tx) => tx.trySend("sendMessage", { chat_id: 101, text: "hello" }));
-  await bot.restart();
+  await queue(bot);
+  // With Telegram out of reach, no answer can end the incident or open another.
+  const offline = { TELEGRAM_API_ROOT: "https://offline.test" };
+  await bot.restart({ env: offline });
   assert.deepEqual(await codes(bot), ["bot.token_rejected"]);
-  await bot.restart({ env: { TELEGRAM_BOT_TOKEN: `${bot.telegram.token}x` } });
+  await bot.restart({ env: { ...offline, TELEGRAM_BOT_TOKEN: `${bot.telegram.token}x` } });
   assert.deepEqual(await codes(bot), []);
 });
 
@@ -147,4 +150,25 @@ Deno.test("failed items go after their retention period, and the count follows",
   await bot.advance(24 * 60 * MINUTE);
   await sweep(bot);
   assert.equal((await health(bot)).outbox.failed, 1);
+});
+
+Deno.test("polling that gets 409 for ever is named in health and the log, and the owner is told", async () => {
+  await using bot = await running();
+  const description = "Conflict: terminated by other getUpdates request";
+  bot.telegram.fail({ method: "getUpdates", status: 409, description, times: Infinity });
+  await bot.restart({ env: { BOT_MODE: "polling" } });
+  await until(() => notices(bot).length > 0);
+  assert.match(notices(bot)[0], /409.*Stop the other copy/);
+  assert.deepEqual(await codes(bot), ["bot.polling_conflict"]);
+  assert(bot.logs.some((line) => line.includes("bot.polling_conflict")));
+  await bot.restart();
+  assert.deepEqual(await codes(bot), []);
+});
+
+Deno.test("closing an incident that is not open reads nothing", async () => {
+  await using bot = await running();
+  const [keys, read] = [[], bot.backend.read.bind(bot.backend)];
+  bot.backend.read = (wanted) => (keys.push(...wanted), read(wanted));
+  await change(bot, incidents.close, "feed");
+  assert.deepEqual(keys, ["main/$/k/settings"]);
 });

@@ -29,5 +29,5 @@ Deno.test("/metrics gives the age of the oldest queued item", async () => {
   await bot.advance(90_000);
   const { body } = await api.get("/metrics");
   assert.match(body, /^switchboard_outbox_oldest_age_seconds 90$/m);
-  assert.match(body, /^# TYPE switchboard_updates_total counter$/m);
+  assert.match(body, /^switchboard_updates_total [1-9]/m);
 });

@@ -1,6 +1,7 @@
 import { machine, meets, type Target, targetTable } from "./bench/report.ts";
 import type { Section } from "./bench/section.ts";
 import { backup } from "./bench/sections/backup.ts";
+import { crowd } from "./bench/sections/crowd.ts";
 import { latency } from "./bench/sections/latency.ts";
 import { memory } from "./bench/sections/memory.ts";
 import { postgres } from "./bench/sections/postgres.ts";
@@ -20,6 +21,7 @@ const SECTIONS: { name: string; title: string; measure: Section; optIn?: boolean
   { name: "scale", title: "A large desk", measure: scale },
   { name: "latency", title: "Latency with a distant database", measure: latency },
   { name: "postgres", title: "PostgreSQL", measure: postgres },
+  { name: "crowd", title: "A crowd", measure: crowd },
   { name: "units", title: "Deno KV units", measure: units },
   { name: "backup", title: "Backup and restore", measure: backup, optIn: true },
 ];
@@ -28,7 +30,7 @@ const usage = `Usage: deno task bench [--only SECTION,…] [--rounds N] [--quick
 
 Measures real bot processes against the simulated Telegram and prints Markdown tables. Takes several
 minutes and wants a quiet Linux machine. All traffic is on loopback. Exits 1 if a Must is missed.
-The postgres section needs Debian's postgresql package, and backup needs GNU time as /usr/bin/time.
+The postgres and crowd sections need Debian's postgresql package, and backup needs GNU time as /usr/bin/time.
 
   --only    the sections to run
   --rounds  1 to ${MAX_ROUNDS} alternating rounds, in the sections that have rounds

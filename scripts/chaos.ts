@@ -5,16 +5,16 @@ import { parseFlags, runTask, UsageError } from "./flags.ts";
 
 const MIN_UPDATES = 100;
 const MAX_UPDATES = 100_000;
-const NAMES = scenarios.map(({ name }) => name).join(" or ");
+const NAMES = scenarios.map(({ name }) => name).join(", ");
 
 const usage = `Usage: deno task chaos [--updates N] [--seed N] [--backend kv|postgres|both] [--scenario NAME]
 
 Runs two bot processes on one throwaway database. Updates are duplicated and raced, the simulated
-Telegram answers 429, 5xx or never, and the processes are killed with SIGKILL. Exits 1 unless every
+Telegram has flood limits and answers 5xx or never, and the processes are killed with SIGKILL. Exits 1 unless every
 counter is exact and every queued message arrived in order or was reported. All traffic is on loopback.
 
   --scenario ${NAMES} (default: each in turn)
-  --updates  ${MIN_UPDATES} to ${MAX_UPDATES} for each scenario and backend (default 10000)
+  --updates  ${MIN_UPDATES} to ${MAX_UPDATES} for each scenario and backend (default 10000; rush 300)
   --seed     chooses the duplicates, faults and kills (default 1)
   --backend  default both; postgres needs Debian's postgresql package`;
 
@@ -27,13 +27,15 @@ await runTask(async () => {
   const text = { type: "string" } as const;
   const options = { updates: text, seed: text, backend: text, scenario: text };
   const { values } = parseFlags({ usage, options }, Deno.args);
-  const updates = wholeNumber("updates", values.updates ?? "10000", MIN_UPDATES, MAX_UPDATES);
+  const asked = values.updates === undefined
+    ? undefined
+    : wholeNumber("updates", values.updates, MIN_UPDATES, MAX_UPDATES);
   const seed = wholeNumber("seed", values.seed ?? "1", 0, Number.MAX_SAFE_INTEGER);
   const { backend: wanted = "both" } = values;
   const backends = BACKENDS.filter((backend) => wanted === "both" || wanted === backend);
   if (backends.length === 0) throw new UsageError(`--backend must be kv, postgres or both, not "${wanted}"`);
   const chosen = scenarios.filter(({ name }) => name === (values.scenario ?? name));
-  if (chosen.length === 0) throw new UsageError(`--scenario must be ${NAMES}, not "${values.scenario}"`);
+  if (chosen.length === 0) throw new UsageError(`--scenario must be one of ${NAMES}, not "${values.scenario}"`);
 
   // Leaving by way of the run's own clean-up stops the processes and removes the databases.
   const stopping = new AbortController();
@@ -42,6 +44,7 @@ await runTask(async () => {
   }
   let passed = true;
   for (const scenario of chosen) {
+    const updates = asked ?? scenario.usualUpdates ?? 10_000;
     for (const backend of backends) {
       console.log(`${scenario.name} on ${backend}: ${updates} updates, seed ${seed}`);
       const result = await runChaos({ scenario, backend, updates, seed, print: console.log, signal: stopping.signal })

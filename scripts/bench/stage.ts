@@ -70,6 +70,7 @@ export class Stage implements AsyncDisposable {
     return {
       url: process.url,
       stop: process.stop,
+      output: process.output,
       connect: () => Connection.open(process.url, this.signal),
       /** User and system time of all threads. */
       cpuMs(): number {

@@ -53,6 +53,11 @@ export class Telegram implements AsyncDisposable {
     return this.simulator.messages(chat).at(-1)?.message_id ?? 0;
   }
 
+  /** Tells the watcher of every accepted call from now on. */
+  watch(watcher: Watcher): void {
+    this.#watchers.add(watcher);
+  }
+
   /** Posts an update. Gives the milliseconds until the call that it should cause is accepted, and until the answer. */
   async time(post: () => Promise<void>, expected: (method: string, payload: Payload) => boolean) {
     const call = Promise.withResolvers<number>();

@@ -1,5 +1,7 @@
 // The entry point of the processes that a chaos run kills.
 import { serve } from "../../bot/mod.ts";
+import { openBackend } from "../../kv/open.ts";
+import { distantBackend } from "../support/distance.ts";
 import { scenarios } from "./scenarios/mod.ts";
 import { CALL_HEADER, SWEEP_MS, TIMED_OUT, TIMING } from "./settings.ts";
 
@@ -17,6 +19,7 @@ const numberedFetch: typeof fetch = (input, init) => {
 const { app } = await serve({
   modules: Object.assign({}, ...scenarios.map(({ modules }) => modules)),
   env: Deno.env.toObject(),
+  backend: distantBackend(await openBackend(Deno.env.get("KV_URL")), Number(Deno.env.get("STORE_DELAY_MS"))),
   timing: TIMING,
   fetch: numberedFetch,
 });

@@ -11,6 +11,8 @@ export interface ChatRecord {
   id: number | string;
   queued: string[];
   arrived: string[];
+  /** Its messages are tried until they arrive: none may be given up, and each interruption may leave a double. */
+  insistent?: boolean;
 }
 
 /** Something that the bot asks for until Telegram answers, so each interruption may leave a spare. */
@@ -20,13 +22,16 @@ export interface Fixture {
   copies: number;
 }
 
-export type Answer = "ok" | "429" | "5xx" | "never" | "accepted, never answered";
+export type Answer = "ok" | "429" | "5xx" | "accepted, 5xx" | "never" | "accepted, never answered";
 
 /** A call as the simulator saw it. */
 export interface WireCall {
   process: number;
-  chat: number;
+  /** Calls of one queue are made one at a time. */
+  queue: string;
   label: string;
+  /** The rest of an album. */
+  others?: string[];
   at: number;
   answer: Answer;
   /** The caller stopped waiting. */
@@ -60,20 +65,20 @@ export interface Observations {
 
 export type Verdict = ReturnType<typeof check>;
 
-const unanswered = ({ answer, timedOut }: WireCall) =>
-  timedOut === true || answer === "never" || answer === "accepted, never answered";
-const accepted = ({ answer }: WireCall) => answer === "ok" || answer === "accepted, never answered";
+/** A 5xx tells the caller no more than silence does. */
+const unanswered = ({ answer, timedOut }: WireCall) => timedOut === true || (answer !== "ok" && answer !== "429");
+const accepted = ({ answer }: WireCall) => answer === "ok" || answer.startsWith("accepted");
 
 /**
- * The calls whose outcome a killed process may not have recorded. A chat has one send in hand at a time, and starts
- * the next only once it is recorded. So a kill can cut off only the chat's latest call, if the victim made it within
+ * The calls whose outcome a killed process may not have recorded. A queue has one send in hand at a time, and starts
+ * the next only once it is recorded. So a kill can cut off only the queue's latest call, if the victim made it within
  * a lease. A call still in a socket at the kill is read afterwards, and counts too.
  */
 function cutOffByKills({ calls, kills, leaseMs }: Observations): Set<WireCall> {
   const cutOff = new Set<WireCall>();
-  for (const inChat of Map.groupBy(calls, ({ chat }) => chat).values()) {
+  for (const inQueue of Map.groupBy(calls, ({ queue }) => queue).values()) {
     for (const kill of kills) {
-      const last = inChat.findLast(({ at, process }) => at < kill.at || process === kill.process);
+      const last = inQueue.findLast(({ at, process }) => at < kill.at || process === kill.process);
       if (last?.process === kill.process && last.at > kill.at - leaseMs && !unanswered(last)) cutOff.add(last);
     }
   }
@@ -84,7 +89,11 @@ function cutOffByKills({ calls, kills, leaseMs }: Observations): Set<WireCall> {
 export function check(observations: Observations) {
   const { counters, chats, fixtures = [], calls, kills, failures } = observations;
   const cutOff = cutOffByKills(observations);
-  const callsOf = Map.groupBy(calls, ({ label }) => label);
+  const callsOf = new Map<string, WireCall[]>();
+  for (const call of calls) {
+    for (const label of [call.label, ...call.others ?? []]) callsOf.set(label, [...callsOf.get(label) ?? [], call]);
+  }
+  const wentTogether = (a: string, b: string) => callsOf.get(a)?.some((call) => callsOf.get(b)?.includes(call));
   const interruptedCopies = (label: string) =>
     callsOf.get(label)?.filter((call) => accepted(call) && (unanswered(call) || cutOff.has(call))).length ?? 0;
   const homes = new Map(chats.flatMap(({ id, queued }) => queued.map((label) => [label, id])));
@@ -122,17 +131,18 @@ export function check(observations: Observations) {
     }
   }
 
-  for (const { id, queued, arrived } of chats) {
+  for (const { id, queued, arrived, insistent } of chats) {
     const positions = new Map(queued.map((label, position) => [label, position]));
     let reached = 0;
-    for (const label of arrived) {
+    for (const [index, label] of arrived.entries()) {
       const position = positions.get(label);
       if (position === undefined && homes.has(label)) {
         figures.misrouted++;
         problems.push(`chat ${id}: "${label}" belongs in chat ${homes.get(label)}`);
       } else if (position === undefined) problems.push(`chat ${id}: "${label}" arrived but was never queued`);
       else if (position >= reached) reached = position;
-      else {
+      // An album that is repeated starts again from its first part.
+      else if (arrived.indexOf(label) === index || !wentTogether(label, queued[reached]!)) {
         figures.outOfOrder++;
         problems.push(`chat ${id}: "${label}" arrived after "${queued[reached]}"`);
       }
@@ -158,7 +168,8 @@ export function check(observations: Observations) {
         const turnEnd = Math.min(failure.at, callsOf.get(queued[position + 1] ?? "")?.[0]?.at ?? Infinity);
         // A kill between claiming a message and calling leaves no trace on the wire, so any kill in its turn counts.
         const killed = kills.filter(({ at, goneAt }) => goneAt >= headSince && at <= turnEnd).length;
-        if (tries.filter(unanswered).length + killed < 2) {
+        if (insistent) problems.push(`chat ${id}: "${label}" was given up: ${failure.reason}`);
+        else if (tries.filter(unanswered).length + killed < 2) {
           problems.push(`chat ${id}: "${label}" was given up without being cut off twice: ${failure.reason}`);
         }
       } else if (copies === 0) {
@@ -169,7 +180,7 @@ export function check(observations: Observations) {
       const repeats = Math.max(copies - 1, 0);
       const interrupted = interruptedCopies(label);
       figures.repeats += repeats;
-      if (repeats > Math.min(interrupted, 1)) {
+      if (repeats > (insistent ? interrupted : Math.min(interrupted, 1))) {
         problems.push(`chat ${id}: "${label}" arrived ${copies} times, with ${interrupted} interrupted`);
       }
       headSince = tries.at(-1)?.at ?? headSince;

@@ -13,8 +13,8 @@ export class Killer {
   #restarted: Promise<void> = Promise.resolve();
   #gate: Promise<void> = Promise.resolve();
 
-  constructor(private readonly fleet: Fleet, private readonly dice: Dice, updates: number) {
-    const kills = Math.max(MIN_KILLS, Math.round(updates / UPDATES_PER_KILL));
+  constructor(private readonly fleet: Fleet, private readonly dice: Dice, updates: number, perKill = UPDATES_PER_KILL) {
+    const kills = Math.max(MIN_KILLS, Math.round(updates / perKill));
     for (let kill = 0; kill < kills; kill++) {
       this.#moments.add(Math.floor((kill + dice("moment", kill)) * updates / kills) + 1);
     }

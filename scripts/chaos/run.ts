@@ -8,7 +8,7 @@ import { Fleet, settleAll } from "./fleet.ts";
 import { openInspector } from "./inspector.ts";
 import { Killer } from "./killer.ts";
 import type { Scenario } from "./scenario.ts";
-import { TIMING } from "./settings.ts";
+import { FLOOD_SCALE, TIMING } from "./settings.ts";
 import { Wire } from "./wire.ts";
 
 export const BACKENDS = ["kv", "postgres"] as const;
@@ -39,7 +39,7 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
   const { scenario, backend, updates, seed, print, signal = new AbortController().signal } = options;
   await using stack = new AsyncDisposableStack();
   const dice = createDice(seed);
-  const telegram = new TelegramSimulator({ keepMessages: Infinity });
+  const telegram = new TelegramSimulator({ floodLimits: { scale: FLOOD_SCALE } });
   const traffic = scenario.plan(telegram, updates, signal);
   const env = {
     ...traffic.env,
@@ -47,20 +47,20 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
     TELEGRAM_WEBHOOK_SECRET: crypto.randomUUID(),
     MODULES: Object.keys(scenario.modules).join(","),
     KV_URL: await newDatabase(backend, stack),
+    STORE_DELAY_MS: `${scenario.storeDelayMs ?? 0}`,
     HOST: "127.0.0.1",
     PORT: "0",
   };
-  const wire = stack.use(new Wire(telegram, traffic.label, dice));
+  const wire = stack.use(new Wire(telegram, traffic.labels, dice));
   const fleet = stack.use(new Fleet(env, wire));
   await fleet.start();
 
   const startedAt = Date.now();
-  const courier = new Courier(fleet, env.TELEGRAM_WEBHOOK_SECRET, dice, signal);
-  const killer = new Killer(fleet, dice, updates);
+  const killer = new Killer(fleet, dice, updates + (traffic.serviceUpdates ?? 0), scenario.updatesPerKill);
+  const courier = new Courier(fleet, killer, env.TELEGRAM_WEBHOOK_SECRET, dice, signal);
   let delivered = 0;
   let serviceUpdates = 0;
   telegram.onUpdate = async (update) => {
-    await killer.before(update.update_id);
     await courier.deliver(update);
     if (update.message?.forum_topic_created) serviceUpdates++;
     else if (++delivered % PROGRESS_EVERY === 0) print?.(`  ${delivered} delivered, ${fleet.kills.length} killed`);
@@ -71,14 +71,14 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
 
   const inspector = stack.use(await openInspector(scenario.modules, { ...env, TELEGRAM_API_ROOT: wire.rootFor(0) }));
   const { calls } = wire;
-  const drained = await inspector.drained(() => calls.length, updates * MAX_CALLS_PER_UPDATE, signal);
+  const drained = await inspector.drained(() => wire.requests, updates * MAX_CALLS_PER_UPDATE, signal);
   const seconds = Math.round((Date.now() - startedAt) / 1000);
-  await telegram.idle().finally(() => courier.idle());
+  await telegram.idle().finally(() => settleAll([killer.idle(), courier.idle()]));
   await fleet.stop();
 
   const failures = await Promise.all((await inspector.failedItems()).map(async ({ at, reason, item }) => {
     const label = item.call
-      ? traffic.label(item.call.method, item.call.payload as Payload)
+      ? traffic.labels(item.call.method, item.call.payload as Payload)[0]
       : await traffic.labelDelivery?.(item, inspector.storeOf);
     return { at, reason, label };
   }));
@@ -101,7 +101,7 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
       kills: fleet.kills.length,
       calls: calls.length,
       answered429: calls.filter(({ answer }) => answer === "429").length,
-      answered5xx: calls.filter(({ answer }) => answer === "5xx").length,
+      answered5xx: calls.filter(({ answer }) => answer.endsWith("5xx")).length,
       seconds,
     },
   };

@@ -8,17 +8,25 @@ export interface Scenario {
   name: string;
   /** All of them are enabled. */
   modules: ModuleMap;
-  /** Creates the people and groups, and plans exactly `updates` actions. */
+  /** The size of a run that names none. Default 10,000. */
+  usualUpdates?: number;
+  /** Default 200. */
+  updatesPerKill?: number;
+  /** Added to each read and commit. */
+  storeDelayMs?: number;
+  /** Creates the people and groups, and plans actions that cause exactly `updates` updates. */
   plan(telegram: TelegramSimulator, updates: number, signal: AbortSignal): Traffic;
 }
 
 export interface Traffic {
   /** Settings for the modules. */
   env: Record<string, string>;
-  /** One list for each chat or topic. The lists run at once; each action causes one update, and waits for the one before. */
+  /** One list for each chat or topic. The lists run at once; each action waits for the one before. */
   conversations: (() => Promise<unknown>)[][];
-  /** Names the queued message that a call carries, uniquely in the run. Calls without a name meet no faults. */
-  label(method: string, payload: Payload): string | undefined;
+  /** How many updates the bot's own calls will cause, if kills are to fall among those too. */
+  serviceUpdates?: number;
+  /** Names the queued messages that a call carries, uniquely in the run. Calls that carry none meet only flood limits. */
+  labels(method: string, payload: Payload): string[];
   /** The same name for an item of the failed list that has no stored call. */
   labelDelivery?(item: Item, storeOf: (module: string) => KVReader): Promise<string | undefined>;
   /** Called once the queues are empty and the processes have stopped. */

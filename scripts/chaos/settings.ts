@@ -1,6 +1,9 @@
 /** The bots' waits. They are short, so that a run meets many of them, but leave room for a busy machine. */
 export const TIMING = { call: 1000, lease: 6000, backoff: 40, flush: 100 };
 
+/** Flood limits run this many times faster: a group gets 20 messages a second, where Telegram gives 20 a minute. */
+export const FLOOD_SCALE = 60;
+
 export const SWEEP_MS = 500;
 
 /** Numbers the calls of one process. */

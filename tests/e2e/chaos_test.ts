@@ -5,8 +5,8 @@ import { scenarios } from "../../scripts/chaos/scenarios/mod.ts";
 import { postgresTest } from "../support/postgres.ts";
 import { runDeno, script } from "../support/process.ts";
 
-// All support traffic to staff waits in one queue, so each update costs more time.
-const UPDATES = { tally: 300, support: 200 };
+// The staff chat's flood limit makes each update of the desk cost more time.
+const UPDATES = { tally: 300, support: 200, rush: 100 };
 
 async function survives(scenario, backend) {
   const updates = UPDATES[scenario.name];
@@ -30,7 +30,7 @@ Deno.test("chaos: the task explains itself and refuses bad flags", async () => {
   const cases = [
     [["--help"], 0, /Usage: deno task chaos/],
     [["--updates", "1e9"], 2, /--updates must be a whole number from 100 to 100000/],
-    [["--scenario", "shop"], 2, /--scenario must be tally or support/],
+    [["--scenario", "shop"], 2, /--scenario must be one of tally, support, rush/],
     [["--backend", "redis"], 2, /kv, postgres or both/],
   ];
   for (const [args, expected, message] of cases) {

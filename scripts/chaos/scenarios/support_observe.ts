@@ -2,11 +2,22 @@ import type { KVReader } from "../../../bot/mod.ts";
 import type { TelegramSimulator } from "../../../bot/testing/mod.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";
 import type { Observed } from "../scenario.ts";
-import { cardLabel, nameOf, STAFF_CHAT, staffLabel, type Talk, topicLabel, warningLabel } from "./support_labels.ts";
+import {
+  cardLabel,
+  EDITED,
+  labelOf,
+  nameOf,
+  STAFF_CHAT,
+  staffLabel,
+  type Talk,
+  topicLabel,
+  warningLabel,
+  wordsOf,
+} from "./support_labels.ts";
 
 const GENERAL_TOPIC = 1;
 
-/** What the database holds, and the labels of the bot's messages in each topic and private chat. */
+/** What the database holds, and the words of the bot's messages in each topic and private chat. */
 export interface Desk {
   tickets: { id: number; user: number; history: { text?: string; delivery?: string }[] }[];
   topics: { id: number; name: string; shown: string[] }[];
@@ -16,7 +27,7 @@ export interface Desk {
 export async function readDesk(telegram: TelegramSimulator, db: KVReader): Promise<Desk> {
   const shownIn = (chat: number, thread?: number) =>
     telegram.messages(chat, thread).filter((message) => message.from?.is_bot && !message.forum_topic_created)
-      .map(({ text = "", reply_to_message }) => staffLabel(text, reply_to_message?.text));
+      .map((message) => staffLabel(wordsOf(message), wordsOf(message.reply_to_message)));
   const stored: Desk["tickets"] = [];
   for await (const { id, customerId, length } of tickets.all(db)) {
     const history = await entries.getMany(db, Array.from({ length }, (_, n) => [id, n + 1]));
@@ -43,13 +54,14 @@ export function judgeDesk(talks: Talk[], desk: Desk, listed: ReadonlySet<string>
   const otherChats = new Map(desk.privateChats);
   expect("the count of tickets", talks.length, desk.tickets.length);
 
-  for (const { user, questions, answers } of talks) {
+  for (const { user, questions, answers, edited = [] } of talks) {
     const own = desk.tickets.filter((ticket) => ticket.user === user);
     expect(`the count of user ${user}'s tickets`, 1, own.length);
-    const { id = 0, history = [] } = own[0] ?? {};
+    const { id = 0, history: stored = [] } = own[0] ?? {};
+    const history = stored.map(({ text = "", delivery }) => ({ text: labelOf(text), delivery }));
     expect(`the length of user ${user}'s history`, questions.length + answers.length, history.length);
     for (const [kind, texts] of Object.entries({ questions, answers })) {
-      const kept = history.filter(({ text = "" }) => texts.includes(text));
+      const kept = history.filter(({ text }) => texts.includes(text));
       const inPlace = texts.filter((text, n) => kept[n]?.text === text);
       expect(`the count of user ${user}'s ${kind} stored in order`, texts.length, inPlace.length);
     }
@@ -61,7 +73,8 @@ export function judgeDesk(talks: Talk[], desk: Desk, listed: ReadonlySet<string>
     // An entry does not say when it failed.
     reports.push(...givenUp.map((label) => ({ label, at: Infinity, reason: "its entry is marked as failed" })));
     const isReceipt = (text: string) => text.includes(`(ticket #${id})`);
-    chats.push({ id: user, queued: answers, arrived: otherChats.get(user)?.filter((text) => !isReceipt(text)) ?? [] });
+    const received = otherChats.get(user)?.filter((text) => !isReceipt(text)) ?? [];
+    chats.push({ id: user, queued: answers, arrived: received.map(labelOf) });
     otherChats.delete(user);
 
     const name = `#${id} ${nameOf(user)}`;
@@ -78,9 +91,16 @@ export function judgeDesk(talks: Talk[], desk: Desk, listed: ReadonlySet<string>
       { kind: "card", label: cardLabel(id), copies: card.length },
     );
     chats.push(
-      { id: topicLabel(name), queued: questions, arrived: relayed },
-      { id: `${topicLabel(name)}, warnings`, queued: warnings, arrived: warning },
+      { id: topicLabel(name), queued: questions, arrived: relayed.map(labelOf), insistent: true },
+      { id: `${topicLabel(name)}, warnings`, queued: warnings, arrived: warning, insistent: true },
     );
+
+    // Of a message that arrived twice, the bot knows only the last copy.
+    const known = edited.filter((label) => !givenUp.includes(label) && !listed.has(label));
+    const changed = (labels: string[], texts: (string | undefined)[]) =>
+      labels.filter((label) => texts.findLast((text = "") => labelOf(text) === label)?.endsWith(EDITED)).length;
+    expect(`the count of user ${user}'s edits stored`, edited.length, changed(edited, stored.map(({ text }) => text)));
+    expect(`the count of user ${user}'s edits shown`, known.length, changed(known, [...relayed, ...received]));
   }
 
   // Spare topics, General and everyone else's chats must be empty.

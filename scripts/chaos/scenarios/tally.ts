@@ -27,7 +27,7 @@ export const tally: Scenario = {
         Map.groupBy(turns, ({ chat }) => chat),
         ([id, own]) => own.map(({ turn }) => () => telegram.user({ id }).send(`/tally ${turn}`)),
       ),
-      label: (method, payload) => method === "sendMessage" ? String(payload.text) : undefined,
+      labels: (method, payload) => method === "sendMessage" ? [String(payload.text)] : [],
       observe: (storeOf, reported) => observe(telegram, storeOf("tally"), turns, reported),
     };
   },

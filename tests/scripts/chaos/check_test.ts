@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { check } from "../../../scripts/chaos/check.ts";
 
-const call = (label, at, answer = "ok", process = 1) => ({ process, chat: 7, label, at, answer });
+const call = (label, at, answer = "ok", process = 1) => ({ process, queue: "7", label, at, answer });
 const kill = (process, at) => ({ process, at, goneAt: at + 1 });
 
 /** A clean run of three messages, with some of its observations replaced. */
@@ -26,7 +26,17 @@ const topics = (copies, ...answers) => ({
   calls: [...answers.map((answer, n) => call("t", n, answer)), ...tries("ok")],
 });
 
+const insisting = (arrived) => [{ id: 7, queued: [..."abc"], arrived: [...arrived], insistent: true }];
+const album = (
+  ...answers
+) => [call("a", 10), ...answers.map((answer) => ({ ...call("b", 20, answer), others: ["c"] }))];
+
 const allowed = {
+  "a repeat after a 5xx that was delivered": [{ arrived: "abbc", calls: tries("accepted, 5xx", "ok") }, { repeats: 1 }],
+  "a double for each interruption, towards staff": [{ chats: insisting("abbbc"), calls: tries(LOST, LOST, "ok") }, {
+    repeats: 2,
+  }],
+  "an interrupted album that comes again": [{ arrived: "abcbc", calls: album(LOST, "ok") }, { outOfOrder: 0 }],
   "a clean run": [{}, { queued: 3, arrived: 3, repeats: 0 }],
   "a repeat of an unanswered call": [{ arrived: "abbc", calls: tries(LOST, "ok") }, {
     repeats: 1,
@@ -52,6 +62,12 @@ for (const [name, [doctored, expected]] of Object.entries(allowed)) {
 
 const REPEAT = /"b" arrived 2 times, with 0 interrupted/;
 const refused = {
+  "a double towards staff without a cause": [{ chats: insisting("abbc"), calls: tries("ok", "ok") }, REPEAT],
+  "giving up towards staff": [
+    { chats: insisting("ac"), calls: tries("never", "never"), failures: gaveUp },
+    /given up: /,
+  ],
+  "a shuffled album": [{ arrived: "acb", calls: album("ok") }, /"b" arrived after "c"/],
   "a counter that is too high": [{ counters: [{ name: "total", expected: 3, actual: 4 }] }, /total is 4, not 3/],
   "a counter that is too low": [{ counters: [{ name: "total", expected: 3, actual: 2 }] }, /total is 2, not 3/],
   "a lost message": [{ arrived: "ac" }, /"b" neither arrived nor was reported/],

@@ -4,10 +4,10 @@ import { judgeDesk } from "../../../scripts/chaos/scenarios/support_observe.ts";
 
 const talks = [
   { user: 101, questions: ["q1", "q2"], answers: ["a1", "a2"] },
-  { user: 102, questions: ["q3"], answers: ["a3"] },
+  { user: 102, questions: ["q3"], answers: ["a3"], edited: ["q3"] },
 ];
-const historyOf = ({ questions, answers }) => [
-  ...questions.map((text) => ({ text })),
+const historyOf = ({ questions, answers, edited }) => [
+  ...questions.map((text) => ({ text: edited ? `${text} (edited)` : text })),
   ...answers.map((text) => ({ text, delivery: "delivered" })),
 ];
 
@@ -17,12 +17,12 @@ function judge(doctor) {
     tickets: talks.map((talk, n) => ({ id: n + 1, user: talk.user, history: historyOf(talk) })),
     topics: [
       { id: 2, name: "#1 User 101", shown: ["card #1", "q1", "q2"] },
-      { id: 3, name: "#2 User 102", shown: ["card #2", "q3"] },
+      { id: 3, name: "#2 User 102", shown: ["card #2", "q3 (edited)"] },
     ],
     privateChats: new Map([[101, ["Thanks (ticket #1)", "a1", "a2"]], [102, ["a3"]]]),
   };
   const calls = [];
-  const call = (label, answer) => calls.push({ process: 1, chat: 1, label, at: calls.length, answer });
+  const call = (label, answer) => calls.push({ process: 1, queue: "1", label, at: calls.length, answer });
   doctor({ desk, call, topic: desk.topics[0].shown, chat: desk.privateChats.get(101), ...desk.tickets[0] });
   const { reports, ...observed } = judgeDesk(talks, desk, new Set());
   return check({ ...observed, calls, kills: [], failures: reports, leaseMs: 100 });
@@ -55,6 +55,11 @@ for (const [name, [doctor, expected]] of Object.entries(allowed)) {
 }
 
 const refused = {
+  "an edit that staff never see": [({ desk }) => desk.topics[1].shown[1] = "q3", /102's edits shown is 0, not 1/],
+  "an edit that is not stored": [
+    ({ desk }) => desk.tickets[1].history[0].text = "q3",
+    /102's edits stored is 0, not 1/,
+  ],
   "a lost question": [({ topic }) => topic.pop(), /"q2" neither arrived/],
   "a lost answer": [({ chat }) => chat.pop(), /"a2" neither arrived/],
   "swapped questions": [({ topic }) => topic.reverse(), /"q1" arrived after "q2"/],

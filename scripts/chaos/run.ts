@@ -13,7 +13,7 @@ import { Wire } from "./wire.ts";
 
 export const BACKENDS = ["kv", "postgres"] as const;
 
-const PROGRESS_EVERY = 1000;
+const PROGRESS_MS = 15_000;
 /** Ends a run in which the bots would send for ever. */
 const MAX_CALLS_PER_UPDATE = 20;
 
@@ -63,8 +63,10 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
   telegram.onUpdate = async (update) => {
     await courier.deliver(update);
     if (update.message?.forum_topic_created) serviceUpdates++;
-    else if (++delivered % PROGRESS_EVERY === 0) print?.(`  ${delivered} delivered, ${fleet.kills.length} killed`);
+    else delivered++;
   };
+  const progress = () => print?.(`  ${delivered} delivered, ${wire.requests} calls, ${fleet.kills.length} killed`);
+  stack.adopt(setInterval(progress, PROGRESS_MS), clearInterval);
   await settleAll(traffic.conversations.map(async (actions) => {
     for (const action of actions) await action();
   })).finally(() => settleAll([killer.idle(), courier.idle()]));

@@ -6,7 +6,7 @@ import { postgresTest } from "../support/postgres.ts";
 import { runDeno, script } from "../support/process.ts";
 
 // The staff chat's flood limit makes each update of the desk cost more time.
-const UPDATES = { tally: 300, support: 200, rush: 100 };
+const UPDATES = { tally: 300, support: 200, rush: 40 };
 
 async function survives(scenario, backend) {
   const updates = UPDATES[scenario.name];

@@ -113,7 +113,10 @@ export async function sent(
 ): Promise<FollowUp<Post> | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket || !note) return undefined;
-  if (note.step === "part" || note.step === "card") await reportReached(tx, ticket.project, post.shutOut);
+  // A bot that may not write can still edit and react.
+  if (note.step === "part" && post.kind !== "edit" && post.kind !== "reaction") {
+    await reportReached(tx, ticket.project, post.shutOut);
+  }
   if (note.step === "part") {
     const { whole } = await recordPart(tx, ticket, "staff", post, { call, result, note });
     if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete" });

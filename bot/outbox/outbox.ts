@@ -1,10 +1,9 @@
 import { pause, withDeadline } from "../../kv/deadline.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
-import { Numbers } from "../../kv/numbers.ts";
 import { forEachAtOnce } from "../runtime/pool.ts";
 import { platformKey, type Runtime } from "../runtime/runtime.ts";
 import { callApi } from "../telegram/client.ts";
-import { DeadlineError, isPassingFault, OutageError } from "../telegram/faults.ts";
+import { checkTelegram, DeadlineError } from "../telegram/faults.ts";
 import { createModuleContext } from "../work/scope.ts";
 import { Work } from "../work/work.ts";
 import { jobOf } from "./handlers.ts";
@@ -25,13 +24,8 @@ export class Outbox {
   readonly #timers = new Map<string, () => void>();
   readonly #held = new Set<string>();
   readonly lines: Lines = new Lines(() => this.runtime());
-  #numbers?: Numbers;
   #swept = false;
   stopped = false;
-
-  get numbers(): Numbers {
-    return this.#numbers ??= new Numbers(this.runtime().database);
-  }
 
   constructor(private readonly runtime: () => Runtime) {}
 
@@ -112,14 +106,14 @@ export class Outbox {
     const runtime = this.runtime();
     const { item, task } = claim;
     if ("error" in task) throw task.error;
-    if (claim.doubtful && !("local" in task)) await this.#checkTelegram();
+    if (claim.doubtful && !("local" in task)) await checkTelegram(runtime.api);
     if ("method" in task) {
       return await this.#holdingLease(claim, () => callApi(runtime.plainApi, task.method, task.payload));
     }
     if ("run" in task) {
       const work = new Work(runtime, { depth: item.depth });
       await work.loadSettings();
-      const ctx = createModuleContext(work, item.module);
+      const ctx = { ...createModuleContext(work, item.module), api: runtime.errandApi };
       return await this.#holdingLease(claim, () => within(ERRAND_MS, task.run(ctx)));
     }
     if (task.local !== "job") return item.done?.result;
@@ -130,13 +124,6 @@ export class Outbox {
     const ctx = createModuleContext(work, item.module);
     await this.#holdingLease(claim, () => within(JOB_MS, job.run(ctx, data)));
     await work.finish();
-  }
-
-  /** Repeats are few, and one made during an outage would be wasted. */
-  async #checkTelegram(): Promise<void> {
-    await this.runtime().api.getMe().catch((cause) => {
-      if (isPassingFault(cause)) throw new OutageError("Telegram is not answering", { cause });
-    });
   }
 
   async #settle(work: Work, claim: Claim, outcome: Outcome): Promise<void> {

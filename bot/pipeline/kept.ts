@@ -4,7 +4,7 @@ import * as z from "zod";
 import { defineDelivery } from "../module/delivery.ts";
 import { describeError } from "../runtime/redact.ts";
 import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
-import { classifyFault, isPassingFault, OutageError } from "../telegram/faults.ts";
+import { checkTelegram, classifyFault } from "../telegram/faults.ts";
 import { hostOf } from "../work/host.ts";
 import { rememberSteps } from "../work/replay.ts";
 import { Work } from "../work/work.ts";
@@ -51,7 +51,7 @@ export async function keep({ runtime, update, path, recordKey, work }: UpdateRun
 }
 
 async function runKept(runtime: Runtime, { update, cutOffs = 0 }: Kept): Promise<"done" | "cut off"> {
-  if (cutOffs > 0) await checkTelegram(runtime);
+  if (cutOffs > 0) await checkTelegram(runtime.api);
   const run = new UpdateRun(runtime, update);
   try {
     const { ctx, arrival } = await run.arrive();
@@ -67,11 +67,4 @@ async function runKept(runtime: Runtime, { update, cutOffs = 0 }: Kept): Promise
   }
   await rememberSteps(runtime, run.path, REMEMBER_MS);
   return "done";
-}
-
-/** An outage must not use up the tries. */
-async function checkTelegram({ api }: Runtime): Promise<void> {
-  await api.getMe().catch((cause) => {
-    if (isPassingFault(cause)) throw new OutageError("Telegram is not answering", { cause });
-  });
 }

@@ -1,6 +1,7 @@
 import type { Api } from "grammy/web";
 import type { Database } from "../../kv/database.ts";
 import type { Deadlines } from "../../kv/deadline.ts";
+import type { Numbers } from "../../kv/numbers.ts";
 import type { Setup } from "../config/setup.ts";
 import type { Monitor } from "../health/monitor.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
@@ -20,8 +21,11 @@ export interface Runtime extends Setup {
   /** The latest that this process has read. Each piece of work reads its own. */
   settings: SettingsSnapshot;
   database: Database;
+  numbers: Numbers;
   api: Api;
-  /** Does not follow chat moves, for the outbox, which must know where a message really went. */
+  /** Waits longer than `api`, for the `run` of a delivery. */
+  errandApi: Api;
+  /** As patient, but does not follow chat moves, for the outbox, which must know where a message really went. */
   plainApi: Api;
   identity: Identity;
   background: Background;

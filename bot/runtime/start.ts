@@ -2,6 +2,7 @@ import type { Backend } from "../../kv/backend.ts";
 import { Database } from "../../kv/database.ts";
 import { Deadlines } from "../../kv/deadline.ts";
 import { checkFormat, FORMAT_KEY } from "../../kv/format.ts";
+import { Numbers } from "../../kv/numbers.ts";
 import { openBackend } from "../../kv/open.ts";
 import { basePathOf } from "../config/bots.ts";
 import { type Env, MAIN_BOT } from "../config/config.ts";
@@ -23,7 +24,7 @@ import { type Clock, systemClock } from "./clock.ts";
 import { createLogger, type LogSink } from "./logger.ts";
 import { createRedactor, describeError } from "./redact.ts";
 import { PLATFORM, platformKey, type Runtime } from "./runtime.ts";
-import { DEFAULT_TIMING, type Timing } from "./timing.ts";
+import { DEFAULT_TIMING, queuedCallTiming, type Timing } from "./timing.ts";
 
 /** What the bot takes from the outside world. Each has a real default. */
 export interface Surroundings {
@@ -70,7 +71,7 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
     for (const setup of setups) {
       const runtime = assemble(setup, env, surroundings, database, stored.splice(0, 2));
       runtimes.push(runtime);
-      for (const api of [runtime.api, runtime.plainApi]) api.config.use(runtime.monitor.watchToken);
+      for (const api of [runtime.api, runtime.errandApi, runtime.plainApi]) api.config.use(runtime.monitor.watchToken);
       step = "could not migrate the stored data";
       await migrate(runtime);
       for (const module of setup.registry.modules) {
@@ -103,8 +104,8 @@ export function assemble(
   const redact = createRedactor(env, (): string[] => runtime.settings.secrets);
   const root = createLogger({ level: config.logLevel, format: config.logFormat, now: database.now, redact, sink });
   const log = config.name === MAIN_BOT ? root : root.with({ bot: config.name });
-  const client = () => createApi(config, { timeoutMs: timing.call, fetch: send });
-  const api = client();
+  const api = createApi(config, { timeoutMs: timing.call, fetch: send });
+  const patient = () => createApi(config, { ...queuedCallTiming(timing), fetch: send });
   const self = (): Runtime => runtime;
   const runtime: Runtime = {
     ...setup,
@@ -119,7 +120,9 @@ export function assemble(
     settings: new SettingsSnapshot(registry, envSettings, settings),
     database,
     api,
-    plainApi: client(),
+    errandApi: patient(),
+    plainApi: patient(),
+    numbers: new Numbers(database),
     identity: new Identity(api, database, identityKey(setup), me),
     background: new Background(log),
     outbox: new Outbox(self),
@@ -133,6 +136,6 @@ export function assemble(
     random,
     fetch: send,
   };
-  api.config.use(followChatMoves(runtime));
+  for (const client of [api, runtime.errandApi]) client.config.use(followChatMoves(runtime));
   return runtime;
 }

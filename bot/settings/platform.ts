@@ -13,7 +13,7 @@ export const platformSettings = {
     label: "Features by member tag (chat:tag=feature, …)",
   },
   audit_days: { schema: z.number().int().min(1).max(3650).default(90), label: "Days to keep the audit log" },
-  failed_days: { schema: z.number().int().min(1).max(3650).default(30), label: "Days to keep failed deliveries" },
+  failed_days: { schema: z.number().int().min(1).max(90).default(30), label: "Days to keep failed deliveries" },
 } satisfies SettingsShape;
 
 export type PlatformSettings = SettingValues<typeof platformSettings>;

@@ -1,4 +1,4 @@
-import { GrammyError, HttpError } from "grammy/web";
+import { type Api, GrammyError, HttpError } from "grammy/web";
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import { NetworkError } from "./client.ts";
 
@@ -18,8 +18,15 @@ export type Fault =
   | { kind: "lasting" };
 
 /** Telegram is down, so the call was not made. */
-export class OutageError extends Error {
+class OutageError extends Error {
   override name = "OutageError";
+}
+
+/** Throws a passing fault during an outage, which would otherwise use up the few repeats that a call has. */
+export async function checkTelegram(api: Api): Promise<void> {
+  await api.getMe().catch((cause) => {
+    if (isPassingFault(cause)) throw new OutageError("Telegram is not answering", { cause });
+  });
 }
 
 /** Whether a refusal says that the person has blocked the bot or deleted their account. */

@@ -48,7 +48,7 @@ export class Attempt {
 
   nextNumber(key: string): Promise<number> {
     let taken = this.numbers.find((earlier) => earlier.key === key && !this.#numbersUsed.has(earlier));
-    if (!taken) this.numbers.push(taken = { key, number: this.runtime.outbox.numbers.take(key) });
+    if (!taken) this.numbers.push(taken = { key, number: this.runtime.numbers.take(key) });
     this.#numbersUsed.add(taken);
     return taken.number;
   }

@@ -16,6 +16,7 @@ export type {
   Metric,
   Migration,
   Module,
+  RefusalReason,
   RegisterContext,
   UpdateHandler,
   WebPage,
@@ -26,7 +27,7 @@ export { defineCollection } from "../kv/collection.ts";
 export type { Collection, Page } from "../kv/collection.ts";
 export { defineDelivery } from "./module/delivery.ts";
 export type { Call, Delivery, DeliveryFailure, FollowUp, Plan } from "./module/delivery.ts";
-export { chatMigrated, defineEvent, on, settingChanged } from "./module/events.ts";
+export { chatMigrated, defineEvent, on, roleChanged, settingChanged } from "./module/events.ts";
 export type { EventType, Subscription } from "./module/events.ts";
 export { defineExtensionPoint } from "./module/extensions.ts";
 export type { Extension, ExtensionPoint } from "./module/extensions.ts";

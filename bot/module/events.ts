@@ -42,3 +42,6 @@ export const chatMigrated: EventType<{ from: number; to: number }> = defineEvent
   "chat.migrated",
   z.object({ from: z.number(), to: z.number() }),
 );
+
+/** A user was given a role, banned or unbanned, or their timed ban ended. */
+export const roleChanged: EventType<{ id: number }> = defineEvent("role.changed", z.object({ id: z.number() }));

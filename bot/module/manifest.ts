@@ -29,7 +29,7 @@ export interface Callback<C = Ctx> extends Guarded {
   handler(ctx: C): unknown;
 }
 
-/** A `/command`. */
+/** A `/command`. If its handler returns `false`, the message goes on as an unknown command does. */
 export interface Command<C = Ctx> extends Callback<C> {
   /** Where it is listed: `public` in Telegram's menu and /help, `protected` in /help, `private` nowhere. */
   visibility: "public" | "protected" | "private";
@@ -37,13 +37,18 @@ export interface Command<C = Ctx> extends Callback<C> {
   description: string;
 }
 
+/** Why a sender was kept from a handler. */
+export type RefusalReason = "banned" | "awaiting-approval" | "not-allowed";
+
 /** Handles messages that are not commands. The first handler that does not return `false` takes the message. */
 export interface MessageHandler<C = Ctx> extends Guarded {
   /** Asked only after every ordinary handler has declined. */
   fallback?: boolean;
-  /** Also asked about messages that look like a command that no module has. */
+  /** Also asked about messages that look like a command, if no command took them. */
   unknownCommands?: boolean;
   handler(ctx: C): unknown;
+  /** Answers in the platform's place when nobody took a message that was kept from this handler; `false` declines. */
+  refused?(ctx: C, reason: RefusalReason): unknown;
 }
 
 /** Answers inline queries. They are asked by priority, then prefix, pattern and catch-all; `false` declines. */
@@ -63,6 +68,8 @@ export type UpdateKind = Exclude<keyof Update, "update_id">;
 export interface UpdateHandler<C = Ctx> extends Guarded {
   on: UpdateKind;
   handler(ctx: C): unknown;
+  /** Called instead when the sender is kept from this handler. */
+  refused?(ctx: C, reason: RefusalReason): unknown;
 }
 
 /** Something that a user has by role or by grant. */
@@ -141,6 +148,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   requires?: string[];
   /** Works even where a group or topic has switched modules off. */
   essential?: boolean;
+  /** The same for one group. It is asked only when a switch would turn the module off there. */
+  essentialIn?(ctx: ModuleContext<SettingValues<S>>, chatId: number): boolean | Promise<boolean>;
   /** Shown under its commands in /help. In English; `help` translates it. */
   help?: string;
   settings?: S;

@@ -3,6 +3,7 @@ import * as z from "zod";
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
+import { roleChanged } from "../module/events.ts";
 import { defineJob } from "../module/jobs.ts";
 import { menuCommands, menuLanguage } from "../registry/derived.ts";
 import { hostOf, platformOf } from "../work/host.ts";
@@ -63,7 +64,10 @@ export const expiry = defineJob({
       if (!await userRecords.get(tx, id)) return;
       const over = (until: number | null | undefined) => (until ?? Infinity) <= tx.now();
       const user = await changeUser(tx, id, (record) => {
-        if (over(record.ban?.until)) delete record.ban;
+        if (over(record.ban?.until)) {
+          delete record.ban;
+          tx.publish(roleChanged, { id });
+        }
         record.grants = Object.fromEntries(Object.entries(record.grants).filter(([, until]) => !over(until)));
       });
       refreshMenu(tx, user);

@@ -7,6 +7,7 @@ import { meets } from "../access/rule.ts";
 import { Refusal, requireRole } from "../access/refusal.ts";
 import { type Actor, atLeast, type Role } from "../access/roles.ts";
 import type { Tx } from "../module/context.ts";
+import { roleChanged } from "../module/events.ts";
 import { hostOf, platformOf } from "../work/host.ts";
 import { expiry, refreshMenu } from "./menus.ts";
 import { applyProfile } from "./profile.ts";
@@ -142,7 +143,7 @@ async function requireFeature(tx: Tx, actor: Actor, feature: string): Promise<vo
   if (!meets(registry, { role: actor.role, grants }, { feature })) throw new Refusal("forbidden", "feature-not-held");
 }
 
-/** Access ends by the clock alone. The job only tidies the record and the menu. */
+/** Access ends by the clock alone. The job tidies the record and the menu, and says that a ban is over. */
 function endAt(tx: Tx, id: number, until: number | undefined, complaint: string): void {
   if (until === undefined) return;
   if (!z.int().gt(tx.now()).safeParse(until).success) throw new Refusal("invalid", complaint);
@@ -159,12 +160,15 @@ async function govern(
 ): Promise<User> {
   if (!Number.isSafeInteger(id) || id <= 0) throw new Refusal("invalid", "not-a-user-id");
   const { ownerId } = hostOf(tx).work.runtime.config;
+  const standing = ({ role, ban }: UserRecord) => JSON.stringify([role, ban]);
   const user = await changeUser(platformOf(tx), id, (record) => {
     // The stored role counts even under a ban, so that a moderator cannot lift an admin's.
     if (id === ownerId || id === actor.id || atLeast(record.role, actor.role)) {
       throw new Refusal("forbidden", "outranked");
     }
+    const before = standing(record);
     edit(record);
+    if (standing(record) !== before) platformOf(tx).publish(roleChanged, { id });
   });
   await audit.record(tx, actor, action, id, details);
   refreshMenu(tx, user);

@@ -1,9 +1,10 @@
 import type { Message } from "grammy/types";
 import { takeRate } from "../access/rate_limit.ts";
 import { Refusal } from "../access/refusal.ts";
+import { atLeast } from "../access/roles.ts";
 import { decodeCallback } from "../module/buttons.ts";
 import type { Ctx } from "../module/context.ts";
-import type { Callback, Module } from "../module/manifest.ts";
+import type { Callback, MessageHandler, Module } from "../module/manifest.ts";
 import { chatMoveIn, recordChatMove } from "../outbox/chat_moves.ts";
 import { unlockChat } from "../outbox/holds.ts";
 import { menuChange, refreshMenu } from "../people/menus.ts";
@@ -11,7 +12,8 @@ import { PLATFORM } from "../runtime/runtime.ts";
 import { isPassingFault } from "../telegram/faults.ts";
 import { shortenText } from "../text/split.ts";
 import { createModuleContext } from "../work/scope.ts";
-import { parseCommand } from "./command_text.ts";
+import { type CommandText, parseCommand } from "./command_text.ts";
+import type { Denial } from "./gate.ts";
 import { createHandlerContext, denialOf, type Handling } from "./handler_context.ts";
 
 const MAX_CALLBACK_ANSWER = 200;
@@ -26,48 +28,85 @@ export class Dispatch {
     if (move) await work.transact((attempt) => recordChatMove(attempt, move));
     const changed = update.my_chat_member?.chat.id;
     if (changed && changed < 0) work.defer((attempt) => unlockChat(attempt, `${changed}`));
-    if (arrival.role === "banned" || arrival.fromBot) return;
+    if (arrival.fromBot) return;
 
+    const banned = arrival.role === "banned";
     if (update.message && !move) await this.#message(update.message);
-    else if (update.callback_query) await this.#callback(update.callback_query.data ?? "");
-    else if (update.inline_query) await this.#inline(update.inline_query.query);
+    else if (update.callback_query && !banned) await this.#callback(update.callback_query.data ?? "");
+    else if (update.inline_query && !banned) await this.#inline(update.inline_query.query);
     for (const module of work.runtime.registry.modules) {
       for (const entry of module.updates ?? []) {
-        if (update[entry.on] && !await gate.denial(module, entry)) await this.#invoke(module.name, entry, "", false);
+        if (!update[entry.on] || (banned && !entry.refused)) continue;
+        const denial = await gate.denial(module, entry);
+        if (denial) await this.#refuse(module, entry, denial);
+        else await this.#invoke(module.name, entry, "", false);
       }
     }
     // Without an answer the client keeps spinning.
-    if (this.handling.answered) return;
+    if (this.handling.answered || banned) return;
     if (update.callback_query) await this.#tryTo((ctx) => ctx.answerCallbackQuery());
     if (update.inline_query) await this.#tryTo((ctx) => ctx.answerInlineQuery([], { cache_time: 0 }));
   }
 
   async #message(message: Message): Promise<void> {
-    const { work, me, gate, arrival: { group } } = this.handling;
-    const { commands, messageHandlers } = work.runtime.registry;
+    const { me, arrival: { role } } = this.handling;
+    const inPrivate = message.chat.type === "private";
     const typed = parseCommand(message, me.username);
-    if (typed && !typed.forUs) return;
-    const found = typed && commands.get(typed.name);
-    if (found) await this.#guarded(found.module, found.command, `/${typed.name}`, typed.args);
-    else if (typed?.name === "start" && group?.enabled !== false) await this.#invoke(PLATFORM, { handler: greet });
-    if (typed?.name === "start" && message.chat.type === "private") await this.#checkMenu();
-    if (found || typed?.name === "start") return;
+    // No other bot can hear a private chat.
+    if (typed && !typed.forUs && !inPrivate) return;
+    const outcome = typed?.forUs && role !== "banned" ? await this.#command(typed, inPrivate) : "declined";
+    if (outcome === "taken" || await this.#offer(typed !== undefined, inPrivate)) return;
+    if (outcome !== "declined") await this.#tellDenial(outcome);
+  }
 
-    let waiting = false;
-    for (const { module, entry } of messageHandlers) {
-      if (typed && !entry.unknownCommands) continue;
-      const denial = await gate.denial(module, entry);
-      waiting ||= denial === "awaiting-approval";
-      if (!denial && await this.#invoke(module.name, entry) !== false) return;
+  /** Resolves to a denial that is still to be told, if no message handler takes the words. */
+  async #command({ name, args }: CommandText, inPrivate: boolean): Promise<"taken" | "declined" | Denial> {
+    const { work, arrival: { group, role } } = this.handling;
+    const found = work.runtime.registry.commands.get(name);
+    let result: unknown = false;
+    if (found) {
+      const denial = await denialOf(this.handling, found.module, found.command);
+      // "/block my card" is a sentence, unless it is from someone who runs the bot.
+      const isSentence = inPrivate && args !== "" && role !== "restricted" && !atLeast(role, "moderator");
+      if (denial && isSentence) return denial;
+      result = await (denial ? this.#tellDenial(denial) : this.#limited(found.module, found.command, `/${name}`, args));
+    } else if (name === "start") {
+      result = group?.enabled !== false ? await this.#invoke(PLATFORM, { handler: greet }) : undefined;
     }
-    if (waiting && message.chat.type === "private") await this.#tell(awaitingApproval);
+    if (name === "start" && inPrivate) await this.#checkMenu();
+    return result === false ? "declined" : "taken";
+  }
+
+  /** Resolves to whether a message handler took the message, or its sender was told why none could. */
+  async #offer(commandLike: boolean, inPrivate: boolean): Promise<boolean> {
+    const { work, gate, arrival: { role } } = this.handling;
+    const denied: [Module, MessageHandler, Denial][] = [];
+    for (const { module, entry } of work.runtime.registry.messageHandlers) {
+      if ((commandLike && !entry.unknownCommands) || (role === "banned" && !entry.refused)) continue;
+      const denial = await gate.denial(module, entry);
+      if (denial) denied.push([module, entry, denial]);
+      else if (await this.#invoke(module.name, entry) !== false) return true;
+    }
+    for (const each of denied) if (await this.#refuse(...each) !== false) return true;
+    const waiting = inPrivate && denied.some(([, , denial]) => denial === "awaiting-approval");
+    if (waiting) await this.#tell(awaitingApproval);
+    return waiting;
+  }
+
+  /** Resolves to `false` if the entry has nothing to say about this denial. */
+  async #refuse(module: Module, entry: Omit<MessageHandler, "handler">, denial: Denial): Promise<unknown> {
+    const reason = this.handling.gate.reasonFor(denial, entry);
+    if (!reason || !entry.refused) return false;
+    return await this.#invoke(module.name, { handler: (ctx) => entry.refused!(ctx, reason) }, "", false);
   }
 
   async #callback(encoded: string): Promise<void> {
     const { module: name, callback, data } = decodeCallback(encoded);
     const module = this.handling.work.runtime.registry.byName.get(name);
     const entry = module?.callbacks?.find(({ name }) => name === callback);
-    if (module && entry) await this.#guarded(module, entry, `${name}:${callback}`, data);
+    if (!module || !entry) return;
+    const denial = await denialOf(this.handling, module, entry);
+    await (denial ? this.#tellDenial(denial) : this.#limited(module, entry, `${name}:${callback}`, data));
   }
 
   async #inline(query: string): Promise<void> {
@@ -81,12 +120,13 @@ export class Dispatch {
     }
   }
 
-  /** Runs a command or button that the sender chose, saying why if they may not. */
-  async #guarded(module: Module, entry: Callback, name: string, match: string): Promise<void> {
+  async #tellDenial(denial: Denial): Promise<void> {
+    if (denial !== "off") await this.#tell((ctx) => ctx.t(denial, { id: `${ctx.from?.id}` }));
+  }
+
+  /** Runs a command or button within its rate limit. */
+  async #limited(module: Module, entry: Callback, name: string, match: string): Promise<unknown> {
     const { work, arrival, update } = this.handling;
-    const denial = await denialOf(this.handling, module, entry);
-    if (denial === "off") return;
-    if (denial) return await this.#tell((ctx) => ctx.t(denial, { id: `${ctx.from?.id}` }));
     const { rateLimit } = entry;
     if (rateLimit) {
       const key = `rate/${name}/${arrival.user?.id ?? update.message?.sender_chat?.id}`;
@@ -96,7 +136,7 @@ export class Dispatch {
         return;
       }
     }
-    await this.#invoke(module.name, entry, match);
+    return await this.#invoke(module.name, entry, match);
   }
 
   async #checkMenu(): Promise<void> {

@@ -2,10 +2,11 @@ import type { ChatMember } from "grammy/types";
 import type { Context } from "grammy/web";
 import { meets } from "../access/rule.ts";
 import type { Access } from "../access/roles.ts";
-import type { Guarded, Module } from "../module/manifest.ts";
+import type { Guarded, Module, RefusalReason } from "../module/manifest.ts";
 import { worksIn } from "../people/group_records.ts";
 import { tagsFor } from "../settings/platform.ts";
 import { isPassingFault } from "../telegram/faults.ts";
+import { createModuleContext } from "../work/scope.ts";
 import type { Work } from "../work/work.ts";
 import type { Arrival } from "./arrival.ts";
 
@@ -18,8 +19,10 @@ export class Gate {
 
   constructor(private readonly work: Work, private readonly ctx: Context, private readonly arrival: Arrival) {}
 
-  #isOn(module: Module): boolean {
-    return module.essential === true || worksIn(module.name, this.arrival.group, this.arrival.topic);
+  async #isOn(module: Module): Promise<boolean> {
+    const { group, topic } = this.arrival;
+    if (module.essential || worksIn(module.name, group, topic)) return true;
+    return await module.essentialIn?.(createModuleContext(this.work, module.name), group!.id) === true;
   }
 
   async denial(
@@ -27,9 +30,19 @@ export class Gate {
     { access = "user", chats }: Guarded,
     exception?: () => Promise<boolean>,
   ): Promise<Denial | undefined> {
-    if (!this.#isOn(module)) return "off";
+    if (!await this.#isOn(module)) return "off";
     const waiting = this.arrival.user?.role === "restricted";
     if (!await this.allows(access) && !await exception?.()) return waiting ? "awaiting-approval" : "not-allowed";
+    return this.#misplaced(chats);
+  }
+
+  /** The denial as `refused` hears it: only when nothing but who the sender is stands in the way. */
+  reasonFor(denial: Denial, { chats }: Guarded): RefusalReason | undefined {
+    if ((denial !== "awaiting-approval" && denial !== "not-allowed") || this.#misplaced(chats)) return undefined;
+    return this.arrival.role === "banned" ? "banned" : denial;
+  }
+
+  #misplaced(chats: Guarded["chats"]): Denial | undefined {
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
     if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
     if (chats === "group" && !type.endsWith("group")) return "only-group";

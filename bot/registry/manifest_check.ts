@@ -34,6 +34,7 @@ const settings = z.record(
 const manifest = z.strictObject({
   name: name.refine((text) => text !== "bot", `must not be "bot", which names the platform's settings`),
   essential: flag,
+  essentialIn: handler.optional(),
   help: z.string().max(2000).optional(),
   settings,
   userSettings: settings,
@@ -59,8 +60,8 @@ const manifest = z.strictObject({
     ...chosen,
   }),
   callbacks: list({ name, ...chosen }),
-  messages: list({ fallback: flag, unknownCommands: flag, ...guarded }),
-  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), ...guarded }),
+  messages: list({ fallback: flag, unknownCommands: flag, refused: handler.optional(), ...guarded }),
+  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), refused: handler.optional(), ...guarded }),
   deliveries: list({
     name,
     data: schema,

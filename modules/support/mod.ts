@@ -32,6 +32,7 @@ async function joined(...files: Promise<{ default: string }>[]): Promise<{ defau
 export default defineModule({
   ...customerManifest,
   name: "support",
+  essentialIn: async ({ db, settings }, chat) => (await import("./telegram/routes.ts")).isStaffChat(db, settings, chat),
   settings: deskSettings,
   userSettings: customerSettings,
   locales: {

@@ -31,6 +31,10 @@ export const deskSettings = {
   away: { schema: text(3000), label: "Message outside office hours" },
   sla_minutes: { schema: z.int().min(0).max(525_600).default(1440), label: "Minutes to a first reply (0: no SLA)" },
   idle_hours: { schema: z.int().min(0).max(8760).default(168), label: "Idle hours before a ticket closes (0: never)" },
+  reopen_hours: {
+    schema: z.int().min(0).max(8760).default(24),
+    label: "Hours after a close in which a message rejoins the ticket (0: never)",
+  },
   rating: { schema: z.boolean().default(true), label: "Ask for a rating after closing" },
 } satisfies SettingsShape;
 

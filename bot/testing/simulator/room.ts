@@ -51,6 +51,11 @@ export class Room {
     return this.chat.type === "private";
   }
 
+  /** A private chat has them from its first topic on. */
+  get hasTopics(): boolean {
+    return this.chat.is_forum === true || (this.isPrivate && this.topics.size > 0);
+  }
+
   get hasBot(): boolean {
     return this.botStatus === "member" || this.botStatus === "administrator";
   }
@@ -116,7 +121,7 @@ export class Room {
 
   /** The fields that put a new message in a topic or make it a reply. */
   placement(topic: Topic | undefined, repliedTo?: Message): Partial<Message> {
-    const home = this.chat.is_forum && (topic ?? (repliedTo && this.topics.get(topicIdOf(repliedTo) ?? 0))) ||
+    const home = this.hasTopics && (topic ?? (repliedTo && this.topics.get(topicIdOf(repliedTo) ?? 0))) ||
       undefined;
     const parent = repliedTo ?? home?.creation;
     if (!parent) return {};

@@ -1,4 +1,4 @@
-import type { InlineQueryResult, Message, User } from "grammy/types";
+import type { InlineQueryResult, Message, RichBlock, User } from "grammy/types";
 import { snapshot } from "./content.ts";
 import { mediaContent } from "./files.ts";
 import { type Room, setReaction } from "./room.ts";
@@ -41,6 +41,29 @@ export class SimUser {
     return snapshot(message);
   }
 
+  /** Sends paragraphs, or any blocks, as a message with `rich_message` and no `text`. */
+  sendRich(blocks: (string | RichBlock)[], where?: Where): Promise<Message> {
+    const paragraph = (text: string): RichBlock => ({ type: "paragraph", text });
+    const rich_message = { blocks: blocks.map((block) => typeof block === "string" ? paragraph(block) : block) };
+    return this.send({ rich_message }, where);
+  }
+
+  /** Forwards a message of another user, or of someone who hides their account behind this name. */
+  forward(content: string | Partial<Message>, author: SimUser | string, where?: Where): Promise<Message> {
+    const { date } = this.#world;
+    const forward_origin: Message["forward_origin"] = typeof author === "string"
+      ? { type: "hidden_user", date, sender_user_name: author }
+      : { type: "user", date, sender_user: author.profile };
+    return this.send({ ...typeof content === "string" ? { text: content } : content, forward_origin }, where);
+  }
+
+  /** Starts a topic in the private chat, turning `has_topics_enabled` on, and resolves to its `thread`. */
+  async createTopic(name: string): Promise<number> {
+    this.#world.me.has_topics_enabled = this.#world.me.allows_users_to_create_topics = true;
+    this.#world.room(this.id).reserveGeneralTopic();
+    return (await this.send({ forum_topic_created: { name, icon_color: 0x6FB9F0 } })).message_id;
+  }
+
   /** What Telegram hands a Mini App that this user opens now, signed with the bot's token. */
   async initData(fields: Record<string, string> = {}): Promise<string> {
     const data = new URLSearchParams({
@@ -65,11 +88,13 @@ export class SimUser {
     return messages;
   }
 
-  /** Replaces the text, or the caption of a media message. */
-  async edit(message: Message, text: string): Promise<void> {
+  /** Replaces the text, or the caption of a media message, or the given fields. */
+  async edit(message: Message, text: string | Partial<Message>): Promise<void> {
     const entry = this.#world.entry(message.chat.id, message.message_id);
-    const entities = commandEntities(text);
-    const change = entry.message.text === undefined
+    const entities = typeof text === "string" ? commandEntities(text) : undefined;
+    const change = typeof text !== "string"
+      ? text
+      : entry.message.text === undefined
       ? { caption: text || undefined, caption_entities: entities }
       : { text, entities };
     entry.message = snapshot({ ...entry.message, ...change, edit_date: this.#world.date });

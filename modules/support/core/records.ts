@@ -89,6 +89,10 @@ const contentSchema = z.object({
     /** Shown blurred until tapped. */
     spoiler: z.boolean().optional(),
   }).optional(),
+  /** Whose words these are, if they are not the sender's. */
+  forwarded: z.object({ from: z.string() }).optional(),
+  /** What it answers, if that is no entry of its ticket: the quoted words, or how the message starts. */
+  answers: z.object({ kind: z.string(), from: z.string(), text: z.string() }).optional(),
 });
 /** A message, whatever channel it came through. */
 export type Content = z.infer<typeof contentSchema>;

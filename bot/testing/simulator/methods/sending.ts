@@ -1,5 +1,5 @@
 import type { Message, MessageOrigin, Opts, ReplyParameters } from "grammy/types";
-import { contentOf, isCopyable, takesCaption } from "../content.ts";
+import { contentOf, isCopyable, isService, takesCaption } from "../content.ts";
 import { badRequest } from "../errors.ts";
 import { mediaContent } from "../files.ts";
 import { readMarkup, type ReplyMarkup } from "../markup.ts";
@@ -48,6 +48,9 @@ export const sendingMethods: Methods = {
   },
 
   copyMessages({ chat_id, message_thread_id, from_chat_id, message_ids = [], remove_caption }, { world }) {
+    if (world.readable(chat_id).botStatus === "kicked") {
+      throw badRequest('failed to send message #1 with the error message "USER_IS_BLOCKED"');
+    }
     findTopic(world.writable(chat_id), message_thread_id);
     const from = world.readable(from_chat_id);
     if (message_ids.length === 0) throw badRequest("message identifiers are not specified");
@@ -75,7 +78,7 @@ export const sendingMethods: Methods = {
     send(world, args, () => {
       const source = world.readable(args.from_chat_id).find(args.message_id)?.message;
       if (!source) throw badRequest("message to forward not found");
-      if (!isCopyable(source) || source.has_protected_content) throw badRequest("the message can't be forwarded");
+      if (isService(source) || source.has_protected_content) throw badRequest("the message can't be forwarded");
       return { ...contentOf(source), forward_origin: source.forward_origin ?? originOf(source) };
     }),
 };
@@ -108,7 +111,7 @@ function send(world: World, args: SendArgs, content: () => Partial<Message>): Me
 
 function findTopic(room: Room, threadId: number | undefined): Topic | undefined {
   // With topics turned off, a thread id is ignored.
-  if (!threadId || !room.chat.is_forum) return undefined;
+  if (!threadId || !room.hasTopics) return undefined;
   const topic = room.topics.get(Number(threadId));
   if (!topic) throw badRequest("message thread not found");
   return topic;

@@ -1,4 +1,4 @@
-import { defineModule, lazy } from "../../bot/mod.ts";
+import { defineModule, lazy, on, roleChanged } from "../../bot/mod.ts";
 import { staffAnswer } from "./commands/answer.ts";
 import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
 import { consolePages } from "./console_pages.ts";
@@ -23,6 +23,7 @@ export async function loadDesk(): Promise<PublicDesk> {
   return (await import("./public_desk.ts")).desk;
 }
 
+const staff = () => import("./telegram/from_staff.ts");
 const mirror = () => import("./telegram/mirror.ts");
 
 async function joined(...files: Promise<{ default: string }>[]): Promise<{ default: string }> {
@@ -52,6 +53,7 @@ export default defineModule({
   commands: [...customerManifest.commands, ...staffCommands],
   callbacks: [...customerManifest.callbacks, ...staffCallbacks],
   messages: [
+    { fallback: true, chats: "private", access: "moderator", unknownCommands: true, handler: lazy(staff, "fromStaff") },
     { fallback: true, chats: "private", handler: lazy(() => import("./telegram/from_customer.ts"), "fromCustomer") },
     {
       fallback: true,
@@ -59,10 +61,17 @@ export default defineModule({
       // Whoever writes in the staff chat is staff there, approved or not.
       access: "restricted",
       unknownCommands: true,
-      handler: lazy(() => import("./telegram/from_staff.ts"), "fromStaff"),
+      handler: lazy(staff, "fromStaff"),
+      refused: lazy(staff, "refuseStaff"),
     },
   ],
   updates: [
+    {
+      on: "message",
+      chats: "group",
+      access: "restricted",
+      handler: async (ctx) => ctx.msg?.text?.startsWith("/") && await (await staff()).watchCommand(ctx),
+    },
     {
       on: "my_chat_member",
       chats: "group",
@@ -78,5 +87,5 @@ export default defineModule({
   pages: [...miniPages, ...consolePages],
   routes: () => import("./routes/mod.ts"),
   metrics: lazy(() => import("./metrics.ts"), "metrics"),
-  events: staffChatChanges,
+  events: [...staffChatChanges, on(roleChanged, lazy(() => import("./telegram/standing.ts"), "showStanding"))],
 });

@@ -1,6 +1,7 @@
-import type { InlineKeyboardMarkup } from "grammy/types";
+import type { InlineKeyboardMarkup, ReplyParameters } from "grammy/types";
 import * as z from "zod";
-import { defineDelivery, type Delivery, type Plan } from "../../../bot/mod.ts";
+import { defineDelivery, type Delivery, type Plan, splitText } from "../../../bot/mod.ts";
+import type { DeskCtx, DeskTx } from "../settings.ts";
 import { type Link, links } from "../telegram/routes.ts";
 
 export const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
@@ -9,7 +10,7 @@ const answerSchema = z.object({
   chat: z.number(),
   thread: z.number().optional(),
   text: z.string(),
-  options: z.custom<{ parse_mode?: "HTML"; reply_markup?: InlineKeyboardMarkup }>(),
+  options: z.custom<{ parse_mode?: "HTML"; reply_markup?: InlineKeyboardMarkup; reply_parameters?: ReplyParameters }>(),
   /** Lets staff in a plain group name a ticket by replying to this answer. */
   link: z.custom<Link>().optional(),
   /** Set once the topic has turned out to be closed. */
@@ -47,3 +48,17 @@ export const staffAnswer: Delivery<Answer> = defineDelivery({
     if (thread && !detour && /TOPIC_CLOSED/.test(description)) return { again: { ...answer, detour: "open" as const } };
   },
 });
+
+/** Queues an answer for where the message or tap came from. HTML must fit one message. */
+export function say(tx: DeskTx, ctx: DeskCtx, whole: string, options: Answer["options"] = {}, link?: Link): void {
+  const chat = ctx.chatId!;
+  const thread = ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined;
+  for (const { text } of options.parse_mode ? [{ text: whole }] : splitText(whole)) {
+    tx.deliver(chat, staffAnswer.with({ chat, thread, text, options, link }));
+  }
+}
+
+/** `say`, as a reply to the message that it is about. */
+export function sayUnder(tx: DeskTx, ctx: DeskCtx, text: string, options: Answer["options"] = {}): void {
+  say(tx, ctx, text, { ...options, reply_parameters: { message_id: ctx.msgId!, allow_sending_without_reply: true } });
+}

@@ -1,7 +1,8 @@
 import { users } from "../../../bot/mod.ts";
 import { endOf } from "../../_input/mod.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
-import { loadTicket, readTicket, readTicketAlone, say, staffAuthor, zonedTimeOf } from "./staff.ts";
+import { say } from "./answer.ts";
+import { loadTicket, readTicket, readTicketAlone, staffAuthor, zonedTimeOf } from "./staff.ts";
 
 /** Resolves to the confirmation. */
 export async function banCustomer(tx: DeskTx, ctx: DeskCtx, id: number, duration?: string): Promise<string> {

@@ -5,7 +5,8 @@ import { checked } from "../core/fields.ts";
 import { MAX_BULK } from "../core/vocabulary.ts";
 import { execute } from "../desk.ts";
 import type { DeskCtx } from "../settings.ts";
-import { assigneeOf, firstWord, say, staffAuthor } from "./staff.ts";
+import { say } from "./answer.ts";
+import { assigneeOf, firstWord, staffAuthor } from "./staff.ts";
 
 const NUMBERS = /^#?\d{1,15}(?:-#?\d{1,15})?(?:(?:\s*,\s*#?|\s+#)\d{1,15}(?:-#?\d{1,15})?)*(?=\s|$)/;
 

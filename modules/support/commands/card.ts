@@ -4,8 +4,8 @@ import type { DeskCtx } from "../settings.ts";
 import { renderCard } from "../telegram/card.ts";
 import { places, routeOf } from "../telegram/routes.ts";
 import { banCustomer } from "./block.ts";
-import { NO_PREVIEW } from "./answer.ts";
-import { act, loadTicket, readTicketAlone, say, ticketNumber, zonedTimeOf } from "./staff.ts";
+import { NO_PREVIEW, say } from "./answer.ts";
+import { act, loadTicket, readTicketAlone, ticketNumber, zonedTimeOf } from "./staff.ts";
 
 /** The card, with what changes too often to be kept on it. */
 async function renderStatus(ctx: DeskCtx, ticket: Ticket) {

@@ -7,8 +7,8 @@ import type { Ticket } from "../core/records.ts";
 import { MAX_BULK } from "../core/vocabulary.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
 import { runBulk } from "./bulk.ts";
-import { NO_PREVIEW } from "./answer.ts";
-import { say, ticketNumber } from "./staff.ts";
+import { NO_PREVIEW, say } from "./answer.ts";
+import { ticketNumber } from "./staff.ts";
 
 const PAGE_SIZE = 8;
 const KEEP_SECONDS = 3600;

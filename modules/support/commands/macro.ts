@@ -2,7 +2,8 @@ import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { deleteMacro, fillPlaceholders, macrosFor, saveMacro } from "../core/macros.ts";
 import { GENERAL } from "../core/vocabulary.ts";
 import type { DeskCtx } from "../settings.ts";
-import { act, findTicket, firstWord, loadTicket, say, staffAuthor } from "./staff.ts";
+import { say } from "./answer.ts";
+import { act, findTicket, firstWord, loadTicket, staffAuthor } from "./staff.ts";
 
 const VERBS = ["save", "delete"];
 

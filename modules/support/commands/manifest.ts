@@ -37,7 +37,11 @@ export const staffCommands: Command<DeskCtx>[] = [
   command("tag", "Tag a ticket", lazy(ticket, "tag")),
   command("untag", "Remove a ticket's tag", lazy(ticket, "untag")),
   command("priority", "Set a ticket's priority: low, normal or high", lazy(ticket, "priority")),
-  command("note", "Add a note that the customer does not see", lazy(ticket, "note")),
+  command(
+    "note",
+    "Add a note that the customer does not see",
+    lazy(() => import("../telegram/from_staff.ts"), "fromStaff"),
+  ),
   command("status", "Show a ticket's card and SLA", lazy(card, "status")),
   command("history", "Show a ticket's history", lazy(history, "history")),
   command("macro", "List, send, save or delete canned replies", lazy(() => import("./macro.ts"), "macro")),
@@ -56,6 +60,7 @@ export const staffCommands: Command<DeskCtx>[] = [
 
 export const staffCallbacks: Callback<DeskCtx>[] = [
   forStaff("card", lazy(card, "cardTapped")),
+  forStaff("kept", lazy(() => import("../telegram/kept.ts"), "keptTapped")),
   forStaff("history", lazy(history, "historyTapped")),
   forStaff("inbox", lazy(inbox, "inboxTapped")),
 ];

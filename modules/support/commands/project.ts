@@ -3,7 +3,8 @@ import { createProject, editProject, listProjects, type Project } from "../core/
 import { TEMPLATES } from "../core/templates.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
 import { rehomeJob } from "../telegram/rehome.ts";
-import { firstWord, say } from "./staff.ts";
+import { say } from "./answer.ts";
+import { firstWord } from "./staff.ts";
 
 const templates = Object.keys(TEMPLATES).join(", ");
 

@@ -1,16 +1,22 @@
 // What the staff's commands and buttons share: who is staff, which ticket is meant, and how to answer.
-import { atLeast, type KVReader, Refusal, shortenText, splitText, users } from "../../../bot/mod.ts";
+import { atLeast, type KVReader, Refusal, shortenText, users } from "../../../bot/mod.ts";
 import type { Author } from "../core/case.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import { execute } from "../desk.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
-import { authorOf, whereabouts } from "../telegram/from_staff.ts";
-import { isStaffChat, type Link } from "../telegram/routes.ts";
-import { type Answer, staffAnswer } from "./answer.ts";
+import { isStaffChat } from "../telegram/routes.ts";
+import { authorOf, whereabouts } from "../telegram/surroundings.ts";
+import { say } from "./answer.ts";
+
+export { say };
 
 const MAX_CALLBACK_ANSWER = 200;
 
 export const inStaffChat = (ctx: DeskCtx) => isStaffChat(ctx.db, ctx.settings, ctx.chatId);
+
+/** Whether a command that only staff have is a customer's message, such as "/status of my order". */
+const isCustomerWriting = (ctx: DeskCtx) =>
+  ctx.chat?.type === "private" && Boolean(ctx.message && ctx.match) && !atLeast(ctx.actor.role, "moderator");
 
 /** Even a moderator is refused in other groups, where the customer may be reading. */
 async function requireStaff(ctx: DeskCtx): Promise<void> {
@@ -20,7 +26,8 @@ async function requireStaff(ctx: DeskCtx): Promise<void> {
 }
 
 /** Runs a handler for staff alone. A refusal is queued like any answer, so that it reaches a closed topic too. */
-export async function asStaff(ctx: DeskCtx, handler: (ctx: DeskCtx) => unknown): Promise<void> {
+export async function asStaff(ctx: DeskCtx, handler: (ctx: DeskCtx) => unknown): Promise<false | void> {
+  if (isCustomerWriting(ctx)) return false;
   await requireStaff(ctx);
   try {
     await handler(ctx);
@@ -46,7 +53,7 @@ export function firstWord(text: string): [word: string, rest: string] {
 export async function findTicket(ctx: DeskCtx): Promise<{ id?: number; rest: string }> {
   const [word, rest] = firstWord(ctx.match);
   if (/^#\d/.test(word)) return { id: ticketNumber(word.slice(1)), rest };
-  const { topic, link } = ctx.chat?.type === "private" ? {} : await whereabouts(ctx.db, ctx.msg!);
+  const { topic, link } = await whereabouts(ctx.db, ctx.msg!);
   return { id: (topic ?? link)?.ticket, rest: ctx.match };
 }
 
@@ -88,22 +95,6 @@ export async function assigneeOf(ctx: DeskCtx, who: string): Promise<number | nu
   return user.id;
 }
 
-/** Queues an answer for where the command or tap came from. HTML must fit one message. */
-export function say(tx: DeskTx, ctx: DeskCtx, whole: string, options: Answer["options"] = {}, link?: Link): void {
-  const chat = ctx.chatId!;
-  const thread = ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined;
-  for (const { text } of options.parse_mode ? [{ text: whole }] : splitText(whole)) {
-    tx.deliver(chat, staffAnswer.with({ chat, thread, text, options, link: chat < 0 ? link : undefined }));
-  }
-}
-
-/** Whether the command was written where the ticket's notes appear. */
-async function isBesideTicket(source: KVReader, { chat, msg }: DeskCtx, ticket: number): Promise<boolean> {
-  if (chat?.type === "private") return false;
-  const { topic, link } = await whereabouts(source, msg!);
-  return (chat?.is_forum ? topic : link)?.ticket === ticket;
-}
-
 /** Runs an action and says how it went: in the same commit for a command, as the answer for a tap. */
 export async function act(ctx: DeskCtx, ticket: number, action: string, params: unknown = {}): Promise<void> {
   const { ok, detail } = await ctx.db.transaction(async (tx) => {
@@ -117,8 +108,7 @@ export async function act(ctx: DeskCtx, ticket: number, action: string, params: 
       params,
       language: ctx.user?.language,
     });
-    const evident = early || (action === "add_internal_note" && await isBesideTicket(tx, ctx, ticket));
-    if (!ctx.callbackQuery && !(evident && ok)) say(tx, ctx, detail);
+    if (!ctx.callbackQuery && !(early && ok)) say(tx, ctx, detail);
     return { ok, detail };
   });
   if (ctx.callbackQuery) {

@@ -45,9 +45,3 @@ export async function priority(ctx: DeskCtx): Promise<void> {
   if (!priority) throw new Refusal("invalid", "usage-priority");
   await act(ctx, id, "set_priority", { priority });
 }
-
-export async function note(ctx: DeskCtx): Promise<void> {
-  const { id, rest } = await readTicket(ctx);
-  if (!rest) throw new Refusal("invalid", "usage-note");
-  await act(ctx, id, "add_internal_note", { text: rest });
-}

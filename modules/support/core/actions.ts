@@ -79,8 +79,8 @@ export const builtInActions: Record<string, BuiltInAction> = {
     file.intend({ type: "tell_customer", notice: "reopened" });
   }),
 
-  add_internal_note: action(z.strictObject({ text: messageText }), async (file, { text }) => {
-    const entry = await file.append({ kind: "note", content: { kind: "text", text } });
+  add_internal_note: action(z.strictObject({ text: messageText }), async (file, { text }, message) => {
+    const entry = await file.append({ kind: "note", content: message?.content ?? { kind: "text", text } });
     file.intend({ type: "show_staff", entry });
     return { seq: entry.seq };
   }),
@@ -94,7 +94,9 @@ export const builtInActions: Record<string, BuiltInAction> = {
     count(tx, ticket, "replied", by.actor.id);
     file.intend({ type: "show_staff", entry, source: message?.source });
     file.intend({ type: "send_customer", entry, source: message?.source });
-    return { seq: entry.seq };
+    if (automatic || (await users.get(tx, ticket.customerId))?.role !== "banned") return { seq: entry.seq };
+    file.intend({ type: "tell_staff", notice: "banned" });
+    return { seq: entry.seq, said: "did-reply-banned" };
   }),
 };
 

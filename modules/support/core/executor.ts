@@ -1,12 +1,14 @@
 import type * as z from "zod";
-import { audit, isPassingFault, type KVReader, Refusal } from "../../../bot/mod.ts";
+import { audit, isPassingFault, type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import { actionEvents, viewOf } from "../events.ts";
 import type { DeskTx } from "../settings.ts";
 import { builtInActions } from "./actions.ts";
-import { type Author, Case } from "./case.ts";
+import { noteIn } from "./audience.ts";
+import { type Author, Case, previewOf } from "./case.ts";
 import { actionPoint, type ActionResult } from "./extension.ts";
 import { checked } from "./fields.ts";
 import type { Inbound, Intent } from "./intents.ts";
+import { MAX_TEXT } from "./vocabulary.ts";
 
 /** How deep added actions may call one another. */
 const MAX_NESTING = 3;
@@ -17,7 +19,7 @@ export interface ActionRequest extends Author {
   action: string;
   ticket: number;
   params?: unknown;
-  /** For `reply`: the whole message, when it is more than `params.text`. */
+  /** For `reply` and `add_internal_note`: the whole message, when it is more than `params.text`. */
   message?: Inbound;
   /** Of `detail`. */
   language?: string;
@@ -31,13 +33,24 @@ export function listActions(source: KVReader): { name: string; module: string; l
   ];
 }
 
+/** A reply that starts with `/note` is a note, whichever surface it comes from. */
+function asMeant(request: ActionRequest): ActionRequest {
+  const { text } = Object(request.params) as { text?: unknown };
+  if (request.action !== "reply" || typeof text !== "string") return request;
+  const content = noteIn(request.message?.content ?? { kind: "text", text });
+  if (!content) return request;
+  const params = { text: content.kind === "text" ? shortenText(content.text, MAX_TEXT) : previewOf(content) };
+  return { ...request, action: "add_internal_note", params, message: request.message && { content } };
+}
+
 /** The one way to change a ticket. The caller has checked that the actor may. A failure changes nothing. */
 export async function runAction(
   tx: DeskTx,
-  request: ActionRequest,
+  asked: ActionRequest,
   intents: Intent[],
   depth = 0,
 ): Promise<ActionResult> {
+  const request = asMeant(asked);
   const { action, ticket, params = {}, actor, origin, language } = request;
   const started = tx.now();
   const tooLarge = JSON.stringify(params).length > MAX_PARAMS_LENGTH;

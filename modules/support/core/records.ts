@@ -109,6 +109,8 @@ const entrySchema = z.object({
   content: contentSchema.optional(),
   /** The entry that it answers, and the words picked out of it. */
   replyTo: z.object({ seq: z.number(), quote: contentSchema.pick({ text: true, format: true }).optional() }).optional(),
+  /** For a note that came as several messages, the length of each. */
+  pieces: z.array(z.number()).optional(),
   editedAt: z.number().optional(),
   /** How a staff reply's journey to the customer went. */
   delivery: z.enum(["pending", "delivered", "failed"]).optional(),

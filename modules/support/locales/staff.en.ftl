@@ -97,3 +97,24 @@ bulk-too-many = One bulk action takes up to { $max } tickets. Do them in parts.
 bulk-bad-json = That is not valid JSON. Put names and text in straight double quotes.
 bulk-no-value = This action takes no bare value. Join the tickets with commas, and give any parameters as JSON.
 bulk-commas = Join the tickets with commas, like 1,2,3. If that number is the value, give it as JSON.
+
+## Whom a message is for
+
+unsure-command = ⚠️ Not sent to the customer yet, because it looks like a command. For a note, start with /note.
+unsure-other-ticket = ⚠️ Not sent yet: it is written in one ticket and answers a message of another. Whom is it for?
+unsure-among-staff = ⚠️ Not sent to the customer yet, because it answers a colleague or something that only staff see.
+unsure-forwarded = ⚠️ Not sent to the customer yet, because it is someone else's message.
+unsure-unknown = ⚠️ Not sent to any customer: the message that it answers belongs to no ticket that I know. Answer a ticket's card instead; /status #number shows one.
+unsure-send = Send to { $name } (#{ $ticket })
+unsure-note = Keep as a note
+unsure-drop = Leave it here
+unsure-dropped = Left in this chat: no customer gets it.
+unsure-settled = That has been decided already, or its ticket is gone.
+unsure-not-yours = Only its author can decide this.
+not-sent-old-chat = ⚠️ Not passed on: this is no longer a staff chat. Answer the ticket in the present one.
+not-sent-banned = ⚠️ Not passed on, because you are banned from the bot.
+edit-changes-nothing = This edit changes nothing, because the message is neither a reply nor a note. Send a new one.
+edit-of-undelivered = ⚠️ The customer never got this reply, so they do not see the edit. Send it again.
+staff-banned = ⚠️ This customer is banned, so they cannot answer. /unblock lifts the ban.
+did-reply-banned = The reply to #{ $ticket } is on its way, but the customer is banned and cannot answer.
+card-banned = ⛔ The customer is banned

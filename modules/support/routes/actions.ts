@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { listingOf, Refusal, shortenText } from "../../../bot/mod.ts";
 import { wholeList } from "../../_rest/mod.ts";
+import { audienceOf } from "../core/audience.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
 import { checked, messageText, tag } from "../core/fields.ts";
 import { entries } from "../core/records.ts";
@@ -74,6 +75,16 @@ function checkAction({ db }: Context, { action, params }: z.infer<typeof anyActi
   checked(z.object({ params: known.params }), { params });
 }
 
+const askQuery = z.object({
+  ask: z.stringbool().default(false).describe("Answer 409, and send nothing, if the words may be meant for staff"),
+});
+
+/** A program means what it sends, so only a page with a person behind it asks for this. */
+function askIfUnsure({ ask }: z.infer<typeof askQuery>, ticket: number, text: string): void {
+  const audience = audienceOf({ content: { kind: "text", text }, ticket });
+  if (ask && audience.to === "unsure") throw new Refusal("conflict", `unsure-${audience.why}`);
+}
+
 const tagList = z.array(tag).max(TAGS_AT_ONCE).default([]);
 
 export const actionRoutes = [
@@ -103,13 +114,21 @@ export const actionRoutes = [
     z.strictObject({ text: messageText }),
     (params) => ({ action: "add_internal_note", params }),
   ),
-  actionRoute(
-    "reply",
-    "Reply to the customer",
-    z.strictObject({ message: messageText }),
-    ({ message }) => ({ action: "reply", params: { text: message } }),
-    "message",
-  ),
+  deskRoute({
+    method: "POST",
+    path: "/tickets/{id}/reply",
+    summary: "Reply to the customer. A message that starts with /note is added as a note",
+    ...WRITES,
+    params: byId,
+    query: askQuery,
+    body: z.strictObject({ message: messageText }),
+    output: changed,
+    handler(ctx) {
+      const { params: { id }, body: { message: text } } = ctx;
+      askIfUnsure(ctx.query, id, text);
+      return act(ctx, id, { action: "reply", params: { text } }, { field: "message" });
+    },
+  }),
   deskRoute({
     method: "POST",
     path: "/tickets/{id}/tags",
@@ -143,11 +162,13 @@ export const actionRoutes = [
     ...WRITES,
     params: byId,
     upload: true,
+    query: askQuery,
     body: uploadForm,
     output: changed,
     status: 201,
     async handler(ctx) {
       const { id } = await ticketOf(ctx.db, ctx.params.id);
+      askIfUnsure(ctx.query, id, ctx.body.message);
       return await withAttachment(ctx, ctx.body, (content, upload) => {
         const params = { text: content.text || content.attachment!.name };
         return act(ctx, id, { action: "reply", params, message: { content } }, { upload });

@@ -37,6 +37,7 @@ export async function renderCard(
         ? [t("card-closed"), closeReason].filter(Boolean).join(": ")
         : t(ticket.sla?.state === "breached" ? "card-overdue" : "card-active"),
     ),
+    user?.role === "banned" && escapeHtml(t("card-banned")),
     row("project", project?.name ?? ticket.project),
     row("priority", t(`priority-${priority}`)),
     row("assignee", assignee?.name ?? t("nobody")),

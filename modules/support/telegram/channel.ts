@@ -61,7 +61,7 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
     } else if (intent.type === "entry_edited") {
       const post = { kind: "edit", seq: intent.entry.seq } as const;
       if (intent.entry.kind === "customer") await postToStaff(tx, ticket, post);
-      else postToCustomer(tx, ticket, post);
+      else if (intent.entry.kind === "staff") postToCustomer(tx, ticket, post);
     } else if (intent.type === "tell_customer") {
       // The app shows a new ticket by itself.
       const wanted = intent.notice === "opened" ? ticket.channel === "telegram" : await readsTelegram(tx, ticket);

@@ -1,107 +1,135 @@
+// Everything that staff write in Telegram, other than a command, comes through here.
 import type { Message } from "grammy/types";
-import { type KVReader, users } from "../../../bot/mod.ts";
-import { type Author, previewOf } from "../core/case.ts";
+import { users } from "../../../bot/mod.ts";
+import { say, sayUnder } from "../commands/answer.ts";
+import { audienceOf, looksLikeCommand, mayBeCut, namedIn, noteIn } from "../core/audience.ts";
 import { withdraw } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
 import { type Content, tickets } from "../core/records.ts";
-import { execute } from "../desk.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
 import { sourceOf } from "./channel.ts";
-import { contentOf, repliedTo, replyIn } from "./content.ts";
-import { albums, isStaffChat, type Link, links, type Route, spots, topics } from "./routes.ts";
+import { contentOf, replyIn } from "./content.ts";
+import { keepAndAsk } from "./kept.ts";
+import { topicToggled } from "./reach.ts";
+import { albums, isStaffChat, spots } from "./routes.ts";
+import { addNote, sendReply } from "./staff_entries.ts";
+import {
+  authorOf,
+  lastSaid,
+  remember,
+  type Said,
+  speaksForStaff,
+  type Surroundings,
+  surroundingsOf,
+  whereabouts,
+} from "./surroundings.ts";
 
-/** A slash, its wide form or a backslash first: a command gone wrong, which may well be a note. */
-export function looksLikeCommand({ text }: Content): boolean {
-  return /^[\s\p{Cf}]*[/／\\]/u.test(text);
-}
-
-/** One caption that looks like a command keeps the whole album from the customer. */
+/** One part of an album that is not for the customer turns those that still wait into notes. */
 export async function refuseAlbum(tx: DeskTx, ticket: number, name: string): Promise<void> {
   await withdraw(tx, ticket, (await albums.get(tx, name))?.seqs ?? []);
   albums.put(tx, [name], { seqs: [], lastAt: tx.now(), refused: true }, 86_400);
 }
 
-/** The sender of a staff message or tap, as the history names them. */
-export function authorOf(ctx: DeskCtx): Author {
-  return {
-    actor: ctx.actor,
-    origin: "bot",
-    name: ctx.user?.name ?? ctx.msg?.author_signature ?? ctx.t("anonymous-staff"),
-  };
+/** A message in a group or a moderator's own chat that no other module took, or a `/note`. */
+export async function fromStaff(ctx: DeskCtx): Promise<boolean> {
+  const message = ctx.message!;
+  const content = contentOf(message);
+  if (!content) return await topicToggled(ctx);
+  const mayBeRouted = message.is_topic_message || message.reply_to_message || message.external_reply ||
+    message.media_group_id || ctx.settings.chatter_hint || noteIn(content);
+  // Talk in a group should cost no commit.
+  if (!mayBeRouted && !await lastSaid(ctx.db, message)) return false;
+  return await ctx.db.transaction((tx) => hear(tx, ctx, message, content), { step: "staff" });
 }
 
-/** The ticket whose topic a message is in, and the ticket's message that it answers. One round trip. */
-export async function whereabouts(source: KVReader, message: Message): Promise<{ topic?: Route; link?: Link }> {
-  const { chat, is_topic_message: inTopic, message_thread_id: thread } = message;
-  const answered = repliedTo(message);
-  const [topic, link] = await Promise.all([
-    inTopic && thread ? topics.get(source, chat.id, thread) : undefined,
-    answered && links.get(source, chat.id, answered.message_id),
+async function hear(tx: DeskTx, ctx: DeskCtx, message: Message, content: Content): Promise<boolean> {
+  const { album } = sourceOf(message).handle;
+  const [staff, around] = await Promise.all([
+    speaksForStaff(tx, ctx),
+    surroundingsOf(tx, ctx, content),
+    album && albums.get(tx, album),
   ]);
-  return { topic, link };
-}
-
-/** A group message that no other module took. */
-export async function fromStaff(ctx: DeskCtx): Promise<unknown> {
-  const { message } = ctx;
-  if (message?.forum_topic_reopened && await isStaffChat(ctx.db, ctx.settings, message.chat.id)) {
-    await ctx.db.transaction((tx) => tx.wake());
+  const { writing, topic, link, earlier } = around;
+  const audience = audienceOf(writing);
+  const inGroup = message.chat.type !== "private";
+  if (!staff) {
+    const stranded = (topic ?? link) && audience.to !== "staff";
+    if (stranded) sayUnder(tx, ctx, ctx.t("not-sent-old-chat"));
+    return Boolean(stranded);
   }
-  const content = message && contentOf(message);
-  if (!message || !content) return false;
-  const mayBeRouted = message.is_topic_message || message.reply_to_message || message.media_group_id;
-  if (!mayBeRouted && !ctx.settings.chatter_hint) return false;
-  return await ctx.db.transaction((tx) => relay(tx, ctx, message, content));
-}
-
-async function relay(tx: DeskTx, ctx: DeskCtx, message: Message, content: Content): Promise<boolean> {
-  const source = sourceOf(message);
-  const albumName = source.handle.album;
-  const [staff, { topic, link }, album] = await Promise.all([
-    isStaffChat(tx, tx.settings, message.chat.id),
-    whereabouts(tx, message),
-    albumName ? albums.get(tx, albumName) : undefined,
-  ]);
-  if (!staff) return false;
-  if (album?.refused) return true;
-  const answer = (text: string) =>
-    tx.send("sendMessage", {
-      chat_id: message.chat.id,
-      message_thread_id: message.is_topic_message ? message.message_thread_id : undefined,
-      text,
-      reply_parameters: { message_id: message.message_id, allow_sending_without_reply: true },
-    });
-
-  // Outside a topic, answering a note or a colleague is talk among staff.
-  const amongStaff = link?.role === "internal" ||
-    (link?.role === "own" && repliedTo(message)?.from?.id !== message.from?.id);
-  const route = topic ?? album?.route ?? (amongStaff ? undefined : link);
-  if (!route) {
-    if (tx.settings.chatter_hint && !looksLikeCommand(content)) answer(tx.settings.chatter_hint);
+  if (audience.to === "staff") {
+    if (inGroup && tx.settings.chatter_hint && !looksLikeCommand(content)) sayUnder(tx, ctx, tx.settings.chatter_hint);
     return false;
   }
-  if (looksLikeCommand(content)) {
-    if (albumName) await refuseAlbum(tx, route.ticket, albumName);
-    answer(ctx.t("not-sent-command"));
-    return true;
+  if (album && earlier?.audience.to === "customer" && audience.to !== "customer") {
+    await refuseAlbum(tx, earlier.audience.ticket, album);
   }
+  let filed: Pick<Said, "note" | "kept"> = {};
+  if (audience.to === "customer") await reply(tx, ctx, audience.ticket, around);
+  else if (audience.to === "note") filed = await note(tx, ctx, audience.ticket, around);
+  else filed = { kept: await keepAndAsk(tx, ctx, content, audience, earlier?.kept) };
+  await remember(tx, message, { audience, length: content.text.length, ...filed });
+  return true;
+}
 
-  const replyTo = replyIn(message, link, route.ticket);
+async function reply(tx: DeskTx, ctx: DeskCtx, ticket: number, { writing, topic, link }: Surroundings): Promise<void> {
+  const message = ctx.message!;
+  const replyTo = replyIn(message, link, ticket);
+  const customer = (topic ?? link)?.customer;
   // The second and last round trip: what the core and the outbox are about to ask for.
   await Promise.all([
-    tickets.get(tx, route.ticket),
-    getCustomer(tx, route.customer),
-    users.get(tx, route.customer),
-    replyTo && spots.get(tx, route.ticket, replyTo.seq, "customer"),
+    tickets.get(tx, ticket),
+    customer && getCustomer(tx, customer),
+    customer && users.get(tx, customer),
+    replyTo && spots.get(tx, ticket, replyTo.seq, "customer"),
   ]);
-  const { ok, detail } = await execute(tx, {
-    ...authorOf(ctx),
-    action: "reply",
-    ticket: route.ticket,
-    params: { text: content.kind === "text" && content.text.length <= 4096 ? content.text : previewOf(content) },
-    message: { content, replyTo, source },
-    language: ctx.user?.language,
-  });
-  if (!ok) answer(ctx.t("staff-undelivered", { reason: detail }));
-  return true;
+  const written = { content: writing.content, replyTo, source: sourceOf(message).handle };
+  const { ok, detail } = await sendReply(tx, ctx, authorOf(ctx), ticket, written);
+  if (!ok) sayUnder(tx, ctx, ctx.t("staff-undelivered", { reason: detail }));
+  else if (message.chat.type === "private") sayUnder(tx, ctx, detail);
+}
+
+async function note(tx: DeskTx, ctx: DeskCtx, ticket: number | undefined, around: Surroundings) {
+  const { writing: { content: whole }, topic, link, earlier } = around;
+  const command = noteIn(whole);
+  const content = command ? namedIn(command).content : whole;
+  if (ticket === undefined || (content.kind === "text" && !content.text.trim())) {
+    if (command) say(tx, ctx, ctx.t(ticket === undefined ? "which-ticket" : "usage-note"));
+    return {};
+  }
+  const joins = command || content.kind !== "text" || around.writing.forwarded ? undefined : earlier?.note;
+  const source = sourceOf(ctx.message!).handle;
+  const { ok, detail, note } = await addNote(tx, ctx, authorOf(ctx), ticket, { content, source }, joins);
+  // Beside the ticket, the note's echo says it all.
+  const beside = ctx.chat?.type !== "private" && (ctx.chat?.is_forum ? topic : link)?.ticket === ticket;
+  if (!ok || !(beside || joins)) say(tx, ctx, detail);
+  return { note };
+}
+
+/** Sees every command in a group, whichever module or bot it is for, since its tail may come as a message of its own. */
+export async function watchCommand(ctx: DeskCtx): Promise<void> {
+  const message = ctx.message!;
+  const content = contentOf(message)!;
+  if (noteIn(content)) {
+    const addressee = /^\/\w+@(\w+)/.exec(content.text)?.[1];
+    if (addressee && addressee.toLowerCase() !== ctx.me.username.toLowerCase()) await fromStaff(ctx);
+    return;
+  }
+  if (!mayBeCut(content.text.length)) return;
+  await ctx.db.transaction(async (tx) => {
+    const [{ topic, link }, last] = await Promise.all([whereabouts(tx, message), lastSaid(tx, message)]);
+    const ticket = (topic ?? link)?.ticket;
+    const heard = last?.date === message.date && last.length === content.text.length;
+    if (ticket === undefined || heard) return;
+    const audience = { to: "unsure" as const, why: "command" as const, tickets: [ticket] };
+    await remember(tx, message, { audience, length: content.text.length });
+  }, { step: "tail" });
+}
+
+/** Someone who is banned from the bot is still in the staff chat, and writes to a ticket. */
+export async function refuseStaff(ctx: DeskCtx): Promise<void> {
+  const message = ctx.msg!;
+  if (!contentOf(message) || !await isStaffChat(ctx.db, ctx.settings, message.chat.id)) return;
+  const { topic, link } = await whereabouts(ctx.db, message);
+  if (topic ?? link) await ctx.db.transaction((tx) => sayUnder(tx, ctx, ctx.t("not-sent-banned")));
 }

@@ -1,14 +1,12 @@
-// Edits and reactions, in both directions. Each goes through the queue of its message, so it cannot overtake it.
+// Edits and reactions, in both directions.
 import type { ReactionType } from "grammy/types";
-import { withdraw } from "../core/conversation.ts";
+import { atLeast } from "../../../bot/mod.ts";
 import { tickets } from "../core/records.ts";
-import { edit } from "../desk.ts";
 import type { DeskCtx } from "../settings.ts";
-import { postToCustomer, postToStaff, sourceOf } from "./channel.ts";
-import { contentOf } from "./content.ts";
-import { looksLikeCommand, refuseAlbum } from "./from_staff.ts";
-import { reviseHeld } from "./held.ts";
+import { postToCustomer, postToStaff } from "./channel.ts";
+import { customerEdit } from "./customer_edit.ts";
 import { isStaffChat, type Link, links } from "./routes.ts";
+import { staffEdit } from "./staff_edit.ts";
 import { DELIVERED } from "./to_customer.ts";
 
 /** The link of a message in a chat that may still speak for its side. */
@@ -22,24 +20,9 @@ async function linkOf(ctx: DeskCtx, messageId: number, role: Link["role"]): Prom
 }
 
 export async function mirrorEdit(ctx: DeskCtx): Promise<void> {
-  const message = ctx.editedMessage!;
-  const content = contentOf(message);
-  // A live location edits itself every few seconds.
-  if (!content || message.location) return;
-  const fromStaff = message.chat.type !== "private";
-  const link = await linkOf(ctx, message.message_id, "own");
-  if (!link) return fromStaff ? undefined : await ctx.db.transaction((tx) => reviseHeld(tx, message));
-  const seq = link.seq!;
-  await ctx.db.transaction(async (tx) => {
-    const ticket = await tickets.get(tx, link.ticket);
-    if (!ticket) return;
-    if (!fromStaff || !looksLikeCommand(content)) return await edit(tx, ticket, seq, content);
-    // A copy is of the message as it is now, so one that is still queued must not be made.
-    const stopped = await withdraw(tx, ticket.id, [seq]);
-    const { album } = sourceOf(message).handle;
-    if (stopped && album) await refuseAlbum(tx, ticket.id, album);
-    await postToStaff(tx, ticket, { kind: "notice", notice: stopped ? "withdrawn" : "edit-withheld", seq });
-  });
+  const own = ctx.chat?.type === "private";
+  const asStaff = (!own || atLeast(ctx.actor.role, "moderator")) && await staffEdit(ctx);
+  if (own && !asStaff) await customerEdit(ctx);
 }
 
 export async function mirrorReaction(ctx: DeskCtx): Promise<void> {

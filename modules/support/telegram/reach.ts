@@ -2,6 +2,8 @@
 import { incidents } from "../../../bot/mod.ts";
 import { getProject, listProjects } from "../core/projects.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
+import { isStaffChat, places } from "./routes.ts";
+import { whereabouts } from "./surroundings.ts";
 
 const CLOSED_TOPIC = "closed_topic";
 
@@ -43,4 +45,20 @@ export async function membershipChanged(ctx: DeskCtx): Promise<void> {
     }
     if (names.length > 0 && !absent) tx.wake();
   });
+}
+
+/** Someone closed or reopened a topic by hand. An admin bot may write in a closed one, so no error would tell it. */
+export async function topicToggled(ctx: DeskCtx): Promise<false> {
+  const message = ctx.message!;
+  const shut = message.forum_topic_closed !== undefined;
+  if ((!shut && !message.forum_topic_reopened) || !await isStaffChat(ctx.db, ctx.settings, ctx.chatId)) return false;
+  await ctx.db.transaction(async (tx) => {
+    const { topic } = await whereabouts(tx, message);
+    const place = topic && await places.get(tx, topic.ticket);
+    if (topic && place?.chat === message.chat.id && place.thread === message.message_thread_id) {
+      places.put(tx, [topic.ticket], { ...place, shut });
+    }
+    if (!shut) tx.wake();
+  });
+  return false;
 }

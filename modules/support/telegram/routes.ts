@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { KVReader, Tx } from "../../../bot/mod.ts";
 import { getProject, projects } from "../core/projects.ts";
+import type { Content } from "../core/records.ts";
 import type { DeskSettings } from "../settings.ts";
 
 export type Side = "staff" | "customer";
@@ -13,6 +14,8 @@ const link = route.extend({
   seq: z.number().optional(),
   /** `copy` is of the other side's message, `own` is what a person wrote here, and `internal` is for staff eyes only. */
   role: z.enum(["copy", "own", "card", "internal"]),
+  /** Which of a note's messages this is. */
+  piece: z.number().optional(),
 });
 export type Link = z.infer<typeof link>;
 
@@ -45,6 +48,17 @@ const album = z.object({
 /** The parts of an album that have come and are not yet sent. */
 export type Album = z.infer<typeof album>;
 
+const kept = route.extend({
+  content: z.custom<Content>(),
+  album: z.string().optional(),
+  /** Absent for an anonymous admin. */
+  author: z.number().optional(),
+  /** The tickets that it may be for. */
+  choices: z.array(z.number()),
+  /** The messages that were sent with it, and go where it goes. */
+  rest: z.array(z.number()),
+});
+
 /** A kind of record under its own key prefix. */
 function shelf<T, Id extends (string | number)[]>(prefix: string, schema: z.ZodType<T>) {
   const optional = schema.optional();
@@ -68,12 +82,18 @@ function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
     routes.put(tx, [chat, id], value);
     if (chat !== value.customer) tx.put(`${filedUnder(value.customer)}${prefix}/${chat}/${id}`, "");
   }
-  return { get: routes.get, put };
+  function remove(tx: Tx, [chat, id]: [chat: number, id: number], { customer }: Route): void {
+    routes.delete(tx, chat, id);
+    tx.delete(`${filedUnder(customer)}${prefix}/${chat}/${id}`);
+  }
+  return { get: routes.get, put, delete: remove };
 }
 
 export const links = routeShelf("link", link);
 export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>("spot", spot);
 export const topics = routeShelf("topic", route);
+/** Staff messages whose author has been asked whom they are for. */
+export const keptMessages = routeShelf("kept", kept);
 export const places = shelf<Place, [ticket: number]>("place", place);
 export const albums = shelf<Album, [name: string]>("album", album);
 

@@ -20,22 +20,31 @@ import { type Macro, StatusBadge, type Ticket, useDeskTexts, useMayWrite } from 
 import { TicketPanel } from "./ticket_panel.tsx";
 
 const POLL_MS = 5000;
+/** The server catches every other way of writing it. */
+const NOTE = /^\s*\/note\s/i;
 const MODES = ["reply", "note"] as const;
 type Mode = typeof MODES[number];
 
 function StaffComposer({ ticket }: { ticket: Ticket }): ReactNode {
   const t = useDeskTexts();
   const [chosen, setChosen] = useState<Mode>();
+  const [carried, setCarried] = useState<string>();
   const macros = useList<Macro>("/macros", { query: { ticket_id: ticket.id } }).data ?? [];
   const mode = chosen ?? "reply";
   const path = `/tickets/${ticket.id}`;
   // Each mode is a form of its own, so switching takes away the button that had the focus.
   useEffect(() => chosen && document.querySelector<HTMLElement>(".composer textarea")?.focus(), [chosen]);
 
-  function send({ text, file, idempotencyKey }: Outgoing, api: ApiClient): Promise<unknown> {
+  function choose(mode: Mode, text?: string): true {
+    setCarried(text);
+    setChosen(mode);
+    return true;
+  }
+  function send({ text, file, idempotencyKey, confirmed }: Outgoing, api: ApiClient): Promise<unknown> {
     if (mode === "note") return api.post(`${path}/notes`, { text }, idempotencyKey);
-    if (file) return api.post(`${path}/attachments`, uploadOf(file, text), idempotencyKey);
-    return api.post(`${path}/reply`, { message: text }, idempotencyKey);
+    const query = `?ask=${!confirmed}`;
+    if (file) return api.post(`${path}/attachments${query}`, uploadOf(file, text), idempotencyKey);
+    return api.post(`${path}/reply${query}`, { message: text }, idempotencyKey);
   }
   const controls = (insert: (text: string) => void) => (
     <>
@@ -43,7 +52,7 @@ function StaffComposer({ ticket }: { ticket: Ticket }): ReactNode {
         label={t("mode")}
         options={MODES.map((value) => ({ value, label: t(`mode-${value}`) }))}
         value={mode}
-        onChange={setChosen}
+        onChange={(mode) => choose(mode)}
       />
       {mode === "note" && <strong className="small text-warning">{t("note-warning")}</strong>}
       {mode === "reply" && ticket.status === "closed" && <span className="small muted">{t("reply-reopens")}</span>}
@@ -72,6 +81,14 @@ function StaffComposer({ ticket }: { ticket: Ticket }): ReactNode {
       label={label}
       placeholder={label}
       controls={controls}
+      carried={carried}
+      divert={(text) => mode === "reply" && NOTE.test(text) && choose("note", text.replace(NOTE, ""))}
+      choices={mode === "note" ? undefined : ({ send, take }) => (
+        <>
+          <Button small onClick={() => choose("note", take())}>{t("make-note")}</Button>
+          <Button small onClick={send}>{t("send-anyway")}</Button>
+        </>
+      )}
       onSend={send}
     />
   );

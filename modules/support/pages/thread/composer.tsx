@@ -1,5 +1,5 @@
-import { type ReactNode, useRef, useState } from "react";
-import { type ApiClient, Button, Icon, TextArea, useAction, useFormats } from "../../../_ui/mod.ts";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ApiClient, ApiError, Button, Icon, TextArea, useAction, useFormats } from "../../../_ui/mod.ts";
 import { MAX_TEXT, useDraft } from "./draft.ts";
 import { useThreadTexts } from "./texts.ts";
 
@@ -11,6 +11,8 @@ export interface Outgoing {
   text: string;
   file?: File;
   idempotencyKey: string;
+  /** The writer was asked, and wants it sent as it is. */
+  confirmed?: boolean;
 }
 
 /** The body of a POST to `…/attachments`. */
@@ -33,6 +35,12 @@ interface Props {
   sendLabel?: string;
   /** `false` offers no file. */
   files?: boolean;
+  /** Added to the draft when the box appears. */
+  carried?: string;
+  /** Sees the text as it is typed, and returns `true` to take it out of the box. */
+  divert?(text: string): boolean;
+  /** Offered beside the reason when sending is refused with 409. */
+  choices?(draft: { send(): void; take(): string }): ReactNode;
   /** Shown above the field. As a function, it is given a way to add text to the draft. */
   controls?: ReactNode | ((insert: (text: string) => void) => ReactNode);
 }
@@ -43,8 +51,9 @@ export function Composer(props: Props): ReactNode {
 }
 
 function DraftForm(
-  { draftKey, onSend, tone = "reply", placeholder, label, sendLabel, files = true, controls }: Props,
+  props: Props,
 ): ReactNode {
+  const { draftKey, onSend, tone = "reply", placeholder, label, sendLabel, files = true, controls } = props;
   const t = useThreadTexts();
   const formats = useFormats();
   const draft = useDraft(draftKey);
@@ -52,8 +61,15 @@ function DraftForm(
   const picker = useRef<HTMLInputElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
   const file = files ? picked : undefined;
+  /** The text that the writer is being asked about. */
+  const [asked, setAsked] = useState<string>();
+  useEffect(() => void (props.carried && insert(props.carried)), []);
   const send = useAction(
-    (api, outgoing: Outgoing) => onSend({ ...outgoing, text: outgoing.text.trim() }, api),
+    (api, outgoing: Outgoing) =>
+      onSend({ ...outgoing, text: outgoing.text.trim() }, api).catch((error) => {
+        if (props.choices && error instanceof ApiError && error.status === 409) setAsked(outgoing.text);
+        throw error;
+      }),
     {
       quiet: true,
       done(_, outgoing) {
@@ -67,13 +83,19 @@ function DraftForm(
   const max = file ? MAX_CAPTION : MAX_TEXT;
   const tooLarge = file && file.size > MAX_FILE_MB * 2 ** 20 && t("file-over-limit", { max: MAX_FILE_MB });
   const refusal = tooLarge || (length > max && t("text-over-limit", { length, max }));
-  const problem = refusal || (send.error && t("not-sent", { reason: send.error }));
-  function submit(event: { preventDefault(): void }): void {
-    event.preventDefault();
+  const asking = asked === draft.text && send.error;
+  const problem = refusal || asking || (send.error && asked === undefined && t("not-sent", { reason: send.error }));
+  function submit(event?: { preventDefault(): void }, confirmed = false): void {
+    event?.preventDefault();
     field.current?.focus();
     if (send.busy || refusal || !(length || file)) return;
-    const idempotencyKey = draft.keyFor([tone, file?.name, file?.size, file?.lastModified].join("/"));
-    send.run({ text: draft.text, file, idempotencyKey });
+    setAsked(undefined);
+    const idempotencyKey = draft.keyFor([tone, confirmed, file?.name, file?.size, file?.lastModified].join("/"));
+    send.run({ text: draft.text, file, idempotencyKey, confirmed });
+  }
+  function take(): string {
+    draft.setText("");
+    return draft.text;
   }
   function insert(text: string): void {
     draft.setText(draft.text ? `${draft.text}\n${text}` : text);
@@ -85,6 +107,7 @@ function DraftForm(
       <div className={`composer ${tone}`}>
         {controls && <div className="row">{typeof controls === "function" ? controls(insert) : controls}</div>}
         {problem && <p className="notice danger small" role="alert">{problem}</p>}
+        {asking && <div className="row">{props.choices?.({ send: () => submit(undefined, true), take })}</div>}
         {file && (
           <div className="row tight">
             <Icon name="file" />
@@ -112,7 +135,7 @@ function DraftForm(
             placeholder={placeholder ?? t("write")}
             rows={1}
             value={draft.text}
-            onChange={draft.setText}
+            onChange={(text) => draft.setText(!file && props.divert?.(text) ? "" : text)}
             onKeyDown={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && submit(event)}
           />
           <Button

@@ -1,7 +1,6 @@
 import { pause, withDeadline } from "../../kv/deadline.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
-import { forEachAtOnce } from "../runtime/pool.ts";
-import { platformKey, type Runtime } from "../runtime/runtime.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import { callApi } from "../telegram/client.ts";
 import { checkTelegram, DeadlineError } from "../telegram/faults.ts";
 import { createModuleContext } from "../work/scope.ts";
@@ -11,6 +10,7 @@ import { type Claim, saveLane } from "./lanes.ts";
 import { Lines } from "./lines.ts";
 import { createIdSource, type Lane, LANES, readJson } from "./records.ts";
 import { type Outcome, Settlement } from "./settle.ts";
+import { sweepLanes } from "./sweep.ts";
 
 const SETTLE_TRIES = 4;
 const ERRAND_MS = 6 * 60_000;
@@ -43,13 +43,11 @@ export class Outbox {
     this.#timers.set(lane, clock.after(time - clock.now(), () => background.track("sending", this.resume(lane))));
   }
 
-  /** Takes up every lane that no process is looking after. A restart may have put anything right, and wakes all. */
-  async sweep(woken: ((module: string) => boolean) | undefined = this.#swept ? undefined : () => true): Promise<void> {
+  /** Takes up every lane that no process is looking after, and those that wait for the module `woken`. */
+  sweep(woken?: string): Promise<void> {
+    const first = !this.#swept;
     this.#swept = true;
-    const runtime = this.runtime();
-    const prefix = platformKey(runtime, LANES);
-    const lanes = runtime.database.scanAll({ prefix, keysOnly: true });
-    await forEachAtOnce(lanes, ({ key }) => this.resume(key.slice(prefix.length), woken));
+    return sweepLanes(this.runtime(), { woken, first });
   }
 
   /** Sends in hand are finished; no new one is claimed. */

@@ -52,7 +52,7 @@ export function createTx(attempt: Attempt, module: string): Tx {
       const order = { priority, replaces, after: after === undefined || after === queue ? undefined : laneOf(after) };
       attempt.enqueue(laneOf(queue), { kind: "send", module, ...checked(parcel), ...order });
     },
-    wake: () => draft.afterCommit(() => work.track("waking", runtime.outbox.sweep((owner) => owner === module))),
+    wake: () => draft.afterCommit(() => work.track("waking", runtime.outbox.sweep(module))),
     nextNumber: (key) => attempt.nextNumber(plainKey(spacePrefix(runtime, module), key)),
     publish: (event, payload) => attempt.publish(event, payload),
     schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),

@@ -33,7 +33,8 @@ export async function sweepLanes(
       if (hold && woken === undefined && !(first && hold.locked)) return;
     }
     const freeAt = Math.max(lease?.until ?? 0, waitsOn !== undefined && isWoken(waitsOn) ? 0 : notBefore);
-    if (freeAt > clock.now()) outbox.wakeAt(name, freeAt);
-    else await outbox.resume(name, isWoken);
+    if (freeAt <= clock.now()) await outbox.resume(name, isWoken);
+    // A timer of this process's own is newer than the scan.
+    else if (!outbox.isBusy(name)) outbox.wakeAt(name, freeAt);
   });
 }

@@ -1,7 +1,7 @@
 // Random conversations, with a marker of its own in every text, held to two rules: nothing leaks, and nothing is
 // dropped in silence.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 import { isShownToCustomer } from "../../../modules/support/core/inbox.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";

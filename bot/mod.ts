@@ -32,7 +32,7 @@ export type { EventType, Subscription } from "./module/events.ts";
 export { defineExtensionPoint } from "./module/extensions.ts";
 export type { Extension, ExtensionPoint } from "./module/extensions.ts";
 export { lazy } from "./module/lazy.ts";
-export { isPassingFault } from "./telegram/faults.ts";
+export { isBlocked, isPassingFault } from "./telegram/faults.ts";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
 export { joinText, shortenText, splitText } from "./text/split.ts";

@@ -21,6 +21,8 @@ export interface Config {
   /** Absent on Deno Deploy, which supplies the database. */
   kvUrl?: string;
   apiRoot: string;
+  /** Where a self-hosted Bot API server keeps its files. */
+  filesDir?: string;
   mode: "webhook" | "polling";
   ownerId?: number;
   logLevel: LogLevel;
@@ -59,6 +61,7 @@ const variables = z.object({
   ).optional(),
   TELEGRAM_API_ROOT: webAddress("give a Bot API server's address, such as http://localhost:8081")
     .default("https://api.telegram.org"),
+  TELEGRAM_FILES_DIR: z.string().optional(),
   HOST: z.string().regex(/^[\w.:-]+$/, "give an address to listen on, such as 127.0.0.1").default("0.0.0.0"),
   PORT: wholeNumber(65_535, "give a port from 0 to 65535").default(8000),
   BOT_MODE: oneOf(["webhook", "polling"]).default("webhook"),
@@ -98,6 +101,7 @@ export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix
     publicUrl: data.PUBLIC_URL ?? data.WORKER_URL,
     kvUrl: kvUrlOf(env),
     apiRoot: data.TELEGRAM_API_ROOT,
+    filesDir: data.TELEGRAM_FILES_DIR,
     mode: data.BOT_MODE,
     ownerId: data.OWNER_ID,
     logLevel: data.LOG_LEVEL,

@@ -11,20 +11,23 @@ const INERT = /^(image\/(jpeg|png|gif|webp)|video\/(mp4|webm)|audio\/(mpeg|mp4|o
 
 /** The bytes of a Telegram file of up to 20 MB. Its own address holds the token, so it is never handed out. */
 export async function downloadFile(source: KVReader, fileId: string): Promise<ReadableStream<Uint8Array>> {
-  const { api, config: { apiRoot, token }, fetch: send } = hostOf(source).work.runtime;
+  const { api, config: { apiRoot, token, filesDir }, fetch: send } = hostOf(source).work.runtime;
   const file = await api.getFile(fileId).catch((error) => {
     if (!(error instanceof GrammyError) || error.error_code !== 400) throw error;
     throw /too big/.test(error.description)
       ? new Refusal("conflict", "file-too-large")
       : new Refusal("not_found", "file-gone");
   });
-  const response = await withoutToken(token, send)(`${apiRoot}/file/bot${token}/${file.file_path}`, {
+  const path = file.file_path ?? "";
+  if (filesDir) return await (await import("./local_files.ts")).readLocalFile(filesDir, token, path);
+  if (/^([a-z]:)?[\\/]/i.test(path)) throw new Refusal("conflict", "file-on-disk");
+  const response = await withoutToken(token, send)(`${apiRoot}/file/bot${token}/${path}`, {
     signal: AbortSignal.timeout(DOWNLOAD_MS),
   }).catch((cause) => Promise.reject(new DeadlineError("the download failed", { cause })));
   if (response.ok && response.body) return response.body;
   await response.body?.cancel();
   throw response.status === 404
-    ? new Refusal("not_found", "file-gone")
+    ? new Refusal("not_found", apiRoot === "https://api.telegram.org" ? "file-gone" : "file-not-served")
     : new DeadlineError(`the download got ${response.status}`);
 }
 

@@ -2,7 +2,9 @@ import { ROLES, type User } from "../../bot/mod.ts";
 import { type PublicDesk, ticketEvents, type TicketView } from "../support/mod.ts";
 import type { Condition, Operator, Scalar } from "./rule.ts";
 
-export const TRIGGERS = Object.values(ticketEvents).map(({ name }) => name);
+/** An edit is no trigger: it gives the rules about its message another look. */
+export const TRIGGERS = Object.values(ticketEvents).filter((type) => type !== ticketEvents.message_edited)
+  .map(({ name }) => name);
 
 /** What conditions are tested against. `user` is the ticket's customer. */
 export interface Facts {

@@ -15,7 +15,9 @@ export default defineModule({
     ...Object.values(ticketEvents).map((type) =>
       on(type, async (tx, event) => {
         // What a rule did triggers no rule, so rules cannot loop.
-        if (event.origin !== "rule") await (await engine()).queueMatches(tx, type.name, event);
+        if (event.origin === "rule") return;
+        const { queueAfterEdit, queueMatches } = await engine();
+        await (type === ticketEvents.message_edited ? queueAfterEdit(tx, event) : queueMatches(tx, type.name, event));
       })
     ),
     on(ruleMatched, lazy(engine, "runRule")),

@@ -68,8 +68,10 @@ export interface TicketEvent extends Happening {
   tag?: string;
   /** `ticket.priority_changed` */
   previous_priority?: Priority;
-  /** `ticket.message` and `ticket.created`. Notes are never published. */
-  message?: { seq: number; from: "customer" | "staff"; kind: string; text: string };
+  /** `ticket.message`, `ticket.message_edited` and `ticket.created`. Notes are never published. */
+  message?: { seq: number; from: "customer" | "staff"; kind: string; text: string; forwarded_from?: string };
+  /** `ticket.message_edited`: the message's text and the ticket's subject before the edit. */
+  previous?: { text: string; subject: string };
 }
 
 /** `error` is set on `action.failed`. */
@@ -95,6 +97,7 @@ export type TicketEventName =
   | "closed"
   | "reopened"
   | "message"
+  | "message_edited"
   | "sla_warned"
   | "sla_breached"
   | "rated";
@@ -108,6 +111,7 @@ export const ticketEvents: Record<TicketEventName, EventType<TicketEvent>> = {
   closed: aboutTicket("ticket.closed"),
   reopened: aboutTicket("ticket.reopened"),
   message: aboutTicket("ticket.message"),
+  message_edited: aboutTicket("ticket.message_edited"),
   sla_warned: aboutTicket("ticket.sla_warned"),
   sla_breached: aboutTicket("ticket.sla_breached"),
   rated: aboutTicket("ticket.rated"),

@@ -9,7 +9,7 @@ export interface Variables {
 }
 
 /** Deploy refuses the three prefixes; the rest describe a local process. */
-const NEVER_UPLOADED = /^(DENO_|LD_|OTEL_|(HOST|PORT|BOT_MODE|WORKER_URL|WEB_DIST)$)/;
+const NEVER_UPLOADED = /^(DENO_|LD_|OTEL_|(HOST|PORT|BOT_MODE|WORKER_URL|WEB_DIST|TELEGRAM_FILES_DIR)$)/;
 /** Read only without a bot's prefix. */
 const DEPLOYMENT_WIDE = ["BOTS", "KV_URL", "SWEEP_MINUTES"];
 const NAME = /^[A-Za-z_][A-Za-z0-9_]{0,127}$/;

@@ -14,6 +14,11 @@ function certificateFile(env: Env): string | undefined {
   return URL.parse(kvUrlOf(env) ?? "")?.searchParams.get("sslrootcert") ?? undefined;
 }
 
+/** Those of further bots too. */
+function telegramFolders(env: Env): (string | undefined)[] {
+  return Object.keys(env).filter((name) => /(^|_)TELEGRAM_FILES_DIR$/.test(name)).map((name) => env[name]?.trim());
+}
+
 function realPath(path: string): string {
   if (existsSync(path)) return realpathSync(path);
   return path === dirname(path) ? path : join(realPath(dirname(path)), basename(path));
@@ -32,12 +37,13 @@ function pathList(paths: (string | undefined)[]): string {
 /** The `deno run` flags for a bot with this environment. */
 export function permissionFlags(env: Env): string[] {
   const database = databaseFile(env);
+  const folders = [...servedFolders(env), ...telegramFolders(env)];
   return [
     "--no-prompt",
     // Webhooks and modules call hosts that are not known at start.
     "--allow-net",
     "--allow-env",
-    `--allow-read=${pathList([projectPath(), ".env", database, certificateFile(env), ...servedFolders(env)])}`,
+    `--allow-read=${pathList([projectPath(), ".env", database, certificateFile(env), ...folders])}`,
     ...database ? [`--allow-write=${pathList([database])}`] : [],
   ];
 }

@@ -8,6 +8,11 @@ help-protected = protected
 help-empty = There are no commands for you here.
 
 file-too-large = This file is too large to show: Telegram lets bots fetch up to 20 MB.
+file-on-disk = The Bot API server keeps this file on its disk. Set TELEGRAM_FILES_DIR to the server's folder.
+file-not-served = The Bot API server does not serve this file. If it is self-hosted, set TELEGRAM_FILES_DIR to its folder.
+file-not-in-folder = This file is not in TELEGRAM_FILES_DIR. Check that this is the Bot API server's folder.
+file-outside-folder = The Bot API server names a file outside TELEGRAM_FILES_DIR. Check that this is the server's folder.
+file-unreadable = The bot may not read this file. Check its rights to TELEGRAM_FILES_DIR.
 file-gone = Telegram no longer has this file.
 needs-role = That needs the { $role } role or above.
 not-a-user-id = A user's id is a positive whole number.

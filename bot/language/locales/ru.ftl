@@ -8,6 +8,11 @@ help-protected = вне меню
 help-empty = Здесь для вас нет команд.
 
 file-too-large = Файл слишком большой для показа: боты могут получать из Telegram до 20 МБ.
+file-on-disk = Сервер Bot API хранит этот файл на своём диске. Укажите его папку в TELEGRAM_FILES_DIR.
+file-not-served = Сервер Bot API не отдаёт этот файл. Если это ваш сервер, укажите его папку в TELEGRAM_FILES_DIR.
+file-not-in-folder = Этого файла нет в TELEGRAM_FILES_DIR. Проверьте, что это папка сервера Bot API.
+file-outside-folder = Сервер Bot API указал файл вне TELEGRAM_FILES_DIR. Проверьте, что это папка сервера.
+file-unreadable = Бот не может прочитать этот файл. Проверьте его права на TELEGRAM_FILES_DIR.
 file-gone = В Telegram этого файла больше нет.
 needs-role = Для этого нужна роль { $role } или выше.
 not-a-user-id = Id пользователя — целое положительное число.

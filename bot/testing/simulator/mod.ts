@@ -59,6 +59,11 @@ export class TelegramSimulator {
     this.#world.flood.limits = limits;
   }
 
+  /** Makes `getFile` give paths in this folder, as a self-hosted server does with `--local`. Nothing is written there. */
+  keepFilesIn(folder: string): void {
+    this.#world.filesDir = folder;
+  }
+
   /** Gives the bot another username. Telegram sends no update for this. */
   renameBot(username: string): void {
     this.#world.bot.username = this.me.username = username;

@@ -31,6 +31,7 @@ export class World {
   readonly menuButtons: Map<number | undefined, MenuButton> = new Map();
   readonly listeners: Set<() => void> = new Set();
   webhook: (SimWebhook & { max_connections?: number }) | undefined;
+  filesDir: string | undefined;
   webhookStatus: WebhookStatus = {};
   readonly #keepMessages: number;
   #lastQueryId: number;

@@ -1,6 +1,7 @@
-import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { Refusal, splitText } from "../../../bot/mod.ts";
 import { entries, type Entry, type Ticket } from "../core/records.ts";
 import type { DeskCtx } from "../settings.ts";
+import { provenanceOf } from "../telegram/remarks.ts";
 import { routeOf } from "../telegram/routes.ts";
 import { NO_PREVIEW } from "./answer.ts";
 import { loadTicket, readTicketAlone, say, ticketNumber, timeOf } from "./staff.ts";
@@ -9,7 +10,8 @@ const PAGE_ENTRIES = 10;
 /** What a message has room for beside the title. */
 const PAGE_LENGTH = 3950;
 
-function describe(ctx: DeskCtx, { kind, at, authorName, origin, content, event, delivery, editedAt }: Entry): string {
+/** An entry, in several pieces if a page cannot hold it. */
+function describe(ctx: DeskCtx, { kind, at, authorName, origin, content, event, delivery, editedAt }: Entry): string[] {
   const name = authorName ?? ctx.t(`origin-${origin}`);
   const heading = [
     timeOf(ctx, at),
@@ -18,26 +20,50 @@ function describe(ctx: DeskCtx, { kind, at, authorName, origin, content, event, 
     delivery === "failed" && ctx.t("history-undelivered"),
   ];
   const value = event?.name === "priority" ? ctx.t(`priority-${event.value}`) : event?.value;
-  const body = event
-    ? [ctx.t(`history-event-${event.name}`), value].filter(Boolean).join(": ")
-    : [content?.kind !== "text" && `[${content?.attachment?.name ?? content?.kind}]`, content?.text].filter(Boolean)
-      .join(" ");
-  return shortenText(`${heading.filter(Boolean).join(" · ")}\n${body}`, PAGE_LENGTH);
+  const body = event ? [ctx.t(`history-event-${event.name}`), value].filter(Boolean).join(": ") : [
+    content?.kind !== "text" && content?.kind !== "rich_message" && `[${content?.attachment?.name ?? content?.kind}]`,
+    content?.text,
+  ].filter(Boolean)
+    .join(" ");
+  const top = heading.filter(Boolean).join(" · ");
+  const whole = [...content ? provenanceOf(ctx.t, content) : [], body].join("\n");
+  const pieces = splitText(whole, PAGE_LENGTH - top.length - 1).map(({ text }) => `${top}\n${text}`);
+  return pieces.length > 0 ? pieces : [top];
 }
 
-/** As many whole entries as fit, going back from `below` or on from `above`. */
-async function render(ctx: DeskCtx, ticket: Ticket, from: { below?: number; above?: number } = {}) {
-  const reverse = from.above === undefined;
+/** Where a page starts: next to an entry, or to one piece of it. */
+interface Edge {
+  side: string;
+  seq: number;
+  piece?: number;
+}
+
+/** As many entries as fit, going back from below an edge or on from above it. */
+async function render(ctx: DeskCtx, ticket: Ticket, edge?: Edge) {
+  const reverse = edge?.side !== "above";
+  const step = reverse ? -1 : 1;
+  const from = edge && { [edge.side]: edge.piece === undefined ? edge.seq : edge.seq - step };
   const { items } = await entries.page(ctx.db, { prefix: [ticket.id], ...from, reverse, limit: PAGE_ENTRIES });
   let length = -2;
-  const shown = items.map((entry) => ({ seq: entry.seq, text: describe(ctx, entry) }))
-    .filter(({ text }) => (length += text.length + 2) <= PAGE_LENGTH).sort((a, b) => a.seq - b.seq);
-  if (shown.length === 0) throw new Refusal("not_found", "history-empty");
-  const [first, last] = [shown[0]!.seq, shown.at(-1)!.seq];
-  const title = ctx.t("history-title", { ticket: `${ticket.id}`, first, last, total: ticket.length });
+  const shown = items.flatMap((entry) => {
+    const pieces = describe(ctx, entry).map((text, piece, all) => ({ seq: entry.seq, piece, text, of: all.length }));
+    return reverse ? pieces.reverse() : pieces;
+  }).filter(({ seq, piece }) => seq !== edge?.seq || (piece - edge.piece!) * step > 0)
+    .filter(({ text }) => (length += text.length + 2) <= PAGE_LENGTH);
+  if (reverse) shown.reverse();
+  const [first, last] = [shown[0], shown.at(-1)];
+  if (!first || !last) throw new Refusal("not_found", "history-empty");
+  const title = ctx.t("history-title", {
+    ticket: `${ticket.id}`,
+    first: first.seq,
+    last: last.seq,
+    total: ticket.length,
+  });
+  const older = first.piece > 0 ? `${first.seq}:${first.piece}` : first.seq > 1 && first.seq;
+  const newer = last.piece < last.of - 1 ? `${last.seq}:${last.piece}` : last.seq < ticket.length && last.seq;
   const buttons = [
-    ...first > 1 ? [ctx.button(ctx.t("history-older"), "history", `${ticket.id}:below:${first}`)] : [],
-    ...last < ticket.length ? [ctx.button(ctx.t("history-newer"), "history", `${ticket.id}:above:${last}`)] : [],
+    ...older ? [ctx.button(ctx.t("history-older"), "history", `${ticket.id}:below:${older}`)] : [],
+    ...newer ? [ctx.button(ctx.t("history-newer"), "history", `${ticket.id}:above:${newer}`)] : [],
   ];
   const text = [title, ...shown.map(({ text }) => text)].join("\n\n");
   return [text, { reply_markup: { inline_keyboard: buttons.length > 0 ? [buttons] : [] }, ...NO_PREVIEW }] as const;
@@ -50,8 +76,10 @@ export async function history(ctx: DeskCtx): Promise<void> {
 }
 
 export async function historyTapped(ctx: DeskCtx): Promise<void> {
-  const [, number, side, seq] = /^(\d+):(below|above):(\d{1,15})$/.exec(ctx.match) ?? [];
+  const [, number, side, seq, piece] = /^(\d+):(below|above):(\d{1,15})(?::(\d{1,3}))?$/.exec(ctx.match) ?? [];
   if (!side) throw new Refusal("invalid", "staff-button-unknown");
   const ticket = await loadTicket(ctx.db, ticketNumber(number));
-  await ctx.editMessageText(...await render(ctx, ticket, { [side]: Number(seq) }));
+  await ctx.editMessageText(
+    ...await render(ctx, ticket, { side, seq: Number(seq), piece: piece ? Number(piece) : undefined }),
+  );
 }

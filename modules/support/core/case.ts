@@ -23,6 +23,22 @@ export function previewOf({ text, kind, attachment }: Content): string {
   return shortenText(text.trim().replace(/\s+/g, " ") || attachment?.name || `[${kind}]`, PREVIEW_LENGTH);
 }
 
+/** What staff forward or answer may be a note or another customer's, so a reply keeps no trace of it. */
+export function keptOf({ kind, replyTo }: Pick<Entry, "kind" | "replyTo">, content: Content): Content {
+  const { forwarded, answers, ...rest } = content;
+  return {
+    ...rest,
+    ...forwarded && kind !== "staff" && { forwarded },
+    ...answers && kind === "customer" && !replyTo && { answers },
+  };
+}
+
+/** A message as events show it. */
+export function messageOf(seq: number, from: "customer" | "staff", content: Content): TicketEvent["message"] {
+  const { kind, text, forwarded } = content;
+  return { seq, from, kind, text, ...forwarded && { forwarded_from: forwarded.from } };
+}
+
 export function idleAt({ settings }: DeskTx, ticket: Ticket): number {
   return settings.idle_hours > 0 && ticket.status !== "closed"
     ? ticket.activeAt + settings.idle_hours * 3_600_000
@@ -52,6 +68,7 @@ export class Case {
       authorName: name,
       origin,
       ...details,
+      content: details.content && keptOf(details, details.content),
     };
     await entries.insert(tx, entry);
     return entry;
@@ -66,7 +83,7 @@ export class Case {
       delivery: from === "staff" ? "pending" : undefined,
     });
     Object.assign(this.ticket, { activeAt: entry.at, preview: previewOf(content) });
-    const message = { seq: entry.seq, from, kind: content.kind, text: content.text };
+    const message = messageOf(entry.seq, from, entry.content!);
     if (entry.seq === 1) this.announce("created", { message });
     this.announce("message", { message });
     return entry;

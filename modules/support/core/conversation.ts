@@ -1,7 +1,7 @@
 import { Refusal } from "../../../bot/mod.ts";
 import { contactShared } from "../events.ts";
 import type { DeskTx } from "../settings.ts";
-import { type Author, Case, previewOf } from "./case.ts";
+import { type Author, Case, keptOf, messageOf, previewOf } from "./case.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
 import { count } from "./figures.ts";
 import { absenceAt } from "./hours.ts";
@@ -94,16 +94,34 @@ async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, pr
 }
 
 /** Replaces what a message says. */
-export async function edit(tx: DeskTx, ticket: Ticket, seq: number, content: Content): Promise<Intent[]> {
+export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Content): Promise<Intent[]> {
   const entry = await entries.get(tx, [ticket.id, seq]);
-  if (!entry || JSON.stringify(entry.content) === JSON.stringify(content)) return [];
+  if (!entry?.content) return [];
+  const { kind, content: old } = entry;
+  // An edit cannot change what a message answers.
+  const content = keptOf(entry, { ...given, answers: old.answers });
+  if (JSON.stringify(old) === JSON.stringify(content)) return [];
   const edited = { ...entry, content, editedAt: tx.now() };
   await entries.put(tx, edited);
-  const intents: Intent[] = [{ type: "entry_edited", ticket, entry: edited }];
-  if (seq !== 1) return intents;
-  ticket.subject = previewOf(content);
-  await tickets.put(tx, ticket);
-  return [...intents, { type: "ticket_changed", ticket }];
+  if (kind !== "customer" && kind !== "staff") return [{ type: "entry_edited", ticket, entry: edited }];
+
+  const file = new Case(tx, ticket, { actor: { id: entry.authorId, role: "user", surface: "bot" }, origin: "bot" });
+  const previous = { text: old.text, subject: ticket.subject };
+  file.intend({ type: "entry_edited", entry: edited });
+  file.announce("message_edited", { message: messageOf(seq, kind, content), previous });
+  if (ticket.preview === previewOf(old) && await isLastMessage(tx, ticket, seq)) ticket.preview = previewOf(content);
+  if (seq === 1) {
+    ticket.subject = previewOf(content);
+    file.intend({ type: "ticket_changed" });
+  }
+  return await file.save();
+}
+
+/** As far as the next few entries tell. */
+async function isLastMessage(tx: DeskTx, ticket: Ticket, seq: number): Promise<boolean> {
+  if (seq === ticket.length) return true;
+  const { items } = await entries.page(tx, { prefix: [ticket.id], above: seq, limit: 20 });
+  return !items.some(({ kind }) => kind === "customer" || kind === "staff");
 }
 
 /** A channel says how a staff reply's journey ended. */

@@ -89,6 +89,8 @@ const contentSchema = z.object({
     /** Shown blurred until tapped. */
     spoiler: z.boolean().optional(),
   }).optional(),
+  /** A location that goes on changing, of which this is the first. */
+  live: z.boolean().optional(),
   /** Whose words these are, if they are not the sender's. */
   forwarded: z.object({ from: z.string() }).optional(),
   /** What it answers, if that is no entry of its ticket: the quoted words, or how the message starts. */

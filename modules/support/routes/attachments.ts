@@ -4,6 +4,7 @@ import { type Content, entries, type Entry } from "../core/records.ts";
 import { readUpload, type Upload, uploadIn, withUpload } from "../core/uploads.ts";
 import { TELEGRAM_REF } from "../telegram/content.ts";
 import { type Context, idText } from "./common.ts";
+import { namedFile } from "./file_names.ts";
 import { MAX_DOWNLOAD } from "./views.ts";
 
 const MAX_CAPTION = 1024;
@@ -47,7 +48,7 @@ export async function serveAttachment(
     // It has just reached Telegram.
     content = await load();
   }
-  const file = content?.attachment;
+  const file = namedFile(id, seq, content);
   if (!file?.ref.startsWith(TELEGRAM_REF)) throw new Refusal("not_found", "no-attachment");
   if ((file.size ?? 0) > MAX_DOWNLOAD) throw new Refusal("conflict", "file-too-large");
   return fileResponse(await downloadFile(ctx.db, file.ref.slice(TELEGRAM_REF.length)), file);

@@ -9,6 +9,7 @@ import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { viewOf } from "../events.ts";
 import type { DeskSettings } from "../settings.ts";
 import type { Context } from "./common.ts";
+import { namedFile } from "./file_names.ts";
 
 /** The most that Telegram lets a bot download. */
 export const MAX_DOWNLOAD = 20 * 1024 * 1024;
@@ -60,6 +61,9 @@ export const ownEntry = z.object({
     too_large: z.boolean(),
   }).nullable(),
   reply_to: z.int().nullable(),
+  forwarded_from: text.describe("Whose words these are, if not the sender's"),
+  answers: z.object({ type: z.string(), from: z.string(), text: z.string() }).nullable()
+    .describe("What it answers or quotes, if that is not in this ticket"),
   created_at: time,
   edited_at: time.nullable(),
 });
@@ -85,7 +89,8 @@ export const LATEST: HistoryQuery = { limit: 50 };
 
 export function staffEntryOf({ bot }: Context, entry: Entry, collection = "tickets"): StaffEntry {
   const { ticket, seq, content, event, editedAt } = entry;
-  const file = content?.attachment;
+  const file = namedFile(ticket, seq, content);
+  const answers = content?.answers;
   const base = bot.publicUrl ? new URL(bot.publicUrl).pathname.replace(/\/$/, "") : bot.basePath;
   return {
     id: seq,
@@ -106,6 +111,8 @@ export function staffEntryOf({ bot }: Context, entry: Entry, collection = "ticke
       }
       : null,
     reply_to: entry.replyTo?.seq ?? null,
+    forwarded_from: content?.forwarded?.from ?? null,
+    answers: answers ? { type: answers.kind, from: answers.from, text: answers.text } : null,
     quote: entry.replyTo?.quote?.text ?? null,
     delivery: entry.delivery ?? null,
     event: event ? { name: event.name, value: event.value ?? null } : null,

@@ -47,8 +47,9 @@ function bodyOf(message: Partial<Message>, otherwise = "unknown"): Content {
   const format = formatOf(message.entities ?? message.caption_entities);
   const fileKind = FILES.find((name) => name === kind);
   if (fileKind) return { kind, text: message.sticker?.emoji ?? text, format, attachment: fileOf(message, fileKind) };
+  const live = message.location?.live_period ? true : undefined;
   // The caption comes first, where its formatting expects it.
-  return { kind, text: [text, ...describe(message)].filter(Boolean).join("\n"), format };
+  return { kind, text: [text, ...describe(message)].filter(Boolean).join("\n"), format, live };
 }
 
 function fileOf(message: Partial<Message>, kind: typeof FILES[number]): Content["attachment"] {

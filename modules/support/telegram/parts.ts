@@ -18,7 +18,7 @@ export async function recordPart(
   post: Post,
   { call, result, note }: { call?: Call; result: unknown; note: PartStep },
 ): Promise<{ whole: boolean }> {
-  if ((post.kind === "edit" && note.seqs.length === 0) || post.kind === "reaction") return { whole: true };
+  if (call?.method.startsWith("edit") || post.kind === "reaction") return { whole: true };
   const chat = call ? Number((call.payload as { chat_id: number }).chat_id) : (result as Message).chat.id;
   const ids = [result].flat().map((message) => (message as { message_id: number }).message_id);
   // Telegram skips what it cannot copy without saying which, so then no copy can be tied to its entry.
@@ -30,7 +30,8 @@ export async function recordPart(
     const internal = side === "staff" && (post.kind === "notice" || about?.kind === "note");
     const role = internal ? "internal" : entry && entry.kind !== side ? "copy" : "card";
     links.put(tx, [chat, id], { ...routeOf(ticket), seq: entry?.seq, role });
-    if (entry && id) spots.put(tx, [ticket.id, entry.seq, side], { chat, id, decorated: note.decorated });
+    const spot = { chat, id, decorated: note.decorated, split: post.piece ? true : undefined };
+    if (entry && id) spots.put(tx, [ticket.id, entry.seq, side], spot);
   });
   if (!call && sent[0]) await adoptFile(tx, sent[0], result as Message);
   return { whole };
@@ -39,7 +40,7 @@ export async function recordPart(
 /** The post's next part, or the parts of its album that came while it was being sent. */
 export async function whatFollows(tx: DeskTx, post: Post, note: PartStep): Promise<FollowUp<Post> | undefined> {
   const covered = Math.max(post.upTo ?? 0, ...note.seqs);
-  if (!note.last) return { again: { ...post, part: (post.part ?? 0) + 1, upTo: covered } };
+  if (!note.last) return { again: { ...post, part: (post.part ?? 0) + 1, upTo: covered, piece: note.piece } };
   const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
   if (!album) return undefined;
   const late = album.seqs.filter((seq) => seq > covered);
@@ -54,5 +55,7 @@ export function retreatFrom(post: Post, description: string, furthest: number): 
   const retreat = /quote/i.test(description) && now < RETREAT.noQuote
     ? RETREAT.noQuote
     : Math.max(now + 1, RETREAT.noCopy);
-  return post.kind === "entry" && retreat <= furthest ? { again: { ...post, retreat } } : undefined;
+  return (post.kind === "entry" || post.kind === "edit") && retreat <= furthest
+    ? { again: { ...post, retreat } }
+    : undefined;
 }

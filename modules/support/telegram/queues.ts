@@ -14,6 +14,8 @@ const post = z.object({
   reason: z.string().optional(),
   /** How many of its messages have gone. */
   part: z.number().optional(),
+  /** How many pieces of a long text have gone. */
+  piece: z.number().optional(),
   /** The last entry that has gone. */
   upTo: z.number().optional(),
   /** What has been given up after refusals: 1 the quote, 2 copying, 3 all but the words. */
@@ -29,7 +31,7 @@ export type Step =
   | { step: "topic" | "card" | "recard"; chat: number; shown?: string }
   | { step: "shut" | "unshut" }
   /** `seqs` are the entries that it carries; a header or footer carries none. */
-  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean };
+  | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean; piece?: number };
 
 type Handlers = Required<Pick<Delivery<Post, Step>, "prepare" | "sent" | "failed">>;
 

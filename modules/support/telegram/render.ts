@@ -1,17 +1,17 @@
-import type { InputMediaPhoto, ReactionTypeEmoji, ReplyParameters } from "grammy/types";
-import { type Call, type FormattedText, joinText, type Plan, shortenText } from "../../../bot/mod.ts";
+import type { ReactionTypeEmoji, ReplyParameters } from "grammy/types";
+import { type Call, type FormattedText, joinText, type Plan, splitText, users } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
 import { uploadIn } from "../core/uploads.ts";
-import { MAX_TEXT } from "../core/vocabulary.ts";
 import type { DeskReader } from "../settings.ts";
 import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
+import { editCall, holds } from "./edits.ts";
 import type { Post, Step } from "./queues.ts";
+import { provenanceOf } from "./remarks.ts";
 import { albums, type Side, type Spot, spots } from "./routes.ts";
 import { sendUpload } from "./upload.ts";
 
 /** An album has no end marker: it is taken as whole once no part has come for this long. */
 const ALBUM_QUIET_MS = 1200;
-const MAX_CAPTION = 1024;
 
 export const RETREAT = { noQuote: 1, noCopy: 2, wordsOnly: 3 };
 
@@ -21,7 +21,7 @@ export interface Target {
   address: { chat_id: number; message_thread_id?: number };
   /** In a chat without topics, the ticket's card: what answers nothing else answers this. */
   anchor?: number;
-  /** Goes before an album in such a chat, since an album can answer nothing. */
+  /** Goes before an album or a forward in such a chat, since these can answer nothing. */
   albumHeading?: string;
   dress(entry: Entry): { header?: FormattedText | string; footer?: string };
 }
@@ -32,6 +32,7 @@ interface Part {
   entry?: Entry;
   seqs?: number[];
   decorated?: boolean;
+  piece?: number;
   last: boolean;
 }
 
@@ -49,14 +50,17 @@ export const singleStep = (call: Call): Plan<Step> => ({ ...call, note: { step: 
 
 /** The next call of a post that is about an entry, or nothing if there is none to make. */
 export async function nextCall(tx: DeskReader, post: Post, target: Target): Promise<Plan<Step> | undefined> {
-  if (post.kind !== "entry") {
+  // An edit that has begun to go as a new message goes on so.
+  if (post.kind !== "entry" && !post.part) {
     const [entry, spot] = await Promise.all([
       entries.get(tx, [post.ticket, post.seq!]),
       spots.get(tx, post.ticket, post.seq!, target.side),
     ]);
     if (!entry?.content || spot?.chat !== target.address.chat_id) return undefined;
-    const call = post.kind === "reaction" ? reactionCall(spot, post.emoji) : editCall(entry, spot, target);
-    return call && singleStep(call);
+    if (post.kind === "reaction") return singleStep(reactionCall(spot, post.emoji));
+    const words = spot.decorated ? decorate(entry, await dressOf(tx, entry, target)) : formatted(entry.content);
+    const call = words && editCall(entry.content, words, spot);
+    if (call) return singleStep(call);
   }
   const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
   if (album?.refused) return undefined;
@@ -65,8 +69,8 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
 
   const part = await nextPart(tx, post, album?.seqs ?? (post.seq === undefined ? [] : [post.seq]), target);
   if (!part) return undefined;
-  const { call, entry, seqs = [], decorated, last } = part;
-  const note: Step = { step: "part", seqs, decorated, last };
+  const { call, entry, seqs = [], decorated, piece, last } = part;
+  const note: Step = { step: "part", seqs, decorated, piece, last };
   if (call.method !== "sendDocument" || !entry || !uploadIn(entry.content)) return { ...call, note };
   // A queued call is JSON, and cannot hold the bytes.
   return { run: (ctx) => sendUpload(ctx, entry, call.payload), chat: target.address.chat_id, note };
@@ -84,11 +88,12 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
     // A reply may have become a note while it waited.
     if (!entry?.content || (side === "customer" && entry.kind !== "staff")) return [];
     // An echo of a reply for staff is never a copy of what the customer was sent.
-    const copyable = retreat < RETREAT.noCopy && entry.kind === otherSide(side);
-    return [{ entry, original: copyable ? originals[at] : undefined }];
+    const source = entry.kind === otherSide(side) ? originals[at] : undefined;
+    return [{ entry, source, original: retreat < RETREAT.noCopy ? source : undefined }];
   });
   if (!items[0]) return undefined;
-  const { header, footer } = target.dress(items[0].entry);
+  const dress = await dressOf(tx, items[0].entry, target, post.kind === "edit");
+  const { header, footer } = dress;
   const say = (words: FormattedText | string, reply_parameters?: ReplyParameters): Call => ({
     method: "sendMessage",
     payload: { ...address, ...joinText([words]), reply_parameters },
@@ -99,10 +104,12 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
 
   const reply_parameters = await replyParameters(tx, next.entry, target, retreat);
   const together = unsent.length > 1 && unsent.every(({ original }) => original);
-  const dressed = !begun && items.length === 1 && retreat < RETREAT.wordsOnly
-    ? decorate(next.entry, target)
-    : undefined;
-  const heading = header || (together ? target.albumHeading : undefined);
+  const dressed = !begun && items.length === 1 && retreat < RETREAT.wordsOnly ? decorate(next.entry, dress) : undefined;
+  const { kind, attachment } = next.entry.content!;
+  // A forward names its author, and is of use only for what cannot be built anew.
+  const forwards = retreat === RETREAT.noCopy && kind !== "text" && !attachment && next.source &&
+    (side === "staff" || tx.settings.show_staff_names);
+  const heading = header || (together || forwards ? target.albumHeading : undefined);
   if (heading && !begun && !dressed) return { call: say(heading, reply_parameters), last: false };
   if (together) {
     unsent.sort((a, b) => a.original!.id - b.original!.id);
@@ -113,8 +120,18 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
       last: !footer,
     };
   }
+  const calls: Call[] = forwards
+    ? [{
+      method: "forwardMessage",
+      payload: { ...address, from_chat_id: next.source!.chat, message_id: next.source!.id },
+    }]
+    : messageCalls(next.entry, next.original, dressed, retreat, { ...address, reply_parameters });
+  const piece = Math.min(post.piece ?? 0, calls.length - 1);
+  const call = calls[piece];
+  if (!call) return undefined;
+  if (piece < calls.length - 1) return { call, piece: piece + 1, last: false };
   return {
-    call: messageCall(next.entry, next.original, dressed, retreat, { ...address, reply_parameters }),
+    call,
     entry: next.entry,
     seqs: [next.entry.seq],
     decorated: dressed && true,
@@ -122,15 +139,30 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
   };
 }
 
+type Dress = ReturnType<Target["dress"]>;
+
+/** The target's header and footer, with what a bare copy would not show. */
+async function dressOf(tx: DeskReader, entry: Entry, target: Target, edited = false): Promise<Dress> {
+  const dress = target.dress(entry);
+  const content = entry.content!;
+  const forStaff = target.side === "staff";
+  if (!edited && !content.live && !(forStaff && (content.forwarded || content.answers))) return dress;
+  const language = forStaff ? tx.settings.staff_language : (await users.get(tx, target.address.chat_id))?.language;
+  const t = await tx.translator(language);
+  const remarks = [
+    ...edited ? [t("remark-edited")] : [],
+    ...forStaff ? provenanceOf(t, content) : [],
+    ...content.live ? [t("remark-live")] : [],
+  ].map((text) => ({ text, entities: [{ type: "italic" as const, offset: 0, length: text.length }] }));
+  return { ...dress, header: joinText([dress.header, ...remarks], "\n") };
+}
+
 /** The words with their header and footer, if there are any and one message can hold them all. */
-function decorate(entry: Entry, target: Target): FormattedText | undefined {
-  const { header, footer } = target.dress(entry);
+function decorate(entry: Entry, { header, footer }: Dress): FormattedText | undefined {
   if (!header && !footer) return undefined;
   const { kind } = entry.content!;
   const whole = joinText([joinText([header, formatted(entry.content!)], "\n"), footer], "\n\n");
-  return whole.text.length <= (kind === "text" ? MAX_TEXT : CAPTIONED.includes(kind) ? MAX_CAPTION : 0)
-    ? whole
-    : undefined;
+  return holds(kind, whole) ? whole : undefined;
 }
 
 async function replyParameters(
@@ -149,58 +181,44 @@ async function replyParameters(
     : undefined;
 }
 
-function messageCall(
+/** One call, or several for words that one message cannot hold. */
+function messageCalls(
   entry: Entry,
   original: Spot | undefined,
   dressed: FormattedText | undefined,
   retreat: number,
   common: Target["address"] & { reply_parameters?: ReplyParameters },
-): Call {
+): Call[] {
   const { kind, attachment } = entry.content!;
   const words = dressed ?? formatted(entry.content!);
   const caption = CAPTIONED.includes(kind) ? { caption: words.text, caption_entities: words.entities } : {};
   // A copy can take a new caption, but not a new text.
   if (original && !(dressed && kind === "text")) {
     const payload = { ...common, from_chat_id: original.chat, message_id: original.id, ...(dressed && caption) };
-    return { method: "copyMessage", payload };
-  }
-  if (retreat < RETREAT.wordsOnly && kind === "text") {
-    return { method: "sendMessage", payload: { ...common, ...words } };
+    return [{ method: "copyMessage", payload }];
   }
   const upload = uploadIn(entry.content);
   if (retreat < RETREAT.wordsOnly && upload) {
-    return { method: "sendDocument", payload: { ...common, document: upload.ref, ...caption } };
+    return [{ method: "sendDocument", payload: { ...common, document: upload.ref, ...caption } }];
   }
   if (retreat < RETREAT.wordsOnly && attachment?.ref.startsWith(TELEGRAM_REF)) {
-    const method = `send_${kind}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-    return {
+    const as = kind === "live_photo" ? "photo" : kind;
+    const method = `send_${as}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    return [{
       method,
       payload: {
         ...common,
-        [kind]: attachment.ref.slice(TELEGRAM_REF.length),
+        [as]: attachment.ref.slice(TELEGRAM_REF.length),
         has_spoiler: attachment.spoiler,
         ...caption,
       },
-    } as Call;
+    } as Call];
   }
-  const label = kind === "text" ? "" : `[${[kind, attachment?.name].filter(Boolean).join(": ")}]\n`;
-  return { method: "sendMessage", payload: { ...common, text: shortenText(label + words.text, MAX_TEXT) } };
-}
-
-function editCall(entry: Entry, spot: Spot, target: Target): Call | undefined {
-  const { kind, attachment } = entry.content!;
-  const words = (spot.decorated && decorate(entry, target)) || formatted(entry.content!);
-  const message = { chat_id: spot.chat, message_id: spot.id };
-  if (kind === "text") return { method: "editMessageText", payload: { ...message, ...words } };
-  if (!CAPTIONED.includes(kind) || !attachment) return undefined;
-  const caption = { caption: words.text, caption_entities: words.entities };
-  if (kind === "voice") return { method: "editMessageCaption", payload: { ...message, ...caption } };
-  // The file itself may have been replaced.
-  const media = {
-    type: kind,
-    media: attachment.ref.slice(TELEGRAM_REF.length),
-    has_spoiler: attachment.spoiler,
-    ...caption,
-  } as InputMediaPhoto;
-  return { method: "editMessageMedia", payload: { ...message, media } };
+  const label = kind === "text" || (kind === "rich_message" && words.text)
+    ? ""
+    : `[${[kind, attachment?.name].filter(Boolean).join(": ")}]`;
+  return splitText(joinText([label, words], "\n")).map(({ text, entities }) => ({
+    method: "sendMessage",
+    payload: { ...common, text, entities: retreat < RETREAT.wordsOnly ? entities : undefined },
+  }));
 }

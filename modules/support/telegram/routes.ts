@@ -19,7 +19,13 @@ const link = route.extend({
 });
 export type Link = z.infer<typeof link>;
 
-const spot = z.object({ chat: z.number(), id: z.number(), decorated: z.boolean().optional() });
+const spot = z.object({
+  chat: z.number(),
+  id: z.number(),
+  decorated: z.boolean().optional(),
+  /** It is the last of several messages. */
+  split: z.boolean().optional(),
+});
 /** Where an entry is on one side. */
 export type Spot = z.infer<typeof spot>;
 

@@ -1,4 +1,12 @@
-import { type Call, type DeliveryFailure, type FollowUp, type Plan, shortenText, users } from "../../../bot/mod.ts";
+import {
+  type Call,
+  type DeliveryFailure,
+  type FollowUp,
+  isBlocked,
+  type Plan,
+  shortenText,
+  users,
+} from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { markDelivery } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
@@ -80,8 +88,9 @@ export async function failed(
   const ticket = await tickets.get(tx, post.ticket);
   if (!note) return undefined;
   if (!ticket || post.kind === "notice" || post.kind === "reaction" || NOT_MODIFIED.test(description)) return "handled";
-  // Only the quote may be given up: a reply that its author has deleted must not be sent from the history.
-  const plainer = code === 400 ? retreatFrom(post, description, RETREAT.noQuote) : undefined;
+  // A reply that its author has deleted must not be sent from the history. This refusal shows that it is still there.
+  const furthest = /can't be (copied|forwarded)/.test(description) ? RETREAT.wordsOnly : RETREAT.noQuote;
+  const plainer = code === 400 ? retreatFrom(post, description, furthest) : undefined;
   if (plainer) return plainer;
 
   const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
@@ -97,7 +106,7 @@ export async function failed(
     ? "edit-failed"
     : uncertain
     ? "uncertain"
-    : /blocked by the user/.test(description)
+    : isBlocked(description)
     ? "blocked"
     : "undelivered";
   await postToStaff(tx, ticket, { kind: "notice", notice: why, seq: seqs[0], reason: shortenText(description, 200) });

@@ -3,6 +3,7 @@ import {
   type DeliveryFailure,
   type FollowUp,
   groups,
+  isBlocked,
   type Plan,
   shortenText,
   type Translate,
@@ -24,8 +25,6 @@ const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 /** A group that forbids only stickers or photos is not among these: waiting for it would hold up every ticket. */
 const LOCKED_OUT =
   /chat not found|rights to send (text|a message)|no write access|need administrator rights|CHAT_(WRITE|SEND_PLAIN)_FORBIDDEN/i;
-/** About the chat that a copy is made from, and not the staff chat. */
-const CUSTOMER_GONE = /blocked by the user|user is deactivated/i;
 
 /** The place as it stands in `chat`. If the staff chat has changed, the ticket has no home there yet. */
 function placeIn(place: Place | undefined, chat: number): Place {
@@ -155,7 +154,8 @@ export async function failed(
   if (uncertain) {
     return note.step === "topic" ? await repaired({ chat: note.chat, plain: true }) : plainer(post, description);
   }
-  if (CUSTOMER_GONE.test(description)) return plainer(post, description);
+  // About the chat that a copy is made from, and not the staff chat.
+  if (isBlocked(description)) return plainer(post, description);
   if (code === 403 || LOCKED_OUT.test(description)) {
     await reportLockedOut(tx, ticket.project, description);
     return { again: post, afterMs: LOCKED_OUT_RETRY_MS, waits: "chat" };

@@ -45,7 +45,8 @@ export const chatMethods: Methods = {
     const file = world.files.get(file_id);
     if (!file) throw badRequest("wrong file_id or the file is temporarily unavailable");
     if (file.size > MAX_DOWNLOAD_BYTES) throw badRequest("file is too big");
-    return { ...fileFields(file), file_path: `${file.kind}s/${file.id}` };
+    const folder = world.filesDir ? `${world.filesDir}/${world.token}/` : "";
+    return { ...fileFields(file), file_path: `${folder}${file.kind}s/${file.id}` };
   },
 
   leaveChat({ chat_id }, { world }) {

@@ -7,6 +7,7 @@ customer = Customer
 support = Support
 by-rule = Automatic rule
 edited = edited
+forwarded = Forwarded from { $from }
 spoiler = Show spoiler
 note = Internal note
 note-label = Internal note · only staff see it
@@ -51,6 +52,9 @@ kind = { $type ->
     [location] Location
     [venue] Place
     [contact] Contact
+    [live_photo] Live photo
+    [checklist] Checklist
+    [story] Story
     [poll] Poll
    *[other] Open in Telegram to see this message
 }

@@ -7,6 +7,7 @@ customer = Клиент
 support = Поддержка
 by-rule = Автоматическое правило
 edited = изменено
+forwarded = Переслано от { $from }
 spoiler = Показать спойлер
 note = Внутренняя заметка
 note-label = Внутренняя заметка · видна только сотрудникам
@@ -51,6 +52,9 @@ kind = { $type ->
     [location] Геопозиция
     [venue] Место
     [contact] Контакт
+    [live_photo] Живое фото
+    [checklist] Список задач
+    [story] История
     [poll] Опрос
    *[other] Это сообщение можно посмотреть в Telegram
 }

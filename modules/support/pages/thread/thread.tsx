@@ -86,7 +86,7 @@ function Bubble(
   { entry, viewer, answered }: { entry: ThreadEntry; viewer: Viewer; answered?: ThreadEntry },
 ): ReactNode {
   const t = useThreadTexts();
-  const { kind, type, attachment, delivery } = entry;
+  const { kind, type, attachment, delivery, answers } = entry;
   const own = (kind === "customer") === (viewer === "customer");
   const kindOf = ({ type }: ThreadEntry) => t("kind", { type: type ?? "" });
   const author = own && viewer === "customer"
@@ -101,6 +101,12 @@ function Bubble(
         </p>
       )}
       <p className={own && viewer === "customer" ? "visually-hidden" : "thread-author truncate"}>{author}</p>
+      {entry.forwarded_from && <p className="muted small">{t("forwarded", { from: entry.forwarded_from })}</p>}
+      {answers && (
+        <blockquote className="thread-quote">
+          {answers.from}: {answers.text || t("kind", { type: answers.type })}
+        </blockquote>
+      )}
       {entry.reply_to !== null && (
         <blockquote className="thread-quote truncate">
           {entry.quote ?? (answered ? answered.text || kindOf(answered) : t("earlier-message"))}
@@ -108,7 +114,7 @@ function Bubble(
       )}
       {attachment
         ? <Attachment file={attachment} kind={kindOf(entry)} />
-        : type !== "text" && <p className="muted small">{kindOf(entry)}</p>}
+        : type !== "text" && type !== "rich_message" && <p className="muted small">{kindOf(entry)}</p>}
       {entry.text && (
         <div className="thread-text" dir="auto">
           <Formatted text={entry.text} format={entry.format} />

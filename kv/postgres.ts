@@ -1,5 +1,6 @@
 import postgres from "postgres";
 import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "./backend.ts";
+import { blameParameters, driverUrl } from "./postgres_url.ts";
 
 const SWEEP_BATCH = 1000;
 /** One sweep stops here and leaves the rest to the next, so that a backlog cannot hold up other jobs. */
@@ -83,13 +84,20 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Connects to a `postgres://` URL and creates the table if it is missing. */
 export async function openPostgres(url: string, now: () => number): Promise<Backend> {
-  // The driver would take part of such a password for the host or database, and quote it in its errors.
-  if (!URL.canParse(url) || /^[^/]*\/\/[^/?#]*[/?#].*@/s.test(url)) {
-    throw new Error(
-      "the PostgreSQL address is malformed: give one host, and percent-encode any / ? # @ in the password",
-    );
+  const address = driverUrl(url);
+  let sql: postgres.Sql | undefined;
+  try {
+    sql = connect(address);
+    await sql.unsafe(SCHEMA);
+    return new PostgresBackend(sql, now);
+  } catch (error) {
+    await sql?.end({ timeout: 0 });
+    throw blameParameters(error, url);
   }
-  const sql = postgres(url, {
+}
+
+function connect(address: string): postgres.Sql {
+  return postgres(address, {
     // In seconds. A query and its cancellation together end before `Database` gives up at 8.
     connect_timeout: 4,
     query_timeout: 5,
@@ -104,13 +112,6 @@ export async function openPostgres(url: string, now: () => number): Promise<Back
     onnotice() {},
     connection: { application_name: "switchboard" },
   });
-  try {
-    await sql.unsafe(SCHEMA);
-  } catch (error) {
-    await sql.end({ timeout: 0 });
-    throw error;
-  }
-  return new PostgresBackend(sql, now);
 }
 
 class PostgresBackend implements Backend {

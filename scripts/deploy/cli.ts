@@ -23,10 +23,26 @@ export class DeployCliError extends Error {
   }
 }
 
+/** Without a `deploy` key the CLI drops every `--ignore`, and uploads those files. */
+async function withDeployKey(denoJson: string, { org, app }: { org: string; app: string }): Promise<string> {
+  let config: { deploy?: unknown } | undefined;
+  try {
+    config = JSON.parse(denoJson);
+  } catch {
+    // Deno allows comments and trailing commas, as tsconfig.json does.
+    const parsed = (await import("typescript")).default.parseConfigFileTextToJson("deno.json", denoJson);
+    if (parsed.error) throw new Error("cannot read deno.json. Correct it and run the task again.");
+    config = parsed.config;
+  }
+  return config?.deploy ? denoJson : JSON.stringify({ ...config, deploy: { org, app } }, null, 2);
+}
+
 export interface DeployCliOptions {
   root: string;
   /** A version of jsr:@deno/deploy, or the path of a script that takes its arguments. */
   cli: string;
+  /** Stands in deno.json while a command runs, unless it has a `deploy` key. */
+  target?: { org: string; app: string };
   token?: string;
   /** Applied to whatever the CLI prints. */
   redact: Redact;
@@ -90,6 +106,8 @@ export class DeployCli {
     const path = join(this.options.root, "deno.json");
     const original = await Deno.readTextFile(path);
     try {
+      const { target } = this.options;
+      if (target) await Deno.writeTextFile(path, await withDeployKey(original, target));
       return await command();
     } finally {
       if (await Deno.readTextFile(path) !== original) await Deno.writeTextFile(path, original);

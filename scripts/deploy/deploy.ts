@@ -1,18 +1,18 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { basePathOf } from "../../bot/config/bots.ts";
 import type { Env } from "../../bot/config/config.ts";
 import { parseEnvFile } from "../../bot/config/env_file.ts";
 import { checkAll } from "../../bot/config/problems.ts";
 import { loadSetups } from "../../bot/config/setup.ts";
 import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
-import { projectPath } from "../check/sources.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
 import { modeVariables } from "../support/bot_mode.ts";
 import { DeployCli, DeployCliError } from "./cli.ts";
 import { waitForHealth } from "./health.ts";
 import { bundledLaunch, sourceLaunch } from "./launch.ts";
+import { privatePaths } from "./private_paths.ts";
 import { RemoteApp } from "./remote_app.ts";
 import { resolveTarget, type TargetFlags } from "./target.ts";
 import { formatEnvFile, selectVariables } from "./variables.ts";
@@ -59,18 +59,20 @@ async function plan(options: DeployOptions): Promise<Step[]> {
   ]);
   // Given a `PUBLIC_` name, the CLI stores all other variables as secrets, so a password in KV_URL is hidden too.
   const env: Env = { ...local, PUBLIC_URL: target.url };
-  const { upload, withheld } = selectVariables({ env, bots: setups, file: readEnvFile(root) });
+  const file = readEnvFile(root);
+  const { upload, withheld } = selectVariables({ env, bots: setups, file });
   const envFile = formatEnvFile(upload);
   const names = Object.keys(upload);
 
   const cli = new DeployCli({
     root,
     cli: options.cli,
+    target,
     token: env.DENO_DEPLOY_TOKEN,
     redact: createRedactor(env),
     signal,
   });
-  const excluded = privatePaths(root, env);
+  const excluded = privatePaths(root, [env.KV_URL, file.KV_URL]);
   const app = new RemoteApp(cli, target, excluded);
   const database = `${target.app}-kv`;
   const databaseStep: Step = {
@@ -122,15 +124,6 @@ function stoppable(send: typeof fetch = fetch, signal?: AbortSignal): typeof fet
 function readEnvFile(root: string): Env {
   const path = join(root, ".env");
   return existsSync(path) ? parseEnvFile(Deno.readFileSync(path)) : {};
-}
-
-/** Files of secrets and of users' data. */
-function privatePaths(root: string, { KV_URL }: Env): string[] {
-  const envFiles = readdirSync(root).filter((name) => /^\.env($|\.(?!example$))/.test(name)).sort();
-  const databaseFiles = (KV_URL ? [KV_URL, `${KV_URL}-wal`, `${KV_URL}-shm`] : [])
-    .map((file) => resolve(root, file)).filter((path) => existsSync(path))
-    .map((path) => projectPath(root, path)).filter((path) => !/^(\.\.|data)\//.test(path));
-  return [...envFiles, "data", ...databaseFiles];
 }
 
 async function checkSource(root: string, signal?: AbortSignal): Promise<void> {

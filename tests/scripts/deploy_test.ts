@@ -63,6 +63,29 @@ async function world({ state, check = "exit 0" } = {}) {
   };
 }
 
+Deno.test("no database, backup or file of secrets is uploaded when deno.json has no deploy key", async () => {
+  await using w = await world();
+  const denoJson = '{ // mine\n "tasks": { "check": "exit 0" } }';
+  const files = {
+    "deno.json": denoJson,
+    "main.ts": "",
+    "bot.db-wal": "words",
+    "bot.db-shm": "words",
+    ".env.production": "A=1",
+    "prod.env": "A=1",
+    "old/.env": "A=1",
+    "old/monday.txt": await Deno.readTextFile(new URL("../fixtures/format-1/backup.jsonl", import.meta.url)),
+    "old/tuesday.jsonl.gz": "words",
+  };
+  await Deno.mkdir(`${w.project.root}/old`);
+  for (const [path, text] of Object.entries(files)) await Deno.writeTextFile(`${w.project.root}/${path}`, text);
+  (await Deno.openKv(`${w.project.root}/old/copy`)).close();
+  await w.deploy({}, { org: "acme", app: "bot" });
+  const source = [".env.example", "deno.json", "deploy-state.json", "main.ts"];
+  assert.deepEqual((await w.account()).calls.map(({ uploaded }) => uploaded).filter(Boolean), [source, source]);
+  assert.equal(await w.project.read("deno.json"), denoJson);
+});
+
 Deno.test("a first deploy creates everything, and a second only updates", async () => {
   await using w = await world();
   await w.deploy({
@@ -96,7 +119,9 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
   assert.match(w.output(), /not uploaded: KV_URL, PORT/);
 
   const argsOf = (name) => calls.find(({ command }) => command === name).args.join(" ");
-  const ignored = "--ignore .env --ignore data --ignore bot.db";
+  const ignored = ["data", ".env", "bot.db", "bot.db-wal", "bot.db-shm", "bot.db-journal"].map((path) =>
+    `--ignore ${path}`
+  ).join(" ");
   assert.equal(argsOf("publish"), `--org acme --app bot --prod ${ignored} --non-interactive`);
   assert.ok(argsOf("create").includes(`--no-wait ${ignored}`));
   const load = calls.find(({ command }) => command === "env load");

@@ -1,5 +1,7 @@
 // Stands in for jsr:@deno/deploy. It keeps an account in deploy-state.json, records each call there,
-// and shares the real CLI's exit codes and its habit of rewriting deno.json.
+// and shares the real CLI's exit codes, its choice of files and its habit of rewriting deno.json.
+import { readdirSync, statSync } from "node:fs";
+import { normalize } from "node:path";
 import { parseArgs, parseEnv } from "node:util";
 
 const state = JSON.parse(Deno.readTextFileSync("deploy-state.json"));
@@ -26,6 +28,12 @@ function exit(code, message) {
 }
 
 const config = JSON.parse(Deno.readTextFileSync("deno.json"));
+if (command === "create" || command === "publish") {
+  // As in rs_lib/src/lib.rs of denoland/deploy-cli, --ignore counts only beside a `deploy` key. No .gitignore is read.
+  const ignored = config.deploy ? [...config.deploy.exclude ?? [], ...flags.ignore ?? []].map(normalize) : [];
+  call.uploaded = readdirSync(".", { recursive: true }).filter((path) => statSync(path).isFile())
+    .filter((path) => !ignored.some((start) => `${path}/`.startsWith(`${start}/`))).sort();
+}
 Deno.writeTextFileSync("deno.json", JSON.stringify({ ...config, deploy: { org: flags.org, app: flags.app } }));
 
 if (command === "env load") Object.assign(call, { file: subject, mode: Deno.statSync(subject).mode & 0o777 });

@@ -1,5 +1,12 @@
 // What the REST routes of several modules share.
-import type { Caller, Listing } from "../../bot/mod.ts";
+import type { Caller, Listing, Scope } from "../../bot/mod.ts";
+
+export const API_ROOT = "/api/v1";
+
+/** Where a bot's paths start for a browser: behind a proxy, that includes the path of `PUBLIC_URL`. */
+export function publicPath({ publicUrl, basePath }: Scope["bot"]): string {
+  return publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : basePath;
+}
 
 /** The scope that stands for all the others. */
 export const FULL_ACCESS = "admin:full";

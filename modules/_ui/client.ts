@@ -23,16 +23,21 @@ export interface ApiClient {
   patch<T>(path: string, body?: unknown): Promise<T>;
   delete<T>(path: string): Promise<T>;
   blob(path: string, query?: Query): Promise<Blob>;
+  /** Set where the page cannot save a file by itself. Pages call `saveFile`. */
+  handOver?(path: string, name: string, query?: Query): Promise<void>;
 }
 
 const DEADLINE_MS = 60_000;
 
-/** `onUnauthorized` hears of every 401. */
+/** `onUnauthorized` hears of every 401. `download` has the page's host fetch and save an address. */
 export function createClient(
   credentials: Record<string, string>,
   onUnauthorized: (error: ApiError) => void,
+  download?: (url: string, name: string) => void,
 ): ApiClient {
   const root = new URL("../api/v1", document.baseURI).href;
+  // An attachment's address comes whole from the API; credentials only ever go to this origin.
+  const addressOf = (path: string) => new URL(root + path.replace(/^[^?]*\/api\/v1(?=\/)/, ""));
 
   async function send(
     method: string,
@@ -41,8 +46,7 @@ export function createClient(
     body?: unknown,
     once?: string,
   ): Promise<Response> {
-    // An attachment's address comes whole from the API; credentials only ever go to this origin.
-    const url = new URL(root + path.replace(/^.*?\/api\/v1(?=\/)/, ""));
+    const url = addressOf(path);
     for (const [name, value] of Object.entries(query)) if ((value ?? "") !== "") url.searchParams.set(name, `${value}`);
     const json = body !== undefined && !(body instanceof FormData);
     const response = await fetch(url, {
@@ -70,5 +74,12 @@ export function createClient(
     patch: (path, body) => json(send("PATCH", path, {}, body)),
     delete: (path) => json(send("DELETE", path)),
     blob: async (path, query) => (await send("GET", path, query)).blob(),
+    handOver: download && (async (path, name, query) => {
+      // The host would save a refusal as the file, so the page asks first.
+      const trial = await send("GET", path, query);
+      await trial.body?.cancel();
+      const link = await json(send("POST", "/auth/download", {}, { path: trial.url.slice(root.length) }));
+      download(addressOf(link.url).href, name);
+    }),
   };
 }

@@ -120,6 +120,7 @@ export function useBlobUrl(path: string | undefined | false): { url?: string; er
 
 /** Saves what a path answers as a file. */
 export async function saveFile(api: ApiClient, path: string, name: string, query?: Query): Promise<void> {
+  if (api.handOver) return await api.handOver(path, name, query);
   const href = URL.createObjectURL(await api.blob(path, query));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,5 +1,7 @@
 import { Hono } from "hono";
-import { type HttpCtx, type MountedRoute, routesOf, type Translate } from "../../bot/mod.ts";
+import { type Caller, type HttpCtx, type MountedRoute, routesOf, type Translate } from "../../bot/mod.ts";
+import { API_ROOT, publicPath } from "../_rest/mod.ts";
+import { asDownload, DOWNLOAD_PATH, openLink } from "./download_links.ts";
 import { onceName } from "./idempotency.ts";
 import { decodeBody, receiveBody } from "./input.ts";
 import { answerTo, parsed, Problem } from "./problem.ts";
@@ -7,11 +9,12 @@ import { Rates } from "./rates.ts";
 import type { ApiSettings } from "./settings.ts";
 import { authorize, signIn } from "./sign_in.ts";
 
-const API_ROOT = "/api/v1";
 const MAX_URL = 8192;
 
 type Ctx = HttpCtx<ApiSettings>;
-type Server = Hono<{ Bindings: { ctx: Ctx } }>;
+/** `caller` is set when a download link has said who is asking. */
+type Bindings = { ctx: Ctx; caller?: Caller };
+type Server = Hono<{ Bindings: Bindings }>;
 
 /** Each bot's router, built on its first request and gone when the bot is. */
 const servers = new WeakMap<Ctx["bot"], Promise<Server>>();
@@ -36,17 +39,22 @@ async function build(ctx: Ctx): Promise<Server> {
   const routes = await routesOf(ctx.db);
   const rates = new Rates();
   const root = ctx.bot.basePath + API_ROOT;
+  const publicRoot = publicPath(ctx.bot) + API_ROOT;
   const server: Server = new Hono({ strict: false });
   server.get(
     `${root}/openapi.json`,
-    async () => Response.json((await import("./openapi.ts")).describeApi(routes, root)),
+    async () => Response.json((await import("./openapi.ts")).describeApi(routes, publicRoot)),
   );
-  server.get(`${root}/docs`, async () => (await import("./docs_page.ts")).docsPage(routes, root));
+  server.get(`${root}/docs`, async () => (await import("./docs_page.ts")).docsPage(routes, publicRoot));
+  server.get(`${root}${DOWNLOAD_PATH}/:token`, async ({ req, env: { ctx } }) => {
+    const { path, caller } = await openLink(ctx, req.param("token")!);
+    return asDownload(await server.fetch(new Request(new URL(root + path, req.url)), { ctx, caller }));
+  });
   // The first match answers, so /tickets/stats must come before /tickets/{id}.
   const rank = ({ route }: MountedRoute) => route.path.split("/").map((part) => part.startsWith("{") ? 1 : 0).join("");
   for (const mounted of routes.toSorted((a, b) => rank(a).localeCompare(rank(b)))) {
     const path = root + mounted.route.path.replace(/\{(\w+)\}/g, ":$1");
-    server.on(mounted.route.method, path, ({ req, env }) => call(req.raw, req.param(), env.ctx, mounted, rates));
+    server.on(mounted.route.method, path, ({ req, env }) => call(req.raw, req.param(), env, mounted, rates));
   }
   server.notFound(({ env }) => answerTo(new Problem(404, "not_found"), env.ctx));
   server.onError((error, { env }) => answerTo(error, env.ctx));
@@ -57,13 +65,13 @@ async function build(ctx: Ctx): Promise<Server> {
 async function call(
   request: Request,
   pathValues: Record<string, string>,
-  ctx: Ctx,
+  { ctx, caller: linked }: Bindings,
   { module, route }: MountedRoute,
   rates: Rates,
 ): Promise<Response> {
   let t: Translate | undefined;
   try {
-    const caller = await signIn(request, ctx);
+    const caller = linked ?? await signIn(request, ctx);
     authorize(ctx, caller, route);
     await rates.take(ctx, caller, route.method);
     const given = [...new URL(request.url).searchParams].filter(([, value]) => value !== "");

@@ -10,7 +10,7 @@ import {
   users,
 } from "../../bot/mod.ts";
 import { FULL_ACCESS, missingScope } from "../_rest/mod.ts";
-import { findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
+import { type ApiKey, findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
 import { Problem, tooMany } from "./problem.ts";
 
 const INIT_DATA_SECONDS = 24 * 3600;
@@ -41,7 +41,7 @@ export async function signIn(request: Request, ctx: HttpCtx): Promise<Caller> {
   throw verdict.allowed ? unauthorized(caller) : tooMany("too_many_failed_sign_ins", verdict.waitSeconds);
 }
 
-function person(user: User, via: Caller["via"]): Caller {
+export function person(user: User, via: Caller["via"]): Caller {
   return { user, via, actor: { id: user.id, role: user.role, surface: "web" } };
 }
 
@@ -83,6 +83,10 @@ async function byBearer(ctx: HttpCtx, bearer: string): Promise<Caller | string> 
       ctx.log.warn("could not note a key's use", { error })
     );
   }
+  return keyHolder(user, key);
+}
+
+export function keyHolder(user: User, key: ApiKey): Caller {
   return {
     user,
     via: "key",
@@ -92,14 +96,14 @@ async function byBearer(ctx: HttpCtx, bearer: string): Promise<Caller | string> 
 }
 
 /** Derived from the bot's token, so that there is no secret to configure and rotating the token ends every session. */
-async function signingKey({ api }: ModuleContext): Promise<Uint8Array> {
+export async function signingKey({ api }: ModuleContext, purpose = "switchboard api token"): Promise<Uint8Array> {
   const encoder = new TextEncoder();
   const material = await crypto.subtle.importKey("raw", encoder.encode(api.token), "HKDF", false, ["deriveBits"]);
   const derivation = {
     name: "HKDF",
     hash: "SHA-256",
     salt: new Uint8Array(),
-    info: encoder.encode("switchboard api token"),
+    info: encoder.encode(purpose),
   };
   return new Uint8Array(await crypto.subtle.deriveBits(derivation, material, 256));
 }

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { HttpCtx } from "../../bot/mod.ts";
+import { publicPath } from "../_rest/mod.ts";
 import { buildFolder, readManifest } from "./built.ts";
 import { appPage, notBuiltPage } from "./html.ts";
 import type { WebSettings } from "./settings.ts";
@@ -11,10 +12,15 @@ const ASSETS = "/app/assets/";
 const NO_STORE = { "cache-control": "no-store" };
 
 const isRead = ({ method }: Request) => method === "GET" || method === "HEAD";
-const baseOf = ({ bot }: Ctx) => `${bot.basePath}/app/`;
+
+/** Relative where a proxy adds a prefix, so that the app also opens at the server's own address. */
+function baseOf({ bot, path }: Ctx): string {
+  if (publicPath(bot) === bot.basePath) return `${bot.basePath}/app/`;
+  return "../".repeat(path.slice("/app/".length).split("/").length - 1) || "./";
+}
 
 function redirectToApp(request: Request, ctx: Ctx): Response {
-  const location = baseOf(ctx) + new URL(request.url).search;
+  const location = `${publicPath(ctx.bot)}/app/${new URL(request.url).search}`;
   return new Response(null, { status: 302, headers: { ...NO_STORE, location } });
 }
 

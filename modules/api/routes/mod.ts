@@ -1,5 +1,6 @@
 import auditLog from "./audit.ts";
 import botSettings from "./bot_settings.ts";
+import downloads from "./downloads.ts";
 import groups from "./groups.ts";
 import keys from "./keys.ts";
 import me from "./me.ts";
@@ -7,4 +8,14 @@ import permissions from "./permissions.ts";
 import system from "./system.ts";
 import users from "./users.ts";
 
-export default [...system, ...me, ...users, ...permissions, ...groups, ...botSettings, ...keys, ...auditLog];
+export default [
+  ...system,
+  ...me,
+  ...downloads,
+  ...users,
+  ...permissions,
+  ...groups,
+  ...botSettings,
+  ...keys,
+  ...auditLog,
+];

@@ -47,6 +47,7 @@ export function App({ components, telegram }: Props): ReactNode {
     api: createClient(
       initData ? { "x-telegram-init-data": initData } : { authorization: `Bearer ${key}` },
       () => switchKey(undefined, true),
+      telegram?.download,
     ),
     cache: new QueryClient({
       defaultOptions: {

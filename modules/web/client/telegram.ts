@@ -11,6 +11,8 @@ interface Host {
 
 /** The first version with a back button. */
 const OLDEST = [6, 1] as const;
+/** The first major version that saves a file on request. */
+const DOWNLOADS_SINCE = 8;
 const THEME = {
   "--bg": "secondary_bg_color",
   "--surface": "bg_color",
@@ -24,6 +26,8 @@ export interface Telegram {
   tooOld: boolean;
   /** Shows Telegram's back button while there is something for it to do. */
   setBack(action: (() => void) | undefined): void;
+  /** Telegram's frames and web views block a page's own downloads. Unset where neither holds the page. */
+  download?(url: string, name: string): void;
 }
 
 /** `undefined` outside Telegram. */
@@ -51,6 +55,10 @@ export function connectTelegram(): Telegram | undefined {
     else if (type === "safe_area_changed") applyInsets("--inset", data);
     else if (type === "content_safe_area_changed") applyInsets("--content-inset", data);
   }
+  function download(url: string, name: string): void {
+    if (major < DOWNLOADS_SINCE) post("web_app_open_link", { url });
+    else post("web_app_request_file_download", { url, file_name: name.replace(/[\\/\p{Cc}]/gu, "_") });
+  }
   host.Telegram = { WebView: { receiveEvent } };
   host.TelegramGameProxy = { receiveEvent };
   addEventListener("message", ({ source, data }: MessageEvent) => {
@@ -65,6 +73,7 @@ export function connectTelegram(): Telegram | undefined {
   return {
     initData: launch.get("tgWebAppData") ?? "",
     tooOld: major < OLDEST[0] || (major === OLDEST[0] && minor < OLDEST[1]),
+    download: host.TelegramWebviewProxy || parent !== self ? download : undefined,
     setBack(action) {
       goBack = action;
       post("web_app_setup_back_button", { is_visible: action !== undefined });

@@ -80,6 +80,7 @@ did-reopen = #{ $ticket } is reopened.
 did-add_internal_note = The note is added to #{ $ticket }.
 did-reply = The reply to #{ $ticket } is on its way.
 did-other = Done.
+refused-unread = The action was refused. A key with tickets:read is told why.
 unchanged = #{ $ticket } was already so.
 
 ## Refusals

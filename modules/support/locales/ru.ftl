@@ -80,6 +80,7 @@ did-reopen = Обращение #{ $ticket } снова открыто.
 did-add_internal_note = Заметка добавлена к #{ $ticket }.
 did-reply = Ответ по #{ $ticket } отправляется.
 did-other = Готово.
+refused-unread = Действие отклонено. Причину увидит ключ с правом tickets:read.
 unchanged = В #{ $ticket } уже так.
 
 ## Refusals

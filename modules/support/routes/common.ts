@@ -1,14 +1,20 @@
 import * as z from "zod";
 import { defineRoute, type KVReader, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
+import { missingScope } from "../../_rest/mod.ts";
 import type { ActionRequest } from "../core/executor.ts";
 import type { ActionResult } from "../core/extension.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskSettings } from "../settings.ts";
+import { withoutWords } from "./write_only.ts";
 
 export type Context = RouteCtx<unknown, unknown, unknown, DeskSettings>;
 
 export function deskRoute<P, Q, B, O>(route: Route<P, Q, B, O, DeskSettings>): Route {
-  return defineRoute(route);
+  if (route.scope !== WRITES.scope) return defineRoute(route);
+  return defineRoute<P, Q, B, O, DeskSettings>({
+    ...route,
+    handler: (ctx) => missingScope(ctx, READS.scope) ? withoutWords(ctx, () => route.handler(ctx)) : route.handler(ctx),
+  });
 }
 
 export const READS = { scope: "tickets:read", access: "moderator" } as const;

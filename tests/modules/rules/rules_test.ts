@@ -183,3 +183,19 @@ Deno.test("the most rules and actions allowed all run on one event", async () =>
   const { items } = (await bot.rest.get("/rules?limit=100")).body;
   assert.deepEqual(items.map((rule) => [rule.run_count, rule.error_count]), Array(LIMITS.rules).fill([1, 0]));
 });
+
+Deno.test("an edit sets off the rules that it newly satisfies, once for a message", async () => {
+  await using bot = await rulesBot();
+  await bot.add({
+    trigger: "ticket.message",
+    ...when("message_text", "contains", "refund"),
+    actions: [reply("On it")],
+  });
+  await bot.add({ actions: [reply("Welcome")] });
+  const sent = await bot.customer.send("hello");
+  for (const text of ["refund", "refund now", "never mind", "refund"]) {
+    await bot.customer.edit(sent, text);
+    await bot.idle();
+  }
+  assert.deepEqual([bot.heard("On it"), bot.heard("Welcome")], [1, 1]);
+});

@@ -106,3 +106,32 @@ test("Telegram's files come through our own route, and a 30 MB video is marked",
   assert.equal(refused.status, 409);
   assert.match(refused.body.detail, /20/);
 });
+
+Deno.test("a self-hosted server's files come from TELEGRAM_FILES_DIR, and from nowhere else", async () => {
+  const root = await Deno.makeTempDir();
+  await using _ = { [Symbol.asyncDispose]: () => Deno.remove(root, { recursive: true }) };
+  async function fetchPhoto(env, serverFolder, prepare = () => {}) {
+    await using bot = await apiBot({ env });
+    bot.telegram.keepFilesIn(serverFolder);
+    const { photo } = await bot.customer.sendFile({ kind: "photo" });
+    const folder = `${root}/files/${bot.telegram.token}/photos`;
+    await Deno.mkdir(folder, { recursive: true });
+    await prepare(`${folder}/${photo[0].file_id}`);
+    const response = await bot.request("/api/v1/tickets/1/attachments/1", {
+      headers: (await bot.withKey()).credentials,
+    });
+    const text = await response.text();
+    assert.ok(!text.includes(bot.telegram.token));
+    return `${response.headers.get("content-disposition")} ${text}`;
+  }
+  const env = { TELEGRAM_FILES_DIR: `${root}/files` };
+  assert.match(await fetchPhoto({}, "/srv/api"), /Set TELEGRAM_FILES_DIR/);
+  assert.match(await fetchPhoto(env, "/srv/api"), /not in TELEGRAM_FILES_DIR/);
+  const write = (path) => Deno.writeTextFile(path, "pixels");
+  for (const folder of ["/srv/api", `${root}/files`]) {
+    assert.match(await fetchPhoto(env, folder, write), /photo-1-1\.jpg pixels$/);
+  }
+  await write(`${root}/elsewhere`);
+  const link = (path) => Deno.remove(path).then(() => Deno.symlink(`${root}/elsewhere`, path));
+  assert.match(await fetchPhoto(env, "/srv/api", link), /outside TELEGRAM_FILES_DIR/);
+});

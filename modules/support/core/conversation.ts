@@ -7,7 +7,7 @@ import { count } from "./figures.ts";
 import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
 import { getProject, type Project } from "./projects.ts";
-import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
+import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
 
 /** How much of the SLA's time passes before the warning, unless the project says. */

@@ -64,6 +64,7 @@ export type { Group, Topic, TopicPolicy } from "./people/group_records.ts";
 /** Finds users and changes their roles, bans, grants and language. */
 export * as users from "./people/users.ts";
 /** A user's activity, and the export and erasure of their data, across all modules. */
+export { botChanged, botStamp } from "./telegram/succession.ts";
 export * as personalData from "./people/personal_data.ts";
 /** Groups, their topics, and which modules work in them. */
 export * as groups from "./people/groups.ts";

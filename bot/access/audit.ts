@@ -1,47 +1,13 @@
-import * as z from "zod";
-import { defineCollection, type Page } from "../../kv/collection.ts";
+import type { Page } from "../../kv/collection.ts";
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import { hostOf, platformOf, platformSettingsOf } from "../work/host.ts";
+import { type AuditEntry, auditRecords } from "./audit_records.ts";
 import type { Actor } from "./roles.ts";
 
 const DAY_MS = 86_400_000;
 
-/** One privileged change. */
-export interface AuditEntry {
-  id: string;
-  at: number;
-  actorId?: number;
-  keyId?: string;
-  surface: string;
-  /** Such as `user.ban`. */
-  action: string;
-  /** What was changed, such as a user's id or a setting's name. */
-  target?: string;
-  details?: Record<string, unknown>;
-  expiresAt: number;
-}
-
-const entries = defineCollection<AuditEntry, "actor" | "key">({
-  name: "audit",
-  schema: z.object({
-    id: z.string(),
-    at: z.number(),
-    actorId: z.number().optional(),
-    keyId: z.string().optional(),
-    surface: z.string(),
-    action: z.string(),
-    target: z.string().optional(),
-    details: z.record(z.string(), z.unknown()).optional(),
-    expiresAt: z.number(),
-  }),
-  id: (entry) => entry.id,
-  indexes: {
-    actor: ({ actorId }) => actorId === undefined ? [] : [[actorId]],
-    key: ({ keyId }) => keyId === undefined ? [] : [[keyId]],
-  },
-  expiresAt: (entry) => entry.expiresAt,
-});
+export type { AuditEntry };
 
 /** Records a change in the same commit. Keep secrets and users' messages out of `details`. */
 export async function record(
@@ -52,7 +18,7 @@ export async function record(
   details?: Record<string, unknown>,
 ): Promise<void> {
   const at = tx.now();
-  await entries.insert(platformOf(tx), {
+  await auditRecords.insert(platformOf(tx), {
     id: hostOf(tx).work.runtime.outbox.newId(),
     at,
     actorId: actor.id,
@@ -72,7 +38,7 @@ export function page(
 ): Promise<Page<AuditEntry>> {
   const only = keyId ?? actorId;
   const index = only === undefined ? undefined : keyId === undefined ? "actor" : "key";
-  return entries.page(platformOf(source), {
+  return auditRecords.page(platformOf(source), {
     index,
     prefix: only === undefined ? [] : [only],
     reverse: true,

@@ -43,6 +43,8 @@ export interface Lane {
   next: number;
   /** Who is sending the first item. An expired lease means that the sender was cut off. */
   lease?: { id: string; until: number };
+  /** An erasure has changed the first item since its sender read it. */
+  rewritten?: boolean;
   trouble?: Trouble;
   notBefore?: number;
   /** The module whose `wake` cuts `notBefore` short. */

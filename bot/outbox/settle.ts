@@ -41,6 +41,11 @@ export class Settlement {
     const lane = await readJson<Lane>(attempt.draft, attempt.key(LANES + claim.lane));
     if (lane?.lease?.id !== claim.lease.id) return undefined;
     delete lane.lease;
+    if (lane.rewritten) {
+      delete lane.rewritten;
+      const item = await readJson<Item>(attempt.draft, attempt.key(itemPath(claim.lane, lane.first)));
+      return new Settlement(attempt, { ...claim, item: item ?? claim.item }, lane);
+    }
     return new Settlement(attempt, claim, lane);
   }
 

@@ -1,16 +1,38 @@
 import * as z from "zod";
 import { defineJob } from "../module/jobs.ts";
+import { PLATFORM } from "../runtime/runtime.ts";
 import { hostOf } from "../work/host.ts";
 import { createModuleContext } from "../work/scope.ts";
+import type { Work } from "../work/work.ts";
+
+const erasureData = z.object({
+  module: z.string(),
+  id: z.number(),
+  /** Their profile is gone by now, and the names go with this job. */
+  names: z.array(z.string()).default([]),
+  /** An outbox id. Release 1 stored none. */
+  began: z.string().default("~"),
+});
+
+/** The erasure that a piece of work is carrying out. */
+export const erasures = new WeakMap<Work, z.infer<typeof erasureData>>();
 
 /** One job per module, so that a long or failing erasure is retried by itself. */
 export const erasure = defineJob({
   name: "erasure",
-  data: z.object({ module: z.string(), id: z.number() }),
-  async run(ctx, { module, id }) {
+  data: erasureData,
+  async run(ctx, data) {
+    const { module, id, names, began } = data;
     const { work } = hostOf(ctx.db);
+    const [{ sweepPlatform }, { proseIn }] = await Promise.all([import("./sweep.ts"), import("./traces.ts")]);
+    if (module === PLATFORM) return await sweepPlatform(work.runtime, { id, names }, began);
     const userData = work.runtime.registry.byName.get(module)?.userData;
     if (!userData) throw new Error(`module "${module}" is not enabled, so its data was not erased`);
-    await userData.erase(createModuleContext(work, module), id);
+    const own = createModuleContext(work, module);
+    // First, since after a crash the words could no longer be looked up.
+    const words = proseIn(await userData.export(own, id));
+    if (words.length > 0) await sweepPlatform(work.runtime, { id, words }, began);
+    erasures.set(work, data);
+    await userData.erase(own, id);
   },
 });

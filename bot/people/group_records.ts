@@ -26,6 +26,8 @@ export interface Topic {
   id: number;
   name?: string;
   policy?: TopicPolicy;
+  /** It was about someone whose data has been erased. */
+  erased?: boolean;
 }
 
 export const GENERAL_TOPIC = 1;
@@ -50,6 +52,7 @@ export const topicRecords = defineCollection<Topic>({
     chatId: z.number(),
     id: z.number(),
     name: z.string().optional(),
+    erased: z.boolean().optional(),
     policy: z.object({ mode: z.enum(["allow", "deny"]), modules: z.array(z.string()) }).optional(),
   }),
   id: (topic) => [topic.chatId, topic.id],

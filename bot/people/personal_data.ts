@@ -1,10 +1,16 @@
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import type { Figure } from "../module/manifest.ts";
+import { PLATFORM } from "../runtime/runtime.ts";
 import { hostOf, platformOf } from "../work/host.ts";
 import { createModuleContext } from "../work/scope.ts";
-import { erasure } from "./erasure.ts";
+import { erasure, erasures } from "./erasure.ts";
+import { topicRecords } from "./group_records.ts";
 import { changeUser, userRecords } from "./records.ts";
+import type { Traces } from "./traces.ts";
+
+export { ERASED } from "./traces.ts";
+export type { Traces };
 
 /** What each module has to say about a user, labelled in `language`. */
 export async function activity(
@@ -35,11 +41,37 @@ export async function collect(source: KVReader, id: number): Promise<Record<stri
 /** Erases a user's profile and settings now, and each module's data by a job. Role, ban and grants stay. */
 export async function erase(tx: Tx, id: number): Promise<void> {
   const platform = platformOf(tx);
+  const { outbox, registry } = hostOf(tx).work.runtime;
+  let names: string[] = [];
   await changeUser(platform, id, (record) => {
+    names = [[record.firstName, record.lastName].join(" ").trim(), record.username ?? ""].filter(Boolean);
     for (const field of ["lastName", "username", "clientLanguage", "language", "dm"] as const) delete record[field];
     Object.assign(record, { firstName: "", settings: {} });
   });
-  for (const { name, userData } of hostOf(tx).work.runtime.registry.modules) {
-    if (userData) platform.schedule(erasure, { module: name, id });
-  }
+  const began = outbox.newId();
+  const holders = registry.modules.filter(({ userData }) => userData).map(({ name }) => name);
+  for (const module of [PLATFORM, ...holders]) platform.schedule(erasure, { module, id, names, began });
+}
+
+function erasureIn(source: KVReader) {
+  const running = erasures.get(hostOf(source).work);
+  if (!running) throw new Error("no erasure is running: call this from userData.erase, with its ctx.db");
+  return running;
+}
+
+/** For `userData.erase`: the full name and username that the person had. */
+export function erasedNames(source: KVReader): string[] {
+  return erasureIn(source).names;
+}
+
+/** For `userData.erase`: clears the platform's records of traces that the person's id and export do not reveal. */
+export async function sweep(source: KVReader, traces: Omit<Traces, "id">): Promise<void> {
+  const { id, began } = erasureIn(source);
+  await (await import("./sweep.ts")).sweepPlatform(hostOf(source).work.runtime, { ...traces, id }, began);
+}
+
+/** Replaces the stored name of a topic that was named after the person. Later messages there do not bring it back. */
+export async function forgetTopic(tx: Tx, chatId: number, id: number, name: string): Promise<void> {
+  const stored = await topicRecords.get(platformOf(tx), [chatId, id]);
+  await topicRecords.put(platformOf(tx), { ...stored, chatId, id, name, erased: true });
 }

@@ -1,7 +1,10 @@
 // Updates that were acknowledged before they were handled, and that the outbox runs again.
-import type { Update } from "grammy/types";
+import type { Message, Update } from "grammy/types";
 import * as z from "zod";
+import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
+import { topicRecords } from "../people/group_records.ts";
+import { Redactor } from "../people/traces.ts";
 import { describeError } from "../runtime/redact.ts";
 import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
 import { checkTelegram, classifyFault } from "../telegram/faults.ts";
@@ -45,9 +48,22 @@ export async function keep({ runtime, update, path, recordKey, work }: UpdateRun
     const record = await draft.get(recordKey);
     if (record === HANDLED || record === KEPT) return;
     draft.set(recordKey, KEPT, draft.now + REMEMBER_MS);
-    const parcel = keptUpdate.with({ update, notBefore: waitMs > 0 ? draft.now + waitMs : undefined });
+    const stored = await withoutErased(attempt.tx(PLATFORM), update);
+    const parcel = keptUpdate.with({ update: stored, notBefore: waitMs > 0 ? draft.now + waitMs : undefined });
     attempt.tx(PLATFORM).deliver(keptQueueOf(update), parcel, { priority: "high" });
   });
+}
+
+/** In the topic of someone who has been erased, Telegram goes on quoting its name and their messages. */
+async function withoutErased(platform: Tx, update: Update): Promise<Update> {
+  const copy = structuredClone(update);
+  const message = copy.message ?? copy.edited_message ?? copy.callback_query?.message as Message | undefined;
+  const thread = message?.message_thread_id;
+  if (!message || !thread || !(await topicRecords.get(platform, [message.chat.id, thread]))?.erased) return update;
+  const redactor = new Redactor({ about: () => true });
+  if (copy.callback_query) copy.callback_query.message = redactor.redact(message);
+  Object.assign(message, { reply_to_message: redactor.redact(message.reply_to_message), quote: undefined });
+  return copy;
 }
 
 async function runKept(runtime: Runtime, { update, cutOffs = 0 }: Kept): Promise<"done" | "cut off"> {

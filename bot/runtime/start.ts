@@ -17,6 +17,7 @@ import { Outbox } from "../outbox/outbox.ts";
 import { SETTINGS_PATH, SettingsSnapshot } from "../settings/snapshot.ts";
 import { createApi } from "../telegram/client.ts";
 import { Identity } from "../telegram/identity.ts";
+import { noteSuccession, SUCCESSION_PATH } from "../telegram/succession.ts";
 import { createModuleContext } from "../work/scope.ts";
 import { Work } from "../work/work.ts";
 import { Background } from "./background.ts";
@@ -61,7 +62,9 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
     const { config, registry } = setups[0]!;
     backend ??= await openBackend(config.kvUrl, () => clock.now());
     const database = new Database(backend, () => clock.now());
-    const keys = setups.flatMap((setup) => [identityKey(setup), platformKey(setup, SETTINGS_PATH)]);
+    const keys = setups.flatMap((
+      setup,
+    ) => [identityKey(setup), platformKey(setup, SETTINGS_PATH), platformKey(setup, SUCCESSION_PATH)]);
     const [[format = null, ...stored]] = await Promise.all([
       database.getMany([FORMAT_KEY, ...keys]),
       // Every update needs texts, so they load during the round trip. A failure shows when they are used.
@@ -74,6 +77,7 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
       for (const api of [runtime.api, runtime.errandApi, runtime.plainApi]) api.config.use(runtime.monitor.watchToken);
       step = "could not migrate the stored data";
       await migrate(runtime);
+      await noteSuccession(runtime, stored.shift() ?? null);
       for (const module of setup.registry.modules) {
         step = `module "${module.name}" failed in init`;
         await module.init?.(createModuleContext(new Work(runtime), module.name));

@@ -9,7 +9,7 @@ import { miniPages } from "./mini_pages.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
 import { toCustomer, toStaff } from "./telegram/queues.ts";
-import { rehomeJob, staffChatChanges } from "./telegram/rehome.ts";
+import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
 
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
@@ -83,7 +83,7 @@ export default defineModule({
     { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
   ],
   deliveries: [toStaff, toCustomer, staffAnswer],
-  jobs: [watchJob, rehomeJob, dropUploadJob],
+  jobs: [watchJob, rehomeJob, unlinkHeldJob, dropUploadJob],
   pages: [...miniPages, ...consolePages],
   routes: () => import("./routes/mod.ts"),
   metrics: lazy(() => import("./metrics.ts"), "metrics"),

@@ -1,10 +1,11 @@
 // What the desk holds on a customer: a summary, an export and its erasure.
 import type { Message } from "grammy/types";
-import type { Figure, ModuleContext, Translate } from "../../bot/mod.ts";
+import { type Figure, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
 import { changeCustomer, getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
+import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
 import type { DeskSettings, DeskTx } from "./settings.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
@@ -53,7 +54,11 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     async (tx) => (await tickets.page(tx, { ...ticketsOf(id), reverse: true, limit: 1 })).items[0]?.id ?? 0,
     { step: "newest" },
   );
-  for await (const ticket of tickets.all(ctx.db, { ...ticketsOf(id), below: newest + 1 })) {
+  const own = await Array.fromAsync(tickets.all(ctx.db, { ...ticketsOf(id), below: newest + 1 }));
+  // Remembered, so that a run after a crash still knows the tickets that are gone.
+  const numbers = new Set(await ctx.db.transaction(() => own.map(({ id }) => id), { step: "numbers" }));
+  const found = await eraseElsewhere(ctx, id, own);
+  for (const ticket of own) {
     for (let round = 0, gone = false; !gone; round++) {
       gone = await ctx.db.transaction((tx) => eraseSome(tx, ticket.id), { step: `ticket/${ticket.id}/${round}` });
     }
@@ -65,10 +70,17 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     if (open.length === 0) await customers.delete(tx, id);
     else await customers.put(tx, { id, open, project: open.at(-1)?.project });
   }, { step: "customer" });
-  if (newest === 0) return;
-  for (const prefix of [`link/${id}/`, "album/", filedUnder(id)]) {
+  for (const prefix of newest === 0 ? [] : [`link/${id}/`, "album/", filedUnder(id)]) {
     await eraseRoutes(ctx, prefix, (route) => route.customer === id && route.ticket! <= newest);
   }
+  // Last, when nothing more can be published about these tickets.
+  await personalData.sweep(ctx.db, {
+    ...found,
+    about: ({ ticket, ticket_id, action, target, forwarded_from }) =>
+      (typeof forwarded_from === "string" && isNamed(forwarded_from, [...found.names, personalData.ERASED])) ||
+      numbers.has(Number(typeof action === "string" && action.startsWith("ticket.") ? target : ticket_id)) ||
+      (typeof ticket === "number" && numbers.has(ticket)),
+  });
 }
 
 /** Removes a batch of a ticket's history, and with the last batch the ticket. Resolves to whether it is gone. */
@@ -108,6 +120,14 @@ async function eraseRoutes(ctx: Context, prefix: string, isTheirs: (route: Parti
     );
     const theirs = page.keys.filter((_, at) => isTheirs(records[at]?.route ?? records[at] ?? {}));
     if (theirs.length > 0) {
+      for (const key of theirs) {
+        const [, chat, thread] = /^topic\/(-\d+)\/(\d+)$/.exec(routeKey(key)) ?? [];
+        if (!thread) continue;
+        const name = `#${records[page.keys.indexOf(key)]?.ticket}`;
+        await ctx.db.transaction((tx) => personalData.forgetTopic(tx, Number(chat), Number(thread), name), {
+          step: `name/${key}`,
+        });
+      }
       await ctx.db.transaction((tx) => theirs.flatMap((key) => [key, routeKey(key)]).forEach((key) => tx.delete(key)), {
         step: theirs[0],
       });

@@ -30,6 +30,9 @@ export function keep(ctx: Ctx): Promise<void> {
 export async function erase(ctx: Ctx): Promise<void> {
   const { id } = senderOf(ctx);
   if (ctx.match !== `${id}`) throw new Refusal("forbidden", "not-your-button");
-  await ctx.db.transaction((tx) => personalData.erase(tx, id));
-  await redraw(ctx, { text: ctx.t("data-erased") });
+  await ctx.db.transaction(async (tx) => {
+    await personalData.erase(tx, id);
+    // Queued, because a fault here would have this update kept or redelivered, with their name in it.
+    tx.trySend("editMessageText", { chat_id: ctx.chatId, message_id: ctx.msgId, text: ctx.t("data-erased") });
+  });
 }

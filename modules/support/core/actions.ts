@@ -91,7 +91,6 @@ export const builtInActions: Record<string, BuiltInAction> = {
     if (!automatic) await noteHumanReply(file);
     const typed = automatic ? shortenText(fillPlaceholders(text, ticket), MAX_TEXT) : text;
     const entry = await file.converse("staff", message?.content ?? { kind: "text", text: typed }, message?.replyTo);
-    count(tx, ticket, "replied", by.actor.id);
     file.intend({ type: "show_staff", entry, source: message?.source });
     file.intend({ type: "send_customer", entry, source: message?.source });
     if (automatic || (await users.get(tx, ticket.customerId))?.role !== "banned") return { seq: entry.seq };
@@ -116,21 +115,16 @@ async function reopen(file: Case): Promise<number | undefined> {
   file.announce("reopened");
 }
 
-/** What an automatic reply must not do: reopen the ticket, stop the SLA, or take it off the staff's plate. */
+/** What an automatic reply must not do: reopen the ticket, or take it off the staff's plate. */
 async function noteHumanReply(file: Case): Promise<void> {
-  const { tx, ticket, by: { actor } } = file;
+  const { tx, ticket } = file;
   if (ticket.status === "closed" && await reopen(file)) return;
+  if (ticket.status !== "waiting" || ticket.waitingOn) {
+    ticket.waitingOn = [...ticket.waitingOn ?? [], ticket.length + 1];
+  }
   ticket.status = "waiting";
   // Their next message answers this one.
   await changeCustomer(tx, ticket.customerId, (customer) => customer.project = ticket.project);
-  if (ticket.firstReplyAt !== undefined) return;
-  ticket.firstReplyAt = tx.now();
-  time(tx, ticket, "first_response", actor.id);
-  const { sla } = ticket;
-  if (!sla || !awaitsFirstReply(ticket)) return;
-  const met = sla.state !== "breached" && tx.now() <= sla.dueAt;
-  // The breach has been counted already, and is on the card.
-  if (sla.state === "breached") file.intend({ type: "ticket_changed" });
-  else count(tx, ticket, met ? "sla_met" : "sla_missed", actor.id);
-  sla.state = met ? "met" : "missed";
+  // A channel that delivers at once ends the breach in this very transaction.
+  if (ticket.sla?.state === "breached") file.intend({ type: "ticket_changed" });
 }

@@ -40,7 +40,7 @@ export function messageOf(seq: number, from: "customer" | "staff", content: Cont
 }
 
 export function idleAt({ settings }: DeskTx, ticket: Ticket): number {
-  return settings.idle_hours > 0 && ticket.status !== "closed"
+  return settings.idle_hours > 0 && ticket.status === "waiting"
     ? ticket.activeAt + settings.idle_hours * 3_600_000
     : Infinity;
 }
@@ -83,6 +83,8 @@ export class Case {
       delivery: from === "staff" ? "pending" : undefined,
     });
     Object.assign(this.ticket, { activeAt: entry.at, preview: previewOf(content) });
+    if (from === "staff") this.ticket.underway = [...this.ticket.underway ?? [], entry.seq];
+    else delete this.ticket.waitingOn;
     const message = messageOf(entry.seq, from, entry.content!);
     if (entry.seq === 1) this.announce("created", { message });
     this.announce("message", { message });

@@ -8,6 +8,7 @@ import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
 import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket } from "./records.ts";
+import { settleReplies } from "./replies.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
 
 /** How much of the SLA's time passes before the warning, unless the project says. */
@@ -124,16 +125,17 @@ async function isLastMessage(tx: DeskTx, ticket: Ticket, seq: number): Promise<b
   return !items.some(({ kind }) => kind === "customer" || kind === "staff");
 }
 
-/** A channel says how a staff reply's journey ended. */
+/** A channel says how a staff reply's journey ended. Resolves to whether the ticket's card is out of date. */
 export async function markDelivery(
   tx: DeskTx,
   ticket: number,
   seqs: number[],
   delivery: "delivered" | "failed",
-): Promise<void> {
-  for (const entry of await entries.getMany(tx, seqs.map((seq) => [ticket, seq]))) {
-    if (entry?.kind === "staff") await entries.put(tx, { ...entry, delivery });
-  }
+): Promise<boolean> {
+  const found = await entries.getMany(tx, seqs.map((seq) => [ticket, seq]));
+  const replies = found.filter((entry): entry is Entry => entry?.kind === "staff");
+  for (const entry of replies) await entries.put(tx, { ...entry, delivery });
+  return await settleReplies(tx, ticket, replies, delivery === "delivered");
 }
 
 /** Turns replies that have not gone yet into notes, which no channel shows the customer. Resolves to whether any was. */
@@ -141,6 +143,7 @@ export async function withdraw(tx: DeskTx, ticket: number, seqs: number[]): Prom
   const found = await entries.getMany(tx, seqs.map((seq) => [ticket, seq]));
   const waiting = found.filter((entry) => entry?.delivery === "pending");
   for (const entry of waiting) await entries.put(tx, { ...entry!, kind: "note", delivery: undefined });
+  await settleReplies(tx, ticket, waiting as Entry[], false);
   return waiting.length > 0;
 }
 
@@ -155,6 +158,7 @@ export async function rate(
   const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: origin }, origin });
   const { ticket } = file;
   if (ticket.customerId !== customerId) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
+  if (!tx.settings.rating) throw new Refusal("conflict", "rating-off");
   if (![1, 2, 3, 4, 5].includes(rating) || ticket.status !== "closed") throw new Refusal("invalid", "cannot-rate");
   if (ticket.rating === rating) return [];
   if (ticket.rating !== undefined) throw new Refusal("conflict", "already-rated");

@@ -22,6 +22,9 @@ export async function checkDeadlines(tx: DeskTx, id: number, at: number): Promis
     file.announce("sla_warned");
     file.intend({ type: "tell_staff", notice: "sla-warned" });
   }
+  // A reply that is still queued at a deadline has answered nobody.
+  const overdue = sla?.state === "breached" || tx.now() >= idleAt(tx, ticket);
+  if (overdue && ticket.waitingOn && ticket.status === "waiting") ticket.status = "open";
   const idle = tx.now() >= idleAt(tx, ticket);
   // Left set while the ticket is about to close, so that saving it does not start another job.
   if (!idle) delete ticket.watchAt;

@@ -25,6 +25,10 @@ const ticketSchema = z.object({
   /** The start of the last message either way. */
   preview: z.string(),
   firstReplyAt: z.number().optional(),
+  /** The replies that have neither arrived nor failed. */
+  underway: z.array(z.number()).optional(),
+  /** Those of them that made it `waiting`. If none arrives, it is `open` again. */
+  waitingOn: z.array(z.number()).optional(),
   /** `met` and `missed` are final; `breached` is still unanswered. */
   sla: z.object({
     warnAt: z.number(),

@@ -104,6 +104,7 @@ phone-first = Please share your phone number first: send /start to the bot, then
 ticket-closed = Ticket #{ $ticket } is closed. Open a new one to write to us.
 no-attachment = That message has no file.
 upload-expired = The upload took too long. Send the file again.
+rating-off = Ratings are switched off, so this one was not saved.
 cannot-rate = A ticket can be rated from 1 to 5 once it is closed.
 already-rated = You have rated this ticket already.
 

@@ -1,5 +1,13 @@
 import * as z from "zod";
-import { chatMigrated, defineJob, type Job, type ModuleContext, on, settingChanged } from "../../../bot/mod.ts";
+import {
+  botChanged,
+  chatMigrated,
+  defineJob,
+  type Job,
+  type ModuleContext,
+  on,
+  settingChanged,
+} from "../../../bot/mod.ts";
 import { projectMoved } from "../events.ts";
 import type { DeskSettings, DeskTx } from "../settings.ts";
 
@@ -26,7 +34,32 @@ async function moved(tx: DeskTx, project?: string): Promise<void> {
   tx.schedule(rehomeJob, {});
 }
 
+/** Held messages are kept under their ids, by which they would be copied. Without one, they go from their content. */
+export const unlinkHeldJob: Job<{ cursor?: string }> = defineJob({
+  name: "unlink_held",
+  data: z.object({ cursor: z.string().optional() }),
+  async run(ctx: ModuleContext<DeskSettings>, { cursor }): Promise<void> {
+    await ctx.db.transaction((tx) => unlinkHeld(tx, cursor));
+  },
+});
+
+async function unlinkHeld(tx: DeskTx, cursor?: string): Promise<void> {
+  const page = await tx.list({ prefix: "held/", limit: BATCH, cursor });
+  for (const key of page.keys) {
+    const message = await tx.getJSON<{ message_id: number }>(key);
+    if (!message?.message_id) continue;
+    tx.delete(key);
+    // It sorts before the new bot's, and shares a key with none of them.
+    tx.putJSON(key.replace(/\d+$/, `-${tx.now()}-$&`), { ...message, message_id: 0, reply_to_message: undefined });
+  }
+  if (!page.done) tx.schedule(unlinkHeldJob, { cursor: page.cursor });
+}
+
 export const staffChatChanges = [
+  on(botChanged, async (tx: DeskTx) => {
+    await unlinkHeld(tx);
+    tx.schedule(rehomeJob, {});
+  }),
   on(settingChanged, (tx: DeskTx, { name }) => name === "support.chat_id" && moved(tx)),
   on(projectMoved, (tx: DeskTx, { project }) => moved(tx, project)),
   on(chatMigrated, async (tx: DeskTx, { from, to }) => {

@@ -1,6 +1,6 @@
 // Which Telegram message is which part of which ticket. All routing goes by these records, never by what a message says.
 import * as z from "zod";
-import type { KVReader, Tx } from "../../../bot/mod.ts";
+import { botStamp, type KVReader, type Tx } from "../../../bot/mod.ts";
 import { getProject, projects } from "../core/projects.ts";
 import type { Content } from "../core/records.ts";
 import type { DeskSettings } from "../settings.ts";
@@ -65,13 +65,25 @@ const kept = route.extend({
   rest: z.array(z.number()),
 });
 
-/** A kind of record under its own key prefix. */
-function shelf<T, Id extends (string | number)[]>(prefix: string, schema: z.ZodType<T>) {
-  const optional = schema.optional();
+/** Only in a supergroup does every bot see a message under the same id. */
+const sharesIds = (chat: number) => chat < -1e12;
+
+/** A kind of record under its own key prefix. `inherit` gives what still holds of one that another bot wrote. */
+function shelf<T extends object, Id extends (string | number)[]>(
+  prefix: string,
+  schema: z.ZodType<T>,
+  inherit: (record: T, id: Id) => T | undefined = (record) => record,
+) {
   const key = (id: Id) => `${prefix}/${id.join("/")}`;
   return {
-    get: (source: KVReader, ...id: Id) => source.read(key(id), optional),
-    put: (tx: Tx, id: Id, value: T, expirationTtl?: number) => tx.putJSON(key(id), value, { expirationTtl }),
+    async get(source: KVReader, ...id: Id): Promise<T | undefined> {
+      const stored = await source.getJSON<{ bot?: number }>(key(id));
+      if (!stored) return undefined;
+      const record = schema.parse(stored);
+      return stored.bot === botStamp(source) ? record : inherit(record, id);
+    },
+    put: (tx: Tx, id: Id, value: T, expirationTtl?: number) =>
+      tx.putJSON(key(id), { ...value, bot: botStamp(tx) }, { expirationTtl }),
     delete: (tx: Tx, ...id: Id) => tx.delete(key(id)),
   };
 }
@@ -81,7 +93,11 @@ export const filedUnder = (customer: number) => `filed/${customer}/`;
 
 /** A shelf of routes by chat. Those of the customer's own chat share a prefix already; the rest are filed. */
 function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
-  const routes = shelf<T, [chat: number, id: number]>(prefix, schema);
+  const routes = shelf<T, [chat: number, id: number]>(
+    prefix,
+    schema,
+    (record, [chat]) => sharesIds(chat) ? record : undefined,
+  );
   function put(tx: Tx, [chat, id]: [chat: number, id: number], value: T): void {
     // A message that was deleted at once has no id.
     if (id === 0) return;
@@ -96,11 +112,20 @@ function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
 }
 
 export const links = routeShelf("link", link);
-export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>("spot", spot);
+export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>(
+  "spot",
+  spot,
+  (old) => sharesIds(old.chat) ? old : undefined,
+);
 export const topics = routeShelf("topic", route);
 /** Staff messages whose author has been asked whom they are for. */
 export const keptMessages = routeShelf("kept", kept);
-export const places = shelf<Place, [ticket: number]>("place", place);
+/** A bot can neither edit another's card nor hear its buttons. */
+export const places = shelf<Place, [ticket: number]>(
+  "place",
+  place,
+  (old) => ({ ...old, card: undefined, shown: undefined }),
+);
 export const albums = shelf<Album, [name: string]>("album", album);
 
 export function routeOf({ id, customerId, project }: { id: number; customerId: number; project: string }): Route {

@@ -71,7 +71,8 @@ export async function sent(
   const { whole } = await recordPart(tx, ticket, "customer", post, { call, result, note });
   const [seq] = note.seqs;
   if (seq !== undefined) {
-    await markDelivery(tx, ticket.id, note.seqs, whole ? "delivered" : "failed");
+    const staleCard = await markDelivery(tx, ticket.id, note.seqs, whole ? "delivered" : "failed");
+    if (staleCard) await postToStaff(tx, ticket, { kind: "card" });
     const original = await spots.get(tx, ticket.id, seq, "staff");
     if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete", seq });
     else if (original) tx.trySend("setMessageReaction", reactionCall(original, DELIVERED).payload);

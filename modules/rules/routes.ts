@@ -11,7 +11,12 @@ import { vocabulary, vocabularySchema } from "./vocabulary.ts";
 const params = z.object({ id: z.coerce.number().int().positive() });
 const output = ruleSchema.extend(runsSchema.shape);
 
-const shown = async ({ db }: ModuleContext, rule: Rule) => ({ ...rule, ...await runsOf(db, rule.id) });
+async function shown(ctx: ModuleContext & Caller, rule: Rule): Promise<z.infer<typeof output>> {
+  const runs = await runsOf(ctx.db, rule.id);
+  // A failed action may have quoted the ticket, which a key that only writes must not see.
+  if (runs.last_error && missingScope(ctx, "rules:read")) runs.last_error = { ...runs.last_error, detail: "" };
+  return { ...rule, ...runs };
+}
 
 /** A dry run shows the ticket's fields, so a key needs a second scope. */
 function refusalOfTrial(caller: Caller): Response | undefined {

@@ -41,3 +41,14 @@ Deno.test("a key with only tickets:write gets every field, and none of the custo
     if (body.id) assert.deepEqual(Object.keys(body), Object.keys(full));
   }
 });
+
+Deno.test("a key with only rules:write is not shown what a failed action said", async () => {
+  await using bot = await apiBot({ extra: { echo, rules: () => import("../../../modules/rules/mod.ts") } });
+  const [writer, owner] = [await bot.withKey(["rules:write"]), await bot.withKey()];
+  const rule = { name: "Echo", trigger: "ticket.created", actions: [{ name: "echo", params: { ok: false } }] };
+  const { id } = (await writer.post("/rules", rule)).body;
+  await bot.customer.send("PRIVATE-WORDS");
+  await bot.idle();
+  assert.equal((await owner.get(`/rules/${id}`)).body.last_error.detail, "PRIVATE-WORDS");
+  assert.equal((await writer.patch(`/rules/${id}/enabled`, { enabled: false })).body.last_error.detail, "");
+});

@@ -2,6 +2,7 @@ import { type Ctx, escapeHtml, type Tx } from "../../bot/mod.ts";
 import { isGroup, roundIdOn } from "./board.ts";
 import { type DailySeed, dayOf, readDailySeed } from "./daily.ts";
 import { Dealer } from "./dealer.ts";
+import { noteBoard, readLastBoard } from "./last_word.ts";
 import * as moves from "./moves.ts";
 import { isUser, newPlayer, type Place, players, type Sender, tables } from "./records.ts";
 import type { Game } from "./rules.ts";
@@ -31,6 +32,10 @@ async function act<Extra>(
     await dealer.expireIfIdle();
     if (await dealer.restartIfUnwinnable()) return;
     const refusal = await move({ dealer, sender, player, roundId }, extra!);
+    if (!isGroup(place) && !(refusal && ctx.callbackQuery)) {
+      const { round } = dealer.table;
+      noteBoard(tx, place.chat, round && { thread: place.thread, round: round.id, after: ctx.msgId! });
+    }
     if (!refusal) return;
     const reason = ctx.t(refusal.reason, refusal.args);
     if (ctx.callbackQuery) return reason;
@@ -80,6 +85,23 @@ export function replyToBoard(ctx: Ctx, game: Game): Promise<void> | false {
   const { text, reply_to_message: board } = ctx.message ?? {};
   const roundId = board && roundIdOn(board, game);
   return text && roundId ? guess(ctx, game, text.trim(), roundId) : false;
+}
+
+/** Takes a bare word as a guess while the board is the last thing said. What is no guess is left for the desk. */
+export async function bareGuess(ctx: Ctx, game: Game): Promise<void | false> {
+  const { text, forward_origin, reply_to_message: answered } = ctx.message!;
+  if (!text || text.length > moves.MAX_GUESS_LENGTH || forward_origin) return false;
+  if (answered && !answered.forum_topic_created) return false;
+  const { chat, thread } = placeOf(ctx);
+  const board = await readLastBoard(ctx.db, chat);
+  if (board?.thread !== thread) return false;
+  const read = (await game.load()).resolve(text.trim());
+  if (typeof read !== "string" && !read.misspelt) return false;
+  // In a transaction, so that a redelivery decides as the first run did.
+  const open = await ctx.db.transaction(async (tx) => (await tables.get(tx, [chat, thread]))?.round?.id, {
+    step: "open-round",
+  });
+  return open === board.round && await guess(ctx, game, text.trim(), open);
 }
 
 export async function statistics(ctx: Ctx, game: Game): Promise<void> {

@@ -3,7 +3,7 @@ import type { Dealer } from "./dealer.ts";
 import { isUser, type Player, players, type Round, type Sender } from "./records.ts";
 import type { Refusal } from "./rules.ts";
 
-const MAX_GUESS_LENGTH = 64;
+export const MAX_GUESS_LENGTH = 64;
 
 /** One sender's turn at a table. */
 export interface Turn {

@@ -6,6 +6,8 @@ export interface Refusal {
   /** The key of a plain text short enough for a button's answer: 200 characters. */
   reason: string;
   args?: Record<string, string | number>;
+  /** It has the shape of a guess, so it is one even when typed with no command. */
+  misspelt?: boolean;
   /** Offered as buttons. A tap guesses `input`, which must fit 30 bytes. */
   choices?: { label: string; input: string }[];
 }

@@ -1,4 +1,5 @@
 import { defineModule } from "../../bot/mod.ts";
+import { wordless } from "../_commands/mod.ts";
 
 export default defineModule({
   name: "misc",
@@ -10,19 +11,21 @@ export default defineModule({
     name: "ping",
     visibility: "public",
     description: "Check that the bot is alive",
-    handler: async (ctx) => {
+    handler: wordless(async (ctx) => {
       await ctx.db.put("last_ping", new Date(ctx.now()).toISOString());
       await ctx.reply(ctx.t("pong"));
-    },
+    }),
   }, {
     name: "mstats",
     visibility: "protected",
     description: "Show the time of the last ping",
-    handler: async (ctx) => ctx.reply(ctx.t("last-ping", { time: await ctx.db.get("last_ping") ?? ctx.t("never") })),
+    handler: wordless(async (ctx) =>
+      ctx.reply(ctx.t("last-ping", { time: await ctx.db.get("last_ping") ?? ctx.t("never") }))
+    ),
   }, {
     name: "fortytwo",
     visibility: "private",
     description: "Give the answer",
-    handler: (ctx) => ctx.reply(ctx.t("the-answer")),
+    handler: wordless((ctx) => ctx.reply(ctx.t("the-answer"))),
   }],
 });

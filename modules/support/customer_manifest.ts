@@ -1,4 +1,5 @@
 import { lazy, type Module } from "../../bot/mod.ts";
+import { wordless } from "../_commands/mod.ts";
 import type { customerSettings, deskSettings } from "./settings.ts";
 
 const customer = () => import("./commands/customer.ts");
@@ -23,7 +24,7 @@ export const customerManifest: Pick<Manifest, "commands" | "callbacks" | "doctor
       visibility: "public",
       description: "Your support tickets",
       chats: "private",
-      handler: lazy(customer, "listOwn"),
+      handler: wordless(lazy(customer, "listOwn")),
     },
   ],
   callbacks: [

@@ -8,8 +8,10 @@ import { customerManifest } from "./customer_manifest.ts";
 import { miniPages } from "./mini_pages.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { customerSettings, deskSettings } from "./settings.ts";
+import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
+import { releaseAtStart, releaseJob } from "./telegram/release.ts";
 
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
@@ -54,7 +56,13 @@ export default defineModule({
   callbacks: [...customerManifest.callbacks, ...staffCallbacks],
   messages: [
     { fallback: true, chats: "private", access: "moderator", unknownCommands: true, handler: lazy(staff, "fromStaff") },
-    { fallback: true, chats: "private", handler: lazy(() => import("./telegram/from_customer.ts"), "fromCustomer") },
+    {
+      fallback: true,
+      chats: "private",
+      unknownCommands: true,
+      handler: lazy(() => import("./telegram/from_customer.ts"), "fromCustomer"),
+      refused: turnAway,
+    },
     {
       fallback: true,
       chats: "group",
@@ -78,14 +86,15 @@ export default defineModule({
       access: "restricted",
       handler: lazy(() => import("./telegram/reach.ts"), "membershipChanged"),
     },
-    { on: "edited_message", access: "restricted", handler: lazy(mirror, "mirrorEdit") },
+    { on: "edited_message", access: "restricted", handler: lazy(mirror, "mirrorEdit"), refused: turnAway },
     { on: "message_reaction", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
     { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
   ],
-  deliveries: [toStaff, toCustomer, staffAnswer],
-  jobs: [watchJob, rehomeJob, unlinkHeldJob, dropUploadJob],
+  deliveries: [topicAnswer, toStaff, toCustomer, staffAnswer],
+  jobs: [releaseJob, watchJob, rehomeJob, unlinkHeldJob, dropUploadJob],
   pages: [...miniPages, ...consolePages],
   routes: () => import("./routes/mod.ts"),
+  init: releaseAtStart,
   metrics: lazy(() => import("./metrics.ts"), "metrics"),
   events: [...staffChatChanges, on(roleChanged, lazy(() => import("./telegram/standing.ts"), "showStanding"))],
 });

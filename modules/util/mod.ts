@@ -1,4 +1,5 @@
 import { defineModule } from "../../bot/mod.ts";
+import { wordless } from "../_commands/mod.ts";
 
 export default defineModule({
   name: "util",
@@ -11,18 +12,18 @@ export default defineModule({
     visibility: "public",
     access: "restricted",
     description: "Show the ids of this chat, thread and sender",
-    handler: (ctx) => {
+    handler: wordless((ctx) => {
       // A reply outside a topic carries a thread id too, which nothing can be sent to.
       const thread = ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined;
       const sender = ctx.senderChat?.id ?? ctx.from?.id;
       const shown = (id?: number) => id?.toString() ?? ctx.t("no-id");
       return ctx.reply(ctx.t("info", { chat: shown(ctx.chatId), thread: shown(thread), sender: shown(sender) }));
-    },
+    }),
   }, {
     name: "help",
     visibility: "public",
     access: "restricted",
     description: "List the commands",
-    handler: (ctx) => ctx.replyWithHelp(),
+    handler: wordless((ctx) => ctx.replyWithHelp()),
   }],
 });

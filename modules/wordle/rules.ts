@@ -22,7 +22,7 @@ export async function loadRules(): Promise<Rules> {
     resolve(input) {
       const word = input.normalize("NFKC").replace(/\s/g, "").toLowerCase();
       if (!/^[a-z]{5}$/.test(word)) return { reason: "not-five-letters" };
-      return words.has(word) ? word : { reason: "unknown-word", args: { word: label(word) } };
+      return words.has(word) ? word : { reason: "unknown-word", args: { word: label(word) }, misspelt: true };
     },
     hardModeRefusal(guess, earlier, answer) {
       const hint = ignoredHint(guess, earlier, answer);

@@ -2,14 +2,17 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
-import { changeCustomer, destinationOf, getCustomer } from "../core/customers.ts";
+import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { getProject, listProjects } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import { GENERAL } from "../core/vocabulary.ts";
 import { execute, rate } from "../desk.ts";
 import type { DeskCtx } from "../settings.ts";
+import { answer } from "../telegram/answers.ts";
 import { admit, contactKeyboard } from "../telegram/from_customer.ts";
 
+/** What a link can carry. Anything else after `/start` was typed. */
+const START_PARAMETER = /^[\w-]{0,64}$/;
 const PAGE = 8;
 const LABEL_LENGTH = 40;
 
@@ -24,9 +27,11 @@ async function ownTicket(source: KVReader, ctx: DeskCtx, given: string): Promise
   throw new Refusal("not_found", "no-ticket", { ticket: `${id ?? "?"}` });
 }
 
-/** `/start` and `/start <project>`. */
+/** `/start` and `/start <project>`. Other words go on to staff. */
 export async function welcome(ctx: DeskCtx): Promise<unknown> {
-  const { t, match: slug, user } = ctx;
+  const { t, user } = ctx;
+  const hasWords = !START_PARAMETER.test(ctx.match);
+  const slug = hasWords ? "" : ctx.match;
   if (!user) return;
   if (user.role === "restricted") return await ctx.reply(t("awaiting-approval", { id: `${user.id}` }));
   await ctx.db.transaction(async (tx) => {
@@ -40,16 +45,18 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
     if (project) paragraphs.push(t("writing-to-project", { project: project.name }), project.description ?? "");
     else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
     const greeting = { bot: tx.bot, user, page: "", text: paragraphs.filter(Boolean).join("\n\n") };
-    tx.send("sendMessage", { chat_id: user.id, ...withApp(tx, t, greeting) });
+    answer(tx, ctx.message!, withApp(tx, t, greeting));
+    if (hasWords) return;
 
     const { forward_start, contact } = tx.settings;
     // `admit` asks for the phone number itself.
     if (forward_start && !before.started) await admit(tx, t, user, ctx.message!);
     else if (contact !== "off" && !before.phone) {
       const text = t(contact === "ask" ? "contact-ask" : "contact-first");
-      tx.send("sendMessage", { chat_id: user.id, text, reply_markup: contactKeyboard(t) });
+      answer(tx, ctx.message!, { text, reply_markup: contactKeyboard(t) });
     }
-  });
+  }, { step: "welcome" });
+  return !hasWords;
 }
 
 /** One page of the sender's tickets, newest first, and where their next message goes. */
@@ -71,7 +78,10 @@ async function ticketList(ctx: DeskCtx, below?: number) {
   const lines = page.items.map(({ id, status, project, subject }) =>
     [`#${id}`, t(`own-${status}`), projects.length > 1 && nameOf(project)].filter(Boolean).join(" · ") + `\n${subject}`
   );
-  const footer = next.ticket === undefined
+  const rejoins = await ticketToRejoin(db, ctx, customer);
+  const footer = rejoins !== undefined
+    ? t("next-reopens-ticket", { ticket: `${rejoins}` })
+    : next.ticket === undefined
     ? t("next-opens-ticket", { project: nameOf(next.project) })
     : t("next-goes-to-ticket", { ticket: `${next.ticket}` });
   const choices = page.items.filter(({ id, status }) => status !== "closed" && id !== next.ticket);
@@ -137,13 +147,14 @@ function close(ctx: DeskCtx, given: string): Promise<{ detail: string; announced
   });
 }
 
-/** A customer's `/close`, or `/close <number>`. */
+/** A customer's `/close`, or `/close <number>`. "/close my account" closes nothing, and goes on to staff. */
 export async function closeOwn(ctx: DeskCtx): Promise<unknown> {
+  const named = numberIn(ctx.match);
+  if (ctx.match && named === undefined) return false;
   // In a transaction, so that a redelivery decides as the first run did.
   const open = await ctx.db.transaction(async (tx) =>
     (await getCustomer(tx, ctx.user!.id)).open.map(({ ticket }) => ticket)
   );
-  const named = numberIn(ctx.match);
   if (named !== undefined || open.length === 1) {
     const { detail, announced } = await close(ctx, `${named ?? open[0]}`);
     return announced || await ctx.reply(detail);
@@ -165,5 +176,5 @@ export async function rateOwn(ctx: DeskCtx): Promise<void> {
   if (!ticket || !score) throw new Refusal("invalid", "cannot-rate");
   await ctx.db.transaction((tx) => rate(tx, ctx.user!.id, Number(ticket), Number(score)));
   const thanks = ctx.t("own-rated", { stars: "★".repeat(Number(score)).padEnd(5, "☆") });
-  await ctx.editMessageText(`${ctx.t("customer-closed", { ticket })}\n${thanks}`);
+  await ctx.editMessageText(`${ctx.t("own-is-closed", { ticket })}\n${thanks}`);
 }

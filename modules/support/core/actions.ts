@@ -64,6 +64,8 @@ export const builtInActions: Record<string, BuiltInAction> = {
     Object.assign(ticket, { status: "closed", closedAt: tx.now(), closeReason: reason ?? "" });
     await changeCustomer(tx, ticket.customerId, (customer) => {
       customer.open = customer.open.filter((open) => open.ticket !== ticket.id);
+      const others = customer.closed?.filter(({ project }) => project !== ticket.project) ?? [];
+      customer.closed = [...others, { project: ticket.project, ticket: ticket.id, at: tx.now() }];
       if (customer.project === ticket.project) customer.project = customer.open.at(-1)?.project;
     });
     await file.changed("closed", reason || undefined);

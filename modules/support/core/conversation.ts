@@ -22,6 +22,10 @@ export interface Arrival extends Inbound {
   /** Used if it is one of their open tickets. */
   ticket?: number;
   project?: string;
+  /** The topic of their own chat that it was written in. */
+  thread?: number;
+  /** It is not shown in the staff chat. */
+  historyOnly?: boolean;
 }
 
 /** Adds a customer's message to their open ticket, opening one if there is none. */
@@ -52,7 +56,8 @@ export async function receive(
 
   Object.assign(ticket, { status: "open", channel, customerName: name });
   const entry = await file.converse("customer", content, replyTo);
-  file.intend({ type: "show_staff", entry, source });
+  if (source) ticket.thread = arrival.thread;
+  if (!arrival.historyOnly) file.intend({ type: "show_staff", entry, source });
   count(tx, ticket, "received");
   if (entry.seq === 1) {
     count(tx, ticket, "created");

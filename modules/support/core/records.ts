@@ -17,6 +17,8 @@ const ticketSchema = z.object({
   /** The channel that it was opened through, and the one that the customer used last. */
   openedVia: z.string(),
   channel: z.string(),
+  /** The topic of their own chat that the customer last wrote in. */
+  thread: z.number().optional(),
   createdAt: z.number(),
   /** The last message or reopening, from which idleness counts. */
   activeAt: z.number(),
@@ -134,6 +136,8 @@ const customerSchema = z.object({
   id: z.number(),
   /** Their open ticket in each project. */
   open: z.array(z.object({ project: z.string(), ticket: z.number() })),
+  /** The ticket closed last in each project, the latest at the end. */
+  closed: z.array(z.object({ project: z.string(), ticket: z.number(), at: z.number() })).optional(),
   /** Where their next message goes. */
   project: z.string().optional(),
   phone: z.string().optional(),

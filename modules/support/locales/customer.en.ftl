@@ -49,3 +49,13 @@ setup-about = Staff chat { $id }: { $text }
 activity-tickets = Tickets
 activity-open = Open tickets
 erased-notice = 🗑 Ticket #{ $ticket } was erased with its customer's data. Replies to it reach nobody.
+
+## What became of a message
+
+own-banned = You are blocked here, so your messages and edits do not reach us.
+own-not-passed-on = Until then your messages do not reach us: please send them again afterwards.
+own-edit-lost = This edit did not reach our team. If it is for them, please send it as a new message.
+own-is-closed = Ticket #{ $ticket } is closed.
+own-rejoin = Write here within { $hours } h to reopen it. A later message opens a new one.
+next-reopens-ticket = Your next message reopens #{ $ticket }.
+staff-flood = ⚠️ The customer of #{ $ticket } is over the limit of messages a minute. The rest are not copied here: read them with /history or in the console.

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { listingOf, pageQuery, toListing, type User, users } from "../../../bot/mod.ts";
 import { wholeList } from "../../_rest/mod.ts";
+import { getCustomer } from "../core/customers.ts";
 import { slug, tag } from "../core/fields.ts";
 import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
 import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
@@ -54,13 +55,20 @@ export const ticketRoutes = [
     summary: "Read a ticket with its latest history",
     ...READS,
     params: byId,
-    output: staffTicket.extend({ history: listingOf(staffEntry) }),
+    output: staffTicket.extend({
+      history: listingOf(staffEntry),
+      other_open_ticket_id: z.int().nullable().describe(
+        "The customer's open ticket in this project, which keeps a reply from reopening this one",
+      ),
+    }),
     async handler(ctx) {
       const [ticket, history] = await Promise.all([
         ticketOf(ctx.db, ctx.params.id),
         staffHistory(ctx, ctx.params.id, LATEST),
       ]);
-      return { ...viewOf(ticket), history };
+      const open = ticket.status === "closed" ? (await getCustomer(ctx.db, ticket.customerId)).open : [];
+      const other = open.find(({ project }) => project === ticket.project);
+      return { ...viewOf(ticket), history, other_open_ticket_id: other?.ticket ?? null };
     },
   }),
   deskRoute({

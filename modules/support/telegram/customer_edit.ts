@@ -1,19 +1,42 @@
-import { tickets } from "../core/records.ts";
+import type { Message } from "grammy/types";
+import { isPassingFault, takeRate } from "../../../bot/mod.ts";
+import { type Content, tickets } from "../core/records.ts";
 import { edit } from "../desk.ts";
-import type { DeskCtx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../settings.ts";
+import { answer, turnAway } from "./answers.ts";
 import { contentOf } from "./content.ts";
-import { reviseHeld } from "./held.ts";
+import { isHeld, reviseHeld } from "./held.ts";
 import { links } from "./routes.ts";
 
-/** An edit in a customer's private chat. */
+const ANSWERS = { max: 10, seconds: 60 };
+
+/** An edit in a customer's private chat. It is passed on, or they are told that it was not. */
 export async function customerEdit(ctx: DeskCtx): Promise<void> {
   const message = ctx.editedMessage!;
   const content = contentOf(message);
-  if (!content || message.location || !await ctx.can("user")) return;
-  await ctx.db.transaction(async (tx) => {
-    const link = await links.get(tx, message.chat.id, message.message_id);
-    if (link?.role !== "own" || link.seq === undefined) return await reviseHeld(tx, message);
-    const ticket = await tickets.get(tx, link.ticket);
-    if (ticket) await edit(tx, ticket, link.seq, content);
+  // A live location edits itself every few seconds.
+  if (!content || message.location) return;
+  if (!await ctx.can("user")) return void await turnAway(ctx, "awaiting-approval");
+  const passed = await ctx.db.transaction((tx) => passOn(tx, message, content)).catch((error) => {
+    if (isPassingFault(error)) throw error;
+    ctx.log.error("could not pass on an edit", { error });
+    return false;
   });
+  if (passed) return;
+  await ctx.db.transaction(async (tx) => {
+    if (!(await takeRate(tx, `lost_edits/${message.chat.id}`, ANSWERS)).allowed) return;
+    const reply_parameters = { message_id: message.message_id, allow_sending_without_reply: true };
+    answer(tx, message, { text: ctx.t("own-edit-lost"), reply_parameters });
+  }, { step: "lost-edit" });
+}
+
+async function passOn(tx: DeskTx, message: Message, content: Content): Promise<boolean> {
+  const link = await links.get(tx, message.chat.id, message.message_id);
+  if (link?.role !== "own" || link.seq === undefined) {
+    await reviseHeld(tx, message);
+    return await isHeld(tx, message);
+  }
+  const ticket = await tickets.get(tx, link.ticket);
+  if (ticket) await edit(tx, ticket, link.seq, content);
+  return ticket !== undefined;
 }

@@ -1,15 +1,17 @@
 import type { Message } from "grammy/types";
-import { takeRate, type Translate, type User } from "../../../bot/mod.ts";
+import { takeRate, type Translate, type User, users } from "../../../bot/mod.ts";
 import { savePhone } from "../core/conversation.ts";
-import { destinationOf, getCustomer } from "../core/customers.ts";
+import { destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { getProject } from "../core/projects.ts";
-import { type Customer, tickets } from "../core/records.ts";
-import { receive } from "../desk.ts";
+import { type Customer, type Ticket, tickets } from "../core/records.ts";
+import { execute, receive } from "../desk.ts";
 import type { DeskCtx, DeskTx } from "../settings.ts";
+import { answer, threadOf } from "./answers.ts";
 import { postToStaff, sourceOf } from "./channel.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
+import { countMessage, floodKey } from "./flood.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";
-import { albums, links, places, spots } from "./routes.ts";
+import { albums, links, places, routeOf, spots } from "./routes.ts";
 
 export function contactKeyboard(t: Translate) {
   return {
@@ -26,33 +28,30 @@ export async function fromCustomer(ctx: DeskCtx): Promise<unknown> {
   await ctx.db.transaction((tx) => admit(tx, ctx.t, user, message));
 }
 
-/** Relays a customer's message, unless it is over the flood limit or must wait for their phone number. */
+/** Relays a customer's message, unless it is far over the flood limit or must wait for their phone number. */
 export async function admit(tx: DeskTx, t: Translate, user: User, message: Message): Promise<void> {
   const { album: albumName } = sourceOf(message).handle;
   const answered = repliedTo(message);
-  const floodKey = `flood/${user.id}`;
   // Everything that the first decisions need, in one round trip.
   const [customer, album] = await Promise.all([
     getCustomer(tx, user.id),
     albumName ? albums.get(tx, albumName) : undefined,
     answered && links.get(tx, user.id, answered.message_id),
-    tx.get(floodKey),
+    tx.get(floodKey(user.id)),
   ]);
   const say = (text: string, reply_markup?: ReturnType<typeof contactKeyboard>) =>
-    tx.send("sendMessage", { chat_id: user.id, text, reply_markup });
-  if (album?.refused) return;
+    answer(tx, message, { text, reply_markup });
 
-  const { flood_limit: max, contact } = tx.settings;
-  const verdict = max > 0 && !album ? await takeRate(tx, floodKey, { max, seconds: 60 }) : undefined;
-  if (verdict?.allowed === false) {
-    if (albumName) albums.put(tx, [albumName], { seqs: [], lastAt: tx.now(), refused: true }, 60);
-    return verdict.first ? say(t("flood", { max, seconds: verdict.waitSeconds })) : undefined;
+  const verdict = await countMessage(tx, message);
+  if (verdict.fate === "refuse") {
+    return verdict.first ? say(t("flood", { max: verdict.max, seconds: verdict.seconds })) : undefined;
   }
 
+  const { contact } = tx.settings;
   const wantsPhone = contact !== "off" && !customer.phone;
   if (wantsPhone && message.contact) {
     if (message.contact.user_id === user.id) {
-      return await acceptPhone(tx, t, user, customer, message.contact.phone_number);
+      return await acceptPhone(tx, t, customer, message);
     }
     say(t("contact-not-own"), contactKeyboard(t));
     // Where the number is optional, the card may be just what they want to show staff.
@@ -66,19 +65,25 @@ export async function admit(tx: DeskTx, t: Translate, user: User, message: Messa
     return album ? undefined : say(t("contact-required"), contactKeyboard(t));
   }
   // The number is no longer required.
-  if (customer.held) await release(tx, user);
-  const opened = await relay(tx, user, message);
+  if (customer.held) await release(tx, user.id);
+  const opened = await relay(tx, user, message, verdict.fate === "history" && !album?.route);
   if (opened && wantsPhone && !message.contact) say(t("contact-ask"), contactKeyboard(t));
 }
 
-async function release(tx: DeskTx, user: User): Promise<void> {
-  for (const message of await takeHeld(tx, user.id)) await relay(tx, user, message);
+export async function release(tx: DeskTx, userId: number): Promise<void> {
+  const user = await users.get(tx, userId);
+  if (user) { for (const message of await takeHeld(tx, userId)) await relay(tx, user, message); }
 }
 
 /** Resolves to whether the message opened a ticket. */
-async function relay(tx: DeskTx, user: User, message: Message): Promise<boolean> {
+async function relay(tx: DeskTx, user: User, message: Message, historyOnly = false): Promise<boolean> {
   const answered = repliedTo(message);
   const link = answered && await links.get(tx, user.id, answered.message_id);
+  const rejoined = await ticketToRejoin(tx, tx, await getCustomer(tx, user.id), link?.ticket);
+  if (rejoined !== undefined) {
+    const by = { actor: { id: user.id, role: user.role, surface: "bot" }, origin: "bot", name: user.name } as const;
+    await execute(tx, { ...by, action: "reopen", ticket: rejoined });
+  }
   const { ticket, project } = destinationOf(await getCustomer(tx, user.id), { ticket: link?.ticket });
   const replyTo = replyIn(message, link, ticket);
   // The second and last round trip: what the core and the outbox are about to ask for.
@@ -95,15 +100,27 @@ async function relay(tx: DeskTx, user: User, message: Message): Promise<boolean>
     content: contentOf(message)!,
     replyTo,
     source: sourceOf(message),
+    thread: threadOf(message),
+    historyOnly,
   };
-  return (await receive(tx, arrival)).entry.seq === 1;
+  const received = await receive(tx, arrival);
+  if (historyOnly) await reportOverflow(tx, received.ticket, received.entry.seq, message);
+  return received.entry.seq === 1;
 }
 
-async function acceptPhone(tx: DeskTx, t: Translate, user: User, customer: Customer, phone: string): Promise<void> {
-  await savePhone(tx, user.id, phone);
-  tx.send("sendMessage", { chat_id: user.id, text: t("contact-thanks"), reply_markup: { remove_keyboard: true } });
+/** A message that is not copied to staff can still be edited and answered. */
+async function reportOverflow(tx: DeskTx, ticket: Ticket, seq: number, { chat, message_id }: Message): Promise<void> {
+  links.put(tx, [chat.id, message_id], { ...routeOf(ticket), seq, role: "own" });
+  spots.put(tx, [ticket.id, seq, "customer"], { chat: chat.id, id: message_id });
+  const { allowed } = await takeRate(tx, `overflow/${ticket.id}`, { max: 1, seconds: 60 });
+  if (allowed) await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
+}
+
+async function acceptPhone(tx: DeskTx, t: Translate, customer: Customer, message: Message): Promise<void> {
+  await savePhone(tx, customer.id, message.contact!.phone_number);
+  answer(tx, message, { text: t("contact-thanks"), reply_markup: { remove_keyboard: true } });
   for (const ticket of await tickets.getMany(tx, customer.open.slice(0, 5).map(({ ticket }) => ticket))) {
     if (ticket) await postToStaff(tx, ticket, { kind: "card" });
   }
-  await release(tx, user);
+  await release(tx, customer.id);
 }

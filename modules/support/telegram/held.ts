@@ -2,10 +2,11 @@
 import type { Message } from "grammy/types";
 import { changeCustomer } from "../core/customers.ts";
 import type { DeskTx } from "../settings.ts";
+import { HELD } from "./release.ts";
 
 export const MAX_HELD = 10;
 
-export const heldPrefix = (userId: number) => `held/${userId}/`;
+export const heldPrefix = (userId: number) => `${HELD}${userId}/`;
 const keyOf = ({ chat, message_id }: Message) => heldPrefix(chat.id) + `${message_id}`.padStart(12, "0");
 
 export async function hold(tx: DeskTx, message: Message): Promise<void> {
@@ -13,8 +14,10 @@ export async function hold(tx: DeskTx, message: Message): Promise<void> {
   await changeCustomer(tx, message.chat.id, (customer) => customer.held = (customer.held ?? 0) + 1);
 }
 
+export const isHeld = async (tx: DeskTx, message: Message) => await tx.get(keyOf(message)) !== null;
+
 export async function reviseHeld(tx: DeskTx, message: Message): Promise<void> {
-  if (await tx.get(keyOf(message)) !== null) tx.putJSON(keyOf(message), message);
+  if (await isHeld(tx, message)) tx.putJSON(keyOf(message), message);
 }
 
 /** Removes a user's held messages and resolves to them, oldest first. */

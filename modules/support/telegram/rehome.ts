@@ -10,6 +10,7 @@ import {
 } from "../../../bot/mod.ts";
 import { projectMoved } from "../events.ts";
 import type { DeskSettings, DeskTx } from "../settings.ts";
+import { releaseJob } from "./release.ts";
 
 /** Keeps one transaction well within its limit of reads. */
 const BATCH = 5;
@@ -60,7 +61,10 @@ export const staffChatChanges = [
     await unlinkHeld(tx);
     tx.schedule(rehomeJob, {});
   }),
-  on(settingChanged, (tx: DeskTx, { name }) => name === "support.chat_id" && moved(tx)),
+  on(settingChanged, (tx: DeskTx, { name }) => {
+    if (name === "support.contact") tx.schedule(releaseJob, {});
+    return name === "support.chat_id" && moved(tx);
+  }),
   on(projectMoved, (tx: DeskTx, { project }) => moved(tx, project)),
   on(chatMigrated, async (tx: DeskTx, { from, to }) => {
     const { listProjects, projects } = await import("../core/projects.ts");

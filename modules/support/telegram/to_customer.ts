@@ -5,15 +5,17 @@ import {
   isBlocked,
   type Plan,
   shortenText,
+  type Translate,
   users,
 } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { markDelivery } from "../core/conversation.ts";
-import { getCustomer } from "../core/customers.ts";
+import { destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { fillPlaceholders } from "../core/macros.ts";
 import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
 import type { DeskReader, DeskTx } from "../settings.ts";
+import { TOPIC_GONE } from "./answers.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
@@ -34,7 +36,21 @@ export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | 
     const signature = agent && !`${header}${footer}`.includes("{agent}") ? `${agent}:` : "";
     return { header: [fill(header), signature].filter(Boolean).join("\n"), footer: fill(footer) };
   }
-  return await nextCall(tx, post, { side: "customer", address: { chat_id: ticket.customerId }, dress });
+  return await nextCall(tx, post, { side: "customer", address: addressOf(ticket), dress });
+}
+
+const addressOf = ({ customerId, thread }: Ticket) => ({ chat_id: customerId, message_thread_id: thread });
+
+/** Says where their next message will go. */
+async function closingText(tx: DeskReader, t: Translate, { id, customerId }: Ticket): Promise<string> {
+  const customer = await getCustomer(tx, customerId);
+  const rejoins = await ticketToRejoin(tx, tx, customer);
+  const next = rejoins ?? destinationOf(customer).ticket;
+  if (next === undefined) return t("customer-closed", { ticket: `${id}` });
+  const sequel = rejoins === id
+    ? t("own-rejoin", { hours: tx.settings.reopen_hours })
+    : t(rejoins ? "next-reopens-ticket" : "next-goes-to-ticket", { ticket: `${next}` });
+  return `${t("own-is-closed", { ticket: `${id}` })} ${sequel}`;
 }
 
 async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Plan<Step> | undefined> {
@@ -45,6 +61,8 @@ async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Pla
   const opens = name === "away" ? (await getCustomer(tx, ticket.customerId)).toldAway ?? "" : "";
   const text = name === "away" && away
     ? fillPlaceholders(away, ticket)
+    : name === "closed"
+    ? await closingText(tx, t, ticket)
     : t(`customer-${name}`, { ticket: `${ticket.id}`, opens, zone });
   const asks = name === "closed" && rating && ticket.rating === undefined;
   const stars = [1, 2, 3, 4, 5].map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
@@ -57,7 +75,7 @@ async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Pla
   });
   return singleStep({
     method: "sendMessage",
-    payload: { chat_id: ticket.customerId, ...message, text: shortenText(message.text, MAX_TEXT) },
+    payload: { ...addressOf(ticket), ...message, text: shortenText(message.text, MAX_TEXT) },
   });
 }
 
@@ -88,6 +106,10 @@ export async function failed(
 ): Promise<FollowUp<Post> | "handled" | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!note) return undefined;
+  if (ticket?.thread !== undefined && TOPIC_GONE.test(description)) {
+    await tickets.put(tx, { ...ticket, thread: undefined });
+    return { again: post };
+  }
   if (!ticket || post.kind === "notice" || post.kind === "reaction" || NOT_MODIFIED.test(description)) return "handled";
   // A reply that its author has deleted must not be sent from the history. This refusal shows that it is still there.
   const furthest = /can't be (copied|forwarded)/.test(description) ? RETREAT.wordsOnly : RETREAT.noQuote;

@@ -10,6 +10,7 @@ import {
 } from "../../../bot/mod.ts";
 import { type Entry, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../settings.ts";
+import { TOPIC_GONE } from "./answers.ts";
 import { renderCard } from "./card.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
@@ -21,7 +22,6 @@ import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "
 const SETUP_POLL_MS = 5 * 60_000;
 /** Nothing tells a bot that a group's default permissions have changed, so it also looks by itself. */
 const LOCKED_OUT_RETRY_MS = 10 * 60_000;
-const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 /** A group that forbids only stickers or photos is not among these: waiting for it would hold up every ticket. */
 const LOCKED_OUT =
   /chat not found|rights to send (text|a message)|no write access|need administrator rights|CHAT_(WRITE|SEND_PLAIN)_FORBIDDEN/i;

@@ -177,7 +177,7 @@ Deno.test("outsiders' commands and forged taps are refused", async () => {
     assert.match(bot.lastReply(chat.id).text, /not allowed/, name);
   }
   await outsider.send("/close #1");
-  await bot.customer.send("/history #1");
+  await bot.customer.send("/history");
   assert.match(bot.lastReply().text, /not allowed/);
   for (const data of ["card:1:close", "card:1:block", "history:1:below:9", "inbox:1:own:close"]) {
     assert.match((await bot.customer.tap(bot.lastReply(), { data: `support:${data}` })).text, /not allowed/);

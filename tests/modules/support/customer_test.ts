@@ -28,7 +28,7 @@ Deno.test("a deep link chooses the project, unless it is unknown or archived", a
   await using bot = await withTwoTickets();
   assert.equal((await ticket(bot, 2)).project, "billing");
   await bot.db("support").transaction((tx) => editProject(tx, OWNER, "billing", { archived: true }));
-  for (const slug of ["billing", "nope", "x".repeat(4000)]) {
+  for (const slug of ["billing", "nope", "x".repeat(64)]) {
     await bot.user(102).send(`/start ${slug}`);
     assert.match(bot.lastReply(102).text, /not an open project/);
   }
@@ -60,7 +60,7 @@ Deno.test("/tickets chooses the ticket or project of the next message", async ()
 });
 
 Deno.test("/tickets pages through closed tickets", async () => {
-  await using bot = await deskBot();
+  await using bot = await deskBot({ env: { SUPPORT_REOPEN_HOURS: "0" } });
   for (let n = 1; n <= 9; n++) for (const text of [`Question ${n}`, "/close"]) await bot.customer.send(text);
   await bot.customer.send("/tickets");
   const numbers = () => last(bot).text.match(/#\d/g).join("");

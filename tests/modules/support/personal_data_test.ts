@@ -25,7 +25,7 @@ Deno.test("the export has the conversation, without notes or staff names", async
 });
 
 Deno.test("erasure removes a long history and its routes, and leaves other customers whole", async () => {
-  await using bot = await deskBot({ env: { SUPPORT_FLOOD_LIMIT: "0" } });
+  await using bot = await deskBot({ env: { SUPPORT_FLOOD_LIMIT: "0", SUPPORT_REOPEN_HOURS: "0" } });
   const db = bot.db("support");
   const routes = async () => (await db.list()).keys.filter((key) => /^(link|spot|topic|place|album)\//.test(key));
   await bot.user(102).send("Somebody else");

@@ -73,13 +73,14 @@ Deno.test("held messages go first once the number is no longer required", async 
   assert.deepEqual(relayed(bot), ["a", "b"]);
 });
 
-Deno.test("the flood limit counts an album as one, and tells the user once", async () => {
+Deno.test("the flood limit counts an album as one, and tells staff once", async () => {
   await using bot = await deskBot({ env: { SUPPORT_FLOOD_LIMIT: "2" } });
   await bot.customer.send("a");
   await bot.customer.sendAlbum(photos(3));
   await bot.customer.sendAlbum(photos(2));
-  await bot.customer.send("refused");
+  await bot.customer.send("over");
   await bot.advance(61_000);
   await bot.customer.send("b");
-  assert.deepEqual([relayed(bot), told(bot, /not delivered/)], [[..."a012b"], 1]);
+  assert.match(relayed(bot).join("|"), /^a\|0\|1\|2\|[^|]*over the limit[^|]*\|b$/);
+  assert.equal(told(bot, /not delivered/), 0);
 });

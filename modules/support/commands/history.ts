@@ -3,8 +3,8 @@ import { entries, type Entry, type Ticket } from "../core/records.ts";
 import type { DeskCtx } from "../settings.ts";
 import { provenanceOf } from "../telegram/remarks.ts";
 import { routeOf } from "../telegram/routes.ts";
-import { NO_PREVIEW } from "./answer.ts";
-import { loadTicket, readTicketAlone, say, ticketNumber, timeOf } from "./staff.ts";
+import { NO_PREVIEW, say } from "./answer.ts";
+import { loadTicket, readTicketAlone, ticketNumber, timeOf } from "./staff.ts";
 
 const PAGE_ENTRIES = 10;
 /** What a message has room for beside the title. */

@@ -3,12 +3,10 @@ import { atLeast, type KVReader, Refusal, shortenText, users } from "../../../bo
 import type { Author } from "../core/case.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import { execute } from "../desk.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx } from "../settings.ts";
 import { isStaffChat } from "../telegram/routes.ts";
 import { authorOf, whereabouts } from "../telegram/surroundings.ts";
 import { say } from "./answer.ts";
-
-export { say };
 
 const MAX_CALLBACK_ANSWER = 200;
 

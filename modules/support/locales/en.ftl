@@ -30,7 +30,6 @@ staff-edit-failed = ⚠️ The customer does not see this edit: { $reason }
 staff-withdrawn = ⚠️ Not sent to the customer, because it now looks like a command.
 staff-edit-withheld = ⚠️ The customer does not see this edit, because it looks like a command.
 staff-album-incomplete = ⚠️ Telegram left out part of this album. /history lists all of it.
-not-sent-command = ⚠️ Not sent to the customer, because it looks like a command. /help lists the commands; for a note, write /note and the text.
 owner-locked-out = I cannot write in the staff chat ({ $reason }), so customers' messages wait. Add me back and let me write, or send /start in another group.
 owner-closed-topic = Ticket #{ $ticket } waits for a closed topic of the staff chat. Make me an admin there with the right “Manage topics”, or reopen the ticket's topic (General, if it has none).
 anonymous-staff = Staff

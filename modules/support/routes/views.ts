@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { type KVReader, type Listing, pageQuery, settings, toListing } from "../../../bot/mod.ts";
 import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
+import { publicPath } from "../../_rest/mod.ts";
 import { previewOf } from "../core/case.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
@@ -91,7 +92,7 @@ export function staffEntryOf({ bot }: Context, entry: Entry, collection = "ticke
   const { ticket, seq, content, event, editedAt } = entry;
   const file = namedFile(ticket, seq, content);
   const answers = content?.answers;
-  const base = bot.publicUrl ? new URL(bot.publicUrl).pathname.replace(/\/$/, "") : bot.basePath;
+  const base = publicPath(bot);
   return {
     id: seq,
     kind: entry.kind,

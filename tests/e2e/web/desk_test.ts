@@ -118,11 +118,20 @@ webTest("staff work the desk from the console", async ({ page, bot, open, origin
     await field("Macros").selectOption("greet");
     await button("Internal note").click();
     assert.equal(await field("Note for staff").inputValue(), "");
-    await field("Note for staff").fill("Third time this week");
+    await button("Reply").click();
+    await field("Reply to the customer").fill("/ntoe careful");
+    await button("Send").click();
+    await button("Make it a note").click();
+    assert.equal(await field("Note for staff").inputValue(), "/ntoe careful");
+    await field("Note for staff").fill("");
+    await button("Reply").click();
+    await field("Reply to the customer").fill("/note Third time this week");
+    assert.equal(await field("Note for staff").inputValue(), "Third time this week");
     await button("Add note").click();
     await thread.getByText("Third time this week").waitFor();
     await inspect("note");
     await button("Reply").click();
+    await field("Macros").selectOption("greet");
     assert.equal(await field("Reply to the customer").inputValue(), "Hello, Kim");
     await page.locator("input[type=file]").setInputFiles({
       name: "label.txt",

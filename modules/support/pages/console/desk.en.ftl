@@ -141,7 +141,10 @@ mode-reply = Reply
 mode-note = Internal note
 reply-label = Reply to the customer
 note-label = Note for staff
+make-note = Make it a note
+send-anyway = Send to the customer
 note-warning = Only staff see this. It is never sent to the customer.
+reply-stays-closed = This ticket stays closed: the customer's answer will go to #{ $other }.
 reply-reopens = A reply reopens this ticket.
 insert-macro = Insert a macro…
 

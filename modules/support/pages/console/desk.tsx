@@ -7,7 +7,7 @@ import type { ProjectView } from "../../routes/projects.ts";
 import en from "./desk.en.ftl" with { type: "text" };
 import ru from "./desk.ru.ftl" with { type: "text" };
 
-export type Ticket = TicketView;
+export type Ticket = TicketView & { other_open_ticket_id?: number | null };
 
 export interface Macro {
   id: string;

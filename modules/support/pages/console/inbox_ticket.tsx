@@ -30,6 +30,7 @@ function StaffComposer({ ticket }: { ticket: Ticket }): ReactNode {
   const [chosen, setChosen] = useState<Mode>();
   const [carried, setCarried] = useState<string>();
   const macros = useList<Macro>("/macros", { query: { ticket_id: ticket.id } }).data ?? [];
+  const other = ticket.other_open_ticket_id;
   const mode = chosen ?? "reply";
   const path = `/tickets/${ticket.id}`;
   // Each mode is a form of its own, so switching takes away the button that had the focus.
@@ -55,7 +56,11 @@ function StaffComposer({ ticket }: { ticket: Ticket }): ReactNode {
         onChange={(mode) => choose(mode)}
       />
       {mode === "note" && <strong className="small text-warning">{t("note-warning")}</strong>}
-      {mode === "reply" && ticket.status === "closed" && <span className="small muted">{t("reply-reopens")}</span>}
+      {mode === "reply" && ticket.status === "closed" && (
+        <span className="small muted">
+          {other ? t("reply-stays-closed", { other: `${other}` }) : t("reply-reopens")}
+        </span>
+      )}
       {mode === "reply" && macros.length > 0 && (
         <div className="desk-macro-picker">
           <Select

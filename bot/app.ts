@@ -1,16 +1,16 @@
-import { type Env, isStandby } from "./config/config.ts";
-import { loadSetups } from "./config/setup.ts";
-import { mistypedVariables } from "./config/typos.ts";
+import { type Env, isStandby } from "./base/config.ts";
+import { loadSetups } from "./module/setup.ts";
+import { mistypedVariables } from "./module/typos.ts";
 import { checkHealth, purgeFailed } from "./health/sweep.ts";
 import { type Bot, route, routeHealth, standbyHealth } from "./http/router.ts";
 import { Pipeline } from "./pipeline/pipeline.ts";
 import { poll } from "./pipeline/polling.ts";
-import type { ModuleMap } from "./registry/registry.ts";
-import { createLogger, type Logger } from "./runtime/logger.ts";
-import { createRedactor } from "./runtime/redact.ts";
-import type { Runtime } from "./runtime/runtime.ts";
-import { startBots, type Surroundings } from "./runtime/start.ts";
-import { logStart } from "./runtime/start_line.ts";
+import type { ModuleMap } from "./module/registry.ts";
+import { createLogger, type Logger } from "./base/logger.ts";
+import { createRedactor } from "./base/redact.ts";
+import type { Runtime } from "./engine/runtime.ts";
+import { startBots, type Surroundings } from "./start.ts";
+import { logStart } from "./health/start_line.ts";
 
 /** What `createApp` needs. */
 export interface AppOptions extends Surroundings {

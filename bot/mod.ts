@@ -35,30 +35,30 @@ export { lazy } from "./module/lazy.ts";
 export { isBlocked, isPassingFault } from "./telegram/faults.ts";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
-export { joinText, shortenText, splitText } from "./text/split.ts";
-export type { FormattedText } from "./text/split.ts";
-export { escapeHtml } from "./text/html.ts";
-export { nearest } from "./text/nearest.ts";
+export { joinText, shortenText, splitText } from "./base/split.ts";
+export type { FormattedText } from "./base/split.ts";
+export { escapeHtml } from "./base/html.ts";
+export { nearest } from "./base/nearest.ts";
 
 export { defineRoute, listingOf, pageQuery, toListing } from "./module/routes.ts";
 export type { Caller, Listing, Route, RouteCtx } from "./module/routes.ts";
-export { routesOf } from "./registry/routes.ts";
-export type { MountedRoute } from "./registry/routes.ts";
+export { routesOf } from "./module/route_table.ts";
+export type { MountedRoute } from "./module/route_table.ts";
 export type { HttpCtx, HttpHandler } from "./module/http.ts";
 export { readBody } from "./http/body.ts";
 export { downloadFile, fileResponse } from "./http/files.ts";
-export { botStatus } from "./runtime/status.ts";
-export { VERSION } from "./version.ts";
+export { botStatus } from "./health/status.ts";
+export { VERSION } from "./base/version.ts";
 export { InvalidCursorError } from "../kv/errors.ts";
 
-export { atLeast, ROLES } from "./access/roles.ts";
-export type { Access, Actor, Role } from "./access/roles.ts";
-export { Refusal, requireRole } from "./access/refusal.ts";
-export { takeRate } from "./access/rate_limit.ts";
-export type { Translate } from "./language/locales.ts";
-export type { SettingsShape, SettingValues } from "./settings/declaration.ts";
+export { atLeast, ROLES } from "./module/roles.ts";
+export type { Access, Actor, Role } from "./module/roles.ts";
+export { Refusal, requireRole } from "./module/refusal.ts";
+export { takeRate } from "./module/rate_limit.ts";
+export type { Translate } from "./module/locales.ts";
+export type { SettingsShape, SettingValues } from "./module/settings.ts";
 export type { SettingView } from "./settings/settings.ts";
-export type { AuditEntry } from "./access/audit.ts";
+export type { AuditEntry } from "./people/audit.ts";
 export type { User } from "./people/records.ts";
 export type { Group, Topic, TopicPolicy } from "./people/group_records.ts";
 /** Finds users and changes their roles, bans, grants and language. */
@@ -69,16 +69,16 @@ export * as personalData from "./people/personal_data.ts";
 /** Groups, their topics, and which modules work in them. */
 export * as groups from "./people/groups.ts";
 /** The declared features, and who has them. */
-export * as features from "./access/features.ts";
+export * as features from "./people/features.ts";
 /** Reads and changes the bot's settings and users' own. */
 export * as settings from "./settings/settings.ts";
 /** The log of privileged changes. */
-export * as audit from "./access/audit.ts";
+export * as audit from "./people/audit.ts";
 /** Tells the owner, the log and /health that something is broken, and when it ends. */
 export * as incidents from "./health/incidents.ts";
 
-export { serve } from "./serve.ts";
-export type { ServeOptions, Server } from "./serve.ts";
+export { serve } from "./hosts/deno.ts";
+export type { ServeOptions, Server } from "./hosts/deno.ts";
 export { createApp } from "./app.ts";
 export type { App, AppOptions } from "./app.ts";
-export type { ModuleMap } from "./registry/registry.ts";
+export type { ModuleMap } from "./module/registry.ts";

@@ -1,4 +1,4 @@
-import { describeError } from "../bot/runtime/redact.ts";
+import { describeError } from "../bot/base/redact.ts";
 import { denoGlobalProblems } from "./check/deno_global.ts";
 import { importProblems } from "./check/imports.ts";
 import { inspectManifests } from "./check/manifests.ts";

@@ -1,4 +1,4 @@
-import { readEnvironment } from "../bot/serve.ts";
+import { readEnvironment } from "../bot/hosts/deno.ts";
 import { modules } from "../modules/mod.ts";
 import { PINNED_VERSION } from "./deploy/cli.ts";
 import { deploy } from "./deploy/deploy.ts";

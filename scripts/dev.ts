@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { StartupError } from "../bot/config/problems.ts";
-import { readEnvironment } from "../bot/serve.ts";
+import { StartupError } from "../bot/base/problems.ts";
+import { readEnvironment } from "../bot/hosts/deno.ts";
 import { DevError } from "./dev/errors.ts";
 import { startPolling } from "./dev/polling.ts";
 import { startSimulation } from "./dev/simulation.ts";

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsOptionsConfig } from "node:util";
-import { createRedactor, describeError } from "../bot/runtime/redact.ts";
+import { createRedactor, describeError } from "../bot/base/redact.ts";
 
 /** `--help` was given: `runTask` prints the usage and exits 0. */
 class HelpWanted extends Error {}

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { loadRegistry } from "../bot/registry/registry.ts";
-import { describeError } from "../bot/runtime/redact.ts";
+import { loadRegistry } from "../bot/module/registry.ts";
+import { describeError } from "../bot/base/redact.ts";
 import { modules } from "../modules/mod.ts";
 import { parseFlags, runTask, UsageError } from "./flags.ts";
 

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { readEnvironment } from "../bot/serve.ts";
+import { readEnvironment } from "../bot/hosts/deno.ts";
 import { servedFolders } from "./commands/build.ts";
 import { parseFlags, runTask } from "./flags.ts";
 import { databaseFile, permissionFlags } from "./start/permissions.ts";

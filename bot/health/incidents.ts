@@ -1,5 +1,5 @@
 import type { Tx } from "../module/context.ts";
-import { hostOf, platformOf } from "../work/host.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
 import { closeIncident, openIncident } from "./records.ts";
 
 /** What is wrong, in words. */

@@ -1,8 +1,8 @@
 import { GrammyError, type Transformer } from "grammy/web";
 import type { Tx } from "../module/context.ts";
-import { describeError } from "../runtime/redact.ts";
-import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
-import { platformStore } from "../work/scope.ts";
+import { describeError } from "../base/redact.ts";
+import { PLATFORM, type Runtime } from "../engine/runtime.ts";
+import { platformStore } from "../engine/scope.ts";
 import { closeIncident, type Incident, openIncident } from "./records.ts";
 import { UpdateCounts } from "./update_counts.ts";
 

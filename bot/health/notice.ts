@@ -2,9 +2,9 @@ import * as z from "zod";
 import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
 import * as users from "../people/users.ts";
-import { PLATFORM } from "../runtime/runtime.ts";
-import { shortenText } from "../text/split.ts";
-import { hostOf } from "../work/host.ts";
+import { PLATFORM } from "../engine/runtime.ts";
+import { shortenText } from "../base/split.ts";
+import { hostOf } from "../engine/host.ts";
 
 const QUEUE = "notices";
 const MAX_TEXT = 3500;

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { SPACE } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
-import { platformKey, type Runtime } from "../runtime/runtime.ts";
-import { sectionOf } from "../settings/declaration.ts";
-import { hostOf } from "../work/host.ts";
+import { platformKey, type Runtime } from "../engine/runtime.ts";
+import { sectionOf } from "../module/settings.ts";
+import { hostOf } from "../engine/host.ts";
 import { tellOwner, textArgs } from "./notice.ts";
 
 const INCIDENTS = "incident/";

@@ -1,5 +1,5 @@
-import { type Backlog, backlogOf, failedCount, type OutboxHealth } from "../outbox/health.ts";
-import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
+import { type Backlog, backlogOf, failedCount, type OutboxHealth } from "./queues.ts";
+import { PLATFORM, type Runtime } from "../engine/runtime.ts";
 import { codeOf, type Incident, listIncidents } from "./records.ts";
 
 const OLD_QUEUE_MINUTES = 15;

@@ -1,8 +1,8 @@
-import { backlogOf } from "../outbox/health.ts";
-import { failedItems } from "../outbox/records.ts";
-import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
-import { platformStore } from "../work/scope.ts";
-import { Work } from "../work/work.ts";
+import { backlogOf } from "./queues.ts";
+import { failedItems } from "../engine/records.ts";
+import { PLATFORM, type Runtime } from "../engine/runtime.ts";
+import { platformStore } from "../engine/scope.ts";
+import { Work } from "../engine/work.ts";
 import { closeIncident, listIncidents, openIncident } from "./records.ts";
 import { isOldQueue, OLD_QUEUE, oldQueueIn } from "./report.ts";
 

@@ -1,9 +1,9 @@
 import { GrammyError } from "grammy/web";
 import type { KVReader } from "../../kv/types.ts";
-import { Refusal } from "../access/refusal.ts";
+import { Refusal } from "../module/refusal.ts";
 import { withoutToken } from "../telegram/client.ts";
 import { DeadlineError } from "../telegram/faults.ts";
-import { hostOf } from "../work/host.ts";
+import { hostOf } from "../engine/host.ts";
 
 const DOWNLOAD_MS = 50_000;
 /** Types that a browser shows and cannot run. SVG, HTML and PDF are not among them. */

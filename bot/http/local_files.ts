@@ -2,7 +2,7 @@
 import { open, realpath } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { Readable } from "node:stream";
-import { Refusal } from "../access/refusal.ts";
+import { Refusal } from "../module/refusal.ts";
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);

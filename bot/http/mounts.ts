@@ -1,8 +1,8 @@
 import type { HttpCtx } from "../module/http.ts";
-import type { Runtime } from "../runtime/runtime.ts";
-import { Replay } from "../work/replay.ts";
-import { createModuleContext } from "../work/scope.ts";
-import { Work } from "../work/work.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { Replay } from "../engine/replay.ts";
+import { createModuleContext } from "../engine/scope.ts";
+import { Work } from "../engine/work.ts";
 
 const ONCE_MS = 24 * 3_600_000;
 

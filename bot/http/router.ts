@@ -1,7 +1,7 @@
-import { webhookPath } from "../config/bots.ts";
+import { webhookPath } from "../base/bots.ts";
 import { healthOf } from "../health/report.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
-import type { Runtime } from "../runtime/runtime.ts";
+import type { Runtime } from "../engine/runtime.ts";
 import { askModules } from "./mounts.ts";
 import { handleWebhook } from "./webhook.ts";
 

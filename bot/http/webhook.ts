@@ -1,6 +1,6 @@
 import type { Update } from "grammy/types";
 import type { Pipeline } from "../pipeline/pipeline.ts";
-import type { Runtime } from "../runtime/runtime.ts";
+import type { Runtime } from "../engine/runtime.ts";
 import { readText } from "./body.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;

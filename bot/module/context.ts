@@ -1,13 +1,13 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import type { Api, Context } from "grammy/web";
 import type { KVReader, KVStore, KVTransaction } from "../../kv/types.ts";
-import type { Access, Actor } from "../access/roles.ts";
-import type { Env } from "../config/config.ts";
-import type { Translate } from "../language/locales.ts";
+import type { Access, Actor } from "./roles.ts";
+import type { Env } from "../base/config.ts";
+import type { Translate } from "./locales.ts";
 import type { Group } from "../people/group_records.ts";
 import type { User } from "../people/records.ts";
-import type { Logger } from "../runtime/logger.ts";
-import type { AnySettings } from "../settings/declaration.ts";
+import type { Logger } from "../base/logger.ts";
+import type { AnySettings } from "./settings.ts";
 import type { Method, Parcel, Payload, QueueOptions } from "./delivery.ts";
 import type { EventType } from "./events.ts";
 import type { Job } from "./jobs.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { AnySettings } from "../settings/declaration.ts";
+import type { AnySettings } from "./settings.ts";
 import type { Tx } from "./context.ts";
 
 /** A kind of event, shared by the module that publishes it and those that subscribe. */

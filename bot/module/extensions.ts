@@ -1,5 +1,5 @@
 import type { KVReader } from "../../kv/types.ts";
-import { hostOf } from "../work/host.ts";
+import { hostOf } from "../engine/host.ts";
 
 /** An entry of a manifest's `provides`. */
 export interface Extension {

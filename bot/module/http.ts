@@ -1,4 +1,4 @@
-import type { AnySettings } from "../settings/declaration.ts";
+import type { AnySettings } from "./settings.ts";
 import type { ModuleContext } from "./context.ts";
 import type { Module } from "./manifest.ts";
 

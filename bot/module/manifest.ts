@@ -1,8 +1,8 @@
 import type { Update } from "grammy/types";
-import type { RateLimit } from "../access/rate_limit.ts";
-import type { Access, Role } from "../access/roles.ts";
-import type { LocaleSource, Translate } from "../language/locales.ts";
-import type { SettingsShape, SettingValues } from "../settings/declaration.ts";
+import type { RateLimit } from "./rate_limit.ts";
+import type { Access, Role } from "./roles.ts";
+import type { LocaleSource, Translate } from "./locales.ts";
+import type { SettingsShape, SettingValues } from "./settings.ts";
 import type { Ctx, ModuleContext, Scope, Tx } from "./context.ts";
 import type { Call, Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";

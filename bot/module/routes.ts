@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { Page } from "../../kv/collection.ts";
-import type { Access, Actor } from "../access/roles.ts";
-import type { Translate } from "../language/locales.ts";
+import type { Access, Actor } from "./roles.ts";
+import type { Translate } from "./locales.ts";
 import type { User } from "../people/records.ts";
-import type { AnySettings } from "../settings/declaration.ts";
+import type { AnySettings } from "./settings.ts";
 import type { ModuleContext } from "./context.ts";
 
 /** Who is calling a route. */

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { defineJob } from "../module/jobs.ts";
-import { PLATFORM } from "../runtime/runtime.ts";
-import { hostOf } from "../work/host.ts";
-import { createModuleContext } from "../work/scope.ts";
-import type { Work } from "../work/work.ts";
+import { PLATFORM } from "../engine/runtime.ts";
+import { hostOf } from "../engine/host.ts";
+import { createModuleContext } from "../engine/scope.ts";
+import type { Work } from "../engine/work.ts";
 
 const erasureData = z.object({
   module: z.string(),

@@ -1,10 +1,10 @@
 import type { Page } from "../../kv/collection.ts";
 import type { KVReader } from "../../kv/types.ts";
-import * as audit from "../access/audit.ts";
-import { Refusal, requireRole } from "../access/refusal.ts";
-import type { Actor } from "../access/roles.ts";
+import * as audit from "./audit.ts";
+import { Refusal, requireRole } from "../module/refusal.ts";
+import type { Actor } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
-import { hostOf, platformOf } from "../work/host.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
 import { type Group, groupRecords, type Topic, type TopicPolicy, topicRecords } from "./group_records.ts";
 
 interface Paging {

@@ -5,8 +5,8 @@ import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
 import { roleChanged } from "../module/events.ts";
 import { defineJob } from "../module/jobs.ts";
-import { menuCommands, menuLanguage } from "../registry/derived.ts";
-import { hostOf, platformOf } from "../work/host.ts";
+import { menuCommands, menuLanguage } from "../module/derived.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
 import { changeUser, toUser, type User, userRecords } from "./records.ts";
 
 async function digest(commands: readonly BotCommand[]): Promise<string> {

@@ -1,9 +1,9 @@
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import type { Figure } from "../module/manifest.ts";
-import { PLATFORM } from "../runtime/runtime.ts";
-import { hostOf, platformOf } from "../work/host.ts";
-import { createModuleContext } from "../work/scope.ts";
+import { PLATFORM } from "../engine/runtime.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
+import { createModuleContext } from "../engine/scope.ts";
 import { erasure, erasures } from "./erasure.ts";
 import { topicRecords } from "./group_records.ts";
 import { changeUser, userRecords } from "./records.ts";

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
-import type { Role } from "../access/roles.ts";
+import type { Role } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
-import type { Runtime } from "../runtime/runtime.ts";
-import { hostOf, platformSettingsOf } from "../work/host.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { hostOf, platformSettingsOf } from "../engine/host.ts";
 
 /** Someone the bot has met, as they stand now. */
 export interface User {

@@ -1,13 +1,13 @@
 // Takes a person out of the platform's own records. Nothing is tagged when it is written, so these are scanned.
 import type { Collection } from "../../kv/collection.ts";
 import type { Draft } from "../../kv/draft.ts";
-import { auditRecords } from "../access/audit_records.ts";
-import { failedItems, type Item, type Lane, LANES, readJson } from "../outbox/records.ts";
+import { auditRecords } from "./audit_records.ts";
+import { failedItems, type Item, type Lane, LANES, readJson } from "../engine/records.ts";
 import { originOf } from "../pipeline/origin.ts";
-import { PLATFORM, platformKey, type Runtime } from "../runtime/runtime.ts";
-import { platformStore } from "../work/scope.ts";
+import { PLATFORM, platformKey, type Runtime } from "../engine/runtime.ts";
+import { platformStore } from "../engine/scope.ts";
 import type { Update } from "grammy/types";
-import type { Timer } from "../jobs/timers.ts";
+import type { Timer } from "../engine/timers.ts";
 import { topicRecords } from "./group_records.ts";
 import { type Json, Redactor, type Traces } from "./traces.ts";
 

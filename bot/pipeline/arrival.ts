@@ -1,14 +1,14 @@
 import type { Chat, Message, User as TelegramUser } from "grammy/types";
 import type { Context } from "grammy/web";
 import type { Collection, RecordId } from "../../kv/collection.ts";
-import type { Role } from "../access/roles.ts";
+import type { Role } from "../module/roles.ts";
 import { GENERAL_TOPIC, type Group, groupRecords, type Topic, topicRecords } from "../people/group_records.ts";
 import { refreshMenu } from "../people/menus.ts";
 import { applyProfile } from "../people/profile.ts";
 import { changeUser, newUserRecord, toUser, type User, type UserRecord, userRecords } from "../people/records.ts";
-import { PLATFORM, platformKey, spacePrefix } from "../runtime/runtime.ts";
-import { SETTINGS_PATH } from "../settings/snapshot.ts";
-import type { Work } from "../work/work.ts";
+import { PLATFORM, platformKey, spacePrefix } from "../engine/runtime.ts";
+import { SETTINGS_PATH } from "../engine/settings_snapshot.ts";
+import type { Work } from "../engine/work.ts";
 import { keptQueuePath } from "./origin.ts";
 
 /** Who an update is from and where, as the store had it. */

@@ -1,13 +1,13 @@
 import type { ChatMember } from "grammy/types";
 import type { Context } from "grammy/web";
-import { meets } from "../access/rule.ts";
-import type { Access } from "../access/roles.ts";
+import { meets } from "../module/access.ts";
+import type { Access } from "../module/roles.ts";
 import type { Guarded, Module, RefusalReason } from "../module/manifest.ts";
 import { worksIn } from "../people/group_records.ts";
 import { tagsFor } from "../settings/platform.ts";
 import { isPassingFault } from "../telegram/faults.ts";
-import { createModuleContext } from "../work/scope.ts";
-import type { Work } from "../work/work.ts";
+import { createModuleContext } from "../engine/scope.ts";
+import type { Work } from "../engine/work.ts";
 import type { Arrival } from "./arrival.ts";
 
 /** Why an entry may not run. Apart from `off`, each is the key of what the user is told. */

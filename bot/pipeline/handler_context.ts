@@ -1,12 +1,12 @@
 import type { Update, UserFromGetMe } from "grammy/types";
 import { Context } from "grammy/web";
-import { labelOf } from "../language/locales.ts";
+import { labelOf } from "../module/locales.ts";
 import type { Ctx } from "../module/context.ts";
 import type { Callback, Module } from "../module/manifest.ts";
-import { type HelpSection, renderHelp } from "../registry/help.ts";
+import { type HelpSection, renderHelp } from "../module/help.ts";
 import { ofUser } from "../settings/settings.ts";
-import { createModuleContext } from "../work/scope.ts";
-import type { Work } from "../work/work.ts";
+import { createModuleContext } from "../engine/scope.ts";
+import type { Work } from "../engine/work.ts";
 import type { Arrival } from "./arrival.ts";
 import { type Denial, Gate } from "./gate.ts";
 

@@ -5,12 +5,12 @@ import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
 import { topicRecords } from "../people/group_records.ts";
 import { Redactor } from "../people/traces.ts";
-import { describeError } from "../runtime/redact.ts";
-import { PLATFORM, type Runtime } from "../runtime/runtime.ts";
+import { describeError } from "../base/redact.ts";
+import { PLATFORM, type Runtime } from "../engine/runtime.ts";
 import { checkTelegram, classifyFault } from "../telegram/faults.ts";
-import { hostOf } from "../work/host.ts";
-import { rememberSteps } from "../work/replay.ts";
-import { Work } from "../work/work.ts";
+import { hostOf } from "../engine/host.ts";
+import { rememberSteps } from "../engine/replay.ts";
+import { Work } from "../engine/work.ts";
 import { keptQueueOf, originOf } from "./origin.ts";
 import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
 

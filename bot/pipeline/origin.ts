@@ -1,6 +1,6 @@
 import type { Chat, Update } from "grammy/types";
-import { LANES } from "../outbox/records.ts";
-import { PLATFORM } from "../runtime/runtime.ts";
+import { LANES } from "../engine/records.ts";
+import { PLATFORM } from "../engine/runtime.ts";
 
 interface Content {
   chat?: Chat;

@@ -1,5 +1,5 @@
 import type { Update } from "grammy/types";
-import type { Runtime } from "../runtime/runtime.ts";
+import type { Runtime } from "../engine/runtime.ts";
 import { classifyFault, isPassingFault } from "../telegram/faults.ts";
 import { keep } from "./kept.ts";
 import { CUT_OFF, endsWithin, HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";

@@ -1,7 +1,7 @@
 import type { Update } from "grammy/types";
 import { GrammyError } from "grammy/web";
-import { allowedUpdates } from "../registry/derived.ts";
-import type { Runtime } from "../runtime/runtime.ts";
+import { allowedUpdates } from "../module/derived.ts";
+import type { Runtime } from "../engine/runtime.ts";
 import { createApi } from "../telegram/client.ts";
 import { originOf } from "./origin.ts";
 import type { Pipeline } from "./pipeline.ts";

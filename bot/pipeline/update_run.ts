@@ -1,8 +1,8 @@
 import type { Update } from "grammy/types";
 import { Context } from "grammy/web";
-import { platformKey, type Runtime } from "../runtime/runtime.ts";
+import { platformKey, type Runtime } from "../engine/runtime.ts";
 import { DeadlineError } from "../telegram/faults.ts";
-import { Work } from "../work/work.ts";
+import { Work } from "../engine/work.ts";
 import { type Arrival, arrive } from "./arrival.ts";
 import { addresseeOf } from "./command_text.ts";
 import { Dispatch } from "./dispatch.ts";

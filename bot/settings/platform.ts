@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { SettingsShape, SettingValues } from "./declaration.ts";
+import type { SettingsShape, SettingValues } from "../module/settings.ts";
 
 const TAG_RULE = /^(-\d+):([^=]{1,32})=([a-z0-9_-]+)$/;
 const rulesIn = (text: string) => text.split(",").map((rule) => rule.trim()).filter(Boolean);

@@ -1,14 +1,14 @@
 import * as z from "zod";
 import type { KVReader } from "../../kv/types.ts";
-import * as audit from "../access/audit.ts";
-import { Refusal, requireRole } from "../access/refusal.ts";
-import type { Actor } from "../access/roles.ts";
-import { labelOf } from "../language/locales.ts";
+import * as audit from "../people/audit.ts";
+import { Refusal, requireRole } from "../module/refusal.ts";
+import type { Actor } from "../module/roles.ts";
+import { labelOf } from "../module/locales.ts";
 import type { Tx } from "../module/context.ts";
 import { settingChanged } from "../module/events.ts";
 import { changeUser, type User } from "../people/records.ts";
-import { hostOf, platformOf } from "../work/host.ts";
-import { checkSetting, resolveValues, sectionOf, type Setting, variableOf } from "./declaration.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
+import { checkSetting, resolveValues, sectionOf, type Setting, variableOf } from "../module/settings.ts";
 import { writeSettings } from "./store.ts";
 
 /** A setting as it can be shown. */

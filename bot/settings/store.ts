@@ -1,8 +1,8 @@
 import { SPACE } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
-import { PLATFORM } from "../runtime/runtime.ts";
-import { hostOf, platformOf } from "../work/host.ts";
-import { type SettingInputs, SETTINGS_PATH } from "./snapshot.ts";
+import { PLATFORM } from "../engine/runtime.ts";
+import { hostOf, platformOf } from "../engine/host.ts";
+import { type SettingInputs, SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 
 interface Change {
   module: string;

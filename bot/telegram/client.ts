@@ -1,6 +1,6 @@
 import { Api, type Transformer } from "grammy/web";
-import type { Config } from "../config/config.ts";
-import { describeError } from "../runtime/redact.ts";
+import type { Config } from "../base/config.ts";
+import { describeError } from "../base/redact.ts";
 import { postPlainCalls } from "./plain_calls.ts";
 
 /** The request got no answer. It carries no cause, because the cause holds the URL and so the token. */

@@ -2,9 +2,9 @@
 import * as z from "zod";
 import type { KVReader } from "../../kv/types.ts";
 import { defineEvent, type EventType } from "../module/events.ts";
-import { platformKey, type Runtime } from "../runtime/runtime.ts";
-import { hostOf } from "../work/host.ts";
-import { Work } from "../work/work.ts";
+import { platformKey, type Runtime } from "../engine/runtime.ts";
+import { hostOf } from "../engine/host.ts";
+import { Work } from "../engine/work.ts";
 
 export const SUCCESSION_PATH = "bots";
 /** For a database that several bots had used before any record said whose it was. */

@@ -1,4 +1,4 @@
-import type { Clock } from "../runtime/clock.ts";
+import type { Clock } from "../base/clock.ts";
 
 /** A clock that stands still until it is moved. */
 export class TestClock implements Clock {

@@ -1,5 +1,5 @@
 import type { Update } from "grammy/types";
-import { type Clock, systemClock } from "../runtime/clock.ts";
+import { type Clock, systemClock } from "../base/clock.ts";
 
 const SILENCE_MS = 60_000;
 const LONGEST_RETRY_AFTER_S = 3600;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ModuleMap } from "../../bot/registry/registry.ts";
+import type { ModuleMap } from "../../bot/module/registry.ts";
 import { readManifest } from "../../modules/web/built.ts";
 import { bundle, hashedName, staticImports } from "./bundle.ts";
 import { isCurrent, PACKED, publish } from "./output.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { labelOf, Locales } from "../../bot/language/locales.ts";
+import { labelOf, Locales } from "../../bot/module/locales.ts";
 import type { Module } from "../../bot/module/manifest.ts";
-import { checkManifest } from "../../bot/registry/manifest_check.ts";
-import type { ModuleMap } from "../../bot/registry/registry.ts";
+import { checkManifest } from "../../bot/module/manifest_check.ts";
+import type { ModuleMap } from "../../bot/module/registry.ts";
 import type { BuiltPage } from "../../modules/web/built.ts";
 
 export interface SourcePage {

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { loadSetups } from "../../bot/config/setup.ts";
-import { timerPath, TIMERS } from "../../bot/jobs/timers.ts";
+import { loadSetups } from "../../bot/module/setup.ts";
+import { timerPath, TIMERS } from "../../bot/engine/timers.ts";
 import type { ModuleMap } from "../../bot/mod.ts";
-import { failedItems, LANES } from "../../bot/outbox/records.ts";
-import { platformKey } from "../../bot/runtime/runtime.ts";
-import { startBots } from "../../bot/runtime/start.ts";
-import { createModuleContext, platformStore } from "../../bot/work/scope.ts";
-import { Work } from "../../bot/work/work.ts";
+import { failedItems, LANES } from "../../bot/engine/records.ts";
+import { platformKey } from "../../bot/engine/runtime.ts";
+import { startBots } from "../../bot/start.ts";
+import { createModuleContext, platformStore } from "../../bot/engine/scope.ts";
+import { Work } from "../../bot/engine/work.ts";
 
 const POLL_MS = 100;
 /** Queues that cause no call for this long are stuck. */

@@ -1,5 +1,5 @@
 import type { KVReader, ModuleMap } from "../../bot/mod.ts";
-import type { Item } from "../../bot/outbox/records.ts";
+import type { Item } from "../../bot/engine/records.ts";
 import type { Payload, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
 import type { Failure, Observations } from "./check.ts";
 

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { denoReport, projectPath } from "./sources.ts";
 
 /** Keeping the runtime to these places is what lets the bot move to another one. */
-const ALLOWED = ["bot/serve.ts", "kv/deno_kv.ts", "scripts/"];
+const ALLOWED = ["bot/hosts/deno.ts", "kv/deno_kv.ts", "scripts/"];
 
 const reportSchema = z.object({
   diagnostics: z.array(z.object({

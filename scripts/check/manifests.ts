@@ -1,6 +1,6 @@
-import { loadRegistry } from "../../bot/registry/registry.ts";
-import { loadRoutes } from "../../bot/registry/routes.ts";
-import { describeError } from "../../bot/runtime/redact.ts";
+import { loadRegistry } from "../../bot/module/registry.ts";
+import { loadRoutes } from "../../bot/module/route_table.ts";
+import { describeError } from "../../bot/base/redact.ts";
 import { modules } from "../../modules/mod.ts";
 import { collectPages, pageProblems } from "../build/pages.ts";
 import type { Requirements } from "./imports.ts";

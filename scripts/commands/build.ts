@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { botEnvs } from "../../bot/config/bots.ts";
-import { type Env, moduleNames } from "../../bot/config/config.ts";
-import { describeError } from "../../bot/runtime/redact.ts";
+import { botEnvs } from "../../bot/base/bots.ts";
+import { type Env, moduleNames } from "../../bot/base/config.ts";
+import { describeError } from "../../bot/base/redact.ts";
 import { buildFolder } from "../../modules/web/built.ts";
 import { parseFlags } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";

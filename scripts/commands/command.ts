@@ -1,5 +1,5 @@
-import type { Env } from "../../bot/config/config.ts";
-import type { ModuleMap } from "../../bot/registry/registry.ts";
+import type { Env } from "../../bot/base/config.ts";
+import type { ModuleMap } from "../../bot/module/registry.ts";
 
 /** What every command gets, so that it can run for any app's modules. */
 export interface CommandOptions {

@@ -1,5 +1,5 @@
-import type { ModuleMap } from "../../bot/registry/registry.ts";
-import { readEnvironment, serve } from "../../bot/serve.ts";
+import type { ModuleMap } from "../../bot/module/registry.ts";
+import { readEnvironment, serve } from "../../bot/hosts/deno.ts";
 import { parseFlags, runTask, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 

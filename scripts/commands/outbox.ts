@@ -1,10 +1,10 @@
-import { MAIN_BOT } from "../../bot/config/config.ts";
-import { loadSetups } from "../../bot/config/setup.ts";
-import { type FailedItem, failedItems } from "../../bot/outbox/records.ts";
-import { PLATFORM, type Runtime } from "../../bot/runtime/runtime.ts";
-import { startBots, type Surroundings } from "../../bot/runtime/start.ts";
-import { platformStore } from "../../bot/work/scope.ts";
-import { Work } from "../../bot/work/work.ts";
+import { MAIN_BOT } from "../../bot/base/config.ts";
+import { loadSetups } from "../../bot/module/setup.ts";
+import { type FailedItem, failedItems } from "../../bot/engine/records.ts";
+import { PLATFORM, type Runtime } from "../../bot/engine/runtime.ts";
+import { startBots, type Surroundings } from "../../bot/start.ts";
+import { platformStore } from "../../bot/engine/scope.ts";
+import { Work } from "../../bot/engine/work.ts";
 import { parseFlags, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 

@@ -1,11 +1,11 @@
 import { type Api, GrammyError } from "grammy/web";
-import { StartupError } from "../../bot/config/problems.ts";
-import { basePathOf, webhookPath } from "../../bot/config/bots.ts";
-import { loadSetups, type Setup } from "../../bot/config/setup.ts";
-import { DEFAULT_LANGUAGE } from "../../bot/language/locales.ts";
-import { allowedUpdates, menuCommands } from "../../bot/registry/derived.ts";
-import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
-import { resolveValues } from "../../bot/settings/declaration.ts";
+import { StartupError } from "../../bot/base/problems.ts";
+import { basePathOf, webhookPath } from "../../bot/base/bots.ts";
+import { loadSetups, type Setup } from "../../bot/module/setup.ts";
+import { DEFAULT_LANGUAGE } from "../../bot/module/locales.ts";
+import { allowedUpdates, menuCommands } from "../../bot/module/derived.ts";
+import { createRedactor, describeError } from "../../bot/base/redact.ts";
+import { resolveValues } from "../../bot/module/settings.ts";
 import { callApi, createApi } from "../../bot/telegram/client.ts";
 import { pause } from "../../kv/deadline.ts";
 import type { CommandOptions } from "./command.ts";

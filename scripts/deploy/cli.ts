@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type * as z from "zod";
-import type { Redact } from "../../bot/runtime/redact.ts";
+import type { Redact } from "../../bot/base/redact.ts";
 
 /** 0.0.9901 hangs after a successful deploy. */
 export const PINNED_VERSION = "0.0.9904";

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { basePathOf } from "../../bot/config/bots.ts";
-import type { Env } from "../../bot/config/config.ts";
-import { parseEnvFile } from "../../bot/config/env_file.ts";
-import { checkAll } from "../../bot/config/problems.ts";
-import { loadSetups } from "../../bot/config/setup.ts";
-import { createRedactor, describeError } from "../../bot/runtime/redact.ts";
+import { basePathOf } from "../../bot/base/bots.ts";
+import type { Env } from "../../bot/base/config.ts";
+import { parseEnvFile } from "../../bot/base/env_file.ts";
+import { checkAll } from "../../bot/base/problems.ts";
+import { loadSetups } from "../../bot/module/setup.ts";
+import { createRedactor, describeError } from "../../bot/base/redact.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
 import { modeVariables } from "../support/bot_mode.ts";

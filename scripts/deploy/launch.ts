@@ -1,4 +1,4 @@
-import type { ModuleMap } from "../../bot/registry/registry.ts";
+import type { ModuleMap } from "../../bot/module/registry.ts";
 import { buildWeb } from "../build/build.ts";
 import { BUNDLE_ENTRY, bundleServer } from "../bundle/server.ts";
 import { inTempFolder } from "../support/temp_folder.ts";

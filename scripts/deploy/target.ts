@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { botEnvs } from "../../bot/config/bots.ts";
-import type { Env } from "../../bot/config/config.ts";
-import { StartupError } from "../../bot/config/problems.ts";
+import { botEnvs } from "../../bot/base/bots.ts";
+import type { Env } from "../../bot/base/config.ts";
+import { StartupError } from "../../bot/base/problems.ts";
 
 const REGIONS = ["us", "eu", "global"];
 

@@ -1,6 +1,6 @@
-import { type Env, VARIABLE_NAMES } from "../../bot/config/config.ts";
-import type { Setup } from "../../bot/config/setup.ts";
-import { variableOf } from "../../bot/settings/declaration.ts";
+import { type Env, VARIABLE_NAMES } from "../../bot/base/config.ts";
+import type { Setup } from "../../bot/module/setup.ts";
+import { variableOf } from "../../bot/module/settings.ts";
 
 export interface Variables {
   upload: Record<string, string>;

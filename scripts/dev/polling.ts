@@ -1,5 +1,5 @@
 import { Api, GrammyError } from "grammy/web";
-import { type BotEnv, botEnvs } from "../../bot/config/bots.ts";
+import { type BotEnv, botEnvs } from "../../bot/base/bots.ts";
 import { modeVariables } from "../support/bot_mode.ts";
 import { BotProcess } from "./bot_process.ts";
 import { DevError } from "./errors.ts";

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type Env, kvUrlOf } from "../../bot/config/config.ts";
+import { type Env, kvUrlOf } from "../../bot/base/config.ts";
 import { servedFolders } from "../commands/build.ts";
 import { projectPath } from "../support/process.ts";
 

@@ -1,5 +1,5 @@
-import { botEnvs } from "../../bot/config/bots.ts";
-import type { Config, Env } from "../../bot/config/config.ts";
+import { botEnvs } from "../../bot/base/bots.ts";
+import type { Config, Env } from "../../bot/base/config.ts";
 
 /** The variables that put every bot in one mode, including a bot that sets its own. */
 export function modeVariables(env: Env, mode: Config["mode"]): Record<string, string> {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { incidents, users } from "../../bot/mod.ts";
-import { itemPath, LANES } from "../../bot/outbox/records.ts";
+import { itemPath, LANES } from "../../bot/engine/records.ts";
 import { until } from "../../scripts/support/until.ts";
 import { change, MINUTE, ok, start } from "./support.ts";
 

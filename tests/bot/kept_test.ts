@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
-import { failedItems } from "../../bot/outbox/records.ts";
+import { failedItems } from "../../bot/engine/records.ts";
 import { testBot } from "../../bot/testing/mod.ts";
 import { until } from "../../scripts/support/until.ts";
 import { demo, texts } from "../support/modules.ts";

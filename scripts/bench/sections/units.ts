@@ -1,4 +1,4 @@
-import { sweepMinutes } from "../../../bot/config/config.ts";
+import { sweepMinutes } from "../../../bot/base/config.ts";
 import { testBot } from "../../../bot/testing/mod.ts";
 import { modules } from "../../../modules/mod.ts";
 import { chatText, wordleMove } from "../exchanges.ts";

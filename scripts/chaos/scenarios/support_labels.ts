@@ -1,7 +1,7 @@
 // One name for each of the desk's messages, whether it is met on the wire, in a chat or on the failed list.
 import type { Message } from "grammy/types";
 import type { KVReader } from "../../../bot/mod.ts";
-import type { Item } from "../../../bot/outbox/records.ts";
+import type { Item } from "../../../bot/engine/records.ts";
 import type { TelegramSimulator } from "../../../bot/testing/mod.ts";
 import { entries } from "../../../modules/support/core/records.ts";
 import type { Post } from "../../../modules/support/telegram/queues.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { describeError } from "../../../bot/runtime/redact.ts";
+import { describeError } from "../../../bot/base/redact.ts";
 import { FORMAT_VERSION } from "../../../kv/format.ts";
 import { describeIssues } from "../../../kv/json.ts";
 import { checkValue } from "../../../kv/limits.ts";

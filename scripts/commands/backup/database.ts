@@ -1,4 +1,4 @@
-import { type Env, kvUrlOf } from "../../../bot/config/config.ts";
+import { type Env, kvUrlOf } from "../../../bot/base/config.ts";
 import type { Row } from "../../../kv/backend.ts";
 import { Database } from "../../../kv/database.ts";
 import { withDeadline } from "../../../kv/deadline.ts";

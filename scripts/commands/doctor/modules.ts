@@ -1,10 +1,10 @@
-import type { Setup } from "../../../bot/config/setup.ts";
-import { describeError } from "../../../bot/runtime/redact.ts";
-import { platformKey, type Runtime } from "../../../bot/runtime/runtime.ts";
-import { assemble } from "../../../bot/runtime/start.ts";
-import { SETTINGS_PATH } from "../../../bot/settings/snapshot.ts";
-import { createModuleContext } from "../../../bot/work/scope.ts";
-import { Work } from "../../../bot/work/work.ts";
+import type { Setup } from "../../../bot/module/setup.ts";
+import { describeError } from "../../../bot/base/redact.ts";
+import { platformKey, type Runtime } from "../../../bot/engine/runtime.ts";
+import { assemble } from "../../../bot/start.ts";
+import { SETTINGS_PATH } from "../../../bot/engine/settings_snapshot.ts";
+import { createModuleContext } from "../../../bot/engine/scope.ts";
+import { Work } from "../../../bot/engine/work.ts";
 import type { Backend, Commit } from "../../../kv/backend.ts";
 import { Database } from "../../../kv/database.ts";
 import { openBackend } from "../../../kv/open.ts";

@@ -1,4 +1,4 @@
-import type { Env } from "../../../bot/config/config.ts";
+import type { Env } from "../../../bot/base/config.ts";
 
 export type VariableNames = ReturnType<typeof variableNames>;
 

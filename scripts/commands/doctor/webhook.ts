@@ -1,7 +1,7 @@
 import { API_CONSTANTS } from "grammy/web";
 import type { WebhookInfo } from "grammy/types";
-import { webhookPath } from "../../../bot/config/bots.ts";
-import type { Config } from "../../../bot/config/config.ts";
+import { webhookPath } from "../../../bot/base/bots.ts";
+import type { Config } from "../../../bot/base/config.ts";
 import { fault, type Finding, note, ok } from "./finding.ts";
 import type { VariableNames } from "./variable_names.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DEFAULT_TIMING } from "../../../bot/runtime/timing.ts";
+import { DEFAULT_TIMING } from "../../../bot/base/timing.ts";
 import { until } from "../../../scripts/support/until.ts";
 import { texts } from "../../support/modules.ts";
 import { deskBot } from "./desk.ts";

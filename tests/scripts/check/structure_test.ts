@@ -64,7 +64,7 @@ Deno.test("the Deno global is found in code, outside the files that may use it",
   const use = "export const pid = Deno.pid;";
   await using project = await tempProject({
     "deno.json": "{}",
-    "bot/serve.ts": use,
+    "bot/hosts/deno.ts": use,
     "kv/deno_kv.ts": use,
     "scripts/task.ts": use,
     "bot/words.ts": '// Deno.pid\nexport const a = { Deno: "Deno.pid" }.Deno;',

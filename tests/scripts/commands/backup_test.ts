@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
-import { describeError } from "../../../bot/runtime/redact.ts";
+import { describeError } from "../../../bot/base/redact.ts";
 import { Database } from "../../../kv/database.ts";
 import { openBackend } from "../../../kv/open.ts";
 import { backup } from "../../../scripts/commands/backup.ts";

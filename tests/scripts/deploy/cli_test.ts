@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
-import { createRedactor } from "../../../bot/runtime/redact.ts";
+import { createRedactor } from "../../../bot/base/redact.ts";
 import { DeployCli } from "../../../scripts/deploy/cli.ts";
 import { tempProject } from "../project.ts";
 import { account, STAND_IN } from "./account.ts";

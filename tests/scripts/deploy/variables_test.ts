@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
-import { botEnvs } from "../../../bot/config/bots.ts";
-import { moduleNames } from "../../../bot/config/config.ts";
-import { loadRegistry } from "../../../bot/registry/registry.ts";
+import { botEnvs } from "../../../bot/base/bots.ts";
+import { moduleNames } from "../../../bot/base/config.ts";
+import { loadRegistry } from "../../../bot/module/registry.ts";
 import { formatEnvFile, selectVariables } from "../../../scripts/deploy/variables.ts";
 
 const setting = { schema: z.string().optional(), label: "A setting" };

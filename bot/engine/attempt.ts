@@ -1,0 +1,135 @@
+import type { Draft } from "../../kv/draft.ts";
+import { toJson } from "../../kv/json.ts";
+import type { Tx } from "../module/context.ts";
+import type { Call } from "../module/delivery.ts";
+import type { EventType } from "../module/events.ts";
+import { holdChat } from "./holds.ts";
+import { chatOf } from "./plan.ts";
+import { failedItems, type Item, type Queued } from "./records.ts";
+import { PLATFORM, platformKey, type Runtime } from "./runtime.ts";
+import { callApi } from "../telegram/client.ts";
+import { classifyFault } from "../telegram/faults.ts";
+import { createTx } from "./scope.ts";
+import type { Work } from "./work.ts";
+
+/** Stops modules that answer each other's events from going on for ever. */
+const MAX_EVENT_DEPTH = 8;
+
+/** A serial number, kept for the later attempts of the transaction that took it. */
+export interface TakenNumber {
+  key: string;
+  number: Promise<number>;
+}
+
+/** One try at a transaction: its reads and writes, and what it queues. */
+export class Attempt {
+  readonly runtime: Runtime;
+  /** The lanes to look at before committing, with the items to add to each. */
+  readonly lanes = new Map<string, Queued[]>();
+  /** How many events led here. */
+  depth = 0;
+  /** The lane that may make a call although its chat is on hold. */
+  turn?: { chat: string; lane: string };
+  /** Whether a module's waiting lanes are to be tried now. */
+  woken?: (module: string) => boolean;
+  readonly #numbersUsed = new Set<TakenNumber>();
+  readonly #tooDeep: [string, Item][] = [];
+  #platform?: Tx;
+
+  constructor(readonly work: Work, readonly draft: Draft, private readonly numbers: TakenNumber[]) {
+    this.runtime = work.runtime;
+  }
+
+  tx(module: string): Tx {
+    return module === PLATFORM ? this.#platform ??= createTx(this, module) : createTx(this, module);
+  }
+
+  readonly key = (path: string): string => platformKey(this.runtime, path);
+
+  nextNumber(key: string): Promise<number> {
+    let taken = this.numbers.find((earlier) => earlier.key === key && !this.#numbersUsed.has(earlier));
+    if (!taken) this.numbers.push(taken = { key, number: this.runtime.numbers.take(key) });
+    this.#numbersUsed.add(taken);
+    return taken.number;
+  }
+
+  /** Has the lane's first item claimed with this commit, if it is due. */
+  touch(lane: string): Queued[] {
+    if (!this.lanes.has(lane)) this.lanes.set(lane, []);
+    return this.lanes.get(lane)!;
+  }
+
+  enqueue(lane: string, item: Omit<Item, "id" | "depth"> & Partial<Item>): void {
+    const complete = { id: this.runtime.outbox.newId(), depth: this.depth, ...item };
+    if (complete.depth > MAX_EVENT_DEPTH) this.#tooDeep.push([lane, { ...complete, depth: 0 }]);
+    else this.touch(lane).push({ json: toJson(complete), priority: item.priority, replaces: item.replaces });
+  }
+
+  /** Each subscriber has lanes of its own, so that one that fails holds up no other. */
+  publish<P>(event: EventType<P>, payload: P): void {
+    const subscribers = this.runtime.registry.modules.filter(({ events }) =>
+      events?.some(({ name }) => name === event.name)
+    );
+    if (subscribers.length === 0) return;
+    const data = event.schema.parse(payload);
+    const order = event.orderBy?.(data) ?? this.runtime.outbox.newId();
+    for (const { name: module } of subscribers) {
+      this.enqueue(`event/${module}/${order}`, {
+        kind: "event",
+        module,
+        name: event.name,
+        data,
+        depth: this.depth + 1,
+      });
+    }
+  }
+
+  /** Makes a call straight after the commit. It is queued, last, only if its chat is on hold or it fails for now. */
+  trySend(module: string, call: Call): void {
+    const { work, runtime } = this;
+    const chat = chatOf(call);
+    const queue = (attempt: Attempt) =>
+      attempt.enqueue(`spare/${runtime.outbox.newId()}`, { kind: "send", module, call, priority: "low" });
+    if (chat !== undefined && runtime.outbox.lines.knows(chat)) return queue(this);
+    const send = () =>
+      callApi(runtime.api, call.method, call.payload).catch((error) => {
+        const fault = classifyFault(error);
+        if (fault.kind === "lasting") return work.log.debug("a call was refused", { module, error });
+        const seconds = fault.kind === "passing" ? fault.retryAfterSeconds : undefined;
+        return work.transact(async (attempt) => {
+          if (chat && seconds) await holdChat(attempt, chat, { until: attempt.draft.now + seconds * 1000 });
+          queue(attempt);
+        });
+      });
+    this.draft.afterCommit(() => work.track("sending", send()));
+  }
+
+  /** If `body` throws, takes back what it wrote and queued. */
+  async savepoint<T>(body: () => T | Promise<T>): Promise<T> {
+    const undoWrites = this.draft.mark();
+    const queued = new Map(Array.from(this.lanes, ([lane, items]) => [lane, items.length]));
+    try {
+      return await body();
+    } catch (error) {
+      undoWrites();
+      for (const [lane, items] of this.lanes) items.length = queued.get(lane) ?? 0;
+      throw error;
+    }
+  }
+
+  /** Puts an item on the failed list. */
+  async giveUp(lane: string, item: Item, reason: string): Promise<void> {
+    const { log, redact, outbox } = this.runtime;
+    const id = outbox.newId();
+    await failedItems.insert(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
+    this.draft.afterCommit(() =>
+      log.warn("gave up on a queued item: see `deno task outbox`", { module: item.module, id, lane, reason })
+    );
+  }
+
+  async reportRunawayEvents(): Promise<void> {
+    for (const [lane, item] of this.#tooDeep.splice(0)) {
+      await this.giveUp(lane, item, `a chain of events went deeper than ${MAX_EVENT_DEPTH}`);
+    }
+  }
+}

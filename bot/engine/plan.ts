@@ -1,0 +1,59 @@
+import { StoreUnavailableError } from "../../kv/errors.ts";
+import type { Call, Plan } from "../module/delivery.ts";
+import type { Runtime } from "./runtime.ts";
+import type { Attempt } from "./attempt.ts";
+import { redirected } from "./chat_moves.ts";
+import { deliveryOf } from "./handlers.ts";
+import { type Item, type Lane, LANES, queuedAt } from "./records.ts";
+
+/** How often an item looks whether the lane that it follows has emptied: less often as it waits longer. */
+const FOLLOW_MS = { least: 1000, most: 60_000 };
+
+/** What the holder of a claim must do before it settles the item. */
+export type Task =
+  | Exclude<Plan, { waitMs: number }>
+  /** Events and jobs are run by name; `drop` removes an item that has nothing to do. */
+  | { local: "event" | "job" | "drop" | "report" }
+  /** The item cannot be tried at all. */
+  | { error: unknown; note?: unknown };
+
+/** The chat whose allowance the task uses. */
+export function chatOf(task: Task): string | undefined {
+  const chat = "method" in task ? (task.payload as { chat_id?: number | string }).chat_id : "run" in task && task.chat;
+  return chat ? `${chat}` : undefined;
+}
+
+/** Whether the item's delivery would rather arrive twice than not at all. */
+export function insists({ registry }: Runtime, { kind, module, name }: Item): boolean {
+  return kind === "send" &&
+    registry.byName.get(module)?.deliveries?.find((delivery) => delivery.name === name)?.untilDelivered === true;
+}
+
+export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise<Task | { waitMs: number }> {
+  const { draft } = attempt;
+  if (item.done) return { local: "report" };
+  if (item.kind === "event" || item.kind === "job") return { local: item.kind };
+  const ahead = item.kind === "barrier" ? item.name : item.after;
+  if (ahead !== undefined) {
+    draft.guessAbsent(attempt.key(LANES + ahead));
+    if (await draft.get(attempt.key(LANES + ahead)) !== null) {
+      const waited = draft.now - (queuedAt(item) ?? 0);
+      return { waitMs: Math.min(Math.max(waited / 20, FOLLOW_MS.least), FOLLOW_MS.most) };
+    }
+  }
+  const replaced = item.replaces !== undefined && !item.rounds && (lane.latest?.[item.replaces] ?? 0) > lane.first;
+  if (item.kind === "barrier" || replaced) return { local: "drop" };
+  try {
+    let plan: Plan | undefined = item.call;
+    if (!plan && item.name !== undefined) {
+      const { delivery, data } = deliveryOf(attempt.runtime, item);
+      plan = await delivery.prepare?.(attempt.tx(item.module), data);
+    }
+    if (!plan) return { local: "drop" };
+    return "method" in plan ? await redirected(attempt, plan as Call) : plan;
+  } catch (error) {
+    // A bug here is the item's failure, and not that of the transaction that happened to claim it.
+    if (error instanceof StoreUnavailableError) throw error;
+    return { error };
+  }
+}

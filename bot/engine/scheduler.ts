@@ -1,0 +1,80 @@
+import { readJson } from "./records.ts";
+import { forEachAtOnce } from "../base/pool.ts";
+import { platformKey, type Runtime } from "./runtime.ts";
+import { Work } from "./work.ts";
+import { nextRun, scheduledJobs } from "../module/cron.ts";
+import { type Timer, timerPath, TIMERS } from "./timers.ts";
+
+/** Hands due jobs to the outbox. A transaction does each hand-over, so only one instance succeeds. */
+export class Scheduler {
+  #alarm?: { at: number; cancel(): void };
+  #stopped = false;
+
+  constructor(private readonly runtime: () => Runtime) {}
+
+  /** Everything that can be left behind by an instance that slept or died. */
+  async sweep(): Promise<void> {
+    const results = await Promise.allSettled([this.#runDue(), this.runtime().outbox.sweep()]);
+    for (const result of results) if (result.status === "rejected") throw result.reason;
+  }
+
+  /** While the process lives, jobs run on time rather than at the next sweep. */
+  wakeBy(at: number): void {
+    if (this.#stopped || at >= (this.#alarm?.at ?? Infinity)) return;
+    const { clock, background } = this.runtime();
+    this.#alarm?.cancel();
+    const cancel = clock.after(at - clock.now(), () => {
+      this.#alarm = undefined;
+      background.track("running jobs", this.#runDue());
+    });
+    this.#alarm = { at, cancel };
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    this.#alarm?.cancel();
+  }
+
+  async #runDue(): Promise<void> {
+    await Promise.all([this.#runScheduled(), this.#runTimers()]);
+  }
+
+  async #runScheduled(): Promise<void> {
+    const runtime = this.runtime();
+    const work = new Work(runtime);
+    for (const { module, job } of scheduledJobs(runtime.registry.modules)) {
+      const next = await work.transact(async (attempt) => {
+        const { draft } = attempt;
+        const key = attempt.key(`cron/${module}/${job.name}`);
+        const last = await readJson<number>(draft, key);
+        const due = last === undefined ? undefined : await nextRun(job, last);
+        if (due !== undefined && due > draft.now) return due;
+        // Counting from now, however many runs were missed, catches up once.
+        draft.set(key, `${draft.now}`);
+        if (due !== undefined) attempt.enqueue(`cron/${module}/${job.name}`, { kind: "job", module, name: job.name });
+        return await nextRun(job, draft.now);
+      });
+      this.wakeBy(next);
+    }
+    await work.sent();
+  }
+
+  async #runTimers(): Promise<void> {
+    const runtime = this.runtime();
+    const prefix = platformKey(runtime, TIMERS);
+    const before = platformKey(runtime, timerPath(runtime.clock.now() + 1));
+    const [upcoming] = (await runtime.database.scan({ prefix, from: before, limit: 1 })).rows;
+    if (upcoming) this.wakeBy((JSON.parse(upcoming.value) as Timer).at);
+    await forEachAtOnce(runtime.database.scanAll({ prefix, before, keysOnly: true }), async ({ key }) => {
+      if (this.#stopped) return;
+      const work = new Work(runtime);
+      await work.transact(async (attempt) => {
+        const timer = await readJson<Timer>(attempt.draft, key);
+        if (!timer) return;
+        attempt.draft.set(key, null);
+        attempt.enqueue(`job/${timer.item.id}`, timer.item);
+      });
+      await work.sent();
+    });
+  }
+}

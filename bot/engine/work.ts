@@ -1,0 +1,128 @@
+import type { ReadCache } from "../../kv/draft.ts";
+import { advanceLanes, type Claim } from "./lanes.ts";
+import type { Logger } from "../base/logger.ts";
+import { platformKey, type Runtime } from "./runtime.ts";
+import { SETTINGS_PATH, type SettingsSnapshot } from "./settings_snapshot.ts";
+import { Attempt, type TakenNumber } from "./attempt.ts";
+import { Replay } from "./replay.ts";
+
+const MAX_CACHED_READS = 500;
+/** Long work, such as draining a queue, reads the settings again this often. */
+const SETTINGS_FRESH_MS = 5000;
+
+type Body<T> = (attempt: Attempt) => T | Promise<T>;
+
+export interface WorkOptions {
+  log?: Logger;
+  /** Names work that may be run again, so that its modules' transactions apply once. */
+  replay?: { path: string; keepMs: number };
+  /** Keeps what is queued from being sent until `finish`. */
+  holdSends?: boolean;
+  /** How many events led to this work. */
+  depth?: number;
+}
+
+/** One update, request or job: what it has read, and the sends that it has set going. */
+export class Work {
+  readonly cache: ReadCache = new Map();
+  readonly log: Logger;
+  replay?: Replay;
+  readonly #depth: number;
+  readonly #deferred = new Set<Body<unknown>>();
+  readonly #sending = new Set<Promise<unknown>>();
+  #held?: Claim[];
+  #settings?: SettingsSnapshot;
+  #settingsAt = -Infinity;
+
+  constructor(readonly runtime: Runtime, { log, replay, holdSends, depth = 0 }: WorkOptions = {}) {
+    this.log = log ?? runtime.log;
+    this.replay = replay && new Replay(replay.path, replay.keepMs);
+    this.#held = holdSends ? [] : undefined;
+    this.#depth = depth;
+  }
+
+  /** As of the last `loadSettings` or `useSettings`. */
+  get settings(): SettingsSnapshot {
+    return this.#settings ?? this.runtime.settings;
+  }
+
+  useSettings(json: string | null): SettingsSnapshot {
+    this.#settingsAt = this.runtime.clock.now();
+    return this.#settings = this.runtime.settings = this.runtime.settings.at(json);
+  }
+
+  /** Reads the settings, unless this work has just done so. */
+  async loadSettings(): Promise<SettingsSnapshot> {
+    const { clock, database } = this.runtime;
+    if (clock.now() - this.#settingsAt < SETTINGS_FRESH_MS) return this.settings;
+    return this.useSettings(await database.get(platformKey(this.runtime, SETTINGS_PATH)));
+  }
+
+  async transact<T>(body: Body<T>): Promise<T> {
+    await this.loadSettings();
+    if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
+    const numbers: TakenNumber[] = [];
+    return await this.runtime.database.transact(async (draft) => {
+      const attempt = new Attempt(this, draft, numbers);
+      attempt.depth = this.#depth;
+      for (const deferred of this.#deferred) {
+        await deferred(attempt);
+        draft.afterCommit(() => this.#deferred.delete(deferred));
+      }
+      const result = await body(attempt);
+      if (attempt.lanes.size > 0) {
+        const claims = await advanceLanes(attempt);
+        draft.afterCommit(() => claims.forEach((claim) => this.#send(claim)));
+      }
+      await attempt.reportRunawayEvents();
+      return result;
+    }, this.cache);
+  }
+
+  /** Lets a repeatable write ride on the next commit, which saves one of its own. */
+  defer(write: Body<unknown>): void {
+    this.#deferred.add(write);
+  }
+
+  /** Lets a plain write ride on a commit that `finish` will make. If there is none, it needs no transaction. */
+  putLast(key: string, value: string, keepMs: number): Promise<unknown> | undefined {
+    const { database } = this.runtime;
+    const expiresAt = database.now() + keepMs;
+    if (!this.#held?.length && this.#sending.size === 0 && this.#deferred.size === 0) {
+      return database.commit({ checks: [], writes: [{ key, value, expiresAt }] });
+    }
+    this.defer(({ draft }) => draft.set(key, value, expiresAt));
+  }
+
+  dropDeferred(): void {
+    this.#deferred.clear();
+  }
+
+  /** Runs something alongside the queued sends, which `finish` waits for too. */
+  track(what: string, work: Promise<unknown>): void {
+    const tracked: Promise<unknown> = this.runtime.background.track(what, work).then(() =>
+      this.#sending.delete(tracked)
+    );
+    this.#sending.add(tracked);
+  }
+
+  /** Sends what was queued, waiting a bounded time for it, and commits what was deferred. */
+  async finish(): Promise<void> {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    held.forEach((claim) => this.#send(claim));
+    const { deadlines, timing } = this.runtime;
+    if (this.#sending.size > 0) await deadlines.within(this.sent(), timing.flush, () => {});
+    if (this.#deferred.size > 0) await this.transact(() => {});
+  }
+
+  /** Resolves when every lane that this work set going is empty or waiting. */
+  async sent(): Promise<void> {
+    while (this.#sending.size > 0) await Promise.all(this.#sending);
+  }
+
+  #send(claim: Claim): void {
+    if (this.#held) this.#held.push(claim);
+    else this.track("sending", this.runtime.outbox.send(this, claim));
+  }
+}

@@ -1,0 +1,64 @@
+import type { Row } from "../../kv/backend.ts";
+import { NOTICE_LANE } from "./notice.ts";
+import { platformKey, type Runtime } from "../engine/runtime.ts";
+import { platformStore } from "../engine/scope.ts";
+import { failedItems, type Item, itemPath, type Lane, LANES } from "../engine/records.ts";
+
+const MAX_COUNTED_QUEUES = 100;
+const PAGE = 1000;
+/** An id is its time in base 36, then this many characters. */
+const ID_TAIL = 12;
+
+/** How many items were given up on, and how many queues (up to 100) hold something. */
+export interface OutboxHealth {
+  failed: number;
+  waiting: number;
+}
+
+/** The queues that were looked at. */
+export interface Backlog {
+  /** Up to 100. */
+  waiting: number;
+  oldest?: { lane: string; since: number };
+  /** Whether those were all. */
+  complete: boolean;
+}
+
+export function failedCount(runtime: Runtime): Promise<number> {
+  return failedItems.count(platformStore(runtime), "total", "all");
+}
+
+/** Looks at the first hundred queues, or at all. */
+export async function backlogOf(runtime: Runtime, extent: "first" | "all"): Promise<Backlog> {
+  const prefix = platformKey(runtime, LANES);
+  const backlog: Backlog = { waiting: 0, complete: false };
+  let after: string | undefined;
+  do {
+    const { rows, more } = await runtime.database.scan({
+      prefix,
+      after,
+      limit: extent === "all" ? PAGE : MAX_COUNTED_QUEUES,
+    });
+    for (const head of await headsOf(runtime, rows, prefix)) {
+      if (head.lane !== NOTICE_LANE && head.since < (backlog.oldest?.since ?? Infinity)) backlog.oldest = head;
+    }
+    backlog.waiting = Math.min(backlog.waiting + rows.length, MAX_COUNTED_QUEUES);
+    backlog.complete = !more;
+    after = rows.at(-1)?.key;
+  } while (extent === "all" && !backlog.complete);
+  return backlog;
+}
+
+/** When each lane's first item was queued. Release 1 did not store that, so there the item's id tells. */
+async function headsOf(runtime: Runtime, rows: Row[], prefix: string): Promise<{ lane: string; since: number }[]> {
+  const lanes = rows.map(({ key, value }) => {
+    const { first, since }: Lane = JSON.parse(value);
+    return { lane: key.slice(prefix.length), first, since };
+  });
+  const undated = lanes.filter(({ since }) => since === undefined);
+  const keys = undated.map(({ lane, first }) => platformKey(runtime, itemPath(lane, first)));
+  for (const [index, json] of (keys.length > 0 ? await runtime.database.getMany(keys) : []).entries()) {
+    if (json !== null) undated[index]!.since = parseInt((JSON.parse(json) as Item).id.slice(0, -ID_TAIL), 36);
+  }
+  return lanes.flatMap(({ lane, since }) => since ? [{ lane, since }] : []);
+}

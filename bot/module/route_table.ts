@@ -1,0 +1,41 @@
+import { StartupError } from "../base/problems.ts";
+import type { KVReader } from "../../kv/types.ts";
+import { hostOf } from "../engine/host.ts";
+import type { Route } from "./routes.ts";
+import { checkRoute } from "./manifest_check.ts";
+import type { Registry } from "./registry.ts";
+
+/** A route and the module that declares it. */
+export interface MountedRoute {
+  module: string;
+  route: Route;
+}
+
+/** Imports the enabled modules' routes. */
+export function routesOf(source: KVReader): Promise<MountedRoute[]> {
+  return loadRoutes(hostOf(source).work.runtime.registry);
+}
+
+/** Throws on a clash, or a route that does not say who may call it. */
+export async function loadRoutes({ modules, features }: Registry): Promise<MountedRoute[]> {
+  const lists = await Promise.all(
+    modules.map(async ({ name: module, routes = [] }) =>
+      (typeof routes === "function" ? (await routes()).default : routes).map((route) => ({ module, route }))
+    ),
+  );
+  const problems: string[] = [];
+  const owners = new Map<string, string>();
+  for (const { module, route } of lists.flat()) {
+    const name = `${route.method} ${route.path}`;
+    const faults = checkRoute(route);
+    if (typeof route.access === "object" && !features.has(route.access.feature)) {
+      faults.push(`access names the unknown feature "${route.access.feature}": declare it under features`);
+    }
+    problems.push(...faults.map((fault) => `module "${module}": route ${name}: ${fault}`));
+    const shape = name.replace(/\{\w+\}/g, "{}");
+    if (owners.has(shape)) problems.push(`route conflict: ${name} is in both "${owners.get(shape)}" and "${module}"`);
+    owners.set(shape, module);
+  }
+  if (problems.length > 0) throw new StartupError(problems);
+  return lists.flat();
+}

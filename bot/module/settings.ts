@@ -1,0 +1,78 @@
+import type * as z from "zod";
+import { describeIssues } from "../../kv/json.ts";
+import { PLATFORM } from "../engine/runtime.ts";
+
+const MAX_VALUE_LENGTH = 4000;
+
+/** One setting. Its schema needs a default, or `.optional()`. */
+export interface Setting<T = unknown> {
+  schema: z.ZodType<T>;
+  /** In English; `setting-<key>` or `user-setting-<key>` translates it. */
+  label: string;
+  /** Never shown back or logged. */
+  secret?: boolean;
+  /** Holds a group's id, and follows it when the group becomes a supergroup. */
+  chatId?: boolean;
+  /** The variable to read instead of `<MODULE>_<KEY>`. */
+  env?: string;
+}
+
+/** Settings by their snake_case keys. */
+export type SettingsShape = Record<string, Setting>;
+
+/** The values of declared settings. */
+export type SettingValues<S extends SettingsShape> = { readonly [K in keyof S]: z.output<S[K]["schema"]> };
+
+/** Settings whose types are not known here. */
+export type AnySettings = Readonly<Record<string, unknown>>;
+
+/** The name that people use for a module's settings. The platform's are under `bot`. */
+export function sectionOf(module: string): string {
+  return module === PLATFORM ? "bot" : module;
+}
+
+export function variableOf(module: string, key: string, { env }: Setting): string {
+  return env ?? `${sectionOf(module)}_${key}`.toUpperCase().replaceAll("-", "_");
+}
+
+/** `input` is what to store: it parses to `value`, which a transforming schema might not accept back. */
+export type Checked = { input: unknown; value: unknown } | { problem: string };
+
+/** Checks a value. Text, as typed in a variable or a chat, may also spell a number, a yes or no, or JSON. */
+export function checkSetting({ schema }: Setting, given: unknown): Checked {
+  if ((JSON.stringify(given) ?? "").length > MAX_VALUE_LENGTH) {
+    return { problem: `it is over the limit of ${MAX_VALUE_LENGTH} characters` };
+  }
+  let problem: string | undefined;
+  for (const input of typeof given === "string" ? readings(given) : [given]) {
+    const parsed = schema.safeParse(input);
+    if (parsed.success) return { input, value: parsed.data };
+    // A reading of the right type has the more useful complaint.
+    if (!problem || parsed.error.issues[0]?.code !== "invalid_type") problem = describeIssues(parsed.error);
+  }
+  return { problem: problem! };
+}
+
+function readings(text: string): unknown[] {
+  const word = text.trim().toLowerCase();
+  const found: unknown[] = [text, word];
+  if (/^[-+]?\d+(\.\d+)?$/.test(word)) found.push(Number(word));
+  if (/^(true|yes|on|1)$/.test(word)) found.push(true);
+  if (/^(false|no|off|0)$/.test(word)) found.push(false);
+  try {
+    if (/^[[{]/.test(word)) found.push(JSON.parse(text));
+  } catch {
+    // Then it is only text.
+  }
+  return found;
+}
+
+/** Each value is the first of its inputs that fits, or else the default. */
+export function resolveValues(shape: SettingsShape, ...layers: (AnySettings | undefined)[]): AnySettings {
+  return Object.fromEntries(
+    Object.entries(shape).map(([key, { schema }]) => {
+      const inputs = layers.map((layer) => layer?.[key]).filter((input) => input !== undefined);
+      return [key, [...inputs, undefined].map((input) => schema.safeParse(input)).find(({ success }) => success)?.data];
+    }),
+  );
+}

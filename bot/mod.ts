@@ -39,6 +39,8 @@ export { joinText, shortenText, splitText } from "./base/split.ts";
 export type { FormattedText } from "./base/split.ts";
 export { escapeHtml } from "./base/html.ts";
 export { nearest } from "./base/nearest.ts";
+export { TELEGRAM_LIMITS } from "./telegram/limits.ts";
+export { withDeadline } from "../kv/deadline.ts";
 
 export { defineRoute, listingOf, pageQuery, toListing } from "./module/routes.ts";
 export type { Caller, Listing, Route, RouteCtx } from "./module/routes.ts";

@@ -1,15 +1,15 @@
-import { machine, meets, type Target, targetTable } from "./bench/report.ts";
-import type { Section } from "./bench/section.ts";
-import { backup } from "./bench/sections/backup.ts";
-import { crowd } from "./bench/sections/crowd.ts";
-import { latency } from "./bench/sections/latency.ts";
-import { memory } from "./bench/sections/memory.ts";
-import { postgres } from "./bench/sections/postgres.ts";
-import { scale } from "./bench/sections/scale.ts";
-import { start } from "./bench/sections/start.ts";
-import { throughput } from "./bench/sections/throughput.ts";
-import { units } from "./bench/sections/units.ts";
-import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { machine, meets, type Target, targetTable } from "./tools/bench/report.ts";
+import type { Section } from "./tools/bench/section.ts";
+import { backup } from "./tools/bench/sections/backup.ts";
+import { crowd } from "./tools/bench/sections/crowd.ts";
+import { latency } from "./tools/bench/sections/latency.ts";
+import { memory } from "./tools/bench/sections/memory.ts";
+import { postgres } from "./tools/bench/sections/postgres.ts";
+import { scale } from "./tools/bench/sections/scale.ts";
+import { start } from "./tools/bench/sections/start.ts";
+import { throughput } from "./tools/bench/sections/throughput.ts";
+import { units } from "./tools/bench/sections/units.ts";
+import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
 const MAX_ROUNDS = 100;

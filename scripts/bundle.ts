@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { readEnvironment } from "../bot/hosts/deno.ts";
 import { modules } from "../modules/mod.ts";
 import { buildFolder } from "../modules/web/built.ts";
-import { buildWeb } from "./build/build.ts";
-import { BUNDLE_ENTRY, BUNDLE_FOLDER, bundleServer } from "./bundle/server.ts";
-import { parseFlags, runTask } from "./flags.ts";
+import { buildWeb } from "./cli/build/build.ts";
+import { BUNDLE_ENTRY, BUNDLE_FOLDER, bundleServer } from "./cli/bundle/server.ts";
+import { parseFlags, runTask } from "./cli/flags.ts";
 import { projectPath } from "./support/process.ts";
 
 const usage = `Usage: deno task bundle

@@ -1,7 +1,7 @@
-import { formatResult } from "./chaos/report.ts";
-import { BACKENDS, runChaos } from "./chaos/run.ts";
+import { formatResult } from "./tools/chaos/report.ts";
+import { BACKENDS, runChaos } from "./tools/chaos/run.ts";
 import { scenarios } from "./chaos/scenarios/mod.ts";
-import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
 
 const MIN_UPDATES = 100;
 const MAX_UPDATES = 100_000;

@@ -1,9 +1,9 @@
 import { describeError } from "../bot/base/redact.ts";
-import { denoGlobalProblems } from "./check/deno_global.ts";
-import { importProblems } from "./check/imports.ts";
-import { inspectManifests } from "./check/manifests.ts";
-import { sourceFiles } from "./check/sources.ts";
-import { parseFlags, runTask } from "./flags.ts";
+import { denoGlobalProblems } from "./tools/check/deno_global.ts";
+import { importProblems } from "./tools/check/imports.ts";
+import { inspectManifests } from "./tools/check/manifests.ts";
+import { sourceFiles } from "./tools/check/sources.ts";
+import { parseFlags, runTask } from "./cli/flags.ts";
 
 const usage = `Usage: deno task check
 

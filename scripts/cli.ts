@@ -1,4 +1,4 @@
 import { modules } from "../modules/mod.ts";
-import { runCli } from "./commands/mod.ts";
+import { runCli } from "./cli/commands/mod.ts";
 
 await runCli({ modules });

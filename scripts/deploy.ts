@@ -1,8 +1,8 @@
 import { readEnvironment } from "../bot/hosts/deno.ts";
 import { modules } from "../modules/mod.ts";
-import { PINNED_VERSION } from "./deploy/cli.ts";
-import { deploy } from "./deploy/deploy.ts";
-import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { PINNED_VERSION } from "./cli/deploy/cli.ts";
+import { deploy } from "./cli/deploy/deploy.ts";
+import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
 const DEFAULT_WAIT_SECONDS = 120;

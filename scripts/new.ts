@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { loadRegistry } from "../bot/module/registry.ts";
 import { describeError } from "../bot/base/redact.ts";
 import { modules } from "../modules/mod.ts";
-import { parseFlags, runTask, UsageError } from "./flags.ts";
+import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
 
 const MAP = "modules/mod.ts";
 const NAME = /^[a-z0-9_][a-z0-9_-]{0,31}$/;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import config from "../deno.json" with { type: "json" };
-import { parseFlags, runTask } from "./flags.ts";
+import { parseFlags, runTask } from "./cli/flags.ts";
 
 const usage = `Usage: deno task pack [--out FILE]
 
@@ -11,6 +11,6 @@ Builds the npm package: JavaScript, types, locales, game data and the built web 
 await runTask(async () => {
   const { values } = parseFlags({ usage, options: { out: { type: "string" } } }, Deno.args);
   const out = resolve(values.out ?? `switchboard-bot-${config.version}.tgz`);
-  await (await import("./pack/pack.ts")).pack(out);
+  await (await import("./tools/pack/pack.ts")).pack(out);
   console.log(`Packed ${out}.`);
 });

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { readEnvironment } from "../bot/hosts/deno.ts";
-import { servedFolders } from "./commands/build.ts";
-import { parseFlags, runTask } from "./flags.ts";
-import { databaseFile, permissionFlags } from "./start/permissions.ts";
+import { servedFolders } from "./cli/commands/build.ts";
+import { parseFlags, runTask } from "./cli/flags.ts";
+import { databaseFile, permissionFlags } from "./cli/start/permissions.ts";
 import { projectPath } from "./support/process.ts";
 import { onStopSignal } from "./support/signals.ts";
 
@@ -40,5 +40,5 @@ await runTask(async () => {
   }
   const file = databaseFile(env);
   if (file) await Deno.mkdir(dirname(file), { recursive: true });
-  Deno.exitCode = await run(permissions, "scripts/start/confined.ts");
+  Deno.exitCode = await run(permissions, "scripts/cli/start/confined.ts");
 });

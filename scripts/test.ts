@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { runTask } from "./flags.ts";
+import { runTask } from "./cli/flags.ts";
 
 const USAGE = `Usage: deno task test [paths under tests/] [deno test flags]
 

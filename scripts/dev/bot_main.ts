@@ -1,8 +1,8 @@
 // The child process of `dev`. Its parent has already merged .env into the environment.
 import { serve } from "../../bot/mod.ts";
 import { modules } from "../../modules/mod.ts";
-import { buildIfEnabled } from "../commands/build.ts";
-import { register } from "../commands/register.ts";
+import { buildIfEnabled } from "../cli/commands/build.ts";
+import { register } from "../cli/commands/register.ts";
 import { READY_PREFIX } from "./bot_process.ts";
 import { ensureNoWebhook } from "./polling.ts";
 import { PLACEHOLDER_ORIGIN } from "./web_app.ts";

@@ -3,8 +3,8 @@ import { GrammyError } from "grammy/web";
 import { startApp } from "../../bot/app.ts";
 import { TestClock } from "../../bot/testing/clock.ts";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
-import { doctor } from "../../scripts/commands/doctor.ts";
-import { waitForHealth } from "../../scripts/deploy/health.ts";
+import { doctor } from "../../scripts/cli/commands/doctor.ts";
+import { waitForHealth } from "../../scripts/cli/deploy/health.ts";
 import { tempFolder } from "../support/temp.ts";
 import { MINUTE } from "./support.ts";
 

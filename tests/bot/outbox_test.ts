@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as z from "zod";
 import { chatMigrated, defineDelivery, on } from "../../bot/mod.ts";
 import { testBot } from "../../bot/testing/mod.ts";
-import { outbox } from "../../scripts/commands/outbox.ts";
+import { outbox } from "../../scripts/cli/commands/outbox.ts";
 import { demo, texts } from "../support/modules.ts";
 
 const receipt = defineDelivery({

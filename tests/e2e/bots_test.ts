@@ -6,7 +6,7 @@ import { tempFolder } from "../support/temp.ts";
 
 const ENTRY = `
 import * as z from "zod";
-import { runCli } from "${new URL("../../scripts/commands/mod.ts", import.meta.url)}";
+import { runCli } from "${new URL("../../scripts/cli/commands/mod.ts", import.meta.url)}";
 import { command } from "${new URL("../support/modules.ts", import.meta.url)}";
 const notes = {
   name: "notes",

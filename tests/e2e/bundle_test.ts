@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { modules } from "../../modules/mod.ts";
-import { bundleServer } from "../../scripts/bundle/server.ts";
+import { bundleServer } from "../../scripts/cli/bundle/server.ts";
 import { tempProject, WHOLE_SOURCE } from "../scripts/project.ts";
 import { postgresTest, startPostgres } from "../support/postgres.ts";
 import { denoCommand, projectPath, serveTelegram, startProcess } from "../support/process.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { formatResult } from "../../scripts/chaos/report.ts";
-import { runChaos } from "../../scripts/chaos/run.ts";
+import { formatResult } from "../../scripts/tools/chaos/report.ts";
+import { runChaos } from "../../scripts/tools/chaos/run.ts";
 import { scenarios } from "../../scripts/chaos/scenarios/mod.ts";
 import { postgresTest } from "../support/postgres.ts";
 import { runDeno, script } from "../support/process.ts";

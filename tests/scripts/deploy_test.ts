@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
 import { modules } from "../../modules/mod.ts";
-import { deploy } from "../../scripts/deploy/deploy.ts";
+import { deploy } from "../../scripts/cli/deploy/deploy.ts";
 import { until } from "../../scripts/support/until.ts";
 import { denoCommand, script as runArgs } from "../support/process.ts";
-import { account, readAccount, STAND_IN } from "./deploy/account.ts";
+import { account, readAccount, STAND_IN } from "./cli/deploy/account.ts";
 import { script, tempProject } from "./project.ts";
 
 const URL_OF_APP = "https://bot.acme.deno.net";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { modules } from "../../modules/mod.ts";
-import { buildWeb } from "../../scripts/build/build.ts";
+import { buildWeb } from "../../scripts/cli/build/build.ts";
 import { apiBot } from "../modules/api/client.ts";
 import { browserTest } from "./browser.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { testBot } from "../../bot/testing/mod.ts";
 import { openBackend } from "../../kv/open.ts";
-import { restore } from "../../scripts/commands/restore.ts";
+import { restore } from "../../scripts/cli/commands/restore.ts";
 import { texts } from "../support/modules.ts";
 import { projectPath } from "../support/process.ts";
 import { tempFolder } from "../support/temp.ts";

@@ -4,7 +4,7 @@ import { FORMAT_VERSION } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
 import { sha256Hex } from "../../modules/_hash/mod.ts";
 import { storeKey } from "../../modules/api/keys.ts";
-import { backup } from "../../scripts/commands/backup.ts";
+import { backup } from "../../scripts/cli/commands/backup.ts";
 import { projectPath } from "../support/process.ts";
 import { client } from "../modules/api/client.ts";
 import { API_KEY, fixtureBot, STAFF_CHAT } from "./fixture.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { TelegramSimulator } from "../../../bot/testing/mod.ts";
 import { modules } from "../../../modules/mod.ts";
-import { register } from "../../../scripts/commands/register.ts";
+import { register } from "../../../scripts/cli/commands/register.ts";
 import { apiBot } from "../api/client.ts";
 
 const PUBLIC_URL = "https://bot.example.com";

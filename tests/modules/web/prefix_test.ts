@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { modules } from "../../../modules/mod.ts";
-import { register } from "../../../scripts/commands/register.ts";
+import { register } from "../../../scripts/cli/commands/register.ts";
 import { webBot } from "../../support/web.ts";
 
 const PUBLIC_URL = "https://desk.example/desk";

@@ -1,0 +1,99 @@
+import type { Check, Write } from "../../../../kv/backend.ts";
+import type { Database } from "../../../../kv/database.ts";
+import { FORMAT_KEY, RESTORING } from "../../../../kv/format.ts";
+import { commitExcess } from "../../../../kv/limits.ts";
+import { allRows } from "./database.ts";
+import { Progress } from "./progress.ts";
+import type { Source } from "./source.ts";
+
+/** What merely starting a bot writes. */
+const START_UP_KEY = /^[^/]+\/\$\/k\/(me|cron|migrations)\//;
+const BATCH_KEYS = 800;
+const BATCH_CHARACTERS = 512 * 1024;
+
+/** Gathers writes into commits, each of which passes only while this restore's mark is in place. */
+class Batches {
+  /** By key, as a commit may name a key only once. */
+  readonly #pending = new Map<string, Write>();
+  #characters = 0;
+
+  constructor(private readonly database: Database, private readonly mark: Check) {}
+
+  async add(write: Extract<Write, { value: unknown }>): Promise<void> {
+    this.#pending.set(write.key, write);
+    this.#characters += write.value?.length ?? 0;
+    if (this.#pending.size >= BATCH_KEYS || this.#characters >= BATCH_CHARACTERS) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    if (this.#pending.size > 0) await this.#commit([...this.#pending.values()]);
+    this.#pending.clear();
+    this.#characters = 0;
+  }
+
+  async #commit(writes: Write[]): Promise<void> {
+    const commit = { checks: [this.mark], writes };
+    if (writes.length > 1 && commitExcess(commit)) {
+      const half = Math.ceil(writes.length / 2);
+      await this.#commit(writes.slice(0, half));
+      await this.#commit(writes.slice(half));
+    } else if (await this.database.commit(commit) === null) {
+      throw new Error("another restore took over the database");
+    }
+  }
+}
+
+async function refuseIfInUse(database: Database): Promise<void> {
+  for await (const row of allRows(database, { keysOnly: true })) {
+    if (database.liveValue(row) === null || START_UP_KEY.test(row.key)) continue;
+    throw new Error(
+      `the database is not empty (it holds keys under ${JSON.stringify(row.key.split("/", 2).join("/"))}), ` +
+        "and nothing was written: back it up, then pass --force to replace all of it",
+    );
+  }
+}
+
+async function markRestoring(database: Database, force: boolean): Promise<Check> {
+  const [format] = await database.read([FORMAT_KEY]);
+  if (!force && format?.value !== RESTORING) await refuseIfInUse(database);
+  const version = await database.commit({
+    checks: [{ key: FORMAT_KEY, version: format?.version ?? null }],
+    writes: [{ key: FORMAT_KEY, value: RESTORING }],
+  });
+  if (version === null) throw new Error("a bot or another restore has just started here: stop it and try again");
+  return { key: FORMAT_KEY, version };
+}
+
+/** Makes the database hold the source's live items and nothing else. */
+export async function replaceContents(
+  database: Database,
+  source: Source,
+  { force = false, print }: { force?: boolean; print(line: string): void },
+): Promise<{ written: number; expired: number }> {
+  const batches = new Batches(database, await markRestoring(database, force));
+  try {
+    const clearing = new Progress("clearing", print);
+    for await (const { key } of allRows(database, { keysOnly: true })) {
+      await batches.add({ key, value: null });
+      clearing.step();
+    }
+    await batches.flush();
+
+    const writing = new Progress("writing", print);
+    let expired = 0;
+    for await (const item of source.items()) {
+      const live = item.expiresAt === undefined || item.expiresAt > database.now();
+      if (!live) expired++;
+      // An import may name a key twice, and the later one wins even if it has expired.
+      await batches.add(live ? item : { key: item.key, value: null });
+      writing.step();
+    }
+    await batches.flush();
+
+    await batches.add({ key: FORMAT_KEY, value: `${source.databaseFormat}` });
+    await batches.flush();
+    return { written: writing.count - expired, expired };
+  } catch (cause) {
+    throw new Error("the restore stopped part-way, and no bot will start until it is run again", { cause });
+  }
+}

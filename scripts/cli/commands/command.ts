@@ -1,0 +1,10 @@
+import type { Env } from "../../../bot/base/config.ts";
+import type { ModuleMap } from "../../../bot/module/registry.ts";
+
+/** What every command gets, so that it can run for any app's modules. */
+export interface CommandOptions {
+  modules: ModuleMap;
+  env: Env;
+  print(line: string): void;
+  fetch?: typeof fetch;
+}

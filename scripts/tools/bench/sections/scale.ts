@@ -1,0 +1,111 @@
+import { generateKey, storeKey } from "../../../../modules/api/keys.ts";
+import { modules } from "../../../../modules/mod.ts";
+import { type Ticket, tickets } from "../../../../modules/support/core/records.ts";
+import { openInspector } from "../../chaos/inspector.ts";
+import { timeCommand, timeRelay } from "../exchanges.ts";
+import { figure, FLAT, table, type Target, times } from "../report.ts";
+import { roundsOf, type Section } from "../section.ts";
+import { FULL_BOT, OWNER, Stage } from "../stage.ts";
+import { alternate, median, percentile } from "../stats.ts";
+
+const CUSTOMER = 1001;
+const PAGE = 20;
+const TICKETS_PER_COMMIT = 100;
+
+const ticket = (id: number): Ticket => ({
+  id,
+  customerId: 1_000_000 + id,
+  customerName: "",
+  subject: "",
+  preview: "",
+  project: "general",
+  status: "open",
+  priority: "normal",
+  tags: [],
+  openedVia: "web",
+  channel: "web",
+  createdAt: Date.now(),
+  activeAt: Date.now(),
+  length: 1,
+});
+
+/** Adds tickets 2 to `count` straight to the database, and returns an API key that may read them. */
+async function seed(env: Record<string, string>, count: number, signal: AbortSignal): Promise<string> {
+  await using inspector = await openInspector(modules, env);
+  for (let first = 2; first <= count; first += TICKETS_PER_COMMIT) {
+    signal.throwIfAborted();
+    await inspector.storeOf("support").transaction(async (tx) => {
+      const last = Math.min(first + TICKETS_PER_COMMIT - 1, count);
+      for (let id = first; id <= last; id++) await tickets.insert(tx, ticket(id));
+    });
+  }
+  const stored = await tickets.count(inspector.storeOf("support"), "list", "active");
+  if (stored !== count) throw new Error(`the desk has ${stored} open tickets, not ${count}`);
+  const { secret, hash } = await generateKey();
+  const scopes = ["tickets:read"];
+  await inspector.storeOf("api").transaction((tx) =>
+    storeKey(tx, { id: OWNER, role: "owner", surface: "system" }, { hash, label: "bench", scopes }, scopes)
+  );
+  return secret;
+}
+
+async function openDesk(stage: Stage, count: number, signal: AbortSignal) {
+  const subject = { ...FULL_BOT, name: `desk of ${count}`, env: { ...FULL_BOT.env, API_READS_PER_MINUTE: "100000" } };
+  const opener = await stage.start(subject);
+  {
+    // Ticket 1 is opened by a customer, so that it has a topic to relay to.
+    using connection = await opener.connect();
+    await timeRelay(stage.telegram, connection, CUSTOMER, 0);
+    // A key works only if the bot knows its creator.
+    await stage.telegram.meet([OWNER]);
+    await timeCommand(stage.telegram, connection, OWNER, "/info");
+  }
+  await opener.stop();
+  const key = await seed(stage.envOf(subject), count, signal);
+  const server = await stage.start(subject);
+  const connection = await server.connect();
+  let turn = 0;
+  return {
+    async page(): Promise<number> {
+      const began = performance.now();
+      const headers = { authorization: `Bearer ${key}` };
+      const response = await fetch(`${server.url}/api/v1/tickets?view=all&limit=${PAGE}`, { headers, signal });
+      const body = await response.json();
+      if (body.items?.length !== PAGE) throw new Error(`the inbox answered ${JSON.stringify(body).slice(0, 300)}`);
+      return performance.now() - began;
+    },
+    relay: async () => (await timeRelay(stage.telegram, connection, CUSTOMER, ++turn)).reply,
+    [Symbol.dispose]: () => connection[Symbol.dispose](),
+  };
+}
+
+export const scale: Section = async (run) => {
+  await using stage = new Stage(run.signal);
+  const [few, many] = run.quick ? [100, 1000] : [10_000, 100_000];
+  using small = await openDesk(stage, few, run.signal);
+  using large = await openDesk(stage, many, run.signal);
+  const perRound = run.quick ? 20 : 200;
+  const requests = roundsOf(run, 5) * perRound;
+
+  const rows: string[][] = [];
+  const targets: Target[] = [];
+  for (const [name, action] of [["Inbox page", "page"], ["Relay", "relay"]] as const) {
+    await alternate([small, large], perRound, (desk) => desk[action]());
+    const samples = await alternate([small, large], requests, (desk) => desk[action]());
+    const ratio = median(samples[1]!) / median(samples[0]!);
+    const cells = samples.map((each) => `${figure(median(each), 2)} (${figure(percentile(each, 99), 2)})`);
+    rows.push([name, ...cells, times(ratio)]);
+    const title = `${name} at ${figure(many)} tickets, against ${figure(few)}`;
+    targets.push({ name: title, ratio, bound: "at most", must: 1.2, aim: FLAT });
+  }
+  return {
+    blocks: [
+      `Two processes with every module, each on a Deno KV file of open tickets seeded in bulk. A page is the first ` +
+      `${PAGE} tickets of \`GET /api/v1/tickets\`; a relay runs from a customer's update until its copy reaches the ` +
+      `staff chat. Median (p99) of ${figure(requests)} alternating requests, one at a time, after ${perRound} of ` +
+      `warm-up, with the flood limit off. "Flat" is taken as at most ${FLAT}×.`,
+      table(["Action", `${figure(few)} tickets, ms`, `${figure(many)} tickets, ms`, "Ratio"], rows),
+    ],
+    targets,
+  };
+};

@@ -1,0 +1,22 @@
+import { loadRegistry } from "../../../bot/module/registry.ts";
+import { loadRoutes } from "../../../bot/module/route_table.ts";
+import { describeError } from "../../../bot/base/redact.ts";
+import { modules } from "../../../modules/mod.ts";
+import { collectPages, pageProblems } from "../../cli/build/pages.ts";
+import type { Requirements } from "./imports.ts";
+
+/** Loads the whole map as one registry, so that a conflict shows before anyone enables both modules. */
+export async function inspectManifests(): Promise<{ problems: string[]; requirements: Requirements }> {
+  const problems = await loadRegistry(modules, Object.keys(modules)).then(loadRoutes)
+    .then(async () => pageProblems(await collectPages(modules)))
+    .catch((error) => [describeError(error)]);
+  // Read apart from the registry, so that one bad manifest does not make the others' imports look undeclared.
+  const requirements = new Map<string, readonly string[]>();
+  await Promise.allSettled(
+    Object.entries(modules).map(async ([name, entry]) => {
+      const manifest = typeof entry === "function" ? (await entry()).default : entry;
+      requirements.set(name, manifest.requires ?? []);
+    }),
+  );
+  return { problems, requirements };
+}

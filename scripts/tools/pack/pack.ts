@@ -1,0 +1,32 @@
+import { dirname, join } from "node:path";
+import { create } from "tar";
+import config from "../../../deno.json" with { type: "json" };
+import { modules } from "../../../modules/mod.ts";
+import { MANIFEST_FILE, readManifest } from "../../../modules/web/built.ts";
+import { buildWeb } from "../../cli/build/build.ts";
+import { PACKED } from "../../cli/build/output.ts";
+import { declarations, transpile } from "./compile.ts";
+import { packageJson } from "./package_json.ts";
+import { packageSources, writeFiles } from "./sources.ts";
+import { inTempFolder } from "../../support/temp_folder.ts";
+
+async function buildPackedWeb(out: string): Promise<void> {
+  await buildWeb({ modules, out });
+  const manifest = { ...await readManifest(out), fingerprint: PACKED };
+  await Deno.writeTextFile(join(out, MANIFEST_FILE), JSON.stringify(manifest));
+}
+
+/** Writes the npm tarball to `file`. */
+export async function pack(file: string): Promise<void> {
+  await inTempFolder("pack", async (folder) => {
+    const scratch = await Deno.realPath(folder);
+    const root = join(scratch, "package");
+    await buildPackedWeb(join(root, "modules/web/dist"));
+    const sources = packageSources();
+    const types = await declarations(sources, Object.values(config.exports), join(scratch, "types"));
+    const files = new Map([...transpile(sources), ...types]);
+    await writeFiles(root, files.set("package.json", packageJson(files)));
+    await Deno.mkdir(dirname(file), { recursive: true });
+    await create({ file, cwd: scratch, gzip: true, portable: true }, ["package"]);
+  });
+}

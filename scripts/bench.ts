@@ -9,7 +9,7 @@ import { scale } from "./tools/bench/sections/scale.ts";
 import { start } from "./tools/bench/sections/start.ts";
 import { throughput } from "./tools/bench/sections/throughput.ts";
 import { units } from "./tools/bench/sections/units.ts";
-import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
+import { parseFlags, runTask, UsageError, wholeNumber } from "./cli/flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
 const MAX_ROUNDS = 100;
@@ -50,18 +50,12 @@ function chosenSections(only: string | undefined) {
   });
 }
 
-function chosenRounds(text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_ROUNDS) return Number(text);
-  throw new UsageError(`--rounds must be a whole number from 1 to ${MAX_ROUNDS}, not "${text}"`);
-}
-
 await runTask(async () => {
   const options = { only: { type: "string" }, rounds: { type: "string" }, quick: { type: "boolean" } } as const;
   const { only, rounds, quick = false } = parseFlags({ usage, options }, Deno.args).values;
   const sections = chosenSections(only);
   const stopping = new AbortController();
-  const run = { rounds: chosenRounds(rounds), quick, signal: stopping.signal };
+  const run = { rounds: wholeNumber("rounds", rounds, 1, MAX_ROUNDS), quick, signal: stopping.signal };
   if (Deno.build.os !== "linux") throw new Error("the benchmark reads CPU time and memory from /proc: run it on Linux");
   // Leaving by way of a section's own clean-up stops its processes and removes its databases.
   onStopSignal(() => stopping.abort(new Error("stopped")));

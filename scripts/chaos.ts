@@ -1,7 +1,7 @@
 import { formatResult } from "./tools/chaos/report.ts";
 import { BACKENDS, runChaos } from "./tools/chaos/run.ts";
 import { scenarios } from "./chaos/scenarios/mod.ts";
-import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
+import { parseFlags, runTask, UsageError, wholeNumber } from "./cli/flags.ts";
 
 const MIN_UPDATES = 100;
 const MAX_UPDATES = 100_000;
@@ -18,19 +18,12 @@ counter is exact and every queued message arrived in order or was reported. All 
   --seed     chooses the duplicates, faults and kills (default 1)
   --backend  default both; postgres needs Debian's postgresql package`;
 
-function wholeNumber(flag: string, text: string, min: number, max: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-  throw new UsageError(`--${flag} must be a whole number from ${min} to ${max}, not "${text}"`);
-}
-
 await runTask(async () => {
   const text = { type: "string" } as const;
   const options = { updates: text, seed: text, backend: text, scenario: text };
   const { values } = parseFlags({ usage, options }, Deno.args);
-  const asked = values.updates === undefined
-    ? undefined
-    : wholeNumber("updates", values.updates, MIN_UPDATES, MAX_UPDATES);
-  const seed = wholeNumber("seed", values.seed ?? "1", 0, Number.MAX_SAFE_INTEGER);
+  const asked = wholeNumber("updates", values.updates, MIN_UPDATES, MAX_UPDATES);
+  const seed = wholeNumber("seed", values.seed, 0, Number.MAX_SAFE_INTEGER) ?? 1;
   const { backend: wanted = "both" } = values;
   const backends = BACKENDS.filter((backend) => wanted === "both" || wanted === backend);
   if (backends.length === 0) throw new UsageError(`--backend must be kv, postgres or both, not "${wanted}"`);

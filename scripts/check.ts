@@ -10,9 +10,10 @@ const usage = `Usage: deno task check
 Checks the source, without the tests:
   types        deno check
   manifests    every module in modules/mod.ts loads, and all can be enabled together; no two pages share a path
-  imports      kv <- bot <- modules <- main.ts, scripts; a module imports bot/mod.ts and what it requires;
+  imports      point down the layers of docs/architecture.md, one way between sibling folders, never in a circle;
+               bot/app.ts reaches no database driver or file; a module imports bot/mod.ts and what it requires;
                only types pass between the server and pages/, modules/_ui or modules/web/client
-  Deno global  only in bot/serve.ts, kv/deno_kv.ts and scripts/`;
+  Deno global  only in bot/hosts/deno*, kv/backends/deno_kv* and scripts/`;
 
 async function typeProblems(files: string[]): Promise<string[]> {
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["check", "--quiet", ...files] })

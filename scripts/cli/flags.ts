@@ -37,3 +37,9 @@ export async function runTask(task: () => unknown): Promise<void> {
     Deno.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }
+
+export function wholeNumber(flag: string, text: string | undefined, min: number, max: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new UsageError(`--${flag} must be a whole number from ${min} to ${max}, not "${text}"`);
+}

@@ -1,4 +1,5 @@
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
+import { pathFrom } from "../../support/paths.ts";
 import { runBundler } from "../build/bundler.ts";
 
 export const BUNDLE_FOLDER = "dist";
@@ -11,7 +12,7 @@ export async function bundleServer(root: string, out: string): Promise<void> {
   await runBundler("the bot", [...flags, join(root, "main.ts")], join(root, "deno.json"));
   // The TypeScript compiler is slow to load, and `deploy` imports this file even for a dry run.
   const { keepSourceLocations } = await import("./import_meta.ts");
-  const toRoot = relative(await Deno.realPath(out), await Deno.realPath(root)).replaceAll(sep, "/");
+  const toRoot = pathFrom(await Deno.realPath(out), await Deno.realPath(root));
   for (const { name } of [...Deno.readDirSync(out)]) {
     const chunk = await Deno.readTextFile(join(out, name));
     const located = keepSourceLocations(chunk, toRoot);
@@ -35,7 +36,7 @@ function withNodeTimers(chunk: string): string {
   return `import { ${unbound.join(", ")} } from "node:timers";\n${chunk}`;
 }
 
-/** Does the work of bot/telegram/load_grammy.ts, whose order of imports the bundler does not keep. */
+/** grammY asks `process.platform` as it loads, which makes Deno set up Node's `process` and slows the start. */
 function withoutPlatformProbe(chunk: string): string {
   return chunk.replace(
     /function checkWindows\(\) \{[^}]*/,

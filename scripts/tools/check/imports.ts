@@ -1,31 +1,36 @@
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import * as z from "zod";
-import { pathFrom } from "../../support/paths.ts";
-import { denoReport } from "./sources.ts";
+import { type Import, importsIn, waysAlong } from "./graph.ts";
 
 /** For each module, the modules its manifest `requires`. */
 export type Requirements = ReadonlyMap<string, readonly string[]>;
 
-/** A file may import from its own rank or a lower one. Anything unlisted, such as tests/, is off limits. */
-const RANKS = new Map([["kv", 0], ["bot", 1], ["modules", 2], ["main.ts", 3], ["deno.json", 3], ["scripts", 3]]);
+/** From the bottom up: a file imports from its own layer and those below. What is unlisted is off limits. */
+const LAYERS = [
+  /^kv\//,
+  /^bot\/base\//,
+  /^bot\/telegram\//,
+  /^bot\/module\//,
+  /^bot\/engine\//,
+  /^bot\/(settings|language|people|health)\//,
+  /^bot\/pipeline\//,
+  /^bot\/http\//,
+  /^bot\/(?!mod\.ts)[^/]+$/,
+  /^bot\/hosts\//,
+  /^bot\/(mod\.ts|testing\/)/,
+  /^modules\//,
+  /^(main\.ts|deno\.json|scripts\/)/,
+];
+const HOST_ONLY = /^(kv\/backends\/|npm:\/?(@deno\/kv|postgres)(@|\/|$)|node:(sqlite|fs)\b)/;
 
-const reference = z.object({
-  specifier: z.string().optional(),
-  span: z.object({ start: z.object({ line: z.number() }) }),
-});
-const graphSchema = z.object({
-  modules: z.array(z.object({
-    specifier: z.string(),
-    dependencies: z.array(z.object({ code: reference.optional(), type: reference.optional() })).default([]),
-  })),
-});
-
-const rankOf = (path: string) => RANKS.get(path.split("/")[0] ?? "") ?? Infinity;
+const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.test(path));
 const moduleOf = (path: string) => path.match(/^modules\/([^/]+)\//)?.[1];
 
 function objection(from: string, to: string, requirements: Requirements): string | undefined {
-  if (rankOf(to) > rankOf(from)) return "imports point one way: kv <- bot <- modules <- main.ts, scripts";
+  if (layerOf(to) < 0 || layerOf(from) < 0) return "both must be in a layer of scripts/tools/check/imports.ts";
+  if (layerOf(to) > layerOf(from)) return "imports point down the layers: declare an interface and be handed it";
+  if (from.startsWith("scripts/cli/") && /^scripts\/(dev|tools)\b/.test(to)) return "the command line ships alone";
+  if (from.startsWith("modules/support/core/") && /^modules\/support\/(?!core\/)/.test(to)) {
+    return "core/ imports nothing else of its module";
+  }
   const importer = moduleOf(from);
   const imported = moduleOf(to);
   if (!from.startsWith("modules/") || to === "bot/mod.ts") return undefined;
@@ -49,25 +54,32 @@ function crossing(from: string, to: string): string | undefined {
     : "the server never loads browser code: name a page by its source URL, or use import type";
 }
 
-/** Imports that break the layering, type-only and dynamic ones included, as Deno itself resolves them. */
-export async function importProblems(root: string, files: string[], requirements: Requirements): Promise<string[]> {
-  const text = files.map((file) => `import ${JSON.stringify(pathToFileURL(join(root, file)).href)};`).join("\n");
-  const graph = graphSchema.parse(
-    await denoReport(root, { name: "all.ts", text }, (entry) => ["info", "--json", "--config", "deno.json", entry]),
-  );
-  const local = (url?: string) => url?.startsWith("file:") ? pathFrom(root, fileURLToPath(url)) : undefined;
+/** The two folders that an import passes between, where their paths part. */
+function siblings({ from, to }: Import): { from: string; to: string } | undefined {
+  const [, parent, a, b] = `${from}\n${to}`.match(/^((?:.*\/)?)([^/\n]+\/).*\n\1(?!\2)([^/]+\/)/) ?? [];
+  return b ? { from: `${parent}${a}`, to: `${parent}${b}` } : undefined;
+}
 
-  const problems = new Set<string>();
-  for (const { specifier, dependencies } of graph.modules) {
-    const from = local(specifier);
-    if (from === undefined || !files.includes(from)) continue;
-    for (const { code, type } of dependencies) {
-      for (const target of [code, type]) {
-        const to = local(target?.specifier);
-        const reason = to && (objection(from, to, requirements) ?? (code && crossing(from, to)));
-        if (target && reason) problems.add(`${from}:${target.span.start.line + 1} imports ${to}: ${reason}`);
-      }
-    }
-  }
-  return [...problems].sort();
+/** Imports that break a rule, each with its line. */
+export async function importProblems(root: string, files: string[], requirements: Requirements): Promise<string[]> {
+  const imports = await importsIn(root, files);
+  const broken = ({ from, to, local, runs }: Import) =>
+    local && (objection(from, to, requirements) ?? (runs && crossing(from, to)));
+  // A circle that a forbidden import closes is not held against the others in it.
+  const allowed = imports.filter((each) => !broken(each));
+  // An `import()` closes no circle: the file that calls it has loaded by then.
+  const loadedBy = waysAlong(allowed.filter(({ runs, lazy }) => runs && !lazy));
+  const usedBy = waysAlong(allowed.flatMap((each) => siblings(each) ?? []));
+  const inApp = waysAlong(allowed.filter(({ runs }) => runs))("bot/app.ts");
+  const along = (rule: string, way?: string[]) => way && `${rule}: ${way.join(" -> ")}`;
+  return imports.flatMap((each) => {
+    const { from, line, to, runs, lazy } = each;
+    const folders = siblings(each);
+    const reason = broken(each) ||
+      folders && along("sibling folders import one way, but", usedBy(folders.to).get(folders.from)) ||
+      runs && !lazy && along("files load each other in a circle", loadedBy(to).get(from)) ||
+      runs && HOST_ONLY.test(to) && !HOST_ONLY.test(from) &&
+        along("only a host opens databases and files, but", inApp.get(from));
+    return reason ? `${from}:${line} imports ${to}: ${reason}` : [];
+  }).sort();
 }

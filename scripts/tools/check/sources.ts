@@ -16,18 +16,13 @@ export function sourceFiles(root: string): string[] {
     .sort();
 }
 
-/** Runs a Deno subcommand that reads one generated file and reports in JSON. */
-export async function denoReport(
-  root: string,
-  input: { name: string; text: string },
-  args: (inputPath: string) => string[],
-): Promise<unknown> {
-  return await inTempFolder("check", async (folder) => {
-    const path = join(folder, input.name);
-    await Deno.writeTextFile(path, input.text);
-    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: args(path), cwd: root }).output();
-    const decoder = new TextDecoder();
-    if (stdout.length === 0) throw new Error(`deno ${args(path)[0]} failed:\n${decoder.decode(stderr)}`);
-    return JSON.parse(decoder.decode(stdout));
+/** Runs a Deno subcommand that reports in JSON. Its last argument is a file called `name` that holds `text`. */
+export function denoReport<T>(root: string, name: string, text: string, args: string[]): Promise<T> {
+  return inTempFolder("check", async (folder) => {
+    const path = join(folder, name);
+    await Deno.writeTextFile(path, text);
+    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: [...args, path], cwd: root }).output();
+    if (stdout.length === 0) throw new Error(`deno ${args[0]} failed:\n${new TextDecoder().decode(stderr)}`);
+    return JSON.parse(new TextDecoder().decode(stdout));
   });
 }

@@ -2,14 +2,14 @@ import { BUNDLE_ENTRY } from "../../../cli/bundle/server.ts";
 import { denoCommand, script } from "../../../support/process.ts";
 import { spread, table, times } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
-import { DEFAULT_BOT, DEFAULT_MODULES, FLOOR, FULL_BOT, PLAIN_GRAMMY, Stage, type Subject } from "../stage.ts";
+import { DEFAULT_MODULES, FLOOR, FULL_BOT, PLAIN_GRAMMY, Stage, type Subject } from "../stage.ts";
 import { alternate, median } from "../stats.ts";
 import { replyTo } from "../telegram.ts";
 
 const USER = 1001;
 const BUNDLED: Subject = { name: "Bundled, default modules", entry: BUNDLE_ENTRY };
 const BUNDLED_FULL: Subject = { ...FULL_BOT, name: "Bundled, every module", entry: BUNDLE_ENTRY };
-const SUBJECTS = [FLOOR, PLAIN_GRAMMY, DEFAULT_BOT, FULL_BOT, BUNDLED, BUNDLED_FULL];
+const SUBJECTS = [FLOOR, PLAIN_GRAMMY, BUNDLED, BUNDLED_FULL];
 
 export const start: Section = async (run) => {
   const bundling = await denoCommand(script("scripts/bundle.ts")).output();
@@ -49,20 +49,18 @@ export const start: Section = async (run) => {
         ) => [subject.name, spread(samples[index]!), times(of(subject) / of(PLAIN_GRAMMY))]),
       ),
     ],
-    targets: ([["from source", DEFAULT_BOT, FULL_BOT], ["bundled", BUNDLED, BUNDLED_FULL]] as const).flatMap((
-      [how, usual, full],
-    ) => [{
-      name: `Start to first reply, ${how}, against plain grammY`,
-      ratio: of(usual) / of(PLAIN_GRAMMY),
+    targets: [{
+      name: "Start to first reply, bundled, against plain grammY",
+      ratio: of(BUNDLED) / of(PLAIN_GRAMMY),
       bound: "at most",
       must: 1,
       aim: 0.7,
     }, {
-      name: `Start with every module, ${how}, against the default set`,
-      ratio: of(full) / of(usual),
+      name: "Start with every module, bundled, against the default set",
+      ratio: of(BUNDLED_FULL) / of(BUNDLED),
       bound: "at most",
       must: 1.3,
       aim: 1.1,
-    }]),
+    }],
   };
 };

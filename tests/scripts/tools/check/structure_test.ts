@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { join, relative } from "node:path";
+import config from "../../../../deno.json" with { type: "json" };
+import { projectPath } from "../../../../scripts/support/process.ts";
 import { denoGlobalProblems } from "../../../../scripts/tools/check/deno_global.ts";
 import { importProblems } from "../../../../scripts/tools/check/imports.ts";
 import { sourceFiles } from "../../../../scripts/tools/check/sources.ts";
@@ -65,11 +68,91 @@ Deno.test("the Deno global is found in code, outside the files that may use it",
   await using project = await tempProject({
     "deno.json": "{}",
     "bot/hosts/deno.ts": use,
-    "kv/deno_kv.ts": use,
+    "kv/backends/deno_kv.ts": use,
     "scripts/task.ts": use,
     "bot/words.ts": '// Deno.pid\nexport const a = { Deno: "Deno.pid" }.Deno;',
     "modules/a/mod.ts": `${use}\nexport let kv: Deno.Kv;\nglobalThis.Deno.exit();\nconst { Deno: d } = globalThis;`,
   });
   const problems = await denoGlobalProblems(project.root, sourceFiles(project.root));
   assert.deepEqual(problems.map((problem) => problem.split(" ")[0]), [1, 2, 3, 4].map((n) => `modules/a/mod.ts:${n}`));
+});
+
+async function problemsOf(files) {
+  await using project = await tempProject({ "deno.json": "{}", ...files });
+  return await importProblems(project.root, sourceFiles(project.root), requirements);
+}
+const importers = (problems) => problems.map((problem) => problem.split(":")[0]);
+
+Deno.test("each layer of bot/ may import the one below, and not even a type from the one above", async () => {
+  const folders = ["base", "telegram", "module", "engine", "people", "pipeline", "http", ".", "hosts", "testing"];
+  const files = { "bot/unlisted/up.ts": 'import "../base/it.ts";' };
+  const up = ["bot/unlisted/up.ts"];
+  for (const [index, folder] of folders.entries()) {
+    const at = (name) => join("bot", folder, name);
+    const to = (step) => `./${relative(folder, folders[index + step])}/it.ts`;
+    files[at("it.ts")] = `${index > 0 ? `import "${to(-1)}";` : ""} export type It = 1;`;
+    if (folder === "testing") continue;
+    files[at("up.ts")] = `import type { It } from "${to(1)}";`;
+    up.push(at("up.ts"));
+  }
+  assert.deepEqual(importers(await problemsOf(files)), up.sort());
+});
+
+Deno.test("sibling folders import one way, at any depth and by any kind of import", async () => {
+  for (const parent of ["kv", "bot", "modules/a/deep", "scripts/tools"]) {
+    const problems = await problemsOf({
+      [`${parent}/people/a.ts`]: 'import type { B } from "../settings/inner/b.ts";',
+      [`${parent}/settings/inner/b.ts`]: 'export type B = 1; import("../../language/c.ts");',
+      [`${parent}/language/c.ts`]: 'import "../people/other.ts";',
+      [`${parent}/people/other.ts`]: "",
+      [`${parent}/health/innocent.ts`]: 'import "../people/other.ts";',
+    });
+    assert.deepEqual(
+      importers(problems),
+      ["language/c.ts", "people/a.ts", "settings/inner/b.ts"].map((file) => `${parent}/${file}`),
+    );
+    assert.match(problems[0], /one way, but: \S+people\/ -> \S+settings\/ -> \S+language\/$/);
+  }
+});
+
+Deno.test("files may meet in a circle by a type or an import(), but not as they load", async () => {
+  const problems = await problemsOf({
+    "kv/a.ts": 'import "./b.ts";',
+    "kv/b.ts": 'export * from "./a.ts";',
+    "kv/c.ts": 'import "./d.ts"; export type C = 1;',
+    "kv/d.ts": 'import type { C } from "./c.ts";',
+    "kv/e.ts": 'export const load = () => import("./f.ts");',
+    "kv/f.ts": 'import "./e.ts";',
+  });
+  assert.deepEqual(importers(problems), ["kv/a.ts", "kv/b.ts"]);
+  assert.match(problems[0], /in a circle: kv\/b.ts -> kv\/a.ts/);
+});
+
+Deno.test("the desk's core and the command line stand alone", async () => {
+  const problems = await problemsOf({
+    "modules/support/core/a.ts": 'import type { T } from "../texts.ts";',
+    "modules/support/texts.ts": 'import "./core/b.ts"; export type T = 1;',
+    "modules/support/core/b.ts": "",
+    "scripts/cli/a.ts": 'import "../dev/a.ts";\nimport("../tools/a.ts");',
+    "scripts/dev/a.ts": 'import "../cli/b.ts";',
+    "scripts/tools/a.ts": "",
+    "scripts/cli/b.ts": "",
+  });
+  assert.deepEqual(importers(problems), ["modules/support/core/a.ts", "scripts/cli/a.ts", "scripts/cli/a.ts"]);
+});
+
+Deno.test("bot/app.ts reaches no driver and no file system, however far away; a host may", async () => {
+  const { imports } = config;
+  const forbidden = ["../../kv/backends/a.ts", "@deno/kv", "postgres", "node:sqlite", "node:fs", "node:fs/promises"];
+  const loads = [...forbidden, "node:util"].map((specifier) => `import("${specifier}");`).join("\n");
+  const problems = await problemsOf({
+    "deno.json": JSON.stringify({ imports }),
+    "deno.lock": Deno.readTextFileSync(projectPath("deno.lock")),
+    "kv/backends/a.ts": 'import "node:sqlite";',
+    "bot/app.ts": 'import("./http/far.ts");',
+    "bot/http/far.ts": loads,
+    "bot/hosts/deno.ts": loads,
+  });
+  assert.deepEqual(importers(problems), forbidden.map(() => "bot/http/far.ts"));
+  assert.match(problems[0], /bot\/app.ts -> bot\/http\/far.ts$/);
 });

@@ -3,7 +3,7 @@ import { listIncidents } from "../../../../bot/health/records.ts";
 import { reasonOf } from "../../../../bot/health/report.ts";
 import { Database } from "../../../../kv/database.ts";
 import { openBackend } from "../../../../kv/open.ts";
-import { askHealth } from "../../deploy/health.ts";
+import { askHealth } from "./health_report.ts";
 import { fault, type Finding, ok } from "./finding.ts";
 
 type Bot = Pick<Setup, "config" | "registry">;

@@ -1,15 +1,13 @@
 import { type Env, isStandby } from "./base/config.ts";
-import { loadSetups } from "./module/setup.ts";
+import { loadSetups } from "./setup.ts";
 import { mistypedVariables } from "./module/typos.ts";
 import { checkHealth, purgeFailed } from "./health/sweep.ts";
 import { type Bot, route, routeHealth, standbyHealth } from "./http/router.ts";
-import { Pipeline } from "./pipeline/pipeline.ts";
 import { poll } from "./pipeline/polling.ts";
 import type { ModuleMap } from "./module/registry.ts";
 import { createLogger, type Logger } from "./base/logger.ts";
 import { createRedactor } from "./base/redact.ts";
-import type { Runtime } from "./engine/runtime.ts";
-import { startBots, type Surroundings } from "./start.ts";
+import { type Host, startBots, type Surroundings } from "./start.ts";
 import { logStart } from "./health/start_line.ts";
 
 /** What `createApp` needs. */
@@ -31,25 +29,25 @@ export interface App {
   close(): Promise<void>;
 }
 
-/** Checks the configuration and starts the bot without listening. With `BOT_MODE=polling` it begins to poll. */
-export async function createApp(options: AppOptions): Promise<App> {
-  return isStandby(options.env) ? standbyApp(options) : (await startApp(options)).app;
+/** `createApp`, on any host. */
+export async function createAppOn(host: Host, options: AppOptions): Promise<App> {
+  return isStandby(options.env) ? standbyApp(options) : (await startApp(host, options)).app;
 }
 
 /** `createApp` for the test kit, which also looks inside. */
-export async function startApp(options: AppOptions): Promise<{ app: App; runtimes: Runtime[] }> {
-  const { runtimes, stop } = await startBots(await loadSetups(options.modules, options.env), options.env, options);
-  const bots: Bot[] = runtimes.map((runtime) => ({ runtime, pipeline: new Pipeline(runtime) }));
+export async function startApp(host: Host, options: AppOptions): Promise<{ app: App; bots: Bot[] }> {
+  const setups = await loadSetups(options.modules, options.env);
+  const { bots, stop } = await startBots(host, setups, options.env, options);
   const stopping = new AbortController();
-  const polling = bots.filter(({ runtime }) => runtime.config.mode === "polling")
-    .map(({ runtime, pipeline }) => poll(runtime, pipeline, stopping.signal));
-  const main = runtimes[0]!;
-  for (const runtime of runtimes) logStart(runtime, options.backend !== undefined);
-  for (const hint of mistypedVariables(options.env, runtimes)) main.log.warn(hint);
+  const polling = bots.filter(({ engine }) => engine.config.mode === "polling")
+    .map((bot) => poll(bot, options.fetch ?? fetch, stopping.signal));
+  const main = bots[0]!.engine;
+  for (const { engine } of bots) logStart(engine, options.backend !== undefined);
+  for (const hint of mistypedVariables(options.env, setups)) main.log.warn(hint);
 
   async function runJobs(): Promise<void> {
     await Promise.all([
-      ...runtimes.map((runtime) => runtime.background.track("the sweep", sweep(runtime))),
+      ...bots.map((bot) => bot.engine.background.track("the sweep", sweep(bot))),
       main.background.track("tidying the database", main.database.backend.sweep()),
     ]);
   }
@@ -70,19 +68,19 @@ export async function startApp(options: AppOptions): Promise<{ app: App; runtime
   const app = Object.assign(handle, {
     log: main.log,
     runJobs,
-    idle: async () => void await Promise.all(runtimes.map(({ background }) => background.idle())),
+    idle: async () => void await Promise.all(bots.map(({ engine }) => engine.background.idle())),
     close: () => closing ??= close(),
   });
-  return { app, runtimes };
+  return { app, bots };
 }
 
-async function sweep(runtime: Runtime): Promise<void> {
-  const { background, scheduler } = runtime;
+async function sweep({ engine, monitor }: Bot): Promise<void> {
+  const { background, scheduler } = engine;
   await background.track("the sweep", scheduler.sweep());
   // Only now, so that what merely waited for the bot to start is not taken for stuck.
   await Promise.all([
-    background.track("checking health", checkHealth(runtime)),
-    background.track("purging failed items", purgeFailed(runtime)),
+    background.track("checking health", checkHealth(engine, monitor)),
+    background.track("purging failed items", purgeFailed(engine)),
   ]);
 }
 

@@ -2,13 +2,13 @@
  * Everything that a module or an entry point needs.
  * @module
  */
-import "./telegram/load_grammy.ts";
 
 export { defineModule } from "./module/manifest.ts";
 export type {
   Callback,
   Command,
   Diagnosis,
+  Extension,
   Feature,
   Figure,
   InlineHandler,
@@ -29,8 +29,8 @@ export { defineDelivery } from "./module/delivery.ts";
 export type { Call, Delivery, DeliveryFailure, FollowUp, Plan } from "./module/delivery.ts";
 export { chatMigrated, defineEvent, on, roleChanged, settingChanged } from "./module/events.ts";
 export type { EventType, Subscription } from "./module/events.ts";
-export { defineExtensionPoint } from "./module/extensions.ts";
-export type { Extension, ExtensionPoint } from "./module/extensions.ts";
+export { defineExtensionPoint, routesOf } from "./engine/extensions.ts";
+export type { ExtensionPoint } from "./engine/extensions.ts";
 export { lazy } from "./module/lazy.ts";
 export { isBlocked, isPassingFault } from "./telegram/faults.ts";
 export { defineJob } from "./module/jobs.ts";
@@ -39,12 +39,11 @@ export { joinText, shortenText, splitText } from "./base/split.ts";
 export type { FormattedText } from "./base/split.ts";
 export { escapeHtml } from "./base/html.ts";
 export { nearest } from "./base/nearest.ts";
-export { TELEGRAM_LIMITS } from "./telegram/limits.ts";
+export { TELEGRAM_LIMITS } from "./base/telegram_limits.ts";
 export { withDeadline } from "../kv/deadline.ts";
 
 export { defineRoute, listingOf, pageQuery, toListing } from "./module/routes.ts";
 export type { Caller, Listing, Route, RouteCtx } from "./module/routes.ts";
-export { routesOf } from "./module/route_table.ts";
 export type { MountedRoute } from "./module/route_table.ts";
 export type { HttpCtx, HttpHandler } from "./module/http.ts";
 export { readBody } from "./http/body.ts";
@@ -61,12 +60,11 @@ export type { Translate } from "./module/locales.ts";
 export type { SettingsShape, SettingValues } from "./module/settings.ts";
 export type { SettingView } from "./settings/settings.ts";
 export type { AuditEntry } from "./people/audit.ts";
-export type { User } from "./people/records.ts";
-export type { Group, Topic, TopicPolicy } from "./people/group_records.ts";
+export type { Group, Topic, TopicPolicy, User } from "./module/people.ts";
 /** Finds users and changes their roles, bans, grants and language. */
 export * as users from "./people/users.ts";
 /** A user's activity, and the export and erasure of their data, across all modules. */
-export { botChanged, botStamp } from "./telegram/succession.ts";
+export { botChanged, botStamp } from "./engine/succession.ts";
 export * as personalData from "./people/personal_data.ts";
 /** Groups, their topics, and which modules work in them. */
 export * as groups from "./people/groups.ts";
@@ -80,7 +78,7 @@ export * as audit from "./people/audit.ts";
 export * as incidents from "./health/incidents.ts";
 
 export { serve } from "./hosts/deno.ts";
-export type { ServeOptions, Server } from "./hosts/deno.ts";
-export { createApp } from "./app.ts";
+export type { ServeOptions, Server } from "./hosts/process.ts";
+export { createApp } from "./hosts/process.ts";
 export type { App, AppOptions } from "./app.ts";
 export type { ModuleMap } from "./module/registry.ts";

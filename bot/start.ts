@@ -1,31 +1,32 @@
 import type { Backend } from "../kv/backend.ts";
 import { Database } from "../kv/database.ts";
-import { Deadlines } from "../kv/deadline.ts";
 import { checkFormat, FORMAT_KEY } from "../kv/format.ts";
-import { Numbers } from "../kv/numbers.ts";
-import { openBackend } from "../kv/open.ts";
 import { basePathOf } from "./base/bots.ts";
 import { type Env, MAIN_BOT } from "./base/config.ts";
 import { StartupError } from "./base/problems.ts";
-import type { Setup } from "./module/setup.ts";
+import type { Setup } from "./setup.ts";
 import { Monitor } from "./health/monitor.ts";
 import { migrate } from "./engine/migrations.ts";
-import { Scheduler } from "./engine/scheduler.ts";
 import { DEFAULT_LANGUAGE } from "./module/locales.ts";
-import { followChatMoves } from "./engine/chat_moves.ts";
-import { Outbox } from "./engine/outbox.ts";
 import { SETTINGS_PATH, SettingsSnapshot } from "./engine/settings_snapshot.ts";
 import { createApi } from "./telegram/client.ts";
 import { Identity } from "./telegram/identity.ts";
-import { noteSuccession, SUCCESSION_PATH } from "./telegram/succession.ts";
+import { noteSuccession, SUCCESSION_PATH } from "./engine/succession.ts";
 import { createModuleContext } from "./engine/scope.ts";
-import { Work } from "./engine/work.ts";
-import { Background } from "./base/background.ts";
+import { platformStore, Work } from "./engine/work.ts";
 import { type Clock, systemClock } from "./base/clock.ts";
 import { createLogger, type LogSink } from "./base/logger.ts";
 import { createRedactor, describeError } from "./base/redact.ts";
-import { PLATFORM, platformKey, type Runtime } from "./engine/runtime.ts";
+import { PLATFORM } from "./module/platform.ts";
+import { platformKey } from "./engine/records.ts";
 import { DEFAULT_TIMING, queuedCallTiming, type Timing } from "./base/timing.ts";
+import { createEngine } from "./engine/engine.ts";
+import type { Bot } from "./http/router.ts";
+import { fetchFile } from "./http/files.ts";
+import { Pipeline } from "./pipeline/pipeline.ts";
+import { UpdateCounts } from "./health/update_counts.ts";
+import { followMoveInGroups } from "./people/group_records.ts";
+import { followMoveInSettings } from "./settings/store.ts";
 
 /** What the bot takes from the outside world. Each has a real default. */
 export interface Surroundings {
@@ -39,28 +40,35 @@ export interface Surroundings {
   timing?: Partial<Timing>;
 }
 
+/** What differs from one runtime to another. It is handed in, so that nothing here reaches a driver or a disk. */
+export interface Host {
+  openBackend(url: string | undefined, now: () => number): Promise<Backend>;
+  /** Reads from `TELEGRAM_FILES_DIR`. */
+  readLocalFile(folder: string, token: string, path: string): Promise<ReadableStream<Uint8Array>>;
+}
+
 /** The bots of one deployment, on their shared database. */
 export interface Started {
-  runtimes: Runtime[];
+  bots: Bot[];
   /** Waits for running work, then closes the database. */
   stop(): Promise<void>;
 }
 
 /** Opens the database, migrates it and runs each module's `init`. `env` is the whole deployment's. */
-export async function startBots(setups: Setup[], env: Env, surroundings: Surroundings): Promise<Started> {
+export async function startBots(host: Host, setups: Setup[], env: Env, surroundings: Surroundings): Promise<Started> {
   const { clock = systemClock } = surroundings;
-  const runtimes: Runtime[] = [];
+  const bots: Bot[] = [];
   let backend = surroundings.backend;
   async function stop(): Promise<void> {
-    for (const { scheduler, outbox } of runtimes) [scheduler, outbox].forEach((part) => part.stop());
-    await Promise.all(runtimes.map(({ background }) => background.idle()));
+    for (const { engine: { scheduler, outbox } } of bots) [scheduler, outbox].forEach((part) => part.stop());
+    await Promise.all(bots.map(({ engine }) => engine.background.idle()));
     if (!surroundings.backend) await backend?.close();
   }
 
   let step = "could not open the database (check KV_URL)";
   try {
     const { config, registry } = setups[0]!;
-    backend ??= await openBackend(config.kvUrl, () => clock.now());
+    backend ??= await host.openBackend(config.kvUrl, () => clock.now());
     const database = new Database(backend, () => clock.now());
     const keys = setups.flatMap((
       setup,
@@ -72,21 +80,22 @@ export async function startBots(setups: Setup[], env: Env, surroundings: Surroun
     ]);
     await checkFormat(database, format);
     for (const setup of setups) {
-      const runtime = assemble(setup, env, surroundings, database, stored.splice(0, 2));
-      runtimes.push(runtime);
-      for (const api of [runtime.api, runtime.errandApi, runtime.plainApi]) api.config.use(runtime.monitor.watchToken);
+      const bot = assemble(host, setup, env, surroundings, database, stored.splice(0, 2));
+      const { engine, monitor } = bot;
+      bots.push(bot);
+      for (const api of [engine.api, engine.patientApi, engine.plainApi]) api.config.use(monitor.watchToken);
       step = "could not migrate the stored data";
-      await migrate(runtime);
-      await noteSuccession(runtime, stored.shift() ?? null);
+      await migrate(engine);
+      await noteSuccession(engine, stored.shift() ?? null);
       for (const module of setup.registry.modules) {
         step = `module "${module.name}" failed in init`;
-        await module.init?.(createModuleContext(new Work(runtime), module.name));
+        await module.init?.(createModuleContext(new Work(engine), module.name));
       }
     }
-    return { runtimes, stop };
+    return { bots, stop };
   } catch (error) {
     await stop();
-    throw new StartupError([(runtimes.at(-1)?.redact ?? createRedactor(env))(`${step}: ${describeError(error)}`)]);
+    throw new StartupError([(bots.at(-1)?.engine.redact ?? createRedactor(env))(`${step}: ${describeError(error)}`)]);
   }
 }
 
@@ -96,23 +105,26 @@ function identityKey(setup: Setup): string {
 
 /** A bot's parts, joined. It reads and starts nothing. */
 export function assemble(
+  host: Host,
   setup: Setup,
   env: Env,
   surroundings: Surroundings,
   database: Database,
   [me = null, settings = null]: (string | null)[],
-): Runtime {
+): Bot {
   const { config, registry, envSettings } = setup;
   const { clock = systemClock, random = Math.random, fetch: send = fetch, logSink: sink } = surroundings;
   const timing = { ...DEFAULT_TIMING, ...surroundings.timing };
-  const redact = createRedactor(env, (): string[] => runtime.settings.secrets);
+  const redact = createRedactor(env, (): string[] => engine.settings.secrets);
   const root = createLogger({ level: config.logLevel, format: config.logFormat, now: database.now, redact, sink });
   const log = config.name === MAIN_BOT ? root : root.with({ bot: config.name });
   const api = createApi(config, { timeoutMs: timing.call, fetch: send });
   const patient = () => createApi(config, { ...queuedCallTiming(timing), fetch: send });
-  const self = (): Runtime => runtime;
-  const runtime: Runtime = {
-    ...setup,
+  const counts = new UpdateCounts();
+  const engine = createEngine({
+    config,
+    registry,
+    env: setup.env,
     info: {
       name: config.name,
       ownerId: config.ownerId,
@@ -124,22 +136,21 @@ export function assemble(
     settings: new SettingsSnapshot(registry, envSettings, settings),
     database,
     api,
-    errandApi: patient(),
+    patientApi: patient(),
     plainApi: patient(),
-    numbers: new Numbers(database),
     identity: new Identity(api, database, identityKey(setup), me),
-    background: new Background(log),
-    outbox: new Outbox(self),
-    scheduler: new Scheduler(self),
-    monitor: new Monitor(self),
     clock,
     timing,
-    deadlines: new Deadlines(),
     log,
     redact,
     random,
-    fetch: send,
-  };
-  for (const client of [api, runtime.errandApi]) client.config.use(followChatMoves(runtime));
-  return runtime;
+    hooks: {
+      followMove: (tx, from, to) => Promise.all([followMoveInGroups(tx, from, to), followMoveInSettings(tx, from, to)]),
+      readFile: (path) =>
+        config.filesDir ? host.readLocalFile(config.filesDir, config.token, path) : fetchFile(config, send, path),
+      updateMetrics: () => counts.metrics(),
+    },
+  });
+  const monitor = new Monitor(engine, setup.prefix, () => platformStore(engine));
+  return { engine, monitor, pipeline: new Pipeline(engine, counts) };
 }

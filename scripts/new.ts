@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { loadRegistry } from "../bot/module/registry.ts";
+import { loadRegistry } from "../bot/setup.ts";
 import { describeError } from "../bot/base/redact.ts";
 import { modules } from "../modules/mod.ts";
 import { parseFlags, runTask, UsageError } from "./cli/flags.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import ts from "typescript";
 import { VARIABLE_NAMES } from "../bot/base/config.ts";
 import { variableOf } from "../bot/module/settings.ts";
-import { platformSettings } from "../bot/settings/platform.ts";
+import { platformSettings } from "../bot/module/platform.ts";
 import config from "../deno.json" with { type: "json" };
 import { modules } from "../modules/mod.ts";
 import { projectPath, runDeno } from "./support/process.ts";

@@ -1,6 +1,5 @@
 import type { MessageEntity } from "grammy/types";
-
-export const MAX_MESSAGE = 4096;
+import { TELEGRAM_LIMITS } from "./telegram_limits.ts";
 
 /** Text with Telegram's formatting. Spread it into a `sendMessage` payload. */
 export interface FormattedText {
@@ -14,7 +13,7 @@ const DIVISIBLE = /^(bold|italic|underline|strikethrough|spoiler|code|pre|blockq
 const LOOKAHEAD = 32;
 
 /** Splits text into parts of at most `limit` UTF-16 units: at a line or word if one is near, never in a character. */
-export function splitText(content: string | FormattedText, limit: number = MAX_MESSAGE): FormattedText[] {
+export function splitText(content: string | FormattedText, limit: number = TELEGRAM_LIMITS.text): FormattedText[] {
   const whole = typeof content === "string" ? { text: content } : content;
   const parts: FormattedText[] = [];
   for (let start = 0; start < whole.text.length;) {

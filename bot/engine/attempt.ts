@@ -5,8 +5,9 @@ import type { Call } from "../module/delivery.ts";
 import type { EventType } from "../module/events.ts";
 import { holdChat } from "./holds.ts";
 import { chatOf } from "./plan.ts";
-import { failedItems, type Item, type Queued } from "./records.ts";
-import { PLATFORM, platformKey, type Runtime } from "./runtime.ts";
+import { failedItems, type Item, platformKey, type Queued } from "./records.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "./engine.ts";
 import { callApi } from "../telegram/client.ts";
 import { classifyFault } from "../telegram/faults.ts";
 import { createTx } from "./scope.ts";
@@ -23,7 +24,7 @@ export interface TakenNumber {
 
 /** One try at a transaction: its reads and writes, and what it queues. */
 export class Attempt {
-  readonly runtime: Runtime;
+  readonly engine: Engine;
   /** The lanes to look at before committing, with the items to add to each. */
   readonly lanes = new Map<string, Queued[]>();
   /** How many events led here. */
@@ -37,18 +38,18 @@ export class Attempt {
   #platform?: Tx;
 
   constructor(readonly work: Work, readonly draft: Draft, private readonly numbers: TakenNumber[]) {
-    this.runtime = work.runtime;
+    this.engine = work.engine;
   }
 
   tx(module: string): Tx {
     return module === PLATFORM ? this.#platform ??= createTx(this, module) : createTx(this, module);
   }
 
-  readonly key = (path: string): string => platformKey(this.runtime, path);
+  readonly key = (path: string): string => platformKey(this.engine, path);
 
   nextNumber(key: string): Promise<number> {
     let taken = this.numbers.find((earlier) => earlier.key === key && !this.#numbersUsed.has(earlier));
-    if (!taken) this.numbers.push(taken = { key, number: this.runtime.numbers.take(key) });
+    if (!taken) this.numbers.push(taken = { key, number: this.engine.numbers.take(key) });
     this.#numbersUsed.add(taken);
     return taken.number;
   }
@@ -60,19 +61,19 @@ export class Attempt {
   }
 
   enqueue(lane: string, item: Omit<Item, "id" | "depth"> & Partial<Item>): void {
-    const complete = { id: this.runtime.outbox.newId(), depth: this.depth, ...item };
+    const complete = { id: this.engine.outbox.newId(), depth: this.depth, ...item };
     if (complete.depth > MAX_EVENT_DEPTH) this.#tooDeep.push([lane, { ...complete, depth: 0 }]);
     else this.touch(lane).push({ json: toJson(complete), priority: item.priority, replaces: item.replaces });
   }
 
   /** Each subscriber has lanes of its own, so that one that fails holds up no other. */
   publish<P>(event: EventType<P>, payload: P): void {
-    const subscribers = this.runtime.registry.modules.filter(({ events }) =>
+    const subscribers = this.engine.registry.modules.filter(({ events }) =>
       events?.some(({ name }) => name === event.name)
     );
     if (subscribers.length === 0) return;
     const data = event.schema.parse(payload);
-    const order = event.orderBy?.(data) ?? this.runtime.outbox.newId();
+    const order = event.orderBy?.(data) ?? this.engine.outbox.newId();
     for (const { name: module } of subscribers) {
       this.enqueue(`event/${module}/${order}`, {
         kind: "event",
@@ -86,13 +87,13 @@ export class Attempt {
 
   /** Makes a call straight after the commit. It is queued, last, only if its chat is on hold or it fails for now. */
   trySend(module: string, call: Call): void {
-    const { work, runtime } = this;
+    const { work, engine } = this;
     const chat = chatOf(call);
     const queue = (attempt: Attempt) =>
-      attempt.enqueue(`spare/${runtime.outbox.newId()}`, { kind: "send", module, call, priority: "low" });
-    if (chat !== undefined && runtime.outbox.lines.knows(chat)) return queue(this);
+      attempt.enqueue(`spare/${engine.outbox.newId()}`, { kind: "send", module, call, priority: "low" });
+    if (chat !== undefined && engine.outbox.lines.knows(chat)) return queue(this);
     const send = () =>
-      callApi(runtime.api, call.method, call.payload).catch((error) => {
+      callApi(engine.api, call.method, call.payload).catch((error) => {
         const fault = classifyFault(error);
         if (fault.kind === "lasting") return work.log.debug("a call was refused", { module, error });
         const seconds = fault.kind === "passing" ? fault.retryAfterSeconds : undefined;
@@ -119,7 +120,7 @@ export class Attempt {
 
   /** Puts an item on the failed list. */
   async giveUp(lane: string, item: Item, reason: string): Promise<void> {
-    const { log, redact, outbox } = this.runtime;
+    const { log, redact, outbox } = this.engine;
     const id = outbox.newId();
     await failedItems.insert(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
     this.draft.afterCommit(() =>

@@ -2,11 +2,8 @@ import type { Message } from "grammy/types";
 import { GrammyError, type Transformer } from "grammy/web";
 import type { Call } from "../module/delivery.ts";
 import { chatMigrated } from "../module/events.ts";
-import { followMoveInGroups } from "../people/group_records.ts";
-import { followMoveInSettings } from "../settings/store.ts";
-import { PLATFORM, type Runtime } from "./runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
 import type { Attempt } from "./attempt.ts";
-import { Work } from "./work.ts";
 import { chatLane, LANES } from "./records.ts";
 
 /** A group that became a supergroup. */
@@ -44,7 +41,7 @@ export async function recordChatMove(attempt: Attempt, { from, to }: ChatMove): 
   tx.put(`moved/${from}`, `${to}`);
   // What was queued for the old id goes out before anything queued for the new one.
   if (queued !== null) attempt.enqueue(chatLane(to), { kind: "barrier", module: PLATFORM, name: chatLane(from) });
-  await Promise.all([followMoveInGroups(tx, from, to), followMoveInSettings(tx, from, to)]);
+  await attempt.engine.hooks.followMove(tx, from, to);
   attempt.publish(chatMigrated, { from, to });
 }
 
@@ -59,13 +56,13 @@ export async function redirected(attempt: Attempt, call: Call): Promise<Call> {
 }
 
 /** Makes direct calls, such as `ctx.reply`, follow a move too. */
-export function followChatMoves(runtime: Runtime): Transformer {
+export function followChatMoves(record: (move: ChatMove) => Promise<void>): Transformer {
   return async (next, method, payload, signal) => {
     const answer = await next(method, payload, signal);
     const to = answer.ok ? undefined : answer.parameters?.migrate_to_chat_id;
     const from = chatIdOf(payload);
     if (!to || !(from < 0)) return answer;
-    await new Work(runtime).transact((attempt) => recordChatMove(attempt, { from, to }));
+    await record({ from, to });
     return await next(method, retarget(payload, to), signal);
   };
 }

@@ -1,6 +1,6 @@
 // A chat that Telegram refuses is on hold: its queues stand in one line, and go one call at a time until it is clear.
 import type { Attempt } from "./attempt.ts";
-import { type Lane, readJson } from "./records.ts";
+import { type Lane, type Lease, readJson } from "./records.ts";
 
 /** A hold that nothing has waited on for this long is forgotten. */
 const KEEP_MS = 86_400_000;
@@ -13,17 +13,11 @@ export interface Hold {
   locked?: boolean;
 }
 
-/** Who is letting the line through. It is apart from the hold, which every queue of the chat reads. */
-interface Usher {
-  id: string;
-  until: number;
-}
-
 export const holdPath = (chat: string) => `hold/${chat}`;
 export const linePrefix = (chat: string) => `line/${chat}/`;
 
-export function readHold({ draft, runtime, key }: Attempt, chat: string): Promise<Hold | undefined> {
-  if (!runtime.outbox.lines.knows(chat)) draft.guessAbsent(key(holdPath(chat)));
+export function readHold({ draft, engine, key }: Attempt, chat: string): Promise<Hold | undefined> {
+  if (!engine.outbox.lines.knows(chat)) draft.guessAbsent(key(holdPath(chat)));
   return readJson<Hold>(draft, key(holdPath(chat)));
 }
 
@@ -40,10 +34,10 @@ export async function holdChat(attempt: Attempt, chat: string, hold: Hold): Prom
 
 /** Has a locked chat tried again at once. */
 export async function unlockChat(attempt: Attempt, chat: string): Promise<void> {
-  const { draft, runtime, work } = attempt;
+  const { draft, engine, work } = attempt;
   if (!(await readHold(attempt, chat))?.locked) return;
   saveHold(attempt, chat, { until: draft.now });
-  draft.afterCommit(() => runtime.outbox.lines.serveAt(chat, draft.now, work));
+  draft.afterCommit(() => engine.outbox.lines.serveAt(chat, draft.now, work));
 }
 
 /** Files the lane at `path` in a line, or takes it out of the one that it is in. */
@@ -60,16 +54,17 @@ export async function giveTurn(
   chat: string,
   { id, lift }: { id: string; lift: boolean },
 ): Promise<"given" | "over" | number> {
-  const { draft, key, runtime: { timing } } = attempt;
-  const usherKey = key(`usher/${chat}`);
-  const [hold, usher, { rows: [first] }] = await Promise.all([
+  const { draft, key, engine: { timing } } = attempt;
+  // The lease on the line is apart from the hold, which every queue of the chat reads.
+  const leaseKey = key(`usher/${chat}`);
+  const [hold, lease, { rows: [first] }] = await Promise.all([
     readJson<Hold>(draft, key(holdPath(chat))),
-    readJson<Usher>(draft, usherKey),
+    readJson<Lease>(draft, leaseKey),
     draft.scan({ prefix: key(linePrefix(chat)), limit: 1 }),
   ]);
   // Another instance is at it. Should it be refused, it comes back to the line by itself.
-  if (hold && usher && usher.id !== id && usher.until > draft.now) return usher.until;
-  if (usher) draft.set(usherKey, null);
+  if (hold && lease && lease.id !== id && lease.until > draft.now) return lease.until;
+  if (lease) draft.set(leaseKey, null);
   if (!hold) return "over";
   if (hold.until > draft.now) return hold.until;
   if (!first || lift) {
@@ -77,7 +72,7 @@ export async function giveTurn(
     return "over";
   }
   const until = draft.now + timing.lease;
-  draft.set(usherKey, JSON.stringify({ id, until } satisfies Usher), until);
+  draft.set(leaseKey, JSON.stringify({ id, until } satisfies Lease), until);
   draft.set(first.key, null);
   attempt.turn = { chat, lane: first.value };
   attempt.touch(first.value);

@@ -1,8 +1,18 @@
-import { PLATFORM } from "./runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
 import type { Attempt } from "./attempt.ts";
 import { linePrefix, readHold, standIn, unlockChat } from "./holds.ts";
-import { chatOf, insists, planFor, type Task } from "./plan.ts";
-import { chatLane, type Item, itemPath, type Lane, LANES, type Queued, queuedAt, readJson } from "./records.ts";
+import { chatOf, insists, type ItemPlan, planFor } from "./plan.ts";
+import {
+  chatLane,
+  type Item,
+  itemPath,
+  type Lane,
+  LANES,
+  type Lease,
+  type Queued,
+  queuedAt,
+  readJson,
+} from "./records.ts";
 import { allowedInterruptions, InterruptedError } from "./retries.ts";
 
 /** Each claim reads a few keys, and a commit may check 100. Further lanes are claimed straight after it. */
@@ -13,9 +23,9 @@ const IN_LINE_MS = 3_600_000;
 /** The right to deal with a lane's first item. */
 export interface Claim {
   lane: string;
-  lease: { id: string; until: number };
+  lease: Lease;
   item: Item;
-  task: Task;
+  plan: ItemPlan;
   /** The last try may have gone through, so Telegram must be seen to be up before another is spent. */
   doubtful?: boolean;
 }
@@ -33,7 +43,7 @@ export async function advanceLanes(attempt: Attempt): Promise<Claim[]> {
 }
 
 async function advance(attempt: Attempt, name: string, items: Queued[], now: boolean): Promise<Claim | undefined> {
-  const { draft, work, runtime: { outbox } } = attempt;
+  const { draft, work, engine: { outbox } } = attempt;
   const key = attempt.key(LANES + name);
   if (items.length > 0 && !outbox.isBusy(name)) draft.guessAbsent(key);
   const stored = await draft.get(key);
@@ -56,7 +66,7 @@ async function advance(attempt: Attempt, name: string, items: Queued[], now: boo
 
 /** Resolves to the claim, or to when the lane is worth another look. */
 async function claimFirst(attempt: Attempt, name: string, lane: Lane): Promise<Claim | number> {
-  const { draft, runtime, runtime: { outbox, timing } } = attempt;
+  const { draft, engine, engine: { outbox, timing } } = attempt;
   if (lane.waitsOn !== undefined && attempt.woken?.(lane.waitsOn)) delete lane.notBefore;
   const freeAt = Math.max(lane.lease?.until ?? 0, lane.notBefore ?? 0);
   if (freeAt > draft.now || outbox.stopped) return freeAt;
@@ -73,25 +83,25 @@ async function claimFirst(attempt: Attempt, name: string, lane: Lane): Promise<C
   }
   lane.lease = lane.notBefore = lane.waitsOn = undefined;
 
-  let task = await planFor(attempt, item, lane);
-  if ("waitMs" in task) {
+  let plan = await planFor(attempt, item, lane);
+  if ("waitMs" in plan) {
     standIn(attempt, name, lane, undefined);
-    return draft.now + task.waitMs;
+    return draft.now + plan.waitMs;
   }
-  if ((lane.trouble?.interruptions ?? 0) > allowedInterruptions(item, task) && !insists(runtime, item)) {
+  if ((lane.trouble?.interruptions ?? 0) > allowedInterruptions(item, plan) && !insists(engine.registry, item)) {
     const error = new InterruptedError("it was cut off, and so was its repeat: it may or may not have gone through");
-    task = { error, note: "note" in task ? task.note : undefined };
+    plan = { error, note: "note" in plan ? plan.note : undefined };
   }
-  if (await joinsLine(attempt, name, lane, item, chatOf(task))) return draft.now + IN_LINE_MS;
+  if (await joinsLine(attempt, name, lane, item, chatOf(plan))) return draft.now + IN_LINE_MS;
 
   standIn(attempt, name, lane, undefined);
   lane.lease = { id: outbox.newId(), until: draft.now + timing.lease };
-  return { lane: name, lease: lane.lease, item, task, doubtful: lane.trouble?.doubtful };
+  return { lane: name, lease: lane.lease, item, plan, doubtful: lane.trouble?.doubtful };
 }
 
 /** Puts the lane in its chat's line, if the chat is on hold and it is not this lane's turn. */
 async function joinsLine(attempt: Attempt, name: string, lane: Lane, item: Item, chat?: string): Promise<boolean> {
-  const { draft, work, turn, runtime: { outbox } } = attempt;
+  const { draft, work, turn, engine: { outbox } } = attempt;
   if (chat === undefined || (turn?.chat === chat && turn.lane === name)) return false;
   const hold = await readHold(attempt, chat);
   if (!hold) return false;

@@ -1,6 +1,7 @@
 import { withDeadline } from "../../kv/deadline.ts";
 import { forEachAtOnce } from "../base/pool.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { platformKey } from "./records.ts";
+import type { Engine } from "./engine.ts";
 import { Work } from "./work.ts";
 import { giveTurn, linePrefix } from "./holds.ts";
 
@@ -12,7 +13,7 @@ export class Lines {
   readonly #timers = new Map<string, { at: number; cancel(): void }>();
   readonly #serving = new Map<string, { again: boolean }>();
 
-  constructor(private readonly runtime: () => Runtime) {}
+  constructor(private readonly engine: Engine) {}
 
   /** Whether this process last saw the chat on hold. */
   knows(chat: string): boolean {
@@ -21,7 +22,7 @@ export class Lines {
 
   /** Looks at the line by `at`. If that is now, `work` waits for it as for its own sends. */
   serveAt(chat: string, at: number, work?: Work): void {
-    const { clock, background, outbox } = this.runtime();
+    const { clock, background, outbox } = this.engine;
     if (outbox.stopped) return;
     if (at > clock.now()) {
       if (at >= (this.#timers.get(chat)?.at ?? Infinity)) return;
@@ -47,8 +48,8 @@ export class Lines {
   }
 
   async #serve(chat: string): Promise<void> {
-    const runtime = this.runtime();
-    const { clock, timing, outbox, database } = runtime;
+    const { engine } = this;
+    const { clock, timing, outbox, database } = engine;
     const state = { again: true };
     const id = outbox.newId();
     this.#serving.set(chat, state);
@@ -56,7 +57,7 @@ export class Lines {
     try {
       for (let calls = 0; (next === "given" || state.again) && !outbox.stopped; calls++) {
         state.again = false;
-        const work = new Work(runtime);
+        const work = new Work(engine);
         next = await work.transact((attempt) => giveTurn(attempt, chat, { id, lift: calls >= CALLS_TO_LIFT }));
         // A call that Telegram sits on does not keep the line for long.
         if (next === "given") await withDeadline(work.sent(), timing.call, () => {});
@@ -71,7 +72,7 @@ export class Lines {
       else if (next !== "given") this.serveAt(chat, next);
     }
     if (next !== "over") return;
-    const left = database.scanAll({ prefix: platformKey(runtime, linePrefix(chat)) });
+    const left = database.scanAll({ prefix: platformKey(engine, linePrefix(chat)) });
     await forEachAtOnce(left, ({ value: lane }) => outbox.resume(lane));
   }
 }

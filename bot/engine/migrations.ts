@@ -1,7 +1,7 @@
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import type { Module } from "../module/manifest.ts";
-import { readJson } from "./records.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { platformKey, readJson } from "./records.ts";
+import type { Engine } from "./engine.ts";
 import type { Attempt } from "./attempt.ts";
 import { Work } from "./work.ts";
 
@@ -12,18 +12,18 @@ interface Progress {
 }
 
 /** Each batch commits with the progress record, so a crash resumes and two instances never apply one twice. */
-export async function migrate(runtime: Runtime): Promise<void> {
-  const work = new Work(runtime);
-  for (const module of runtime.registry.modules.filter(({ migrations }) => migrations?.length)) {
-    const key = platformKey(runtime, `migrations/${module.name}`);
+export async function migrate(engine: Engine): Promise<void> {
+  const work = new Work(engine);
+  for (const module of engine.registry.modules.filter(({ migrations }) => migrations?.length)) {
+    const key = platformKey(engine, `migrations/${module.name}`);
     for (let finished = false; !finished;) {
-      const [before] = await runtime.database.getMany([key], work.cache);
+      const [before] = await engine.database.getMany([key], work.cache);
       if (JSON.stringify({ done: module.migrations!.map(({ name }) => name) }) === before) break;
       try {
         finished = await work.transact((attempt) => runBatch(attempt, module, key));
       } catch (error) {
         // Losing every race to an instance that is making progress is no failure.
-        if (!(error instanceof StoreUnavailableError) || await runtime.database.get(key) === before) throw error;
+        if (!(error instanceof StoreUnavailableError) || await engine.database.get(key) === before) throw error;
       }
     }
   }

@@ -1,6 +1,6 @@
 import { pause, withDeadline } from "../../kv/deadline.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
-import type { Runtime } from "./runtime.ts";
+import type { Engine } from "./engine.ts";
 import { callApi } from "../telegram/client.ts";
 import { checkTelegram, DeadlineError } from "../telegram/faults.ts";
 import { createModuleContext } from "./scope.ts";
@@ -13,21 +13,23 @@ import { type Outcome, Settlement } from "./settle.ts";
 import { sweepLanes } from "./sweep.ts";
 
 const SETTLE_TRIES = 4;
-const ERRAND_MS = 6 * 60_000;
+const RUN_MS = 6 * 60_000;
 const JOB_MS = 10 * 60_000;
 /** A failed job can be retried by hand this much later and still skip the transactions that it had done. */
 const JOB_REPLAY_MS = 7 * 86_400_000;
 
 /** Carries out claimed items, and wakes lanes that are waiting. All its durable state is in the lanes. */
 export class Outbox {
-  readonly newId: () => string = createIdSource(() => this.runtime().clock.now());
+  readonly newId: () => string = createIdSource(() => this.engine.clock.now());
   readonly #timers = new Map<string, () => void>();
   readonly #held = new Set<string>();
-  readonly lines: Lines = new Lines(() => this.runtime());
+  readonly lines: Lines;
   #swept = false;
   stopped = false;
 
-  constructor(private readonly runtime: () => Runtime) {}
+  constructor(private readonly engine: Engine) {
+    this.lines = new Lines(engine);
+  }
 
   /** Whether this process last saw items in the lane. */
   isBusy(lane: string): boolean {
@@ -36,7 +38,7 @@ export class Outbox {
 
   /** Replaces the lane's timer; no time cancels it. */
   wakeAt(lane: string, time: number | undefined): void {
-    const { clock, background } = this.runtime();
+    const { clock, background } = this.engine;
     this.#timers.get(lane)?.();
     this.#timers.delete(lane);
     if (time === undefined || this.stopped) return;
@@ -47,7 +49,7 @@ export class Outbox {
   sweep(woken?: string): Promise<void> {
     const first = !this.#swept;
     this.#swept = true;
-    return sweepLanes(this.runtime(), { woken, first });
+    return sweepLanes(this.engine, { woken, first });
   }
 
   /** Sends in hand are finished; no new one is claimed. */
@@ -57,7 +59,7 @@ export class Outbox {
     for (const lane of [...this.#timers.keys()]) this.wakeAt(lane, undefined);
   }
 
-  /** Does the claim's task and records the outcome, which in the same commit claims the lane's next item. */
+  /** Does the claim's plan and records the outcome, which in the same commit claims the lane's next item. */
   async send(work: Work, claim: Claim): Promise<void> {
     this.#held.add(claim.lease.id);
     try {
@@ -72,7 +74,7 @@ export class Outbox {
   }
 
   async #carryOut(work: Work, claim: Claim): Promise<void> {
-    const { clock, timing } = this.runtime();
+    const { clock, timing } = this.engine;
     // A slow handler may have used up the lease that its transaction took.
     if (claim.lease.until - clock.now() < timing.lease / 2 && !await this.#renew(claim)) return;
     const outcome = await this.#perform(claim).then((result) => ({ result }), (error) => ({ error }));
@@ -89,8 +91,8 @@ export class Outbox {
   }
 
   async resume(lane: string, woken?: (module: string) => boolean): Promise<void> {
-    const { clock, timing } = this.runtime();
-    const work = new Work(this.runtime());
+    const { clock, timing } = this.engine;
+    const work = new Work(this.engine);
     // Stands if the store is down; otherwise the transaction replaces it.
     this.wakeAt(lane, clock.now() + timing.lease);
     await work.transact((attempt) => {
@@ -101,23 +103,23 @@ export class Outbox {
   }
 
   async #perform(claim: Claim): Promise<unknown> {
-    const runtime = this.runtime();
-    const { item, task } = claim;
-    if ("error" in task) throw task.error;
-    if (claim.doubtful && !("local" in task)) await checkTelegram(runtime.api);
-    if ("method" in task) {
-      return await this.#holdingLease(claim, () => callApi(runtime.plainApi, task.method, task.payload));
+    const { engine } = this;
+    const { item, plan } = claim;
+    if ("error" in plan) throw plan.error;
+    if (claim.doubtful && !("local" in plan)) await checkTelegram(engine.api);
+    if ("method" in plan) {
+      return await this.#holdingLease(claim, () => callApi(engine.plainApi, plan.method, plan.payload));
     }
-    if ("run" in task) {
-      const work = new Work(runtime, { depth: item.depth });
+    if ("run" in plan) {
+      const work = new Work(engine, { depth: item.depth });
       await work.loadSettings();
-      const ctx = { ...createModuleContext(work, item.module), api: runtime.errandApi };
-      return await this.#holdingLease(claim, () => within(ERRAND_MS, task.run(ctx)));
+      const ctx = { ...createModuleContext(work, item.module), api: engine.patientApi };
+      return await this.#holdingLease(claim, () => within(RUN_MS, plan.run(ctx)));
     }
-    if (task.local !== "job") return item.done?.result;
-    const { job, data } = jobOf(runtime, item);
+    if (plan.local !== "job") return item.done?.result;
+    const { job, data } = jobOf(engine.registry, item);
     const replay = { path: `job/${item.id}`, keepMs: JOB_REPLAY_MS };
-    const work = new Work(runtime, { log: runtime.log.with({ job: job.name }), replay, depth: item.depth });
+    const work = new Work(engine, { log: engine.log.with({ job: job.name }), replay, depth: item.depth });
     await work.loadSettings();
     const ctx = createModuleContext(work, item.module);
     await this.#holdingLease(claim, () => within(JOB_MS, job.run(ctx, data)));
@@ -136,8 +138,8 @@ export class Outbox {
     }
   }
 
-  async #holdingLease<T>(claim: Claim, task: () => Promise<T>): Promise<T> {
-    const { clock, timing, background } = this.runtime();
+  async #holdingLease<T>(claim: Claim, run: () => Promise<T>): Promise<T> {
+    const { clock, timing, background } = this.engine;
     const renewSoon = (): () => void =>
       clock.after(timing.lease / 3, () => {
         cancel = renewSoon();
@@ -145,17 +147,17 @@ export class Outbox {
       });
     let cancel = renewSoon();
     try {
-      return await task();
+      return await run();
     } finally {
       cancel();
     }
   }
 
   #renew(claim: Claim): Promise<boolean> {
-    return new Work(this.runtime()).transact(async (attempt) => {
+    return new Work(this.engine).transact(async (attempt) => {
       const lane = await readJson<Lane>(attempt.draft, attempt.key(LANES + claim.lane));
       if (lane?.lease?.id !== claim.lease.id) return false;
-      lane.lease.until = attempt.draft.now + attempt.runtime.timing.lease;
+      lane.lease.until = attempt.draft.now + attempt.engine.timing.lease;
       saveLane(attempt, claim.lane, lane);
       return true;
     });

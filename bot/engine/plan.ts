@@ -1,35 +1,35 @@
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import type { Call, Plan } from "../module/delivery.ts";
-import type { Runtime } from "./runtime.ts";
 import type { Attempt } from "./attempt.ts";
 import { redirected } from "./chat_moves.ts";
 import { deliveryOf } from "./handlers.ts";
 import { type Item, type Lane, LANES, queuedAt } from "./records.ts";
+import type { Registry } from "../module/registry.ts";
 
 /** How often an item looks whether the lane that it follows has emptied: less often as it waits longer. */
 const FOLLOW_MS = { least: 1000, most: 60_000 };
 
 /** What the holder of a claim must do before it settles the item. */
-export type Task =
+export type ItemPlan =
   | Exclude<Plan, { waitMs: number }>
   /** Events and jobs are run by name; `drop` removes an item that has nothing to do. */
   | { local: "event" | "job" | "drop" | "report" }
   /** The item cannot be tried at all. */
   | { error: unknown; note?: unknown };
 
-/** The chat whose allowance the task uses. */
-export function chatOf(task: Task): string | undefined {
-  const chat = "method" in task ? (task.payload as { chat_id?: number | string }).chat_id : "run" in task && task.chat;
+/** The chat whose allowance the plan uses. */
+export function chatOf(plan: ItemPlan): string | undefined {
+  const chat = "method" in plan ? (plan.payload as { chat_id?: number | string }).chat_id : "run" in plan && plan.chat;
   return chat ? `${chat}` : undefined;
 }
 
 /** Whether the item's delivery would rather arrive twice than not at all. */
-export function insists({ registry }: Runtime, { kind, module, name }: Item): boolean {
+export function insists(registry: Registry, { kind, module, name }: Item): boolean {
   return kind === "send" &&
     registry.byName.get(module)?.deliveries?.find((delivery) => delivery.name === name)?.untilDelivered === true;
 }
 
-export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise<Task | { waitMs: number }> {
+export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise<ItemPlan | { waitMs: number }> {
   const { draft } = attempt;
   if (item.done) return { local: "report" };
   if (item.kind === "event" || item.kind === "job") return { local: item.kind };
@@ -46,7 +46,7 @@ export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise
   try {
     let plan: Plan | undefined = item.call;
     if (!plan && item.name !== undefined) {
-      const { delivery, data } = deliveryOf(attempt.runtime, item);
+      const { delivery, data } = deliveryOf(attempt.engine.registry, item);
       plan = await delivery.prepare?.(attempt.tx(item.module), data);
     }
     if (!plan) return { local: "drop" };

@@ -2,6 +2,8 @@ import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
 import type { Draft } from "../../kv/draft.ts";
 import type { Call, QueueOptions } from "../module/delivery.ts";
+import type { Config } from "../base/config.ts";
+import { PLATFORM } from "../module/platform.ts";
 
 /** Something queued. */
 export interface Item extends Pick<QueueOptions, "priority" | "replaces"> {
@@ -37,12 +39,14 @@ export interface Trouble {
   refusals?: number;
 }
 
+export type Lease = { id: string; until: number };
+
 /** A queue, stored only while it holds items. Its items are numbered from `first` up to but not including `next`. */
 export interface Lane {
   first: number;
   next: number;
   /** Who is sending the first item. An expired lease means that the sender was cut off. */
-  lease?: { id: string; until: number };
+  lease?: Lease;
   /** An erasure has changed the first item since its sender read it. */
   rewritten?: boolean;
   trouble?: Trouble;
@@ -59,6 +63,15 @@ export interface Lane {
   urgentBelow?: number;
   /** The number of the last item queued under each `replaces` key. */
   latest?: Record<string, number>;
+}
+
+export function spacePrefix({ config }: { config: Config }, module: string): string {
+  return `${config.name}/${module}/`;
+}
+
+/** The full key of one of the platform's own plain records. */
+export function platformKey(bot: { config: Config }, key: string): string {
+  return `${spacePrefix(bot, PLATFORM)}k/${key}`;
 }
 
 export const LANES = "lane/";

@@ -1,9 +1,9 @@
 import { checkKey } from "../../kv/limits.ts";
 import type { StoreCall } from "../../kv/store.ts";
 import type { Tx } from "../module/context.ts";
-import { readJson } from "./records.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { platformKey, readJson } from "./records.ts";
 import type { Attempt } from "./attempt.ts";
+import type { BotStore } from "./engine.ts";
 
 /** A larger `update` result is not stored twice in one commit: a replay reads the key instead. */
 const MAX_COPIED_RESULT = 50_000;
@@ -17,10 +17,10 @@ interface StepRecord {
 const stepsOf = (path: string) => `step/${path}/`;
 
 /** Changes how long the transactions done so far under `path` are remembered. */
-export async function rememberSteps(runtime: Runtime, path: string, keepMs: number): Promise<void> {
-  const { database } = runtime;
+export async function rememberSteps(store: BotStore, path: string, keepMs: number): Promise<void> {
+  const { database } = store;
   const expiresAt = database.now() + keepMs;
-  const steps = await Array.fromAsync(database.scanAll({ prefix: platformKey(runtime, stepsOf(path)) }));
+  const steps = await Array.fromAsync(database.scanAll({ prefix: platformKey(store, stepsOf(path)) }));
   await Promise.all(
     steps.map(({ key, value }) => database.commit({ checks: [], writes: [{ key, value, expiresAt }] })),
   );

@@ -1,6 +1,6 @@
 // When a failed item is tried again, and when it is given up.
 import type { Fault } from "../telegram/faults.ts";
-import type { Task } from "./plan.ts";
+import type { ItemPlan } from "./plan.ts";
 import type { Item, Trouble } from "./records.ts";
 
 const MAX_BACKOFF_MS = 5 * 60_000;
@@ -19,14 +19,14 @@ export class InterruptedError extends Error {
 }
 
 /** A send is repeated only once, since each repeat may arrive. Events and jobs apply once however often they run. */
-export function allowedInterruptions(item: Item, task: Task): number {
-  const repeatable = item.kind !== "send" || item.done || ("method" in task && REPEATABLE.test(task.method));
+export function allowedInterruptions(item: Item, plan: ItemPlan): number {
+  const repeatable = item.kind !== "send" || item.done || ("method" in plan && REPEATABLE.test(plan.method));
   return repeatable ? MAX_TRIES : 1;
 }
 
 interface Failure {
   item: Item;
-  task: Task;
+  plan: ItemPlan;
   error: unknown;
   fault: Fault;
   insisting: boolean;
@@ -35,7 +35,7 @@ interface Failure {
 
 /** Counts a failure in `trouble`. Returns how long to wait before the next try, or nothing to give up. */
 export function countFailure(trouble: Trouble, failure: Failure, firstWaitMs: number): number | undefined {
-  const { item, task, error, fault, insisting, now } = failure;
+  const { item, plan, error, fault, insisting, now } = failure;
   const elapsed = now - trouble.since;
   const backoff = Math.min(firstWaitMs * 2 ** trouble.failures++, MAX_BACKOFF_MS);
   if (fault.kind === "passing") return insisting || elapsed < PATIENCE_MS ? backoff : undefined;
@@ -45,7 +45,7 @@ export function countFailure(trouble: Trouble, failure: Failure, firstWaitMs: nu
   }
   trouble.doubtful = true;
   const cutOff = ++trouble.interruptions;
-  if (!insisting) return cutOff <= allowedInterruptions(item, task) ? backoff : undefined;
+  if (!insisting) return cutOff <= allowedInterruptions(item, plan) ? backoff : undefined;
   if (elapsed >= PATIENCE_MS && cutOff > MAX_TRIES) return undefined;
   return Math.min(firstWaitMs * 2 ** (cutOff - 1), Math.max(MAX_BACKOFF_MS, elapsed / 4), MAX_UNCERTAIN_BACKOFF_MS);
 }

@@ -1,6 +1,6 @@
-import { readJson } from "./records.ts";
+import { platformKey, readJson } from "./records.ts";
 import { forEachAtOnce } from "../base/pool.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import type { Engine } from "./engine.ts";
 import { Work } from "./work.ts";
 import { nextRun, scheduledJobs } from "../module/cron.ts";
 import { type Timer, timerPath, TIMERS } from "./timers.ts";
@@ -10,18 +10,18 @@ export class Scheduler {
   #alarm?: { at: number; cancel(): void };
   #stopped = false;
 
-  constructor(private readonly runtime: () => Runtime) {}
+  constructor(private readonly engine: Engine) {}
 
   /** Everything that can be left behind by an instance that slept or died. */
   async sweep(): Promise<void> {
-    const results = await Promise.allSettled([this.#runDue(), this.runtime().outbox.sweep()]);
+    const results = await Promise.allSettled([this.#runDue(), this.engine.outbox.sweep()]);
     for (const result of results) if (result.status === "rejected") throw result.reason;
   }
 
   /** While the process lives, jobs run on time rather than at the next sweep. */
   wakeBy(at: number): void {
     if (this.#stopped || at >= (this.#alarm?.at ?? Infinity)) return;
-    const { clock, background } = this.runtime();
+    const { clock, background } = this.engine;
     this.#alarm?.cancel();
     const cancel = clock.after(at - clock.now(), () => {
       this.#alarm = undefined;
@@ -40,9 +40,9 @@ export class Scheduler {
   }
 
   async #runScheduled(): Promise<void> {
-    const runtime = this.runtime();
-    const work = new Work(runtime);
-    for (const { module, job } of scheduledJobs(runtime.registry.modules)) {
+    const { engine } = this;
+    const work = new Work(engine);
+    for (const { module, job } of scheduledJobs(engine.registry.modules)) {
       const next = await work.transact(async (attempt) => {
         const { draft } = attempt;
         const key = attempt.key(`cron/${module}/${job.name}`);
@@ -60,14 +60,14 @@ export class Scheduler {
   }
 
   async #runTimers(): Promise<void> {
-    const runtime = this.runtime();
-    const prefix = platformKey(runtime, TIMERS);
-    const before = platformKey(runtime, timerPath(runtime.clock.now() + 1));
-    const [upcoming] = (await runtime.database.scan({ prefix, from: before, limit: 1 })).rows;
+    const { engine } = this;
+    const prefix = platformKey(engine, TIMERS);
+    const before = platformKey(engine, timerPath(engine.clock.now() + 1));
+    const [upcoming] = (await engine.database.scan({ prefix, from: before, limit: 1 })).rows;
     if (upcoming) this.wakeBy((JSON.parse(upcoming.value) as Timer).at);
-    await forEachAtOnce(runtime.database.scanAll({ prefix, before, keysOnly: true }), async ({ key }) => {
+    await forEachAtOnce(engine.database.scanAll({ prefix, before, keysOnly: true }), async ({ key }) => {
       if (this.#stopped) return;
-      const work = new Work(runtime);
+      const work = new Work(engine);
       await work.transact(async (attempt) => {
         const timer = await readJson<Timer>(attempt.draft, key);
         if (!timer) return;

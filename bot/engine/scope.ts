@@ -1,35 +1,36 @@
 import { plainKey, ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
-import type { KVStore, KVTransaction } from "../../kv/types.ts";
+import type { KVTransaction } from "../../kv/types.ts";
 import { scheduleJob } from "./timers.ts";
 import { encodeCallback } from "../module/buttons.ts";
 import type { ModuleContext, Scope, Tx } from "../module/context.ts";
 import type { Call, Parcel } from "../module/delivery.ts";
-import { chatLane, laneOfCall } from "./records.ts";
-import { PLATFORM, type Runtime, spacePrefix } from "./runtime.ts";
+import { chatLane, laneOfCall, spacePrefix } from "./records.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "./engine.ts";
 import type { Attempt } from "./attempt.ts";
-import { HOST, type Host } from "./host.ts";
-import { Work } from "./work.ts";
+import { BINDING, type Binding } from "./binding.ts";
+import type { Work } from "./work.ts";
 
-function createScope({ runtime, log, settings }: Work, module: string): Scope {
+function createScope({ engine, log, settings }: Work, module: string): Scope {
   return {
     settings: settings.of(module),
-    bot: runtime.info,
-    translator: (language) => runtime.registry.locales.translator(module, language),
+    bot: engine.info,
+    translator: (language) => engine.registry.locales.translator(module, language),
     log: module === PLATFORM ? log : log.with({ module }),
-    env: runtime.env,
-    now: runtime.database.now,
-    random: runtime.random,
+    env: engine.env,
+    now: engine.database.now,
+    random: engine.random,
     button: (text, callback, data) => ({ text, callback_data: encodeCallback(module, callback, data) }),
   };
 }
 
-function spaceOf(runtime: Runtime, module: string, scope: Scope): Space {
-  return { prefix: spacePrefix(runtime, module), warn: (message) => scope.log.warn(message) };
+function spaceOf(engine: Engine, module: string, scope: Scope): Space {
+  return { prefix: spacePrefix(engine, module), warn: (message) => scope.log.warn(message) };
 }
 
 export function createTx(attempt: Attempt, module: string): Tx {
-  const { runtime, work, draft } = attempt;
-  const { byName } = runtime.registry;
+  const { engine, work, draft } = attempt;
+  const { byName } = engine.registry;
   const scope = createScope(work, module);
 
   /** Checked now, while the author's own code is still on the stack. */
@@ -52,8 +53,8 @@ export function createTx(attempt: Attempt, module: string): Tx {
       const order = { priority, replaces, after: after === undefined || after === queue ? undefined : laneOf(after) };
       attempt.enqueue(laneOf(queue), { kind: "send", module, ...checked(parcel), ...order });
     },
-    wake: () => draft.afterCommit(() => work.track("waking", runtime.outbox.sweep(module))),
-    nextNumber: (key) => attempt.nextNumber(plainKey(spacePrefix(runtime, module), key)),
+    wake: () => draft.afterCommit(() => work.track("waking", engine.outbox.sweep(module))),
+    nextNumber: (key) => attempt.nextNumber(plainKey(spacePrefix(engine, module), key)),
     publish: (event, payload) => attempt.publish(event, payload),
     schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),
     of<Theirs>(other: string) {
@@ -63,24 +64,20 @@ export function createTx(attempt: Attempt, module: string): Tx {
       return attempt.tx(other) as Tx<Theirs>;
     },
   };
-  const host: Host = { work, module, platform: () => attempt.tx(PLATFORM) };
-  return Object.assign(new ScopedTransaction(draft, spaceOf(runtime, module, scope)), scope, queueing, {
-    [HOST]: host,
+  const binding: Binding = { work, module, platform: () => attempt.tx(PLATFORM) };
+  return Object.assign(new ScopedTransaction(draft, spaceOf(engine, module, scope)), scope, queueing, {
+    [BINDING]: binding,
   });
 }
 
 export function createModuleContext(work: Work, module: string): ModuleContext {
-  const { runtime, replay } = work;
+  const { engine, replay } = work;
   const scope = createScope(work, module);
   const db = new ScopedStore<Tx>(
-    runtime.database,
-    spaceOf(runtime, module, scope),
+    engine.database,
+    spaceOf(engine, module, scope),
     (body, call) => work.transact(replay?.once(module, body, call) ?? ((attempt) => body(attempt.tx(module)))),
   );
-  const host: Host = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
-  return Object.assign(scope, { db: Object.assign(db, { [HOST]: host }), api: runtime.api });
-}
-
-export function platformStore(runtime: Runtime): KVStore<Tx> {
-  return createModuleContext(new Work(runtime), PLATFORM).db;
+  const binding: Binding = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
+  return Object.assign(scope, { db: Object.assign(db, { [BINDING]: binding }), api: engine.api });
 }

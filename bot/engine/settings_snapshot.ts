@@ -1,9 +1,8 @@
 import type { Env } from "../base/config.ts";
 import { StartupError } from "../base/problems.ts";
 import type { Registry } from "../module/registry.ts";
-import { PLATFORM } from "./runtime.ts";
+import { PLATFORM, type PlatformSettings } from "../module/platform.ts";
 import { type AnySettings, checkSetting, resolveValues, variableOf } from "../module/settings.ts";
-import type { PlatformSettings } from "../settings/platform.ts";
 
 /** The owner's overrides are one record, read with every update, so that a change holds at once everywhere. */
 export const SETTINGS_PATH = "settings";

@@ -1,7 +1,7 @@
 import { GrammyError } from "grammy/web";
 import type { Call, DeliveryFailure, FollowUp } from "../module/delivery.ts";
 import { describeError } from "../base/redact.ts";
-import { PLATFORM } from "./runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
 import { classifyFault, type Fault, isBlocked } from "../telegram/faults.ts";
 import type { Attempt } from "./attempt.ts";
 import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
@@ -29,9 +29,9 @@ export class Settlement {
 
   private constructor(private readonly attempt: Attempt, private readonly claim: Claim, private readonly lane: Lane) {
     this.#item = claim.item;
-    const { task, item: { done } } = claim;
-    const call = "method" in task ? { method: task.method, payload: task.payload } as Call : done?.call;
-    this.#tried = { call, note: "note" in task ? task.note : done?.note };
+    const { plan, item: { done } } = claim;
+    const call = "method" in plan ? { method: plan.method, payload: plan.payload } as Call : done?.call;
+    this.#tried = { call, note: "note" in plan ? plan.note : done?.note };
   }
 
   /** `undefined` if the lease ran out and another sender took over. */
@@ -52,13 +52,13 @@ export class Settlement {
   /** Runs the module's handlers, so it may throw. */
   async record(outcome: Outcome): Promise<void> {
     if ("error" in outcome) return await this.#failed(outcome.error);
-    const { attempt, claim: { task } } = this;
+    const { attempt, claim: { plan } } = this;
     const item = this.#item;
     if (item.kind === "event") {
-      const { subscription, data } = subscriptionOf(attempt.runtime, item);
+      const { subscription, data } = subscriptionOf(attempt.engine.registry, item);
       await subscription.handler(attempt.tx(item.module), data);
-    } else if (item.kind === "send" && item.name !== undefined && !("local" in task && task.local === "drop")) {
-      const { delivery, data } = deliveryOf(attempt.runtime, item);
+    } else if (item.kind === "send" && item.name !== undefined && !("local" in plan && plan.local === "drop")) {
+      const { delivery, data } = deliveryOf(attempt.engine.registry, item);
       const { result } = outcome;
       const messageId = (result as { message_id?: number } | null | undefined)?.message_id;
       const followUp = await delivery.sent?.(attempt.tx(item.module), data, { result, messageId, ...this.#tried });
@@ -81,7 +81,7 @@ export class Settlement {
     const { now } = attempt.draft;
     const trouble = lane.trouble ??= { since: now, failures: 0, interruptions: 0 };
     const fault = classifyFault(error);
-    const { task } = this.claim;
+    const { plan } = this.claim;
 
     const move = this.#tried.call && chatMoveOf(error, this.#tried.call);
     if (move && ++trouble.failures <= MAX_ROUNDS) {
@@ -89,22 +89,22 @@ export class Settlement {
       return this.#keep(0);
     }
     if (await this.#waitOut(fault, trouble)) return;
-    const insisting = insists(attempt.runtime, item);
-    const waitMs = countFailure(trouble, { item, task, error, fault, insisting, now }, attempt.runtime.timing.backoff);
+    const insisting = insists(attempt.engine.registry, item);
+    const waitMs = countFailure(trouble, { item, plan, error, fault, insisting, now }, attempt.engine.timing.backoff);
     if (waitMs !== undefined) return this.#keep(waitMs);
 
     const failure: DeliveryFailure = error instanceof GrammyError
       ? { description: error.description, code: error.error_code }
-      : { description: attempt.runtime.redact(describeError(error)) };
+      : { description: attempt.engine.redact(describeError(error)) };
     if (fault.kind === "unknown" || error instanceof InterruptedError) failure.uncertain = true;
     if (item.kind === "send" && item.name !== undefined) {
-      const { delivery, data } = deliveryOf(attempt.runtime, item);
+      const { delivery, data } = deliveryOf(attempt.engine.registry, item);
       const verdict = await delivery.failed?.(attempt.tx(item.module), data, { ...failure, ...this.#tried });
       if (verdict === "handled") return this.#remove();
       if (verdict) return await this.#followUp(verdict);
     }
     // Nobody can retry their way to someone who has blocked the bot.
-    if (Number(chatOf(task)) > 0 && isBlocked(failure.description)) return this.#remove();
+    if (Number(chatOf(plan)) > 0 && isBlocked(failure.description)) return this.#remove();
     await this.#giveUp(failure.description);
   }
 
@@ -116,7 +116,7 @@ export class Settlement {
     const waitMs = fault.tokenRefused ? TOKEN_WAIT_MS : Math.max(fault.retryAfterSeconds! * 1000, LEAST_WAIT_MS);
     trouble.since = now;
     if (fault.tokenRefused) lane.waitsOn = PLATFORM;
-    const shared = fault.chat !== undefined && fault.chat === chatOf(this.claim.task);
+    const shared = fault.chat !== undefined && fault.chat === chatOf(this.claim.plan);
     if (shared) await holdChat(attempt, fault.chat!, { until: now + waitMs });
     trouble.refusals = (trouble.refusals ?? 0) + 1;
     if (trouble.refusals >= REFUSALS_TO_YIELD) delete lane.place;
@@ -134,11 +134,11 @@ export class Settlement {
     if (!waits) return this.#keep(afterMs);
 
     const waitMs = Math.max(afterMs, LEAST_WAIT_MS);
-    const chat = waits === "chat" ? chatOf(this.claim.task) : undefined;
+    const chat = waits === "chat" ? chatOf(this.claim.plan) : undefined;
     if (chat === undefined) lane.waitsOn = item.module;
     else {
       await holdChat(attempt, chat, { until: attempt.draft.now + waitMs, locked: true });
-      lane.place ??= attempt.runtime.outbox.newId();
+      lane.place ??= attempt.engine.outbox.newId();
     }
     this.#keep(chat === undefined ? waitMs : 0);
   }
@@ -154,7 +154,7 @@ export class Settlement {
 
   #remove(): void {
     this.attempt.draft.set(this.#itemKey(), null);
-    const { lane: { first, next, place, urgentBelow, latest = {} }, claim: { task } } = this;
+    const { lane: { first, next, place, urgentBelow, latest = {} }, claim: { plan } } = this;
     const waiting = Object.entries(latest).filter(([, position]) => position > first);
     saveLane(this.attempt, this.claim.lane, {
       first: first + 1,
@@ -162,7 +162,7 @@ export class Settlement {
       urgentBelow,
       latest: waiting.length > 0 ? Object.fromEntries(waiting) : undefined,
       // An item that made no call has not had its turn.
-      place: "local" in task && !this.#item.rounds ? place : undefined,
+      place: "local" in plan && !this.#item.rounds ? place : undefined,
     });
   }
 

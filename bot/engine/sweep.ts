@@ -1,23 +1,23 @@
 import { forEachAtOnce } from "../base/pool.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { type Lane, LANES, platformKey } from "./records.ts";
+import type { Engine } from "./engine.ts";
 import { type Hold, holdPath } from "./holds.ts";
-import { type Lane, LANES } from "./records.ts";
 
 /**
  * Resumes the lanes that may be able to move. Those that are only waiting their time or turn cost no transaction, so
  * that a backlog does not slow its own sending. A start may have put anything right, so the `first` sweep wakes all.
  */
 export async function sweepLanes(
-  runtime: Runtime,
+  engine: Engine,
   { woken, first }: { woken?: string; first: boolean },
 ): Promise<void> {
-  const { database, clock, outbox } = runtime;
-  const prefix = platformKey(runtime, LANES);
+  const { database, clock, outbox } = engine;
+  const prefix = platformKey(engine, LANES);
   const isWoken = (module: string) => first || module === woken;
   const holds = new Map<string, Promise<Hold | null>>();
 
   async function lookAtLine(chat: string): Promise<Hold | null> {
-    const hold: Hold | null = JSON.parse(await database.get(platformKey(runtime, holdPath(chat))) ?? "null");
+    const hold: Hold | null = JSON.parse(await database.get(platformKey(engine, holdPath(chat))) ?? "null");
     if (hold) outbox.lines.serveAt(chat, hold.until);
     return hold;
   }

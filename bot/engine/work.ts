@@ -1,10 +1,15 @@
 import type { ReadCache } from "../../kv/draft.ts";
 import { advanceLanes, type Claim } from "./lanes.ts";
 import type { Logger } from "../base/logger.ts";
-import { platformKey, type Runtime } from "./runtime.ts";
+import { platformKey } from "./records.ts";
+import type { Engine } from "./engine.ts";
 import { SETTINGS_PATH, type SettingsSnapshot } from "./settings_snapshot.ts";
 import { Attempt, type TakenNumber } from "./attempt.ts";
 import { Replay } from "./replay.ts";
+import { createModuleContext } from "./scope.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Tx } from "../module/context.ts";
+import type { KVStore } from "../../kv/types.ts";
 
 const MAX_CACHED_READS = 500;
 /** Long work, such as draining a queue, reads the settings again this often. */
@@ -34,8 +39,8 @@ export class Work {
   #settings?: SettingsSnapshot;
   #settingsAt = -Infinity;
 
-  constructor(readonly runtime: Runtime, { log, replay, holdSends, depth = 0 }: WorkOptions = {}) {
-    this.log = log ?? runtime.log;
+  constructor(readonly engine: Engine, { log, replay, holdSends, depth = 0 }: WorkOptions = {}) {
+    this.log = log ?? engine.log;
     this.replay = replay && new Replay(replay.path, replay.keepMs);
     this.#held = holdSends ? [] : undefined;
     this.#depth = depth;
@@ -43,26 +48,26 @@ export class Work {
 
   /** As of the last `loadSettings` or `useSettings`. */
   get settings(): SettingsSnapshot {
-    return this.#settings ?? this.runtime.settings;
+    return this.#settings ?? this.engine.settings;
   }
 
   useSettings(json: string | null): SettingsSnapshot {
-    this.#settingsAt = this.runtime.clock.now();
-    return this.#settings = this.runtime.settings = this.runtime.settings.at(json);
+    this.#settingsAt = this.engine.clock.now();
+    return this.#settings = this.engine.settings = this.engine.settings.at(json);
   }
 
   /** Reads the settings, unless this work has just done so. */
   async loadSettings(): Promise<SettingsSnapshot> {
-    const { clock, database } = this.runtime;
+    const { clock, database } = this.engine;
     if (clock.now() - this.#settingsAt < SETTINGS_FRESH_MS) return this.settings;
-    return this.useSettings(await database.get(platformKey(this.runtime, SETTINGS_PATH)));
+    return this.useSettings(await database.get(platformKey(this.engine, SETTINGS_PATH)));
   }
 
   async transact<T>(body: Body<T>): Promise<T> {
     await this.loadSettings();
     if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
     const numbers: TakenNumber[] = [];
-    return await this.runtime.database.transact(async (draft) => {
+    return await this.engine.database.transact(async (draft) => {
       const attempt = new Attempt(this, draft, numbers);
       attempt.depth = this.#depth;
       for (const deferred of this.#deferred) {
@@ -86,7 +91,7 @@ export class Work {
 
   /** Lets a plain write ride on a commit that `finish` will make. If there is none, it needs no transaction. */
   putLast(key: string, value: string, keepMs: number): Promise<unknown> | undefined {
-    const { database } = this.runtime;
+    const { database } = this.engine;
     const expiresAt = database.now() + keepMs;
     if (!this.#held?.length && this.#sending.size === 0 && this.#deferred.size === 0) {
       return database.commit({ checks: [], writes: [{ key, value, expiresAt }] });
@@ -100,7 +105,7 @@ export class Work {
 
   /** Runs something alongside the queued sends, which `finish` waits for too. */
   track(what: string, work: Promise<unknown>): void {
-    const tracked: Promise<unknown> = this.runtime.background.track(what, work).then(() =>
+    const tracked: Promise<unknown> = this.engine.background.track(what, work).then(() =>
       this.#sending.delete(tracked)
     );
     this.#sending.add(tracked);
@@ -111,7 +116,7 @@ export class Work {
     const held = this.#held ?? [];
     this.#held = undefined;
     held.forEach((claim) => this.#send(claim));
-    const { deadlines, timing } = this.runtime;
+    const { deadlines, timing } = this.engine;
     if (this.#sending.size > 0) await deadlines.within(this.sent(), timing.flush, () => {});
     if (this.#deferred.size > 0) await this.transact(() => {});
   }
@@ -123,6 +128,10 @@ export class Work {
 
   #send(claim: Claim): void {
     if (this.#held) this.#held.push(claim);
-    else this.track("sending", this.runtime.outbox.send(this, claim));
+    else this.track("sending", this.engine.outbox.send(this, claim));
   }
+}
+
+export function platformStore(engine: Engine): KVStore<Tx> {
+  return createModuleContext(new Work(engine), PLATFORM).db;
 }

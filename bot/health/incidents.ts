@@ -1,5 +1,5 @@
 import type { Tx } from "../module/context.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
+import { bindingOf, platformOf } from "../engine/binding.ts";
 import { closeIncident, openIncident } from "./records.ts";
 
 /** What is wrong, in words. */
@@ -17,10 +17,10 @@ export interface Description {
  * /health shows the name up to its first `:` or `/`, so put ids after one.
  */
 export async function open(tx: Tx, name: string, { text, args = {}, publicArgs = {} }: Description): Promise<void> {
-  await openIncident(platformOf(tx), { module: hostOf(tx).module, name, text, args, publicArgs });
+  await openIncident(platformOf(tx), { module: bindingOf(tx).module, name, text, args, publicArgs });
 }
 
 /** Ends an incident and tells the owner. If it is not open, this reads and writes nothing. */
 export function close(tx: Tx, name: string): Promise<void> {
-  return closeIncident(platformOf(tx), hostOf(tx).module, name);
+  return closeIncident(platformOf(tx), bindingOf(tx).module, name);
 }

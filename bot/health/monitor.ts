@@ -1,10 +1,10 @@
 import { GrammyError, type Transformer } from "grammy/web";
 import type { Tx } from "../module/context.ts";
 import { describeError } from "../base/redact.ts";
-import { PLATFORM, type Runtime } from "../engine/runtime.ts";
-import { platformStore } from "../engine/scope.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "../engine/engine.ts";
 import { closeIncident, type Incident, openIncident } from "./records.ts";
-import { UpdateCounts } from "./update_counts.ts";
+import type { KVStore } from "../../kv/types.ts";
 
 /** However often a fault repeats, a process logs it and asks the store about it only this often. */
 const REPEAT_MS = 60_000;
@@ -19,9 +19,10 @@ const SECRET_TOLD = "told/webhook_secret";
 const POLLING = ["polling_failed", "polling_webhook", "polling_conflict"] as const;
 type Fault = typeof POLLING[number] | "token_rejected" | "webhook_secret";
 
+type Watched = Pick<Engine, "config" | "registry" | "clock" | "log" | "redact" | "background">;
+
 /** Turns what this process sees of Telegram into the platform's own incidents. It never throws or delays its caller. */
 export class Monitor {
-  readonly updates = new UpdateCounts();
   /** The incidents believed open, so that a success costs nothing while there is none. */
   #open = new Set<string>();
   /** When each fault was last seen to be absent, which ends an incident that another process opened before then. */
@@ -32,11 +33,11 @@ export class Monitor {
   #conflicts = 0;
   #calmSince?: number;
 
-  constructor(private readonly runtime: () => Runtime) {}
-
-  updateDone(ms: number, failed: boolean): void {
-    this.updates.add(ms, failed);
-  }
+  constructor(
+    private readonly bot: Watched,
+    private readonly prefix: string,
+    private readonly store: () => KVStore<Tx>,
+  ) {}
 
   pollFailed(error: unknown): void {
     const refusal = error instanceof GrammyError ? error : undefined;
@@ -45,7 +46,7 @@ export class Monitor {
       if (++this.#failures >= FAILURES_TO_REPORT) this.#raise("polling_failed", { reason: describeError(error) });
       return;
     }
-    const now = this.runtime().clock.now();
+    const now = this.bot.clock.now();
     if (now - (this.#calmSince ?? now) >= CALM_MS) this.#conflicts = 0;
     this.#calmSince = now;
     if (++this.#conflicts < CONFLICTS_TO_REPORT) return;
@@ -53,7 +54,7 @@ export class Monitor {
   }
 
   polled(): void {
-    const now = this.runtime().clock.now();
+    const now = this.bot.clock.now();
     this.#failures = 0;
     for (const fault of ["token_rejected", "polling_failed", "polling_webhook"] as const) this.#clear(fault);
     if (now - (this.#calmSince ??= now) >= CALM_MS) this.#clear("polling_conflict");
@@ -61,10 +62,9 @@ export class Monitor {
 
   /** `plausible` is false for a request that Telegram cannot have sent, which is only logged. */
   secretRefused(plausible: boolean): void {
-    const { log, prefix } = this.runtime();
     if (this.#isDue("logging a wrong secret")) {
-      log.warn(
-        `refused a webhook call whose secret is not ${prefix}TELEGRAM_WEBHOOK_SECRET: ` +
+      this.bot.log.warn(
+        `refused a webhook call whose secret is not ${this.prefix}TELEGRAM_WEBHOOK_SECRET: ` +
           "if it came from Telegram, run `deno task register`",
       );
     }
@@ -95,7 +95,7 @@ export class Monitor {
   }
 
   async #isOver({ module, name, since }: Incident): Promise<boolean> {
-    const { config, registry } = this.runtime();
+    const { config, registry } = this.bot;
     if (module !== PLATFORM) return !registry.byName.has(module);
     const fault = faultOf(name);
     if ((this.#absentAt.get(fault) ?? -Infinity) >= since) return true;
@@ -114,8 +114,8 @@ export class Monitor {
         module: PLATFORM,
         name: await this.#nameOf(fault),
         text: `incident-${fault}`,
-        args: Object.fromEntries(Object.entries(args).map(([key, text]) => [key, this.runtime().redact(`${text}`)])),
-        publicArgs: { prefix: this.runtime().prefix },
+        args: Object.fromEntries(Object.entries(args).map(([key, text]) => [key, this.bot.redact(`${text}`)])),
+        publicArgs: { prefix: this.prefix },
         quiet,
       });
       if (opened && rationed && !quiet) tx.put(SECRET_TOLD, "1", { expirationTtl: SECRET_NOTICE_SECONDS });
@@ -123,12 +123,12 @@ export class Monitor {
   }
 
   #clear(fault: Fault): void {
-    this.#absentAt.set(fault, this.runtime().clock.now());
+    this.#absentAt.set(fault, this.bot.clock.now());
     if (this.#open.delete(fault)) this.#change(async (tx) => closeIncident(tx, PLATFORM, await this.#nameOf(fault)));
   }
 
   #isDue(what: string): boolean {
-    const now = this.runtime().clock.now();
+    const now = this.bot.clock.now();
     if (now - (this.#lastAt.get(what) ?? -Infinity) < REPEAT_MS) return false;
     this.#lastAt.set(what, now);
     return true;
@@ -136,15 +136,14 @@ export class Monitor {
 
   /** One at a time, so that an end cannot overtake its start. */
   #change(body: (tx: Tx) => Promise<void>): Promise<unknown> {
-    const runtime = this.runtime();
-    const change = this.#changes.then(() => platformStore(runtime).transaction(body));
-    return this.#changes = runtime.background.track("recording an incident", change);
+    const change = this.#changes.then(() => this.store().transaction(body));
+    return this.#changes = this.bot.background.track("recording an incident", change);
   }
 
   /** A token's incident carries a digest of it, so that a start with another token ends it. */
   async #nameOf(fault: Fault): Promise<string> {
     if (fault !== "token_rejected") return fault;
-    const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(this.runtime().config.token));
+    const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(this.bot.config.token));
     return `${fault}:${new Uint8Array(digest, 0, 4).toHex()}`;
   }
 }

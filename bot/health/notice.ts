@@ -2,9 +2,9 @@ import * as z from "zod";
 import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
 import * as users from "../people/users.ts";
-import { PLATFORM } from "../engine/runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
 import { shortenText } from "../base/split.ts";
-import { hostOf } from "../engine/host.ts";
+import { bindingOf } from "../engine/binding.ts";
 
 const QUEUE = "notices";
 const MAX_TEXT = 3500;
@@ -22,7 +22,7 @@ export const notice = defineDelivery({
   async prepare(tx, { module, text, args, ended }) {
     const { ownerId } = tx.bot;
     if (ownerId === undefined) return undefined;
-    const { registry, redact } = hostOf(tx).work.runtime;
+    const { registry, redact } = bindingOf(tx).work.engine;
     const t = await registry.locales.translator(module, (await users.get(tx, ownerId))?.language);
     const words = `${t(ended ? "incident-ended" : "incident-began")}\n\n${redact(t(text, args))}`;
     return {

@@ -1,8 +1,8 @@
 import type { Row } from "../../kv/backend.ts";
 import { NOTICE_LANE } from "./notice.ts";
-import { platformKey, type Runtime } from "../engine/runtime.ts";
-import { platformStore } from "../engine/scope.ts";
-import { failedItems, type Item, itemPath, type Lane, LANES } from "../engine/records.ts";
+import { failedItems, type Item, itemPath, type Lane, LANES, platformKey } from "../engine/records.ts";
+import type { BotStore, Engine } from "../engine/engine.ts";
+import { platformStore } from "../engine/work.ts";
 
 const MAX_COUNTED_QUEUES = 100;
 const PAGE = 1000;
@@ -24,22 +24,22 @@ export interface Backlog {
   complete: boolean;
 }
 
-export function failedCount(runtime: Runtime): Promise<number> {
-  return failedItems.count(platformStore(runtime), "total", "all");
+export function failedCount(engine: Engine): Promise<number> {
+  return failedItems.count(platformStore(engine), "total", "all");
 }
 
 /** Looks at the first hundred queues, or at all. */
-export async function backlogOf(runtime: Runtime, extent: "first" | "all"): Promise<Backlog> {
-  const prefix = platformKey(runtime, LANES);
+export async function backlogOf(engine: BotStore, extent: "first" | "all"): Promise<Backlog> {
+  const prefix = platformKey(engine, LANES);
   const backlog: Backlog = { waiting: 0, complete: false };
   let after: string | undefined;
   do {
-    const { rows, more } = await runtime.database.scan({
+    const { rows, more } = await engine.database.scan({
       prefix,
       after,
       limit: extent === "all" ? PAGE : MAX_COUNTED_QUEUES,
     });
-    for (const head of await headsOf(runtime, rows, prefix)) {
+    for (const head of await headsOf(engine, rows, prefix)) {
       if (head.lane !== NOTICE_LANE && head.since < (backlog.oldest?.since ?? Infinity)) backlog.oldest = head;
     }
     backlog.waiting = Math.min(backlog.waiting + rows.length, MAX_COUNTED_QUEUES);
@@ -50,14 +50,14 @@ export async function backlogOf(runtime: Runtime, extent: "first" | "all"): Prom
 }
 
 /** When each lane's first item was queued. Release 1 did not store that, so there the item's id tells. */
-async function headsOf(runtime: Runtime, rows: Row[], prefix: string): Promise<{ lane: string; since: number }[]> {
+async function headsOf(engine: BotStore, rows: Row[], prefix: string): Promise<{ lane: string; since: number }[]> {
   const lanes = rows.map(({ key, value }) => {
     const { first, since }: Lane = JSON.parse(value);
     return { lane: key.slice(prefix.length), first, since };
   });
   const undated = lanes.filter(({ since }) => since === undefined);
-  const keys = undated.map(({ lane, first }) => platformKey(runtime, itemPath(lane, first)));
-  for (const [index, json] of (keys.length > 0 ? await runtime.database.getMany(keys) : []).entries()) {
+  const keys = undated.map(({ lane, first }) => platformKey(engine, itemPath(lane, first)));
+  for (const [index, json] of (keys.length > 0 ? await engine.database.getMany(keys) : []).entries()) {
     if (json !== null) undated[index]!.since = parseInt((JSON.parse(json) as Item).id.slice(0, -ID_TAIL), 36);
   }
   return lanes.flatMap(({ lane, since }) => since ? [{ lane, since }] : []);

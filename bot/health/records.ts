@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { SPACE } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
-import { platformKey, type Runtime } from "../engine/runtime.ts";
+import { platformKey } from "../engine/records.ts";
 import { sectionOf } from "../module/settings.ts";
-import { hostOf } from "../engine/host.ts";
+import { registryOf } from "../engine/binding.ts";
 import { tellOwner, textArgs } from "./notice.ts";
+import type { BotStore } from "../engine/engine.ts";
 
 const INCIDENTS = "incident/";
 const MAX_LISTED = 100;
@@ -38,7 +39,7 @@ export async function openIncident(platform: Tx, given: Omit<Incident, "since">)
   platform.putJSON(pathOf(module, name), incident);
   const args = { ...incident.args, ...incident.publicArgs };
   if (!incident.quiet) tellOwner(platform, { module, text, args, ended: false });
-  const t = await hostOf(platform).work.runtime.registry.locales.translator(module, undefined);
+  const t = await registryOf(platform).locales.translator(module, undefined);
   platform[SPACE].reader.afterCommit(() => platform.log.warn(t(text, args), { incident: codeOf(incident) }));
   return true;
 }
@@ -54,7 +55,7 @@ export async function closeIncident(platform: Tx, module: string, name: string):
 }
 
 /** The first hundred. The platform's own sort first. */
-export async function listIncidents(runtime: Pick<Runtime, "config" | "database">): Promise<Incident[]> {
-  const { rows } = await runtime.database.scan({ prefix: platformKey(runtime, INCIDENTS), limit: MAX_LISTED });
+export async function listIncidents(engine: BotStore): Promise<Incident[]> {
+  const { rows } = await engine.database.scan({ prefix: platformKey(engine, INCIDENTS), limit: MAX_LISTED });
   return rows.map(({ value }) => incidentSchema.parse(JSON.parse(value)));
 }

@@ -1,6 +1,8 @@
 import { type Backlog, backlogOf, failedCount, type OutboxHealth } from "./queues.ts";
-import { PLATFORM, type Runtime } from "../engine/runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "../engine/engine.ts";
 import { codeOf, type Incident, listIncidents } from "./records.ts";
+import type { Monitor } from "./monitor.ts";
 
 const OLD_QUEUE_MINUTES = 15;
 export const OLD_QUEUE = "old_queue";
@@ -28,7 +30,7 @@ export function oldQueueIn({ oldest }: Backlog, now: number): Incident | undefin
 
 export const isOldQueue = ({ module, name }: Incident) => module === PLATFORM && name === OLD_QUEUE;
 
-export async function reasonOf({ config, registry }: Pick<Runtime, "config" | "registry">, incident: Incident) {
+export async function reasonOf({ config, registry }: Pick<Engine, "config" | "registry">, incident: Incident) {
   const t = await registry.locales.translator(incident.module, undefined);
   const hidden = Object.fromEntries(Object.keys(incident.args).map((name) => [name, "…"]));
   const text = t(incident.text, { ...hidden, ...incident.publicArgs });
@@ -36,16 +38,16 @@ export async function reasonOf({ config, registry }: Pick<Runtime, "config" | "r
 }
 
 /** One bot's part of /health: three reads side by side, whatever the size of its data. */
-export async function healthOf(runtime: Runtime): Promise<{ outbox: OutboxHealth; reasons: Reason[] }> {
+export async function healthOf(engine: Engine, monitor: Monitor): Promise<{ outbox: OutboxHealth; reasons: Reason[] }> {
   const [failed, backlog, stored] = await Promise.all([
-    failedCount(runtime),
-    backlogOf(runtime, "first"),
-    listIncidents(runtime),
+    failedCount(engine),
+    backlogOf(engine, "first"),
+    listIncidents(engine),
   ]);
-  const open = await runtime.monitor.reconcile(stored);
+  const open = await monitor.reconcile(stored);
   // The queues as they are now outrank what the last sweep saw, unless some are out of sight.
-  const oldQueue = oldQueueIn(backlog, runtime.clock.now()) ?? (backlog.complete ? undefined : open.find(isOldQueue));
+  const oldQueue = oldQueueIn(backlog, engine.clock.now()) ?? (backlog.complete ? undefined : open.find(isOldQueue));
   const incidents = [...open.filter((incident) => !isOldQueue(incident)), ...(oldQueue ? [oldQueue] : [])];
-  const reasons = await Promise.all(incidents.map((incident) => reasonOf(runtime, incident)));
+  const reasons = await Promise.all(incidents.map((incident) => reasonOf(engine, incident)));
   return { outbox: { failed, waiting: backlog.waiting }, reasons };
 }

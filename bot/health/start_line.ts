@@ -1,8 +1,8 @@
 import { VERSION } from "../base/version.ts";
-import type { Runtime } from "../engine/runtime.ts";
+import type { Engine } from "../engine/engine.ts";
 
 /** Says what is running. The bot goes by its id, since its username would take a call to Telegram. */
-export function logStart({ config, log }: Runtime, ownBackend: boolean): void {
+export function logStart({ config, log }: Pick<Engine, "config" | "log">, ownBackend: boolean): void {
   log.info("started", {
     version: VERSION,
     bot: config.name,

@@ -1,22 +1,12 @@
 import { withDeadline } from "../../kv/deadline.ts";
-import { type App, type AppOptions, createApp } from "../app.ts";
+import type { App } from "../app.ts";
+import { createApp, type ServeOptions, type Server } from "./process.ts";
 import { type Env, listenAddress, sweepMinutes } from "../base/config.ts";
-import { parseEnvFile } from "../base/env_file.ts";
+import { parseEnvFile } from "./env_file.ts";
 import { StartupError } from "../base/problems.ts";
 
 /** Deno Deploy kills a process five seconds after asking it to stop. */
 const SHUTDOWN_MS = 4500;
-
-/** What `serve` needs: the module map. `env`, if given, replaces the process's environment and `.env`. */
-export type ServeOptions = Omit<AppOptions, "env"> & { env?: Env };
-
-/** A listening bot. */
-export interface Server {
-  url: string;
-  app: App;
-  /** Finishes the requests in hand, then closes the app. */
-  stop(): Promise<void>;
-}
 
 /** The process's environment over the `.env` file of the current folder. */
 export function readEnvironment(): Record<string, string> {

@@ -20,7 +20,7 @@ function read<T extends { length: number }>(
 ): Promise<T | undefined> {
   const declared = request.headers.get("content-length");
   if (Number(declared) > limit) return Promise.resolve(undefined);
-  // A declared length bounds the read, which allows the runtime's fast path.
+  // A declared length bounds the read, which allows the engine's fast path.
   const body = declared !== null && request.headers.get("transfer-encoding") === null
     ? whole().then((content) => content.length > limit ? undefined : content)
     : readChunks(request, limit).then((chunks) => chunks && joined(chunks));

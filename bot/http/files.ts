@@ -3,7 +3,8 @@ import type { KVReader } from "../../kv/types.ts";
 import { Refusal } from "../module/refusal.ts";
 import { withoutToken } from "../telegram/client.ts";
 import { DeadlineError } from "../telegram/faults.ts";
-import { hostOf } from "../engine/host.ts";
+import { bindingOf } from "../engine/binding.ts";
+import type { Config } from "../base/config.ts";
 
 const DOWNLOAD_MS = 50_000;
 /** Types that a browser shows and cannot run. SVG, HTML and PDF are not among them. */
@@ -11,15 +12,22 @@ const INERT = /^(image\/(jpeg|png|gif|webp)|video\/(mp4|webm)|audio\/(mpeg|mp4|o
 
 /** The bytes of a Telegram file of up to 20 MB. Its own address holds the token, so it is never handed out. */
 export async function downloadFile(source: KVReader, fileId: string): Promise<ReadableStream<Uint8Array>> {
-  const { api, config: { apiRoot, token, filesDir }, fetch: send } = hostOf(source).work.runtime;
+  const { api, hooks } = bindingOf(source).work.engine;
   const file = await api.getFile(fileId).catch((error) => {
     if (!(error instanceof GrammyError) || error.error_code !== 400) throw error;
     throw /too big/.test(error.description)
       ? new Refusal("conflict", "file-too-large")
       : new Refusal("not_found", "file-gone");
   });
-  const path = file.file_path ?? "";
-  if (filesDir) return await (await import("./local_files.ts")).readLocalFile(filesDir, token, path);
+  return await hooks.readFile(file.file_path ?? "");
+}
+
+/** Fetches a path that `getFile` gave. */
+export async function fetchFile(
+  { apiRoot, token }: Config,
+  send: typeof fetch,
+  path: string,
+): Promise<ReadableStream<Uint8Array>> {
   if (/^([a-z]:)?[\\/]/i.test(path)) throw new Refusal("conflict", "file-on-disk");
   const response = await withoutToken(token, send)(`${apiRoot}/file/bot${token}/${path}`, {
     signal: AbortSignal.timeout(DOWNLOAD_MS),

@@ -1,5 +1,5 @@
 import type { HttpCtx } from "../module/http.ts";
-import type { Runtime } from "../engine/runtime.ts";
+import type { Engine } from "../engine/engine.ts";
 import { Replay } from "../engine/replay.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import { Work } from "../engine/work.ts";
@@ -7,16 +7,16 @@ import { Work } from "../engine/work.ts";
 const ONCE_MS = 24 * 3_600_000;
 
 /** The answer of the first module whose `http` handler takes the request. */
-export async function askModules(request: Request, runtime: Runtime, address?: string): Promise<Response | undefined> {
-  const { basePath } = runtime.info;
+export async function askModules(request: Request, engine: Engine, address?: string): Promise<Response | undefined> {
+  const { basePath } = engine.info;
   const { pathname } = new URL(request.url);
   if (!pathname.startsWith(`${basePath}/`)) return undefined;
   const path = pathname.slice(basePath.length);
-  const { registry } = runtime;
+  const { registry } = engine;
   for (const module of registry.modules) {
     for (const entry of module.http ?? []) {
       if (path !== entry.path && !path.startsWith(`${entry.path}/`)) continue;
-      const work = new Work(runtime);
+      const work = new Work(engine);
       try {
         await work.loadSettings();
       } catch (error) {

@@ -1,30 +1,32 @@
 import { webhookPath } from "../base/bots.ts";
 import { healthOf } from "../health/report.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
-import type { Runtime } from "../engine/runtime.ts";
+import type { Engine } from "../engine/engine.ts";
 import { askModules } from "./mounts.ts";
 import { handleWebhook } from "./webhook.ts";
+import type { Monitor } from "../health/monitor.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
 
 export interface Bot {
-  runtime: Runtime;
+  engine: Engine;
   pipeline: Pipeline;
+  monitor: Monitor;
 }
 
 export async function route(request: Request, bots: Bot[], addressOf: () => string | undefined): Promise<Response> {
   const { pathname } = new URL(request.url);
-  for (const { runtime, pipeline } of bots) {
-    const { name, secret, mode } = runtime.config;
+  for (const bot of bots) {
+    const { name, secret, mode } = bot.engine.config;
     if (request.method === "POST" && pathname === webhookPath(name) && secret && mode === "webhook") {
-      return await handleWebhook(request, secret, pipeline, runtime);
+      return await handleWebhook(request, secret, bot, bot.engine.deadlines);
     }
   }
-  for (const { runtime } of bots) {
-    const response = await askModules(request, runtime, addressOf());
+  for (const { engine } of bots) {
+    const response = await askModules(request, engine, addressOf());
     if (response) return response;
   }
-  return await routeHealth(request, () => health(bots.map(({ runtime }) => runtime)));
+  return await routeHealth(request, () => health(bots));
 }
 
 /** The routes that every deployment has, previews included. */
@@ -41,16 +43,16 @@ export function standbyHealth(): Response {
   return Response.json({ status: "standby" }, { headers: NO_STORE });
 }
 
-async function health(runtimes: Runtime[]): Promise<Response> {
+async function health(bots: Bot[]): Promise<Response> {
   try {
-    const bots = await Promise.all(runtimes.map(healthOf));
-    const reasons = bots.flatMap((bot) => bot.reasons);
-    const outbox = bots.map((bot) => bot.outbox)
+    const reports = await Promise.all(bots.map(({ engine, monitor }) => healthOf(engine, monitor)));
+    const reasons = reports.flatMap((report) => report.reasons);
+    const outbox = reports.map((report) => report.outbox)
       .reduce((a, b) => ({ failed: a.failed + b.failed, waiting: a.waiting + b.waiting }));
     const verdict = reasons.length > 0 ? { status: "degraded", reasons } : { status: "ok" };
     return Response.json({ ...verdict, store: "ok", outbox }, { headers: NO_STORE });
   } catch (error) {
-    runtimes[0]!.log.warn("health check failed", { error });
+    bots[0]!.engine.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });
   }
 }

@@ -1,15 +1,16 @@
 import type { Update } from "grammy/types";
 import type { Pipeline } from "../pipeline/pipeline.ts";
-import type { Runtime } from "../engine/runtime.ts";
 import { readText } from "./body.ts";
+import type { Monitor } from "../health/monitor.ts";
+import type { Deadlines } from "../../kv/deadline.ts";
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
 
 export async function handleWebhook(
   request: Request,
   secret: string,
-  pipeline: Pipeline,
-  { deadlines, monitor }: Pick<Runtime, "deadlines" | "monitor">,
+  { pipeline, monitor }: { pipeline: Pipeline; monitor: Monitor },
+  deadlines: Deadlines,
 ): Promise<Response> {
   const given = request.headers.get("x-telegram-bot-api-secret-token");
   if (!equalInConstantTime(given ?? "", secret)) {

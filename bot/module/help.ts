@@ -1,5 +1,5 @@
 import { escapeHtml } from "../base/html.ts";
-import { MAX_MESSAGE } from "../base/split.ts";
+import { TELEGRAM_LIMITS } from "../base/telegram_limits.ts";
 
 export interface HelpSection {
   heading: string;
@@ -16,7 +16,7 @@ export function renderHelp(sections: HelpSection[]): string[] {
       const html = index === 0 ? `<b>${escapeHtml(heading)}</b>\n${escapeHtml(line)}` : escapeHtml(line);
       const size = line.length + (index === 0 ? heading.length + 1 : 0);
       const gap = index === 0 ? "\n\n" : "\n";
-      if (length + gap.length + size > MAX_MESSAGE) {
+      if (length + gap.length + size > TELEGRAM_LIMITS.text) {
         messages.push(html);
         length = size;
       } else {

@@ -1,6 +1,6 @@
 import type { FluentBundle } from "@fluent/bundle";
 import type { Module } from "./manifest.ts";
-import { PLATFORM } from "../engine/runtime.ts";
+import { PLATFORM } from "./platform.ts";
 
 export const DEFAULT_LANGUAGE = "en";
 

@@ -6,7 +6,6 @@ import type { SettingsShape, SettingValues } from "./settings.ts";
 import type { Ctx, ModuleContext, Scope, Tx } from "./context.ts";
 import type { Call, Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
-import type { Extension } from "./extensions.ts";
 import type { HttpHandler } from "./http.ts";
 import type { Job } from "./jobs.ts";
 import type { Route } from "./routes.ts";
@@ -196,4 +195,10 @@ export function defineModule<S extends SettingsShape = None, U extends SettingsS
   module: Module<S, U>,
 ): Module<S, U> {
   return module;
+}
+
+/** An entry of a manifest's `provides`. */
+export interface Extension {
+  point: string;
+  value: unknown;
 }

@@ -5,7 +5,6 @@ import type { Command, Feature, InlineHandler, MessageHandler, Module } from "./
 import { describeError } from "../base/redact.ts";
 import { nearest } from "../base/nearest.ts";
 import { checkManifest } from "./manifest_check.ts";
-import { platformModule } from "../platform_module.ts";
 
 /** Modules by name: each a manifest, or a function that imports one and is called only if `MODULES` lists it. */
 export type ModuleMap = Record<string, Module | (() => Promise<{ default: Module }>)>;
@@ -26,7 +25,12 @@ export interface Registry {
 
 const MAX_PUBLIC_COMMANDS = 100;
 
-export async function loadRegistry(map: ModuleMap, names: string[], variable = "MODULES"): Promise<Registry> {
+export async function buildRegistry(
+  platform: Module,
+  map: ModuleMap,
+  names: string[],
+  variable: string,
+): Promise<Registry> {
   const problems = checkNames(names, Object.keys(map), variable);
   const loaded = await Promise.all(names.filter((name) => Object.hasOwn(map, name)).map((name) => load(map, name)));
   problems.push(...loaded.flatMap((result) => Array.isArray(result) ? result : []));
@@ -60,7 +64,7 @@ export async function loadRegistry(map: ModuleMap, names: string[], variable = "
   const features = collectFeatures(modules, problems);
   if (problems.length > 0) throw new StartupError(problems);
 
-  const byName = new Map([platformModule, ...modules].map((module) => [module.name, module]));
+  const byName = new Map([platform, ...modules].map((module) => [module.name, module]));
   const messageHandlers = modules.flatMap((module) => (module.messages ?? []).map((entry) => ({ module, entry })))
     .sort((a, b) => Number(a.entry.fallback ?? false) - Number(b.entry.fallback ?? false));
   const specificity = ({ prefix, pattern }: InlineHandler) => prefix ? 1 + prefix.length : pattern ? 1 : 0;

@@ -1,6 +1,4 @@
 import { StartupError } from "../base/problems.ts";
-import type { KVReader } from "../../kv/types.ts";
-import { hostOf } from "../engine/host.ts";
 import type { Route } from "./routes.ts";
 import { checkRoute } from "./manifest_check.ts";
 import type { Registry } from "./registry.ts";
@@ -9,11 +7,6 @@ import type { Registry } from "./registry.ts";
 export interface MountedRoute {
   module: string;
   route: Route;
-}
-
-/** Imports the enabled modules' routes. */
-export function routesOf(source: KVReader): Promise<MountedRoute[]> {
-  return loadRoutes(hostOf(source).work.runtime.registry);
 }
 
 /** Throws on a clash, or a route that does not say who may call it. */

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Page } from "../../kv/collection.ts";
 import type { Access, Actor } from "./roles.ts";
 import type { Translate } from "./locales.ts";
-import type { User } from "../people/records.ts";
+import type { User } from "./people.ts";
 import type { AnySettings } from "./settings.ts";
 import type { ModuleContext } from "./context.ts";
 

@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { describeIssues } from "../../kv/json.ts";
-import { PLATFORM } from "../engine/runtime.ts";
+import { PLATFORM } from "./platform.ts";
 
 const MAX_VALUE_LENGTH = 4000;
 

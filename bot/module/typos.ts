@@ -1,6 +1,6 @@
 import type { Registry } from "./registry.ts";
 import { variableOf } from "./settings.ts";
-import { platformSettings } from "../settings/platform.ts";
+import { platformSettings } from "./platform.ts";
 import { nearest } from "../base/nearest.ts";
 import { type Env, VARIABLE_NAMES } from "../base/config.ts";
 

@@ -1,7 +1,7 @@
 import type { Page } from "../../kv/collection.ts";
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
-import { hostOf, platformOf, platformSettingsOf } from "../engine/host.ts";
+import { bindingOf, platformOf, platformSettingsOf } from "../engine/binding.ts";
 import { type AuditEntry, auditRecords } from "./audit_records.ts";
 import type { Actor } from "../module/roles.ts";
 
@@ -19,7 +19,7 @@ export async function record(
 ): Promise<void> {
   const at = tx.now();
   await auditRecords.insert(platformOf(tx), {
-    id: hostOf(tx).work.runtime.outbox.newId(),
+    id: bindingOf(tx).work.engine.outbox.newId(),
     at,
     actorId: actor.id,
     keyId: actor.keyId,

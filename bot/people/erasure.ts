@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { defineJob } from "../module/jobs.ts";
-import { PLATFORM } from "../engine/runtime.ts";
-import { hostOf } from "../engine/host.ts";
+import { PLATFORM } from "../module/platform.ts";
+import { bindingOf } from "../engine/binding.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import type { Work } from "../engine/work.ts";
 
@@ -23,15 +23,15 @@ export const erasure = defineJob({
   data: erasureData,
   async run(ctx, data) {
     const { module, id, names, began } = data;
-    const { work } = hostOf(ctx.db);
+    const { work } = bindingOf(ctx.db);
     const [{ sweepPlatform }, { proseIn }] = await Promise.all([import("./sweep.ts"), import("./traces.ts")]);
-    if (module === PLATFORM) return await sweepPlatform(work.runtime, { id, names }, began);
-    const userData = work.runtime.registry.byName.get(module)?.userData;
+    if (module === PLATFORM) return await sweepPlatform(work.engine, { id, names }, began);
+    const userData = work.engine.registry.byName.get(module)?.userData;
     if (!userData) throw new Error(`module "${module}" is not enabled, so its data was not erased`);
     const own = createModuleContext(work, module);
     // First, since after a crash the words could no longer be looked up.
     const words = proseIn(await userData.export(own, id));
-    if (words.length > 0) await sweepPlatform(work.runtime, { id, words }, began);
+    if (words.length > 0) await sweepPlatform(work.engine, { id, words }, began);
     erasures.set(work, data);
     await userData.erase(own, id);
   },

@@ -1,13 +1,13 @@
 import type { KVReader } from "../../kv/types.ts";
 import { labelOf } from "../module/locales.ts";
 import type { Feature } from "../module/manifest.ts";
-import { hostOf } from "../engine/host.ts";
+import { registryOf } from "../engine/binding.ts";
 import type { Access } from "../module/roles.ts";
 import { type Holder, meets } from "../module/access.ts";
 
 /** Every feature of the enabled modules, labelled in `language`. */
 export function list(source: KVReader, language?: string): Promise<(Feature & { module: string })[]> {
-  const { features, locales } = hostOf(source).work.runtime.registry;
+  const { features, locales } = registryOf(source);
   return Promise.all([...features.values()].map(async ({ module, feature }) => {
     const t = await locales.translator(module.name, language);
     return {
@@ -21,5 +21,5 @@ export function list(source: KVReader, language?: string): Promise<(Feature & { 
 
 /** Whether a user's role or grants meet `access`. */
 export function allows(source: KVReader, user: Holder, access: Access): boolean {
-  return meets(hostOf(source).work.runtime.registry, user, access);
+  return meets(registryOf(source), user, access);
 }

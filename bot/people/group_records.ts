@@ -1,34 +1,7 @@
 import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
 import type { Tx } from "../module/context.ts";
-
-/** A group that the bot is or was in. */
-export interface Group {
-  id: number;
-  title: string;
-  forum: boolean;
-  /** False once the bot has been removed. */
-  present: boolean;
-  enabled: boolean;
-  modulesOff: string[];
-  createdAt: number;
-}
-
-/** Either only these modules work in a topic, or all but these. */
-export interface TopicPolicy {
-  mode: "allow" | "deny";
-  modules: string[];
-}
-
-/** A forum topic, learned from updates. General is topic 1. */
-export interface Topic {
-  chatId: number;
-  id: number;
-  name?: string;
-  policy?: TopicPolicy;
-  /** It was about someone whose data has been erased. */
-  erased?: boolean;
-}
+import type { Group, Topic } from "../module/people.ts";
 
 export const GENERAL_TOPIC = 1;
 

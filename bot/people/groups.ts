@@ -4,8 +4,9 @@ import * as audit from "./audit.ts";
 import { Refusal, requireRole } from "../module/refusal.ts";
 import type { Actor } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
-import { type Group, groupRecords, type Topic, type TopicPolicy, topicRecords } from "./group_records.ts";
+import { platformOf, registryOf } from "../engine/binding.ts";
+import type { Group, Topic, TopicPolicy } from "../module/people.ts";
+import { groupRecords, topicRecords } from "./group_records.ts";
 
 interface Paging {
   limit?: number;
@@ -34,7 +35,7 @@ export function topics(source: KVReader, chatId: number, paging: Paging = {}): P
 
 /** The enabled modules that a group can switch off. */
 export function switchableModules(source: KVReader): string[] {
-  return hostOf(source).work.runtime.registry.modules.filter(({ essential }) => !essential).map(({ name }) => name);
+  return registryOf(source).modules.filter(({ essential }) => !essential).map(({ name }) => name);
 }
 
 /** Needs one of the bot's admins. */

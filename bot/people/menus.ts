@@ -6,8 +6,9 @@ import { defineDelivery } from "../module/delivery.ts";
 import { roleChanged } from "../module/events.ts";
 import { defineJob } from "../module/jobs.ts";
 import { menuCommands, menuLanguage } from "../module/derived.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
-import { changeUser, toUser, type User, userRecords } from "./records.ts";
+import { bindingOf, platformOf } from "../engine/binding.ts";
+import { changeUser, toUser, userRecords } from "./records.ts";
+import type { User } from "../module/people.ts";
 
 async function digest(commands: readonly BotCommand[]): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(commands)));
@@ -16,10 +17,10 @@ async function digest(commands: readonly BotCommand[]): Promise<string> {
 
 /** The user's own menu: `null` to remove it, `undefined` if what Telegram holds is right. */
 export async function menuChange(source: KVReader, id: number): Promise<BotCommand[] | null | undefined> {
-  const { runtime } = hostOf(source).work;
+  const { engine } = bindingOf(source).work;
   const record = await userRecords.get(platformOf(source), id);
   if (record?.dm !== "open") return undefined;
-  const user = toUser(runtime, record);
+  const user = toUser(engine, record);
   // Those who may run less keep the shared menu: an empty list of their own would fall back to it anyway.
   const holder = user.role === "banned"
     ? undefined
@@ -27,8 +28,8 @@ export async function menuChange(source: KVReader, id: number): Promise<BotComma
     ? { ...user, role: "user" as const }
     : user;
   const [own, shared] = await Promise.all([
-    menuCommands(runtime.registry, { holder, chat: "private", language: user.language }),
-    menuCommands(runtime.registry, { chat: "private", language: menuLanguage(record.clientLanguage) }),
+    menuCommands(engine.registry, { holder, chat: "private", language: user.language }),
+    menuCommands(engine.registry, { chat: "private", language: menuLanguage(record.clientLanguage) }),
   ]);
   if (JSON.stringify(own) === JSON.stringify(shared)) return record.menu === undefined ? undefined : null;
   return await digest(own) === record.menu ? undefined : own;

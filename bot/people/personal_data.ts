@@ -1,8 +1,8 @@
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import type { Figure } from "../module/manifest.ts";
-import { PLATFORM } from "../engine/runtime.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
+import { PLATFORM } from "../module/platform.ts";
+import { bindingOf, platformOf } from "../engine/binding.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import { erasure, erasures } from "./erasure.ts";
 import { topicRecords } from "./group_records.ts";
@@ -18,8 +18,8 @@ export async function activity(
   id: number,
   language?: string,
 ): Promise<(Figure & { module: string })[]> {
-  const { work } = hostOf(source);
-  const { modules, locales } = work.runtime.registry;
+  const { work } = bindingOf(source);
+  const { modules, locales } = work.engine.registry;
   const figures = await Promise.all(modules.map(async (module) => {
     if (!module.activity) return [];
     const ctx = { ...createModuleContext(work, module.name), t: await locales.translator(module.name, language) };
@@ -30,9 +30,9 @@ export async function activity(
 
 /** All that the platform and the enabled modules hold on a user, as JSON. */
 export async function collect(source: KVReader, id: number): Promise<Record<string, unknown>> {
-  const { work } = hostOf(source);
+  const { work } = bindingOf(source);
   const modules: Record<string, unknown> = {};
-  for (const { name, userData } of work.runtime.registry.modules) {
+  for (const { name, userData } of work.engine.registry.modules) {
     if (userData) modules[name] = await userData.export(createModuleContext(work, name), id);
   }
   return { profile: await userRecords.get(platformOf(source), id), modules };
@@ -41,7 +41,7 @@ export async function collect(source: KVReader, id: number): Promise<Record<stri
 /** Erases a user's profile and settings now, and each module's data by a job. Role, ban and grants stay. */
 export async function erase(tx: Tx, id: number): Promise<void> {
   const platform = platformOf(tx);
-  const { outbox, registry } = hostOf(tx).work.runtime;
+  const { outbox, registry } = bindingOf(tx).work.engine;
   let names: string[] = [];
   await changeUser(platform, id, (record) => {
     names = [[record.firstName, record.lastName].join(" ").trim(), record.username ?? ""].filter(Boolean);
@@ -54,7 +54,7 @@ export async function erase(tx: Tx, id: number): Promise<void> {
 }
 
 function erasureIn(source: KVReader) {
-  const running = erasures.get(hostOf(source).work);
+  const running = erasures.get(bindingOf(source).work);
   if (!running) throw new Error("no erasure is running: call this from userData.erase, with its ctx.db");
   return running;
 }
@@ -67,7 +67,7 @@ export function erasedNames(source: KVReader): string[] {
 /** For `userData.erase`: clears the platform's records of traces that the person's id and export do not reveal. */
 export async function sweep(source: KVReader, traces: Omit<Traces, "id">): Promise<void> {
   const { id, began } = erasureIn(source);
-  await (await import("./sweep.ts")).sweepPlatform(hostOf(source).work.runtime, { ...traces, id }, began);
+  await (await import("./sweep.ts")).sweepPlatform(bindingOf(source).work.engine, { ...traces, id }, began);
 }
 
 /** Replaces the stored name of a topic that was named after the person. Later messages there do not bring it back. */

@@ -1,32 +1,9 @@
 import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
-import type { Role } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
-import type { Runtime } from "../engine/runtime.ts";
-import { hostOf, platformSettingsOf } from "../engine/host.ts";
-
-/** Someone the bot has met, as they stand now. */
-export interface User {
-  id: number;
-  /** First and last name, or the id if neither is known. */
-  name: string;
-  firstName: string;
-  lastName?: string;
-  username?: string;
-  role: Role;
-  /** When a timed ban ends. */
-  bannedUntil?: number;
-  /** Granted features, each with the time it ends or `null`. */
-  grants: Record<string, number | null>;
-  /** The language to use: their choice, else their client's, else English. */
-  language: string;
-  chosenLanguage?: string;
-  /** Whether the bot can write to them. Absent if they have never written to it. */
-  dm?: "open" | "blocked";
-  /** Stored inputs by module; read them with `settings.ofUser`. */
-  settings: Record<string, Record<string, unknown>>;
-  createdAt: number;
-}
+import type { Engine } from "../engine/engine.ts";
+import { bindingOf, platformSettingsOf } from "../engine/binding.ts";
+import type { User } from "../module/people.ts";
 
 const userSchema = z.object({
   id: z.number(),
@@ -74,7 +51,10 @@ export function newUserRecord(id: number, now: number, approval: boolean): UserR
   return { id, firstName: "", role, grants: {}, settings: {}, createdAt: now, profileAt: now };
 }
 
-export function toUser({ config, clock, registry }: Runtime, record: UserRecord): User {
+export function toUser(
+  { config, clock, registry }: Pick<Engine, "config" | "clock" | "registry">,
+  record: UserRecord,
+): User {
   const now = clock.now();
   const { id, firstName, lastName, username, ban, dm, settings, createdAt } = record;
   const role = id === config.ownerId ? "owner" : ban && (ban.until ?? Infinity) > now ? "banned" : record.role;
@@ -101,5 +81,5 @@ export async function changeUser(platform: Tx, id: number, edit: (record: UserRe
   const record = structuredClone(stored) ?? newUserRecord(id, platform.now(), platformSettingsOf(platform).approval);
   edit(record);
   if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, record);
-  return toUser(hostOf(platform).work.runtime, record);
+  return toUser(bindingOf(platform).work.engine, record);
 }

@@ -2,10 +2,11 @@
 import type { Collection } from "../../kv/collection.ts";
 import type { Draft } from "../../kv/draft.ts";
 import { auditRecords } from "./audit_records.ts";
-import { failedItems, type Item, type Lane, LANES, readJson } from "../engine/records.ts";
-import { originOf } from "../pipeline/origin.ts";
-import { PLATFORM, platformKey, type Runtime } from "../engine/runtime.ts";
-import { platformStore } from "../engine/scope.ts";
+import { failedItems, type Item, type Lane, LANES, platformKey, readJson } from "../engine/records.ts";
+import { originOf } from "../telegram/origin.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { BotStore, Engine } from "../engine/engine.ts";
+import { platformStore } from "../engine/work.ts";
 import type { Update } from "grammy/types";
 import type { Timer } from "../engine/timers.ts";
 import { topicRecords } from "./group_records.ts";
@@ -14,7 +15,7 @@ import { type Json, Redactor, type Traces } from "./traces.ts";
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 /** `began` is an outbox id. What was queued after it may be the person's fresh start, so only `about` reaches that. */
-export async function sweepPlatform(runtime: Runtime, traces: Traces, began: string): Promise<void> {
+export async function sweepPlatform(engine: Engine, traces: Traces, began: string): Promise<void> {
   const redactor = new Redactor(traces);
   const forLater = new Redactor({ about: traces.about });
   const withoutNames = new Redactor({ ...traces, names: [] });
@@ -35,40 +36,40 @@ export async function sweepPlatform(runtime: Runtime, traces: Traces, began: str
   const emptied = (item: Item): Item => cleaned(item) ?? { id: item.id, kind: "send", module: item.module, depth: 0 };
 
   // In the order that an item moves, so that none slips past.
-  await rewrite<Timer>(runtime, "timer/", (timer) => ({ ...timer, item: emptied(timer.item) }));
-  await rewrite<Item>(runtime, "item/", emptied, async (draft, path) => {
+  await rewrite<Timer>(engine, "timer/", (timer) => ({ ...timer, item: emptied(timer.item) }));
+  await rewrite<Item>(engine, "item/", emptied, async (draft, path) => {
     const [, name, position] = /^item\/(.*)\/(\d+)$/s.exec(path)!;
-    const key = platformKey(runtime, LANES + name);
+    const key = platformKey(engine, LANES + name);
     const lane = await readJson<Lane>(draft, key);
     if (lane?.lease && lane.first === Number(position)) draft.set(key, JSON.stringify({ ...lane, rewritten: true }));
   });
-  await rewriteAll(runtime, failedItems, (failed) => {
+  await rewriteAll(engine, failedItems, (failed) => {
     const item = cleaned(failed.item);
     if (!item || (item.kind === "send" && item.id < began && redactor.owns(item.data))) return undefined;
     return { ...failed, item, reason: redactor.redact(failed.reason) };
   });
   // The record stays, so a replay still skips its transaction, and gets a result of the same shape.
-  await rewrite<Json>(runtime, "step/", (step, path) => {
+  await rewrite<Json>(engine, "step/", (step, path) => {
     const result = redactor.redact(step.result, "copy");
     if (same(result, step.result)) return step;
     // The result of an `update` has to pass its schema, so it is read afresh.
     return /\/u\//.test(path) ? { ...step, result: undefined, reread: true } : { ...step, result };
   });
-  await rewrite<Json>(runtime, "incident/", (incident) => ({ ...incident, args: redactor.redact(incident.args) }));
-  await rewriteAll(runtime, auditRecords, (entry) => ({ ...entry, details: redactor.redact(entry).details }));
-  await rewriteAll(runtime, topicRecords, (topic) => topic.erased ? topic : redactor.redact(topic));
+  await rewrite<Json>(engine, "incident/", (incident) => ({ ...incident, args: redactor.redact(incident.args) }));
+  await rewriteAll(engine, auditRecords, (entry) => ({ ...entry, details: redactor.redact(entry).details }));
+  await rewriteAll(engine, topicRecords, (topic) => topic.erased ? topic : redactor.redact(topic));
 }
 
 /** Changes the plain records under a prefix, each keeping its expiry. */
 async function rewrite<T>(
-  runtime: Runtime,
+  engine: BotStore,
   prefix: string,
   change: (record: T, path: string) => T,
   alongside?: (draft: Draft, path: string) => Promise<void>,
 ): Promise<void> {
-  const { database } = runtime;
-  for await (const { key, value, expiresAt } of database.scanAll({ prefix: platformKey(runtime, prefix) })) {
-    const path = key.slice(platformKey(runtime, "").length);
+  const { database } = engine;
+  for await (const { key, value, expiresAt } of database.scanAll({ prefix: platformKey(engine, prefix) })) {
+    const path = key.slice(platformKey(engine, "").length);
     const seen = JSON.parse(value);
     if (same(change(seen, path), seen)) continue;
     await database.transact(async (draft) => {
@@ -82,11 +83,11 @@ async function rewrite<T>(
 
 /** Changes a collection's records, and deletes those for which `change` gives nothing. */
 async function rewriteAll<T extends { id: string | number; chatId?: number }, I extends string, C extends string>(
-  runtime: Runtime,
+  engine: Engine,
   collection: Collection<T, I, C>,
   change: (record: T) => T | undefined,
 ): Promise<void> {
-  const store = platformStore(runtime);
+  const store = platformStore(engine);
   for await (const seen of collection.all(store)) {
     if (same(change(seen), seen)) continue;
     const id = seen.chatId === undefined ? seen.id : [seen.chatId, seen.id];

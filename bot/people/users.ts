@@ -8,10 +8,11 @@ import { Refusal, requireRole } from "../module/refusal.ts";
 import { type Actor, atLeast, type Role } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
 import { roleChanged } from "../module/events.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
+import { bindingOf, platformOf, registryOf } from "../engine/binding.ts";
 import { expiry, refreshMenu } from "./menus.ts";
 import { applyProfile } from "./profile.ts";
-import { changeUser, searchable, toUser, type User, type UserRecord, userRecords } from "./records.ts";
+import { changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
+import type { User } from "../module/people.ts";
 
 /** Which users to list. A search or a role has an order of its own. */
 export interface UserQuery {
@@ -24,7 +25,7 @@ export interface UserQuery {
 }
 
 const present = (source: KVReader, record: UserRecord | undefined) =>
-  record && toUser(hostOf(source).work.runtime, record);
+  record && toUser(bindingOf(source).work.engine, record);
 
 /** A user the bot has met. */
 export async function get(source: KVReader, id: number): Promise<User | undefined> {
@@ -52,7 +53,7 @@ export async function page(source: KVReader, { search, role, sort, ...paging }: 
   const words = searchable(search ?? "").replace(/^\s*@/, "").split(/\s+/).filter(Boolean);
   const matching = (users: (User | undefined)[]) =>
     users.filter((user): user is User => !!user && (!role || user.role === role));
-  const only = role === "owner" ? hostOf(source).work.runtime.config.ownerId ?? 0 : Number(search);
+  const only = role === "owner" ? bindingOf(source).work.engine.config.ownerId ?? 0 : Number(search);
   if (Number.isSafeInteger(only) && (only > 0 || role === "owner")) {
     return { items: matching([await get(source, only)]) };
   }
@@ -76,7 +77,7 @@ export function remember(tx: Tx, profile: TelegramUser): Promise<User> {
 
 /** Chooses a user's language; `undefined` follows their client again. */
 export async function setLanguage(tx: Tx, id: number, language: string | undefined): Promise<User> {
-  const { languages } = hostOf(tx).work.runtime.registry.locales;
+  const { languages } = registryOf(tx).locales;
   if (language !== undefined && !languages.includes(language)) {
     throw new Refusal("invalid", "unknown-language", {
       language: language.slice(0, 20),
@@ -134,7 +135,7 @@ export async function revoke(tx: Tx, actor: Actor, id: number, feature: string):
 
 async function requireFeature(tx: Tx, actor: Actor, feature: string): Promise<void> {
   requireRole(actor, "admin");
-  const { registry } = hostOf(tx).work.runtime;
+  const registry = registryOf(tx);
   if (!registry.features.has(feature)) {
     const choices = [...registry.features.keys()].join(", ") || "—";
     throw new Refusal("invalid", "unknown-feature", { feature: feature.slice(0, 40), choices });
@@ -159,7 +160,7 @@ async function govern(
   edit: (record: UserRecord) => void,
 ): Promise<User> {
   if (!Number.isSafeInteger(id) || id <= 0) throw new Refusal("invalid", "not-a-user-id");
-  const { ownerId } = hostOf(tx).work.runtime.config;
+  const { ownerId } = bindingOf(tx).work.engine.config;
   const standing = ({ role, ban }: UserRecord) => JSON.stringify([role, ban]);
   const user = await changeUser(platformOf(tx), id, (record) => {
     // The stored role counts even under a ban, so that a moderator cannot lift an admin's.

@@ -2,14 +2,16 @@ import type { Chat, Message, User as TelegramUser } from "grammy/types";
 import type { Context } from "grammy/web";
 import type { Collection, RecordId } from "../../kv/collection.ts";
 import type { Role } from "../module/roles.ts";
-import { GENERAL_TOPIC, type Group, groupRecords, type Topic, topicRecords } from "../people/group_records.ts";
+import { GENERAL_TOPIC, groupRecords, topicRecords } from "../people/group_records.ts";
+import type { Group, Topic, User } from "../module/people.ts";
 import { refreshMenu } from "../people/menus.ts";
 import { applyProfile } from "../people/profile.ts";
-import { changeUser, newUserRecord, toUser, type User, type UserRecord, userRecords } from "../people/records.ts";
-import { PLATFORM, platformKey, spacePrefix } from "../engine/runtime.ts";
+import { changeUser, newUserRecord, toUser, type UserRecord, userRecords } from "../people/records.ts";
+import { PLATFORM } from "../module/platform.ts";
+import { platformKey, spacePrefix } from "../engine/records.ts";
 import { SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 import type { Work } from "../engine/work.ts";
-import { keptQueuePath } from "./origin.ts";
+import { keptQueuePath } from "./kept_queue.ts";
 
 /** Who an update is from and where, as the store had it. */
 export interface Arrival {
@@ -29,7 +31,7 @@ export interface Arrival {
 
 /** The update's one batched read. What is new about its user, group and topic rides on the next commit. */
 export async function arrive(work: Work, ctx: Context, recordKey: string): Promise<Arrival> {
-  const { runtime } = work;
+  const { engine } = work;
   // A button's message is the bot's own, and says nothing of who tapped it.
   const message = ctx.callbackQuery ? undefined : ctx.msg;
   const asChat = message?.sender_chat ?? ctx.messageReaction?.actor_chat;
@@ -39,23 +41,23 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     ? ctx.msg.is_topic_message ? ctx.msg.message_thread_id : GENERAL_TOPIC
     : undefined;
 
-  const prefix = spacePrefix(runtime, PLATFORM);
+  const prefix = spacePrefix(engine, PLATFORM);
   const keys = [
     recordKey,
-    platformKey(runtime, SETTINGS_PATH),
+    platformKey(engine, SETTINGS_PATH),
     from && userRecords.keyIn(prefix, from.id),
     chat && groupRecords.keyIn(prefix, chat.id),
     chat && topicId ? topicRecords.keyIn(prefix, [chat.id, topicId]) : undefined,
-    ctx.chat?.type === "private" ? platformKey(runtime, keptQueuePath(ctx.update)) : undefined,
+    ctx.chat?.type === "private" ? platformKey(engine, keptQueuePath(ctx.update)) : undefined,
   ];
-  const values = await runtime.database.getMany(keys.filter((key) => key !== undefined), work.cache);
+  const values = await engine.database.getMany(keys.filter((key) => key !== undefined), work.cache);
   const [record = null, settings = null, userJson, groupJson, topicJson, kept] = keys.map((key) =>
     key && values.shift()
   );
   const { approval, new_groups } = work.useSettings(settings).platform;
 
   const user = from && meetUser(work, ctx, from, trusted<UserRecord>(userJson));
-  const now = runtime.clock.now();
+  const now = engine.clock.now();
   // The last message of a group that has moved must not bring its record back.
   const group = chat && !message?.migrate_to_chat_id
     ? keepUp(work, groupRecords, chat.id, trusted<Group>(groupJson), (stored) => ({
@@ -95,7 +97,7 @@ function topicNameIn(message: Message | undefined, known: string | undefined): s
 }
 
 function meetUser(work: Work, ctx: Context, from: TelegramUser, stored: UserRecord | undefined): User {
-  const now = work.runtime.clock.now();
+  const now = work.engine.clock.now();
   const reachable = ctx.chat?.type === "private" ? presenceIn(ctx) ?? (ctx.message ? true : undefined) : undefined;
   const dm = reachable === undefined ? undefined : reachable ? "open" : "blocked";
   function apply(record: UserRecord): boolean {
@@ -117,7 +119,7 @@ function meetUser(work: Work, ctx: Context, from: TelegramUser, stored: UserReco
       if (staleMenu) refreshMenu(tx, user);
     });
   }
-  return toUser(work.runtime, record);
+  return toUser(work.engine, record);
 }
 
 /** Brings a record up to date, deferring a write only if that changes it. */

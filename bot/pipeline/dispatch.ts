@@ -8,15 +8,14 @@ import type { Callback, MessageHandler, Module } from "../module/manifest.ts";
 import { chatMoveIn, recordChatMove } from "../engine/chat_moves.ts";
 import { unlockChat } from "../engine/holds.ts";
 import { menuChange, refreshMenu } from "../people/menus.ts";
-import { PLATFORM } from "../engine/runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
 import { isPassingFault } from "../telegram/faults.ts";
 import { shortenText } from "../base/split.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import { type CommandText, parseCommand } from "./command_text.ts";
 import type { Denial } from "./gate.ts";
 import { createHandlerContext, denialOf, type Handling } from "./handler_context.ts";
-
-const MAX_CALLBACK_ANSWER = 200;
+import { TELEGRAM_LIMITS } from "../base/telegram_limits.ts";
 
 /** Finds and runs the handlers of one update. Only faults that a redelivery may cure are thrown. */
 export class Dispatch {
@@ -34,7 +33,7 @@ export class Dispatch {
     if (update.message && !move) await this.#message(update.message);
     else if (update.callback_query && !banned) await this.#callback(update.callback_query.data ?? "");
     else if (update.inline_query && !banned) await this.#inline(update.inline_query.query);
-    for (const module of work.runtime.registry.modules) {
+    for (const module of work.engine.registry.modules) {
       for (const entry of module.updates ?? []) {
         if (!update[entry.on] || (banned && !entry.refused)) continue;
         const denial = await gate.denial(module, entry);
@@ -62,7 +61,7 @@ export class Dispatch {
   /** Resolves to a denial that is still to be told, if no message handler takes the words. */
   async #command({ name, args }: CommandText, inPrivate: boolean): Promise<"taken" | "declined" | Denial> {
     const { work, arrival: { group, role } } = this.handling;
-    const found = work.runtime.registry.commands.get(name);
+    const found = work.engine.registry.commands.get(name);
     let result: unknown = false;
     if (found) {
       const denial = await denialOf(this.handling, found.module, found.command);
@@ -81,7 +80,7 @@ export class Dispatch {
   async #offer(commandLike: boolean, inPrivate: boolean): Promise<boolean> {
     const { work, gate, arrival: { role } } = this.handling;
     const denied: [Module, MessageHandler, Denial][] = [];
-    for (const { module, entry } of work.runtime.registry.messageHandlers) {
+    for (const { module, entry } of work.engine.registry.messageHandlers) {
       if ((commandLike && !entry.unknownCommands) || (role === "banned" && !entry.refused)) continue;
       const denial = await gate.denial(module, entry);
       if (denial) denied.push([module, entry, denial]);
@@ -102,7 +101,7 @@ export class Dispatch {
 
   async #callback(encoded: string): Promise<void> {
     const { module: name, callback, data } = decodeCallback(encoded);
-    const module = this.handling.work.runtime.registry.byName.get(name);
+    const module = this.handling.work.engine.registry.byName.get(name);
     const entry = module?.callbacks?.find(({ name }) => name === callback);
     if (!module || !entry) return;
     const denial = await denialOf(this.handling, module, entry);
@@ -111,7 +110,7 @@ export class Dispatch {
 
   async #inline(query: string): Promise<void> {
     const { work, gate } = this.handling;
-    for (const { module, entry } of work.runtime.registry.inlineHandlers) {
+    for (const { module, entry } of work.engine.registry.inlineHandlers) {
       const { prefix = "", pattern } = entry;
       if (query.slice(0, prefix.length).toLowerCase() !== prefix.toLowerCase()) continue;
       const rest = query.slice(prefix.length).trim();
@@ -163,7 +162,7 @@ export class Dispatch {
   #tell(words: (ctx: Ctx) => string): Promise<void> {
     return this.#tryTo((ctx) =>
       ctx.callbackQuery && !this.handling.answered
-        ? ctx.answerCallbackQuery({ text: shortenText(words(ctx), MAX_CALLBACK_ANSWER), show_alert: true })
+        ? ctx.answerCallbackQuery({ text: shortenText(words(ctx), TELEGRAM_LIMITS.callbackAnswer), show_alert: true })
         : ctx.reply(words(ctx))
     );
   }

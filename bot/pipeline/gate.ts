@@ -4,7 +4,7 @@ import { meets } from "../module/access.ts";
 import type { Access } from "../module/roles.ts";
 import type { Guarded, Module, RefusalReason } from "../module/manifest.ts";
 import { worksIn } from "../people/group_records.ts";
-import { tagsFor } from "../settings/platform.ts";
+import { tagsFor } from "../module/platform.ts";
 import { isPassingFault } from "../telegram/faults.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import type { Work } from "../engine/work.ts";
@@ -50,7 +50,7 @@ export class Gate {
 
   async allows(access: Access): Promise<boolean> {
     const { role, user, group, anonymousAdmin } = this.arrival;
-    if (meets(this.work.runtime.registry, user ?? { role }, access)) return true;
+    if (meets(this.work.engine.registry, user ?? { role }, access)) return true;
     if (!group || role === "banned") return false;
     if (access === "group-admin") {
       return anonymousAdmin || ["creator", "administrator"].includes((await this.#membership())?.status ?? "");

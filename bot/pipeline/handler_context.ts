@@ -27,7 +27,7 @@ export class Handling {
 
 export async function createHandlerContext(handling: Handling, module: string, match: string): Promise<Ctx> {
   const { work, update, me, gate, arrival: { user, role, group } } = handling;
-  const base = new Context(update, work.runtime.api, me);
+  const base = new Context(update, work.engine.api, me);
   const moduleContext = createModuleContext(work, module);
   const own: Omit<
     Ctx,
@@ -38,7 +38,7 @@ export async function createHandlerContext(handling: Handling, module: string, m
     group,
     actor: { id: user?.id, role, surface: "bot" },
     userSettings: ofUser(moduleContext.db, user),
-    t: await work.runtime.registry.locales.translator(module, user?.language),
+    t: await work.engine.registry.locales.translator(module, user?.language),
     can: (access) => gate.allows(access),
     answerCallbackQuery(...args) {
       handling.answered = true;
@@ -67,7 +67,7 @@ export function denialOf(handling: Handling, module: Module, entry: Callback): P
 
 function helpSections(handling: Handling): Promise<HelpSection[]> {
   const { work, gate, arrival } = handling;
-  const { modules, locales } = work.runtime.registry;
+  const { modules, locales } = work.engine.registry;
   return Promise.all(modules.map(async (module) => {
     const t = await locales.translator(module.name, arrival.user?.language);
     const listed = (module.commands ?? []).filter(({ visibility }) => visibility !== "private");

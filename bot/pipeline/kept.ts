@@ -6,12 +6,14 @@ import { defineDelivery } from "../module/delivery.ts";
 import { topicRecords } from "../people/group_records.ts";
 import { Redactor } from "../people/traces.ts";
 import { describeError } from "../base/redact.ts";
-import { PLATFORM, type Runtime } from "../engine/runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "../engine/engine.ts";
 import { checkTelegram, classifyFault } from "../telegram/faults.ts";
-import { hostOf } from "../engine/host.ts";
+import { bindingOf } from "../engine/binding.ts";
 import { rememberSteps } from "../engine/replay.ts";
 import { Work } from "../engine/work.ts";
-import { keptQueueOf, originOf } from "./origin.ts";
+import { keptQueueOf } from "./kept_queue.ts";
+import { originOf } from "../telegram/origin.ts";
 import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
 
 /** The waits before each further try of an update that was cut off. Every try may repeat a reply, so they are few. */
@@ -33,7 +35,7 @@ export const keptUpdate = defineDelivery({
   prepare(tx, kept) {
     const waitMs = (kept.notBefore ?? 0) - tx.now();
     if (waitMs > 0) return { waitMs };
-    return { run: (ctx) => runKept(hostOf(ctx.db).work.runtime, kept), chat: originOf(kept.update).chat?.id };
+    return { run: (ctx) => runKept(bindingOf(ctx.db).work.engine, kept), chat: originOf(kept.update).chat?.id };
   },
   sent(_tx, { update, cutOffs = 0 }, { result }) {
     if (result === "cut off") return { again: { update, cutOffs: cutOffs + 1 }, afterMs: WAITS_MS[cutOffs] };
@@ -41,9 +43,9 @@ export const keptUpdate = defineDelivery({
 });
 
 /** Stores an update to be run after `waitMs`, unless another copy of it has been handled or kept meanwhile. */
-export async function keep({ runtime, update, path, recordKey, work }: UpdateRun, waitMs = 0): Promise<void> {
-  await rememberSteps(runtime, path, STEPS_MS);
-  await new Work(runtime, { log: work.log }).transact(async (attempt) => {
+export async function keep({ engine, update, path, recordKey, work }: UpdateRun, waitMs = 0): Promise<void> {
+  await rememberSteps(engine, path, STEPS_MS);
+  await new Work(engine, { log: work.log }).transact(async (attempt) => {
     const { draft } = attempt;
     const record = await draft.get(recordKey);
     if (record === HANDLED || record === KEPT) return;
@@ -66,21 +68,21 @@ async function withoutErased(platform: Tx, update: Update): Promise<Update> {
   return copy;
 }
 
-async function runKept(runtime: Runtime, { update, cutOffs = 0 }: Kept): Promise<"done" | "cut off"> {
-  if (cutOffs > 0) await checkTelegram(runtime.api);
-  const run = new UpdateRun(runtime, update);
+async function runKept(engine: Engine, { update, cutOffs = 0 }: Kept): Promise<"done" | "cut off"> {
+  if (cutOffs > 0) await checkTelegram(engine.api);
+  const run = new UpdateRun(engine, update);
   try {
     const { ctx, arrival } = await run.arrive();
     // What it says of its user and group was stored when it came, and may be out of date by now.
     run.work.dropDeferred();
     if (arrival.record !== HANDLED) await run.handle(ctx, arrival).finally(() => run.work.finish());
   } catch (error) {
-    await rememberSteps(runtime, run.path, STEPS_MS);
+    await rememberSteps(engine, run.path, STEPS_MS);
     if (classifyFault(error).kind !== "unknown") throw error;
     if (cutOffs < WAITS_MS.length) return "cut off";
     // With no cause, so that it counts as lasting.
     throw new Error(`update ${update.update_id} was cut off at every try: ${describeError(error)}`);
   }
-  await rememberSteps(runtime, run.path, REMEMBER_MS);
+  await rememberSteps(engine, run.path, REMEMBER_MS);
   return "done";
 }

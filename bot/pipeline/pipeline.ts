@@ -1,8 +1,9 @@
 import type { Update } from "grammy/types";
-import type { Runtime } from "../engine/runtime.ts";
+import type { Engine } from "../engine/engine.ts";
 import { classifyFault, isPassingFault } from "../telegram/faults.ts";
 import { keep } from "./kept.ts";
-import { CUT_OFF, endsWithin, HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
+import { CUT_OFF, HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
+import type { UpdateCounts } from "../health/update_counts.ts";
 
 /** How often a slow handler's poller is asked whether it can still wait. */
 const GLANCE_MS = 1000;
@@ -25,14 +26,14 @@ type Verdict = (Outcome | { keepForMs: number }) & { failed?: boolean };
 export class Pipeline {
   readonly #running = new Map<number, Promise<Outcome>>();
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly engine: Engine, private readonly counts: UpdateCounts) {}
 
   /** Copies that race inside one process share one run, and so reply once. */
   process(update: Update, poller?: Poller): Promise<Outcome> {
     const id = update.update_id;
     let run = this.#running.get(id);
     if (!run) {
-      run = this.#run(new UpdateRun(this.runtime, update), poller).finally(() => this.#running.delete(id));
+      run = this.#run(new UpdateRun(this.engine, update), poller).finally(() => this.#running.delete(id));
       this.#running.set(id, run);
     }
     return run;
@@ -55,7 +56,7 @@ export class Pipeline {
       work.log.warn("update failed", { error });
       return { retry: true };
     } finally {
-      this.runtime.monitor.updateDone(performance.now() - started, failed);
+      this.counts.add(performance.now() - started, failed);
     }
   }
 
@@ -81,10 +82,11 @@ export class Pipeline {
   }
 
   async #waitFor(handlers: Promise<void>, poller?: Poller): Promise<boolean> {
-    const { handler } = this.runtime.timing;
+    const { handler } = this.engine.timing;
     const step = poller ? GLANCE_MS : handler;
+    const ended = handlers.then(() => true);
     for (let left = handler; left > 0; left -= step) {
-      if (await endsWithin(this.runtime, handlers, Math.min(step, left))) return true;
+      if (await this.engine.deadlines.within(ended, Math.min(step, left), () => false)) return true;
       if (poller?.blocked) break;
     }
     return false;

@@ -1,10 +1,12 @@
 import type { Update } from "grammy/types";
 import { GrammyError } from "grammy/web";
 import { allowedUpdates } from "../module/derived.ts";
-import type { Runtime } from "../engine/runtime.ts";
+import type { Engine } from "../engine/engine.ts";
 import { createApi } from "../telegram/client.ts";
-import { originOf } from "./origin.ts";
+import { originOf } from "../telegram/origin.ts";
 import type { Pipeline } from "./pipeline.ts";
+import { withDeadline } from "../../kv/deadline.ts";
+import type { Monitor } from "../health/monitor.ts";
 
 const LONG_POLL_SECONDS = 30;
 const MAX_BACKOFF_SECONDS = 60;
@@ -15,10 +17,16 @@ const WINDOW = 100;
 /** How long a full window may stand still before what holds it is kept in the store instead. */
 const STANDSTILL_MS = 1500;
 
+type Polled = { engine: Pick<Engine, "config" | "registry" | "log">; pipeline: Pipeline; monitor: Monitor };
+
 /** Feeds `getUpdates` to the pipeline: in order within a chat, and confirming an update only once it is done. */
-export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSignal): Promise<void> {
-  const api = createApi(runtime.config, { timeoutMs: (LONG_POLL_SECONDS + 10) * 1000, fetch: runtime.fetch });
-  const allowed_updates = allowedUpdates(runtime.registry);
+export async function poll(
+  { engine, pipeline, monitor }: Polled,
+  send: typeof fetch,
+  signal: AbortSignal,
+): Promise<void> {
+  const api = createApi(engine.config, { timeoutMs: (LONG_POLL_SECONDS + 10) * 1000, fetch: send });
+  const allowed_updates = allowedUpdates(engine.registry);
   /** Updates that Telegram still holds, in the order it gave them, and whether each is done. */
   const held = new Map<number, boolean>();
   const queues = new Map<number, Promise<void>>();
@@ -45,7 +53,7 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
       // grammY types the signal as that of its Node polyfill.
       const updates = await api.getUpdates(request, signal as Parameters<typeof api.getUpdates>[1]);
       failures = 0;
-      runtime.monitor.polled();
+      monitor.polled();
       if (held.size === 0) movedAt = performance.now();
       poller.blocked = updates.length >= WINDOW && (poller.blocked || performance.now() - movedAt > STANDSTILL_MS);
       for (const update of updates.filter(({ update_id }) => !held.has(update_id))) {
@@ -68,25 +76,20 @@ export async function poll(runtime: Runtime, pipeline: Pipeline, signal: AbortSi
       }
     } catch (error) {
       if (signal.aborted) break;
-      runtime.monitor.pollFailed(error);
+      monitor.pollFailed(error);
       const conflict = error instanceof GrammyError && error.error_code === 409;
       const remedy = conflict ? ": stop the other copy, or remove the webhook with `deno task register`" : "";
-      runtime.log.warn(`polling failed${remedy}`, { error });
+      engine.log.warn(`polling failed${remedy}`, { error });
       await sleep(Math.min(2 ** failures++, MAX_BACKOFF_SECONDS) * 1000, signal);
     }
   }
   await Promise.all(queues.values());
 }
 
-function sleep(ms: number, signal: AbortSignal, until?: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const wake = () => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", wake);
-      resolve();
-    };
-    const timer = setTimeout(wake, signal.aborted ? 0 : ms);
-    signal.addEventListener("abort", wake);
-    until?.then(wake);
-  });
+async function sleep(ms: number, signal: AbortSignal, until?: Promise<unknown>): Promise<void> {
+  const { promise: woken, resolve: wake } = Promise.withResolvers<unknown>();
+  signal.addEventListener("abort", wake);
+  until?.then(wake);
+  await withDeadline(woken, signal.aborted ? 0 : ms, () => {});
+  signal.removeEventListener("abort", wake);
 }

@@ -1,6 +1,7 @@
 import type { Update } from "grammy/types";
 import { Context } from "grammy/web";
-import { platformKey, type Runtime } from "../engine/runtime.ts";
+import { platformKey } from "../engine/records.ts";
+import type { Engine } from "../engine/engine.ts";
 import { DeadlineError } from "../telegram/faults.ts";
 import { Work } from "../engine/work.ts";
 import { type Arrival, arrive } from "./arrival.ts";
@@ -20,7 +21,7 @@ export const KEPT = "2";
 const LONGEST_RUN = 10;
 
 /** Each bot's handlers that outlasted a wait and are still running, by update. */
-const unfinished = new WeakMap<Runtime, Map<number, { handlers: Promise<void>; endsAt: number }>>();
+const unfinished = new WeakMap<Engine, Map<number, { handlers: Promise<void>; endsAt: number }>>();
 
 /** One try at an update, whether it has just arrived or was kept. */
 export class UpdateRun {
@@ -29,16 +30,16 @@ export class UpdateRun {
   readonly recordKey: string;
   readonly work: Work;
 
-  constructor(readonly runtime: Runtime, readonly update: Update) {
+  constructor(readonly engine: Engine, readonly update: Update) {
     // Ids belong to one bot, and a database can outlive its bot's token.
-    const path = this.path = `update/${runtime.config.botId}/${update.update_id}`;
-    this.recordKey = platformKey(runtime, path);
-    const log = runtime.log.with({ update: update.update_id });
-    this.work = new Work(runtime, { log, replay: { path, keepMs: REMEMBER_MS }, holdSends: true });
+    const path = this.path = `update/${engine.config.botId}/${update.update_id}`;
+    this.recordKey = platformKey(engine, path);
+    const log = engine.log.with({ update: update.update_id });
+    this.work = new Work(engine, { log, replay: { path, keepMs: REMEMBER_MS }, holdSends: true });
   }
 
   async arrive(): Promise<{ ctx: Context; arrival: Arrival }> {
-    const { update, runtime: { api, identity } } = this;
+    const { update, engine: { api, identity } } = this;
     const ctx = new Context(update, api, await identity.get(addresseeOf(update.message)));
     return { ctx, arrival: await arrive(this.work, ctx, this.recordKey) };
   }
@@ -48,34 +49,29 @@ export class UpdateRun {
    * `wait` go on, and the next try waits for them rather than repeat their replies.
    */
   async handle(ctx: Context, arrival: Arrival, wait?: (handlers: Promise<void>) => Promise<boolean>): Promise<void> {
-    const { runtime, update: { update_id: id }, work } = this;
-    const limitMs = runtime.timing.handler * LONGEST_RUN;
+    const { engine, update: { update_id: id }, work } = this;
+    const limitMs = engine.timing.handler * LONGEST_RUN;
     const started = performance.now();
-    const found = unfinished.get(runtime)?.get(id);
+    const found = unfinished.get(engine)?.get(id);
     const earlier = found && found.endsAt > started ? found : undefined;
     const handlers = earlier?.handlers ?? new Dispatch(new Handling(work, ctx, arrival)).run();
     const endsAt = earlier?.endsAt ?? started + limitMs;
-    if (await (wait?.(handlers) ?? endsWithin(runtime, handlers, endsAt - started))) {
+    if (await (wait?.(handlers) ?? engine.deadlines.within(handlers.then(() => true), endsAt - started, () => false))) {
       return void await work.putLast(this.recordKey, HANDLED, REMEMBER_MS);
     }
-    if (!wait) unfinished.get(runtime)?.delete(id);
+    if (!wait) unfinished.get(engine)?.delete(id);
     else if (!earlier) this.#leaveRunning(handlers, endsAt);
     const seconds = Math.round((performance.now() - endsAt + limitMs) / 100) / 10;
     throw new DeadlineError(`the handler has not ended after ${seconds} s`);
   }
 
   #leaveRunning(handlers: Promise<void>, endsAt: number): void {
-    const { runtime, update: { update_id: id } } = this;
-    const running = unfinished.get(runtime) ?? unfinished.set(runtime, new Map()).get(runtime)!;
+    const { engine, update: { update_id: id } } = this;
+    const running = unfinished.get(engine) ?? unfinished.set(engine, new Map()).get(engine)!;
     for (const [other, entry] of running) if (entry.endsAt < performance.now()) running.delete(other);
     running.set(id, { handlers, endsAt });
-    handlers.then(() => new Work(runtime).putLast(this.recordKey, HANDLED, REMEMBER_MS))
+    handlers.then(() => new Work(engine).putLast(this.recordKey, HANDLED, REMEMBER_MS))
       .catch((error) => this.work.log.debug("a slow update failed", { error }))
       .finally(() => running.get(id)?.handlers === handlers && running.delete(id));
   }
-}
-
-/** Whether the handlers end in time. Rejects if they throw. */
-export function endsWithin({ deadlines }: Runtime, handlers: Promise<void>, ms: number): Promise<boolean> {
-  return deadlines.within(handlers.then(() => true), ms, () => false);
 }

@@ -6,8 +6,9 @@ import type { Actor } from "../module/roles.ts";
 import { labelOf } from "../module/locales.ts";
 import type { Tx } from "../module/context.ts";
 import { settingChanged } from "../module/events.ts";
-import { changeUser, type User } from "../people/records.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
+import { changeUser } from "../people/records.ts";
+import type { User } from "../module/people.ts";
+import { bindingOf, platformOf, registryOf } from "../engine/binding.ts";
 import { checkSetting, resolveValues, sectionOf, type Setting, variableOf } from "../module/settings.ts";
 import { writeSettings } from "./store.ts";
 
@@ -29,7 +30,7 @@ export interface SettingView {
 type Kind = "settings" | "userSettings";
 
 function declared(source: KVReader, kind: Kind): { module: string; key: string; name: string; setting: Setting }[] {
-  return [...hostOf(source).work.runtime.registry.byName.values()].flatMap((manifest) =>
+  return [...registryOf(source).byName.values()].flatMap((manifest) =>
     Object.entries(manifest[kind] ?? {}).map(([key, setting]) => (
       { module: manifest.name, key, name: `${sectionOf(manifest.name)}.${key}`, setting }
     ))
@@ -42,7 +43,7 @@ async function view(
   language: string | undefined,
   state: (module: string, key: string, setting: Setting) => Pick<SettingView, "value" | "source" | "variable">,
 ): Promise<SettingView[]> {
-  const { locales } = hostOf(source).work.runtime.registry;
+  const { locales } = registryOf(source);
   return await Promise.all(
     declared(source, kind).map(async ({ module, key, name, setting }) => {
       const t = await locales.translator(module, language);
@@ -67,7 +68,7 @@ function checked(source: KVReader, kind: Kind, name: string, value: unknown) {
 
 /** Every setting of the platform and the enabled modules. Show it to admins only. */
 export async function list(source: KVReader, language?: string): Promise<SettingView[]> {
-  const snapshot = await hostOf(source).work.loadSettings();
+  const snapshot = await bindingOf(source).work.loadSettings();
   return await view(source, "settings", language, (module, key, setting) => ({
     value: snapshot.of(module)[key],
     source: snapshot.stored[module]?.[key] !== undefined
@@ -107,11 +108,11 @@ export async function setForUser(tx: Tx, userId: number, name: string, value: un
 
 /** The values of this module's `userSettings` for any user, as `ctx.userSettings` has them for the sender. */
 export function ofUser<U = Readonly<Record<string, unknown>>>(source: KVReader, user: User | undefined): U {
-  const { work, module } = hostOf(source);
-  return resolveValues(work.runtime.registry.byName.get(module)?.userSettings ?? {}, user?.settings[module]) as U;
+  const { work, module } = bindingOf(source);
+  return resolveValues(work.engine.registry.byName.get(module)?.userSettings ?? {}, user?.settings[module]) as U;
 }
 
 /** Any module's settings, for code that is handed another module's `db` or `tx`, as an extension is. */
 export function ofModule<S = Readonly<Record<string, unknown>>>(source: KVReader, module: string): S {
-  return hostOf(source).work.settings.of(module) as S;
+  return bindingOf(source).work.settings.of(module) as S;
 }

@@ -1,7 +1,7 @@
 import { SPACE } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
-import { PLATFORM } from "../engine/runtime.ts";
-import { hostOf, platformOf } from "../engine/host.ts";
+import { PLATFORM } from "../module/platform.ts";
+import { bindingOf, platformOf } from "../engine/binding.ts";
 import { type SettingInputs, SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 
 interface Change {
@@ -16,13 +16,13 @@ export async function writeSettings(tx: Tx, changes: Change[]): Promise<void> {
   for (const { module, key, input } of changes) stored[module] = { ...stored[module], [key]: input };
   const json = JSON.stringify(stored);
   platform.put(SETTINGS_PATH, json);
-  platform[SPACE].reader.afterCommit(() => hostOf(tx).work.useSettings(json));
+  platform[SPACE].reader.afterCommit(() => bindingOf(tx).work.useSettings(json));
 }
 
 /** Stores the new id over every setting that held the old one, even if a variable set it. */
 export async function followMoveInSettings(tx: Tx, from: number, to: number): Promise<void> {
-  const { settings: snapshot, runtime } = hostOf(tx).work;
-  const changes: Change[] = [...runtime.registry.modules].flatMap(({ name: module, settings = {} }) =>
+  const { settings: snapshot, engine } = bindingOf(tx).work;
+  const changes: Change[] = [...engine.registry.modules].flatMap(({ name: module, settings = {} }) =>
     Object.keys(settings).filter((key) => settings[key]!.chatId && snapshot.of(module)[key] === from)
       .map((key) => ({ module, key, input: to }))
   );

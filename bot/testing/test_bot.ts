@@ -6,7 +6,8 @@ import { type App, type AppOptions, startApp } from "../app.ts";
 import type { Role } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
 import { setRole } from "../people/users.ts";
-import { PLATFORM, type Runtime } from "../engine/runtime.ts";
+import { PLATFORM } from "../module/platform.ts";
+import type { Engine } from "../engine/engine.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import { Work } from "../engine/work.ts";
 import type { Env } from "../base/config.ts";
@@ -15,6 +16,7 @@ import type { ModuleMap } from "../module/registry.ts";
 import { TestClock } from "./clock.ts";
 import { type FloodLimits, type SimMessage, type SimUser, TelegramSimulator } from "./simulator/mod.ts";
 import { WebhookQueue } from "./webhook_queue.ts";
+import { processHost } from "../hosts/process.ts";
 
 const SECRET = "test-webhook-secret";
 const START = Date.UTC(2030, 0, 7, 12);
@@ -44,7 +46,7 @@ export class TestBot implements AsyncDisposable {
   readonly #instances: App[] = [];
   readonly #webhook?: WebhookQueue;
   #backend?: Backend;
-  #runtime?: Runtime;
+  #engine?: Engine;
 
   constructor(options: TestBotOptions) {
     const { modules, env, seed = 1, fetch: elsewhere = refuse, floodLimits = false, webhookQueue, ...rest } = options;
@@ -123,7 +125,7 @@ export class TestBot implements AsyncDisposable {
 
   /** A module's storage, to arrange or inspect. */
   db(module: string): KVStore<Tx> {
-    return createModuleContext(new Work(this.#runtime!), module).db;
+    return createModuleContext(new Work(this.#engine!), module).db;
   }
 
   /** Gives a user a role, as the owner would. The owner is whoever `env.OWNER_ID` names. */
@@ -151,12 +153,12 @@ export class TestBot implements AsyncDisposable {
   /** Starts one more instance on the same database. */
   async addInstance(env: Env = {}): Promise<App> {
     if (!this.#options.backend) this.#backend ??= await openBackend(":memory:", () => this.clock.now());
-    const { app: instance, runtimes } = await startApp({
+    const { app: instance, bots } = await startApp(processHost, {
       ...this.#options,
       env: { ...this.env, ...env },
       backend: this.backend,
     });
-    if (this.#instances.push(instance) === 1) this.#runtime = runtimes[0];
+    if (this.#instances.push(instance) === 1) this.#engine = bots[0]!.engine;
     await instance.idle();
     return instance;
   }

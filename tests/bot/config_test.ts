@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { loadConfig, VARIABLE_NAMES } from "../../bot/base/config.ts";
-import { parseEnvFile } from "../../bot/base/env_file.ts";
+import { parseEnvFile } from "../../bot/hosts/env_file.ts";
 
 const good = { TELEGRAM_BOT_TOKEN: "123:abc", TELEGRAM_WEBHOOK_SECRET: "s3cret", MODULES: "util" };
 const parse = (text) => parseEnvFile(Buffer.from(text));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { users } from "../../bot/mod.ts";
 import { menuCommands } from "../../bot/module/derived.ts";
-import { loadRegistry } from "../../bot/module/registry.ts";
+import { loadRegistry } from "../../bot/setup.ts";
 import { command } from "../support/modules.ts";
 import { ask, change, guarded, MINUTE, ok, OWNER, start } from "./support.ts";
 

@@ -7,6 +7,7 @@ import { doctor } from "../../scripts/cli/commands/doctor.ts";
 import { waitForHealth } from "../../scripts/cli/commands/doctor/health_report.ts";
 import { tempFolder } from "../support/temp.ts";
 import { MINUTE } from "./support.ts";
+import { processHost } from "../../bot/hosts/process.ts";
 
 const modules = { util: () => import("../../modules/util/mod.ts"), api: () => import("../../modules/api/mod.ts") };
 
@@ -23,13 +24,20 @@ async function launch(changes = {}) {
   const fetch = async (url, init) =>
     await (`${url}`.startsWith("https://bot.test/") ? app(new Request(url)) : telegram.fetch(url, init));
   const logSink = (line) => logs.push(line);
-  const { app, runtimes } = await startApp({ modules, env, clock, fetch, logSink, timing: { firstSweep: 1e6 } });
+  const { app, bots } = await startApp(processHost, {
+    modules,
+    env,
+    clock,
+    fetch,
+    logSink,
+    timing: { firstSweep: 1e6 },
+  });
   return {
     telegram,
     logs,
     clock,
     fetch,
-    monitor: runtimes[0].monitor,
+    monitor: bots[0].monitor,
     async codes() {
       await app.idle();
       return ((await (await fetch("https://bot.test/health")).json()).reasons ?? []).map(({ code }) => code);

@@ -1,11 +1,11 @@
 import type { InlineKeyboardButton, InlineKeyboardMarkup, Opts } from "grammy/types";
 import { badRequest } from "./errors.ts";
 import { byteLength } from "./text.ts";
+import { TELEGRAM_LIMITS } from "../../base/telegram_limits.ts";
 
 export type ReplyMarkup = Opts<"sendMessage">["reply_markup"];
 
 const MAX_BUTTONS = 100;
-const MAX_CALLBACK_BYTES = 64;
 const DECORATIONS: readonly string[] = ["text", "style", "icon_custom_emoji_id"];
 
 /** Checks any reply markup, and returns the part that stays on the message: its inline keyboard. */
@@ -43,7 +43,7 @@ function checkInlineButton(button: InlineKeyboardButton, isPrivate: boolean): vo
   }
   if ("callback_data" in button) {
     const bytes = byteLength(button.callback_data);
-    if (bytes < 1 || bytes > MAX_CALLBACK_BYTES) throw badRequest("BUTTON_DATA_INVALID");
+    if (bytes < 1 || bytes > TELEGRAM_LIMITS.callbackData) throw badRequest("BUTTON_DATA_INVALID");
   }
   if ("url" in button && !/^(https?|tg):$/.test(URL.parse(button.url)?.protocol ?? "")) {
     throw badRequest(`inline keyboard button URL '${button.url}' is invalid: Wrong HTTP URL`);

@@ -1,10 +1,9 @@
 import type { Message, MessageEntity } from "grammy/types";
 import { badRequest } from "./errors.ts";
 import { type Formatted, parseHtml } from "./html.ts";
+import { TELEGRAM_LIMITS } from "../../base/telegram_limits.ts";
 
 const MAX_RAW_BYTES = 32_768;
-const MAX_TEXT = 4096;
-const MAX_CAPTION = 1024;
 const MAX_ENTITIES = 100;
 
 export const byteLength = (text: string): number => new TextEncoder().encode(text).length;
@@ -17,7 +16,7 @@ export function readText(
 ): Pick<Message, "text" | "entities"> {
   const { text, entities } = format(String(args.text ?? ""), args.parse_mode, args.entities);
   if (!text) throw badRequest("message text is empty");
-  if (longerThan(text, MAX_TEXT)) throw badRequest("message is too long");
+  if (longerThan(text, TELEGRAM_LIMITS.text)) throw badRequest("message is too long");
   return { text, entities: entities.length ? entities : undefined };
 }
 
@@ -25,7 +24,7 @@ export function readCaption(
   args: { caption?: string; parse_mode?: string; caption_entities?: MessageEntity[] },
 ): Pick<Message, "caption" | "caption_entities"> {
   const { text, entities } = format(String(args.caption ?? ""), args.parse_mode, args.caption_entities);
-  if (longerThan(text, MAX_CAPTION)) throw badRequest("message caption is too long");
+  if (longerThan(text, TELEGRAM_LIMITS.caption)) throw badRequest("message caption is too long");
   return { caption: text || undefined, caption_entities: entities.length ? entities : undefined };
 }
 

@@ -4,7 +4,8 @@ import { type Config, loadConfig, MAIN_BOT, moduleNames } from "../../../bot/bas
 import { StartupError } from "../../../bot/base/problems.ts";
 import { mistypedVariables } from "../../../bot/module/typos.ts";
 import { allowedUpdates } from "../../../bot/module/derived.ts";
-import { loadRegistry, type Registry } from "../../../bot/module/registry.ts";
+import { loadRegistry } from "../../../bot/setup.ts";
+import type { Registry } from "../../../bot/module/registry.ts";
 import { createRedactor, describeError } from "../../../bot/base/redact.ts";
 import { type SettingInputs, settingsFromEnv } from "../../../bot/engine/settings_snapshot.ts";
 import { createApi } from "../../../bot/telegram/client.ts";

@@ -1,12 +1,13 @@
 import { MAIN_BOT } from "../../../bot/base/config.ts";
-import { loadSetups } from "../../../bot/module/setup.ts";
+import { loadSetups } from "../../../bot/setup.ts";
 import { type FailedItem, failedItems } from "../../../bot/engine/records.ts";
-import { PLATFORM, type Runtime } from "../../../bot/engine/runtime.ts";
+import { PLATFORM } from "../../../bot/module/platform.ts";
+import type { Engine } from "../../../bot/engine/engine.ts";
 import { startBots, type Surroundings } from "../../../bot/start.ts";
-import { platformStore } from "../../../bot/engine/scope.ts";
-import { Work } from "../../../bot/engine/work.ts";
+import { platformStore, Work } from "../../../bot/engine/work.ts";
 import { parseFlags, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
+import { processHost } from "../../../bot/hosts/process.ts";
 
 const usage = `Usage: outbox [list]
        outbox retry <id | all>
@@ -24,16 +25,16 @@ export async function outbox(args: string[], options: () => CommandOptions & Sur
   const { modules, env, print, ...surroundings } = options();
   const setups = (await loadSetups(modules, env)).filter(({ config }) => config.name === (values.bot ?? MAIN_BOT));
   if (setups.length === 0) throw new UsageError(`there is no bot "${values.bot}": --bot takes a name from BOTS`);
-  const { runtimes, stop } = await startBots(setups, env, surroundings);
-  const runtime = runtimes[0]!;
+  const { bots, stop } = await startBots(processHost, setups, env, surroundings);
+  const { engine } = bots[0]!;
   try {
     let count = 0;
-    for await (const failed of select(runtime, id)) {
+    for await (const failed of select(engine, id)) {
       if (action === "list") print(describe(failed));
-      else await release(runtime, failed, action === "retry");
+      else await release(engine, failed, action === "retry");
       count++;
     }
-    const left = await failedItems.count(platformStore(runtime), "total", "all");
+    const left = await failedItems.count(platformStore(engine), "total", "all");
     print(
       action === "list"
         ? `${left} failed.`
@@ -44,8 +45,8 @@ export async function outbox(args: string[], options: () => CommandOptions & Sur
   }
 }
 
-async function* select(runtime: Runtime, id: string | undefined): AsyncGenerator<FailedItem> {
-  const store = platformStore(runtime);
+async function* select(engine: Engine, id: string | undefined): AsyncGenerator<FailedItem> {
+  const store = platformStore(engine);
   if (id === undefined || id === "all") {
     // An item that fails again joins the end of the list, and must not be met twice.
     const [newest] = (await failedItems.page(store, { index: "time", reverse: true, limit: 1 })).items;
@@ -65,8 +66,8 @@ function describe({ id, at, lane, reason, item }: FailedItem): string {
   return `${id}  ${new Date(at).toISOString()}  ${item.module}  ${what}  ${lane}\n  ${JSON.stringify(reason)}`;
 }
 
-async function release(runtime: Runtime, { id }: FailedItem, retry: boolean): Promise<void> {
-  const work = new Work(runtime);
+async function release(engine: Engine, { id }: FailedItem, retry: boolean): Promise<void> {
+  const work = new Work(engine);
   await work.transact(async (attempt) => {
     const failed = await failedItems.delete(attempt.tx(PLATFORM), id);
     if (failed && retry) attempt.enqueue(failed.lane, failed.item);

@@ -1,7 +1,7 @@
 import { type Api, GrammyError } from "grammy/web";
 import { StartupError } from "../../../bot/base/problems.ts";
 import { basePathOf, webhookPath } from "../../../bot/base/bots.ts";
-import { loadSetups, type Setup } from "../../../bot/module/setup.ts";
+import { loadSetups, type Setup } from "../../../bot/setup.ts";
 import { DEFAULT_LANGUAGE } from "../../../bot/module/locales.ts";
 import { allowedUpdates, menuCommands } from "../../../bot/module/derived.ts";
 import { createRedactor, describeError } from "../../../bot/base/redact.ts";

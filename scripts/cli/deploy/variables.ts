@@ -1,5 +1,5 @@
 import { type Env, VARIABLE_NAMES } from "../../../bot/base/config.ts";
-import type { Setup } from "../../../bot/module/setup.ts";
+import type { Setup } from "../../../bot/setup.ts";
 import { variableOf } from "../../../bot/module/settings.ts";
 
 export interface Variables {

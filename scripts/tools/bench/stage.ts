@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { parseEnvFile } from "../../../bot/base/env_file.ts";
+import { parseEnvFile } from "../../../bot/hosts/env_file.ts";
 import { modules } from "../../../modules/mod.ts";
 import { denoCommand, projectPath, script, startProcess } from "../../support/process.ts";
 import { Connection, SECRET } from "./connection.ts";

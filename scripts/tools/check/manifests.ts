@@ -1,4 +1,4 @@
-import { loadRegistry } from "../../../bot/module/registry.ts";
+import { loadRegistry } from "../../../bot/setup.ts";
 import { loadRoutes } from "../../../bot/module/route_table.ts";
 import { describeError } from "../../../bot/base/redact.ts";
 import { modules } from "../../../modules/mod.ts";

@@ -5,6 +5,7 @@ import { readMarkup } from "../markup.ts";
 import { byteLength, longerThan, readText } from "../text.ts";
 import type { Query, World } from "../world.ts";
 import type { Methods } from "./method.ts";
+import { TELEGRAM_LIMITS } from "../../../base/telegram_limits.ts";
 
 /** How long Telegram keeps trying to deliver each kind. Its deadline for answers is unpublished. */
 const LIFETIME_MS = { callback: 150_000, inline: 30_000 };
@@ -12,7 +13,7 @@ const LIFETIME_MS = { callback: 150_000, inline: 30_000 };
 export const queryMethods: Methods = {
   answerCallbackQuery({ callback_query_id, text, show_alert, url }, { world }) {
     const query = openQuery(world, "callback", callback_query_id);
-    if (longerThan(text ?? "", 200)) throw badRequest("MESSAGE_TOO_LONG");
+    if (longerThan(text ?? "", TELEGRAM_LIMITS.callbackAnswer)) throw badRequest("MESSAGE_TOO_LONG");
     query.answer = snapshot({ text, show_alert, url });
     world.changed();
     return true;

@@ -1,4 +1,4 @@
-import type { Setup } from "../../../../bot/module/setup.ts";
+import type { Setup } from "../../../../bot/setup.ts";
 import { listIncidents } from "../../../../bot/health/records.ts";
 import { reasonOf } from "../../../../bot/health/report.ts";
 import { Database } from "../../../../kv/database.ts";

@@ -1,6 +1,7 @@
-import type { Setup } from "../../../../bot/module/setup.ts";
+import type { Setup } from "../../../../bot/setup.ts";
 import { describeError } from "../../../../bot/base/redact.ts";
-import { platformKey, type Runtime } from "../../../../bot/engine/runtime.ts";
+import { platformKey } from "../../../../bot/engine/records.ts";
+import type { Engine } from "../../../../bot/engine/engine.ts";
 import { assemble } from "../../../../bot/start.ts";
 import { SETTINGS_PATH } from "../../../../bot/engine/settings_snapshot.ts";
 import { createModuleContext } from "../../../../bot/engine/scope.ts";
@@ -9,6 +10,7 @@ import type { Backend, Commit } from "../../../../kv/backend.ts";
 import { Database } from "../../../../kv/database.ts";
 import { openBackend } from "../../../../kv/open.ts";
 import { fault, type Finding, note, ok } from "./finding.ts";
+import { processHost } from "../../../../bot/hosts/process.ts";
 
 class ReadOnlyDatabase extends Database {
   override commit(commit: Commit): Promise<string | null> {
@@ -18,15 +20,15 @@ class ReadOnlyDatabase extends Database {
 }
 
 /** A bot that has not started: nothing is migrated or initialised, and it can only read. */
-async function onlooker(setup: Setup, backend: Backend, send: typeof fetch): Promise<Runtime> {
+async function onlooker(setup: Setup, backend: Backend, send: typeof fetch): Promise<Engine> {
   const database = new ReadOnlyDatabase(backend);
   const settings = await database.get(platformKey(setup, SETTINGS_PATH));
-  const runtime = assemble(setup, setup.env, { fetch: send }, database, [null, settings]);
-  runtime.api.config.use((next, method, ...rest) => {
+  const { engine } = assemble(processHost, setup, setup.env, { fetch: send }, database, [null, settings]);
+  engine.api.config.use((next, method, ...rest) => {
     if (!method.startsWith("get")) throw new Error(`a doctor hook must not call ${method}`);
     return next(method, ...rest);
   });
-  return runtime;
+  return engine;
 }
 
 /** What the enabled modules' `doctor` hooks find, given the stored settings. */
@@ -36,12 +38,12 @@ export async function* moduleFindings(setup: Setup, send: typeof fetch = fetch):
   let backend: Backend | undefined;
   try {
     backend = await openBackend(setup.config.kvUrl);
-    const runtime = await onlooker(setup, backend, send);
-    const { redact } = runtime;
+    const engine = await onlooker(setup, backend, send);
+    const { redact } = engine;
     for (const module of examiners) {
       const { name } = module;
       try {
-        for (const found of await module.doctor!(createModuleContext(new Work(runtime), name))) {
+        for (const found of await module.doctor!(createModuleContext(new Work(engine), name))) {
           yield found.ok
             ? ok(name, redact(found.text))
             : fault(name, redact(found.text), found.fix && redact(found.fix));

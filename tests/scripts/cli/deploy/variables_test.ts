@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as z from "zod";
 import { botEnvs } from "../../../../bot/base/bots.ts";
 import { moduleNames } from "../../../../bot/base/config.ts";
-import { loadRegistry } from "../../../../bot/module/registry.ts";
+import { loadRegistry } from "../../../../bot/setup.ts";
 import { formatEnvFile, selectVariables } from "../../../../scripts/cli/deploy/variables.ts";
 
 const setting = { schema: z.string().optional(), label: "A setting" };

@@ -1,5 +1,8 @@
 import * as z from "zod";
-import type { SettingsShape, SettingValues } from "../module/settings.ts";
+import type { SettingsShape, SettingValues } from "./settings.ts";
+
+/** The platform keeps its own records as a module of this name, which no real module can have. */
+export const PLATFORM = "$";
 
 const TAG_RULE = /^(-\d+):([^=]{1,32})=([a-z0-9_-]+)$/;
 const rulesIn = (text: string) => text.split(",").map((rule) => rule.trim()).filter(Boolean);

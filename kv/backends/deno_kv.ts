@@ -7,9 +7,9 @@ import {
   RANGE_BYTES,
   type Row,
   SNAPSHOT_KEYS,
-} from "./backend.ts";
-import { pause } from "./deadline.ts";
-import { isAscii, MAX_CHECKS } from "./limits.ts";
+} from "../backend.ts";
+import { pause } from "../deadline.ts";
+import { isAscii, MAX_CHECKS } from "../limits.ts";
 
 export type Engine = Deno.Kv;
 
@@ -52,7 +52,7 @@ async function npmEngine(location: string | undefined): Promise<Pick<typeof Deno
   const remedy = 'Deno KV is off: pass --unstable-kv, or put "unstable": ["kv", "cron"] in deno.json';
   if (!location || /^https?:/i.test(location)) throw new Error(remedy);
   try {
-    return (await import("./npm_kv.ts")).npmKv as unknown as typeof Deno;
+    return (await import("./deno_kv/npm_kv.ts")).npmKv as unknown as typeof Deno;
   } catch (cause) {
     throw new Error(remedy, { cause });
   }
@@ -140,7 +140,7 @@ class DenoKvBackend implements Backend {
 
   async #fitToServer(): Promise<void> {
     try {
-      const { allowManyChecks, takesManyChecks } = await import("./many_checks.ts");
+      const { allowManyChecks, takesManyChecks } = await import("./deno_kv/many_checks.ts");
       if (!await takesManyChecks(this.kv)) allowManyChecks(this.kv);
     } catch (error) {
       this.#fitted = undefined;

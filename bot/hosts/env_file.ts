@@ -1,4 +1,4 @@
-import { StartupError } from "./problems.ts";
+import { StartupError } from "../base/problems.ts";
 
 const MAX_BYTES = 1024 * 1024;
 const ASSIGNMENT = /^(?:export\s+)?([A-Za-z_][\w.-]*)\s*=\s*(.*)$/s;

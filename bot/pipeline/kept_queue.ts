@@ -1,18 +1,7 @@
-import type { Chat, Update } from "grammy/types";
+import type { Update } from "grammy/types";
 import { LANES } from "../engine/records.ts";
-import { PLATFORM } from "../engine/runtime.ts";
-
-interface Content {
-  chat?: Chat;
-  message?: { chat?: Chat };
-  from?: { id: number };
-}
-
-/** The chat and sender of an update of any kind, known or not. */
-export function originOf({ update_id: _, ...rest }: Update): { chat?: Chat; from?: number } {
-  const content = Object.values(rest)[0] as Content | null | undefined;
-  return { chat: content?.chat ?? content?.message?.chat, from: content?.from?.id };
-}
+import { PLATFORM } from "../module/platform.ts";
+import { originOf } from "../telegram/origin.ts";
 
 /** Where an update waits if it is kept: with its private chat's others, or else with its sender's in that chat. */
 export function keptQueueOf(update: Update): string {

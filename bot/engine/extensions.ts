@@ -1,11 +1,7 @@
 import type { KVReader } from "../../kv/types.ts";
-import { hostOf } from "../engine/host.ts";
-
-/** An entry of a manifest's `provides`. */
-export interface Extension {
-  point: string;
-  value: unknown;
-}
+import { registryOf } from "./binding.ts";
+import type { Extension } from "../module/manifest.ts";
+import { loadRoutes, type MountedRoute } from "../module/route_table.ts";
 
 /** A place where other modules can add to one module. */
 export interface ExtensionPoint<T> {
@@ -20,8 +16,13 @@ export function defineExtensionPoint<T>(name: string): ExtensionPoint<T> {
   return {
     provide: (value) => ({ point: name, value }),
     all: (source) =>
-      hostOf(source).work.runtime.registry.modules.flatMap(({ name: module, provides = [] }) =>
+      registryOf(source).modules.flatMap(({ name: module, provides = [] }) =>
         provides.filter(({ point }) => point === name).map(({ value }) => ({ module, value: value as T }))
       ),
   };
+}
+
+/** Imports the enabled modules' routes. */
+export function routesOf(source: KVReader): Promise<MountedRoute[]> {
+  return loadRoutes(registryOf(source));
 }

@@ -1,6 +1,6 @@
 import { Deserializer, Serializer } from "node:v8";
 import { KvU64, openKv } from "@deno/kv";
-import type { Engine } from "./deno_kv.ts";
+import type { Engine } from "../deno_kv.ts";
 import { allowManyChecks } from "./many_checks.ts";
 
 // Not `v8.serialize`, which writes byte arrays in a form that Deno's built-in KV cannot read back.

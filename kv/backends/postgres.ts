@@ -1,6 +1,6 @@
 import postgres from "postgres";
-import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "./backend.ts";
-import { blameParameters, driverUrl } from "./postgres_url.ts";
+import { type Backend, type Commit, type Entry, isCounterKey, type Range, RANGE_BYTES, type Row } from "../backend.ts";
+import { blameParameters, driverUrl } from "./postgres/url.ts";
 
 const SWEEP_BATCH = 1000;
 /** One sweep stops here and leaves the rest to the next, so that a backlog cannot hold up other jobs. */

@@ -1,9 +1,28 @@
-import { loadRegistry, type ModuleMap, type Registry } from "./registry.ts";
-import { type SettingInputs, settingsFromEnv } from "../engine/settings_snapshot.ts";
-import { type BotEnv, botEnvs } from "../base/bots.ts";
-import { type Config, type Env, loadConfig, moduleNames } from "../base/config.ts";
-import { checkAll, StartupError } from "../base/problems.ts";
-import { mistypedVariables } from "./typos.ts";
+import { notice } from "./health/notice.ts";
+import type { Module } from "./module/manifest.ts";
+import { expiry, menu } from "./people/menus.ts";
+import { erasure } from "./people/erasure.ts";
+import { keptUpdate } from "./pipeline/kept.ts";
+import { PLATFORM, platformSettings } from "./module/platform.ts";
+import { buildRegistry, type ModuleMap, type Registry } from "./module/registry.ts";
+import { type SettingInputs, settingsFromEnv } from "./engine/settings_snapshot.ts";
+import { type BotEnv, botEnvs } from "./base/bots.ts";
+import { type Config, type Env, loadConfig, moduleNames } from "./base/config.ts";
+import { checkAll, StartupError } from "./base/problems.ts";
+import { mistypedVariables } from "./module/typos.ts";
+
+/** The platform's own settings, texts and queued work, in the form that the rest of it already understands. */
+const platformModule: Module = {
+  name: PLATFORM,
+  essential: true,
+  settings: platformSettings,
+  locales: {
+    en: () => import("./language/locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./language/locales/ru.ftl", { with: { type: "text" } }),
+  },
+  deliveries: [keptUpdate, menu, notice],
+  jobs: [expiry, erasure],
+};
 
 /** All that can be known about a bot without its database or Telegram. */
 export interface Setup {
@@ -45,4 +64,8 @@ async function loadSetup(modules: ModuleMap, { name, prefix, env }: BotEnv): Pro
     },
   ]);
   return { env, prefix, config, ...parts };
+}
+
+export function loadRegistry(map: ModuleMap, names: string[], variable = "MODULES"): Promise<Registry> {
+  return buildRegistry(platformModule, map, names, variable);
 }

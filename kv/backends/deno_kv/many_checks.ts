@@ -1,7 +1,7 @@
 // The npm engine and the `denokv` server take 10 checks in a commit, where Deno's own engine takes 100.
-import { SNAPSHOT_KEYS } from "./backend.ts";
-import type { Engine } from "./deno_kv.ts";
-import { MAX_CHECKS } from "./limits.ts";
+import { SNAPSHOT_KEYS } from "../../backend.ts";
+import type { Engine } from "../deno_kv.ts";
+import { MAX_CHECKS } from "../../limits.ts";
 
 const FEW_CHECKS = 10;
 /** Rewritten by every commit, outside the backend's key spaces. */

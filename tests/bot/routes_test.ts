@@ -11,7 +11,7 @@ Deno.test("check's manifest step reports clashing routes and undeclared access",
         one: module("one", route("/notes/{id}", { scope: "notes:read" }), route("/open")),
         two: module("two", route("/notes/{slug}", { access: "user" }), route("/x", { access: { feature: "nope" } })),
       };`,
-    "inspect.ts": `import { inspectManifests } from "./scripts/check/manifests.ts";
+    "inspect.ts": `import { inspectManifests } from "./scripts/tools/check/manifests.ts";
       console.log((await inspectManifests()).problems.join("\\n"));`,
   }, WHOLE_SOURCE);
   const { output } = await project.deno(["run", "-A", "inspect.ts"]);

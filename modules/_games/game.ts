@@ -1,5 +1,4 @@
-import { chatMigrated, type Ctx, lazy, type Module, on } from "../../bot/mod.ts";
-import { wordless } from "../_commands/mod.ts";
+import { chatMigrated, type Ctx, lazyExports, type Module, on, withoutArguments } from "../../bot/mod.ts";
 import { expiryJob, moveLeaderboardJob, tallyJob } from "./jobs.ts";
 import { withSharedTexts } from "./language.ts";
 import { deskSpoke, playerSpoke } from "./last_word.ts";
@@ -18,21 +17,11 @@ export interface GameKit {
   manifest: Module;
 }
 
-const handlers = () => import("./handlers.ts");
-const play = lazy(handlers, "play");
-const daily = lazy(handlers, "daily");
-const giveUp = lazy(handlers, "giveUp");
-const statistics = lazy(handlers, "statistics");
-const toggleHardMode = lazy(handlers, "toggleHardMode");
-const playAgain = lazy(handlers, "playAgain");
-const pick = lazy(handlers, "pick");
-const replyToBoard = lazy(handlers, "replyToBoard");
-const bareGuess = lazy(handlers, "bareGuess");
-const offerShares = lazy(() => import("./sharing.ts"), "offerShares");
-const activity = lazy(() => import("./statistics.ts"), "activity");
-const exportUser = lazy(() => import("./user_data.ts"), "exportUser");
-const eraseUser = lazy(() => import("./user_data.ts"), "eraseUser");
-const followGroup = lazy(() => import("./upkeep.ts"), "followGroup");
+const sharing = lazyExports(() => import("./sharing.ts"));
+const figures = lazyExports(() => import("./statistics.ts"));
+const userData = lazyExports(() => import("./user_data.ts"));
+const upkeep = lazyExports(() => import("./upkeep.ts"));
+const handlers = lazyExports(() => import("./handlers.ts"));
 
 /** Only declares the game: the code that plays it is imported on first use. */
 export function defineGame(definition: Game): GameKit {
@@ -40,39 +29,36 @@ export function defineGame(definition: Game): GameKit {
   const game: Game = { ...definition, load: async () => rules ??= await definition.load() };
 
   return {
-    play: (ctx) => play(ctx, game),
-    daily: wordless((ctx: Ctx) => daily(ctx, game)),
-    giveUp: (ctx, farewell) => wordless<Ctx>(() => giveUp(ctx, game, { farewell }))(ctx),
-    statistics: wordless((ctx: Ctx) => statistics(ctx, game)),
-    toggleHardMode: wordless<Ctx>(toggleHardMode),
+    play: (ctx) => handlers.play(ctx, game),
+    daily: withoutArguments((ctx: Ctx) => handlers.daily(ctx, game)),
+    giveUp: (ctx, farewell) => withoutArguments<Ctx>(() => handlers.giveUp(ctx, game, { farewell }))(ctx),
+    statistics: withoutArguments((ctx: Ctx) => handlers.statistics(ctx, game)),
+    toggleHardMode: withoutArguments<Ctx>(handlers.toggleHardMode),
     manifest: {
       name: game.name,
       locales: withSharedTexts(game.locales),
       callbacks: [
-        { name: "quit", handler: (ctx) => giveUp(ctx, game, { roundId: ctx.match }) },
-        { name: "again", handler: (ctx) => playAgain(ctx, game) },
-        { name: "daily", handler: (ctx) => daily(ctx, game, ctx.match) },
-        { name: "pick", handler: (ctx) => pick(ctx, game) },
+        { name: "quit", handler: (ctx) => handlers.giveUp(ctx, game, { roundId: ctx.match }) },
+        { name: "again", handler: (ctx) => handlers.playAgain(ctx, game) },
+        { name: "daily", handler: (ctx) => handlers.daily(ctx, game, ctx.match) },
+        { name: "pick", handler: (ctx) => handlers.pick(ctx, game) },
       ],
       messages: [{
-        handler: (ctx) => ctx.message?.reply_to_message?.from?.id === ctx.me.id && replyToBoard(ctx, game),
+        handler: (ctx) => ctx.message?.reply_to_message?.from?.id === ctx.me.id && handlers.replyToBoard(ctx, game),
       }, {
         chats: "private",
-        handler: (ctx) => bareGuess(ctx, game),
+        handler: (ctx) => handlers.bareGuess(ctx, game),
       }],
       updates: [{ on: "message", chats: "private", handler: playerSpoke }],
       inline: [{
         prefix: game.name,
         pattern: /^([0-9a-f]{8})?$/,
-        handler: (ctx) => offerShares(ctx, game),
+        handler: (ctx) => sharing.offerShares(ctx, game),
       }],
-      activity: (ctx, user) => activity(ctx, game, user),
-      userData: {
-        export: (ctx, user) => exportUser(ctx, user),
-        erase: (ctx, user) => eraseUser(ctx, user),
-      },
+      activity: (ctx, user) => figures.activity(ctx, game, user),
+      userData: { export: userData.exportUser, erase: userData.eraseUser },
       jobs: [expiryJob(game), tallyJob, moveLeaderboardJob],
-      events: [on(chatMigrated, (tx, move) => followGroup(tx, game, move)), ...deskSpoke],
+      events: [on(chatMigrated, (tx, move) => upkeep.followGroup(tx, game, move)), ...deskSpoke],
     },
   };
 }

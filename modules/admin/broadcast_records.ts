@@ -1,9 +1,9 @@
 import type { MessageEntity } from "grammy/types";
 import * as z from "zod";
-import { defineCollection, type KVReader } from "../../bot/mod.ts";
+import { defineCollection, type KVReader, TELEGRAM_LIMITS } from "../../bot/mod.ts";
 
 const DRAFT_MS = 86_400_000;
-export const MAX_TEXT = 4096;
+export const MAX_TEXT = TELEGRAM_LIMITS.text;
 export const MAX_ENTITIES = 100;
 
 const entityShape = z.object({ type: z.string(), offset: z.int().min(0), length: z.int().min(1) });

@@ -1,6 +1,5 @@
 import type { Message, User as TelegramUser } from "grammy/types";
-import { type Ctx, type FormattedText, Refusal, type User, users } from "../../bot/mod.ts";
-import { wordsOf } from "../_input/mod.ts";
+import { type Ctx, type FormattedText, parseDuration, Refusal, type User, users } from "../../bot/mod.ts";
 
 /** The sender, who must be a person. */
 export function senderOf(ctx: Ctx): User {
@@ -57,4 +56,14 @@ async function findTarget(ctx: Ctx): Promise<{ id: number; words: string[] }> {
 function personId(profile: TelegramUser | undefined): number {
   if (!profile || profile.is_bot) throw new Refusal("invalid", "not-a-person");
   return profile.id;
+}
+
+export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+/** When a duration ends. No duration has no end. */
+export function endOf(duration: string | undefined, now: number): number | undefined {
+  if (duration === undefined) return undefined;
+  const ms = parseDuration(duration);
+  if (!ms) throw new Refusal("invalid", "bad-duration");
+  return now + ms;
 }

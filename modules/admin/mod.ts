@@ -1,22 +1,22 @@
 import * as z from "zod";
-import { type Ctx, defineModule, lazy, Refusal } from "../../bot/mod.ts";
+import { type Ctx, defineModule, lazyExports, Refusal } from "../../bot/mod.ts";
 import { advance, progress, recipient } from "./broadcast_sending.ts";
 
 type Handlers<Name extends string> = Record<Name, (ctx: Ctx) => unknown>;
 
-const people = () => import("./commands/people.ts");
-const places = () => import("./commands/places.ts");
-const config = () => import("./commands/config.ts");
-const auditLog = () => import("./commands/audit_log.ts");
-const broadcast = () => import("./commands/broadcast.ts");
-const preferences = () => import("./commands/preferences.ts");
-const myData = () => import("./commands/my_data.ts");
+const people = lazyExports(() => import("./commands/people.ts"));
+const places = lazyExports(() => import("./commands/places.ts"));
+const config = lazyExports(() => import("./commands/config.ts"));
+const auditLog = lazyExports(() => import("./commands/audit_log.ts"));
+const broadcast = lazyExports(() => import("./commands/broadcast.ts"));
+const preferences = lazyExports(() => import("./commands/preferences.ts"));
+const myData = lazyExports(() => import("./commands/my_data.ts"));
 
 /** A command whose complaints about its input end with its usage. Telegram's menu lists it only for those who pass. */
-function command<Name extends string>(name: Name, load: () => Promise<Handlers<NoInfer<Name>>>, description: string) {
+function command<Name extends string>(name: Name, handlers: Handlers<NoInfer<Name>>, description: string) {
   async function handler(ctx: Ctx): Promise<void> {
     try {
-      await (await load())[name](ctx);
+      await handlers[name](ctx);
     } catch (error) {
       if (!(error instanceof Refusal) || (error.kind !== "invalid" && error.kind !== "not_found")) throw error;
       throw new Refusal(error.kind, `${ctx.t(error.text, error.args)}\n\n${ctx.t(`usage-${name}`)}`);
@@ -53,21 +53,21 @@ export default defineModule({
     { ...command("thread", places, "Choose the modules for this topic"), access: "group-admin", chats: "group" },
   ],
   callbacks: [
-    { name: "lang", access: "restricted", handler: lazy(preferences, "chooseLanguage") },
-    { name: "setting", access: "restricted", handler: lazy(preferences, "chooseSetting") },
+    { name: "lang", access: "restricted", handler: preferences.chooseLanguage },
+    { name: "setting", access: "restricted", handler: preferences.chooseSetting },
     {
       name: "export",
       access: "restricted",
       chats: "private",
       rateLimit: { max: 3, seconds: 600 },
-      handler: lazy(myData, "exportData"),
+      handler: myData.exportData,
     },
-    { name: "ask-erase", access: "restricted", chats: "private", handler: lazy(myData, "askToErase") },
-    { name: "erase", access: "restricted", chats: "private", handler: lazy(myData, "erase") },
-    { name: "keep", access: "restricted", chats: "private", handler: lazy(myData, "keep") },
-    { name: "audit", access: "admin", chats: "private", handler: lazy(auditLog, "turnPage") },
-    { name: "send", access: "admin", handler: lazy(broadcast, "confirm") },
-    { name: "cancel", access: "admin", handler: lazy(broadcast, "cancel") },
+    { name: "ask-erase", access: "restricted", chats: "private", handler: myData.askToErase },
+    { name: "erase", access: "restricted", chats: "private", handler: myData.erase },
+    { name: "keep", access: "restricted", chats: "private", handler: myData.keep },
+    { name: "audit", access: "admin", chats: "private", handler: auditLog.turnPage },
+    { name: "send", access: "admin", handler: broadcast.confirm },
+    { name: "cancel", access: "admin", handler: broadcast.cancel },
   ],
   deliveries: [recipient, progress],
   jobs: [advance],

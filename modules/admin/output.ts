@@ -1,9 +1,15 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import { GrammyError } from "grammy/web";
-import { type Ctx, type SettingView, shortenText, splitText, type User } from "../../bot/mod.ts";
-import { sha256 } from "../_hash/mod.ts";
+import {
+  type Ctx,
+  type SettingView,
+  sha256,
+  shortenText,
+  splitText,
+  TELEGRAM_LIMITS,
+  type User,
+} from "../../bot/mod.ts";
 
-const MAX_MESSAGE = 4096;
 const NO_PREVIEW = { is_disabled: true };
 
 /** Plain text, so that names and values need no escaping. */
@@ -24,7 +30,7 @@ export async function say(ctx: Ctx, screen: string | Screen): Promise<void> {
 
 /** Replaces the message whose button was tapped. */
 export async function redraw(ctx: Ctx, { text, buttons = [] }: Screen): Promise<void> {
-  await ctx.editMessageText(shortenText(text, MAX_MESSAGE), {
+  await ctx.editMessageText(shortenText(text, TELEGRAM_LIMITS.text), {
     link_preview_options: NO_PREVIEW,
     reply_markup: { inline_keyboard: buttons },
   });

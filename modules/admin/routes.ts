@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { defineRoute, listingOf, pageQuery, toListing } from "../../bot/mod.ts";
-import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
+import { defineRoute, isoTime, isoTimeOrNull, listingOf, pageQuery, toListing } from "../../bot/mod.ts";
 import { MAX_TEXT } from "./broadcast_records.ts";
 import * as broadcasts from "./broadcasts.ts";
 

@@ -1,5 +1,4 @@
-import { type Ctx, routesOf, splitText } from "../../bot/mod.ts";
-import { utcMinute } from "../_time/mod.ts";
+import { type Ctx, routesOf, splitText, utcMinute } from "../../bot/mod.ts";
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LIVE_KEYS, revokeKey, storeKey } from "./keys.ts";
 
 /** Revoked keys are listed only while they are among this many newest. */

@@ -1,6 +1,4 @@
-import { escapeHtml, type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
-import { sha256 } from "../_hash/mod.ts";
-import { FULL_ACCESS } from "../_rest/mod.ts";
+import { escapeHtml, FULL_ACCESS, type MountedRoute, type Route, sha256, VERSION } from "../../bot/mod.ts";
 import { type JsonSchema, jsonSchema } from "./openapi.ts";
 
 const STYLE = `

@@ -1,6 +1,5 @@
 import * as z from "zod";
-import type { Caller, HttpCtx } from "../../bot/mod.ts";
-import { sha256Hex } from "../_hash/mod.ts";
+import { type Caller, type HttpCtx, sha256Hex } from "../../bot/mod.ts";
 import { invalid } from "./problem.ts";
 
 const HEADER = "Idempotency-Key";

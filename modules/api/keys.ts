@@ -4,15 +4,15 @@ import {
   atLeast,
   audit,
   defineCollection,
+  FULL_ACCESS,
   type KVReader,
   type MountedRoute,
   Refusal,
   requireRole,
+  sha256Hex,
   type Tx,
   users,
 } from "../../bot/mod.ts";
-import { sha256Hex } from "../_hash/mod.ts";
-import { FULL_ACCESS } from "../_rest/mod.ts";
 
 export const KEY_PREFIX = "xtv_";
 /** These can be granted before the module that uses them is enabled. Routes add their own. */

@@ -1,7 +1,10 @@
-import { defineModule, lazy } from "../../bot/mod.ts";
-import { apiSettings, apiUserSettings } from "./settings.ts";
+import { defineModule, lazyExports } from "../../bot/mod.ts";
+import { API_ROOT, apiSettings, apiUserSettings } from "./settings.ts";
 
 export { type ExternalEvent, externalEvent } from "./events.ts";
+
+const keyCommand = lazyExports(() => import("./apikey.ts"));
+const server = lazyExports(() => import("./server.ts"));
 
 export default defineModule({
   name: "api",
@@ -17,9 +20,9 @@ export default defineModule({
     description: "Create, list or revoke API keys",
     access: "admin",
     chats: "private",
-    handler: lazy(() => import("./apikey.ts"), "apikey"),
+    handler: keyCommand.apikey,
   }],
-  http: [{ path: "/api/v1", handler: lazy(() => import("./server.ts"), "handle") }],
+  http: [{ path: API_ROOT, handler: server.handle }],
   pages: [{
     name: "my_settings",
     path: "/settings",

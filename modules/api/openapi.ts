@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
-import { FULL_ACCESS } from "../_rest/mod.ts";
+import { FULL_ACCESS, type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 

@@ -1,12 +1,11 @@
 import { Hono } from "hono";
-import { type Caller, type HttpCtx, type MountedRoute, routesOf, type Translate } from "../../bot/mod.ts";
-import { API_ROOT, publicPath } from "../_rest/mod.ts";
+import { type Caller, type HttpCtx, type MountedRoute, publicPath, routesOf, type Translate } from "../../bot/mod.ts";
 import { asDownload, DOWNLOAD_PATH, openLink } from "./download_links.ts";
 import { onceName } from "./idempotency.ts";
 import { decodeBody, receiveBody } from "./input.ts";
 import { answerTo, parsed, Problem } from "./problem.ts";
 import { Rates } from "./rates.ts";
-import type { ApiSettings } from "./settings.ts";
+import { API_ROOT, type ApiSettings } from "./settings.ts";
 import { authorize, signIn } from "./sign_in.ts";
 
 const MAX_URL = 8192;

@@ -1,6 +1,8 @@
 import * as z from "zod";
 import type { SettingsShape, SettingValues } from "../../bot/mod.ts";
 
+export const API_ROOT = "/api/v1";
+
 export const UI_MODES = ["chat", "webapp", "hybrid"] as const;
 
 export const apiSettings = {

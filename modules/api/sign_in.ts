@@ -2,14 +2,15 @@ import * as z from "zod";
 import {
   type Caller,
   features,
+  FULL_ACCESS,
   type HttpCtx,
+  missingScope,
   type ModuleContext,
   type Route,
   takeRate,
   type User,
   users,
 } from "../../bot/mod.ts";
-import { FULL_ACCESS, missingScope } from "../_rest/mod.ts";
 import { type ApiKey, findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
 import { Problem, tooMany } from "./problem.ts";
 

@@ -1,5 +1,4 @@
-import { defineModule } from "../../bot/mod.ts";
-import { wordless } from "../_commands/mod.ts";
+import { defineModule, withoutArguments } from "../../bot/mod.ts";
 
 export default defineModule({
   name: "misc",
@@ -11,7 +10,7 @@ export default defineModule({
     name: "ping",
     visibility: "public",
     description: "Check that the bot is alive",
-    handler: wordless(async (ctx) => {
+    handler: withoutArguments(async (ctx) => {
       await ctx.db.put("last_ping", new Date(ctx.now()).toISOString());
       await ctx.reply(ctx.t("pong"));
     }),
@@ -19,13 +18,13 @@ export default defineModule({
     name: "mstats",
     visibility: "protected",
     description: "Show the time of the last ping",
-    handler: wordless(async (ctx) =>
+    handler: withoutArguments(async (ctx) =>
       ctx.reply(ctx.t("last-ping", { time: await ctx.db.get("last_ping") ?? ctx.t("never") }))
     ),
   }, {
     name: "fortytwo",
     visibility: "private",
     description: "Give the answer",
-    handler: wordless((ctx) => ctx.reply(ctx.t("the-answer"))),
+    handler: withoutArguments((ctx) => ctx.reply(ctx.t("the-answer"))),
   }],
 });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { Refusal, type Tx, users } from "../../bot/mod.ts";
+import { Refusal, TELEGRAM_LIMITS, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import { evaluate } from "./fields.ts";
 import { actionSchema, conditionSchema, type Draft } from "./rule.ts";
@@ -7,7 +7,7 @@ import { actionSchema, conditionSchema, type Draft } from "./rule.ts";
 /** A ticket, and what the event would have carried. */
 export const trialSchema = z.strictObject({
   ticket_id: z.int().positive(),
-  message_text: z.string().max(4096).optional().describe("The ticket's preview by default"),
+  message_text: z.string().max(TELEGRAM_LIMITS.text).optional().describe("The ticket's preview by default"),
   message_from: z.enum(["customer", "staff"]).default("customer"),
   tag: z.string().max(32).optional().describe("The ticket's newest tag by default"),
 });

@@ -1,8 +1,8 @@
-import { defineModule, lazy, on } from "../../bot/mod.ts";
+import { defineModule, lazyExports, on } from "../../bot/mod.ts";
 import { ticketEvents } from "../support/mod.ts";
 import { ruleMatched } from "./events.ts";
 
-const engine = () => import("./engine.ts");
+const engine = lazyExports(() => import("./engine.ts"));
 
 export default defineModule({
   name: "rules",
@@ -16,11 +16,11 @@ export default defineModule({
       on(type, async (tx, event) => {
         // What a rule did triggers no rule, so rules cannot loop.
         if (event.origin === "rule") return;
-        const { queueAfterEdit, queueMatches } = await engine();
-        await (type === ticketEvents.message_edited ? queueAfterEdit(tx, event) : queueMatches(tx, type.name, event));
+        if (type === ticketEvents.message_edited) await engine.queueAfterEdit(tx, event);
+        else await engine.queueMatches(tx, type.name, event);
       })
     ),
-    on(ruleMatched, lazy(engine, "runRule")),
+    on(ruleMatched, engine.runRule),
   ],
   routes: () => import("./routes.ts"),
   pages: [{

@@ -1,6 +1,13 @@
 import * as z from "zod";
-import { type Caller, defineRoute, listingOf, type ModuleContext, pageQuery, type Route } from "../../bot/mod.ts";
-import { missingScope } from "../_rest/mod.ts";
+import {
+  type Caller,
+  defineRoute,
+  listingOf,
+  missingScope,
+  type ModuleContext,
+  pageQuery,
+  type Route,
+} from "../../bot/mod.ts";
 import { checkRule } from "./check.ts";
 import { dryRun, trialSchema, verdictSchema } from "./dry_run.ts";
 import { changeSchema, type Draft, draftSchema, type Rule, ruleSchema } from "./rule.ts";

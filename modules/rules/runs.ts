@@ -1,7 +1,6 @@
 // A run writes its rule's figures without reading them, so runs on different tickets never conflict.
 import * as z from "zod";
-import type { KVStore, Tx } from "../../bot/mod.ts";
-import { isoTime } from "../_time/mod.ts";
+import { isoTime, type KVStore, type Tx } from "../../bot/mod.ts";
 import type { Rule } from "./rule.ts";
 
 const failureSchema = z.object({ at: z.iso.datetime(), ticket_id: z.int(), action: z.string(), detail: z.string() });

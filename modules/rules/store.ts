@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { type Actor, audit, defineCollection, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
-import { isoTime } from "../_time/mod.ts";
+import { type Actor, audit, defineCollection, isoTime, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
 import { checkRule } from "./check.ts";
 import { type Draft, LIMITS, type Rule, ruleSchema } from "./rule.ts";
 import { forgetRuns } from "./runs.ts";

@@ -2,8 +2,8 @@
 import { type ModuleContext, personalData } from "../../bot/mod.ts";
 import { previewOf } from "./core/case.ts";
 import { entries, type Entry, type Ticket, tickets } from "./core/records.ts";
+import type { DeskSettings, DeskTx } from "./core/settings.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
-import type { DeskSettings, DeskTx } from "./settings.ts";
 import { places } from "./telegram/routes.ts";
 
 const { ERASED } = personalData;

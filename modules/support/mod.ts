@@ -1,22 +1,20 @@
-import { defineModule, lazy, on, roleChanged } from "../../bot/mod.ts";
-import { staffAnswer } from "./commands/answer.ts";
-import { staffCallbacks, staffCommands } from "./commands/manifest.ts";
-import { consolePages } from "./console_pages.ts";
+import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { channelPoint } from "./core/extension.ts";
+import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
-import { customerManifest } from "./customer_manifest.ts";
-import { miniPages } from "./mini_pages.ts";
 import type { PublicDesk } from "./public_desk.ts";
-import { customerSettings, deskSettings } from "./settings.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
-import { toCustomer, toStaff } from "./telegram/queues.ts";
+import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
 import { releaseAtStart, releaseJob } from "./telegram/release.ts";
+import { isStaffChat } from "./telegram/routes.ts";
+import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
-export { actionEvents, contactShared, ticketEvents } from "./events.ts";
-export type { ActionEvent, TicketEvent, TicketView } from "./events.ts";
+export { actionEvents, contactShared, ticketEvents } from "./core/events.ts";
+export type { ActionEvent, TicketEvent, TicketView } from "./core/events.ts";
 
 export type { PublicDesk };
 
@@ -25,17 +23,32 @@ export async function loadDesk(): Promise<PublicDesk> {
   return (await import("./public_desk.ts")).desk;
 }
 
-const staff = () => import("./telegram/from_staff.ts");
-const mirror = () => import("./telegram/mirror.ts");
-
-async function joined(...files: Promise<{ default: string }>[]): Promise<{ default: string }> {
-  return { default: (await Promise.all(files)).map((file) => file.default).join("\n") };
-}
+// Each feature is imported on first use.
+const customer = lazyExports(() => import("./commands/customer.ts"));
+const setup = lazyExports(() => import("./commands/setup.ts"));
+const staff = lazyExports(() => import("./commands/staff.ts"));
+const ticket = lazyExports(() => import("./commands/ticket.ts"));
+const card = lazyExports(() => import("./commands/card.ts"));
+const history = lazyExports(() => import("./commands/history.ts"));
+const macros = lazyExports(() => import("./commands/macro.ts"));
+const blocking = lazyExports(() => import("./commands/block.ts"));
+const inbox = lazyExports(() => import("./commands/inbox.ts"));
+const bulk = lazyExports(() => import("./commands/bulk.ts"));
+const projects = lazyExports(() => import("./commands/project.ts"));
+const telegram = lazyExports(() => import("./telegram/channel.ts"));
+const customerChat = lazyExports(() => import("./telegram/from_customer.ts"));
+const staffChat = lazyExports(() => import("./telegram/from_staff.ts"));
+const kept = lazyExports(() => import("./telegram/kept.ts"));
+const mirror = lazyExports(() => import("./telegram/mirror.ts"));
+const reach = lazyExports(() => import("./telegram/reach.ts"));
+const standing = lazyExports(() => import("./telegram/standing.ts"));
+const desk = lazyExports(() => import("./core/desk.ts"));
+const personalData = lazyExports(() => import("./personal_data.ts"));
+const monitoring = lazyExports(() => import("./metrics.ts"));
 
 export default defineModule({
-  ...customerManifest,
   name: "support",
-  essentialIn: async ({ db, settings }, chat) => (await import("./telegram/routes.ts")).isStaffChat(db, settings, chat),
+  essentialIn: ({ db, settings }, chat) => isStaffChat(db, settings, chat),
   settings: deskSettings,
   userSettings: customerSettings,
   locales: {
@@ -52,15 +65,70 @@ export default defineModule({
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
       ),
   },
-  commands: [...customerManifest.commands, ...staffCommands],
-  callbacks: [...customerManifest.callbacks, ...staffCallbacks],
+  commands: [
+    {
+      name: "start",
+      visibility: "public",
+      description: "Start talking to us",
+      access: "restricted",
+      handler: (ctx) => ctx.chat?.type === "private" ? customer.welcome(ctx) : setup.showSetup(ctx),
+    },
+    {
+      name: "tickets",
+      visibility: "public",
+      description: "Your support tickets",
+      chats: "private",
+      handler: withoutArguments(customer.listOwn),
+    },
+    // Customers and staff share this one.
+    {
+      name: "close",
+      visibility: "public",
+      description: "Close the ticket",
+      access: "restricted",
+      handler: ticket.close,
+    },
+    staffCommand("reopen", "Reopen a ticket", ticket.reopen),
+    staffCommand("assign", "Assign a ticket: me, @username, an id or none", ticket.assign),
+    staffCommand("tag", "Tag a ticket", ticket.tag),
+    staffCommand("untag", "Remove a ticket's tag", ticket.untag),
+    staffCommand("priority", "Set a ticket's priority: low, normal or high", ticket.priority),
+    staffCommand("note", "Add a note that the customer does not see", staffChat.fromStaff),
+    staffCommand("status", "Show a ticket's card and SLA", card.status),
+    staffCommand("history", "Show a ticket's history", history.history),
+    staffCommand("macro", "List, send, save or delete canned replies", macros.macro),
+    staffCommand("block", "Ban a ticket's customer, for good or for a time", blocking.block),
+    staffCommand("unblock", "Lift the ban on a ticket's customer", blocking.unblock),
+    staffCommand("inbox", "List the active tickets", inbox.inbox),
+    staffCommand("bulk", "Run an action on several tickets", bulk.bulk),
+    {
+      name: "project",
+      visibility: "protected",
+      description: "List, create and archive projects",
+      access: "admin",
+      handler: projects.project,
+    },
+  ],
+  callbacks: [
+    { name: "use_chat", access: "owner", chats: "group", handler: setup.useChat },
+    { name: "own_page", chats: "private", handler: customer.turnPage },
+    { name: "own_pick", chats: "private", handler: customer.pickTicket },
+    { name: "own_projects", chats: "private", handler: customer.offerProjects },
+    { name: "own_project", chats: "private", handler: customer.pickProject },
+    { name: "own_close", chats: "private", handler: customer.closeChosen },
+    { name: "rate", chats: "private", handler: customer.rateOwn },
+    forStaff("card", card.cardTapped),
+    forStaff("kept", kept.keptTapped),
+    forStaff("history", history.historyTapped),
+    forStaff("inbox", inbox.inboxTapped),
+  ],
   messages: [
-    { fallback: true, chats: "private", access: "moderator", unknownCommands: true, handler: lazy(staff, "fromStaff") },
+    { fallback: true, chats: "private", access: "moderator", unknownCommands: true, handler: staffChat.fromStaff },
     {
       fallback: true,
       chats: "private",
       unknownCommands: true,
-      handler: lazy(() => import("./telegram/from_customer.ts"), "fromCustomer"),
+      handler: customerChat.fromCustomer,
       refused: turnAway,
     },
     {
@@ -69,8 +137,8 @@ export default defineModule({
       // Whoever writes in the staff chat is staff there, approved or not.
       access: "restricted",
       unknownCommands: true,
-      handler: lazy(staff, "fromStaff"),
-      refused: lazy(staff, "refuseStaff"),
+      handler: staffChat.fromStaff,
+      refused: staffChat.refuseStaff,
     },
   ],
   updates: [
@@ -78,23 +146,62 @@ export default defineModule({
       on: "message",
       chats: "group",
       access: "restricted",
-      handler: async (ctx) => ctx.msg?.text?.startsWith("/") && await (await staff()).watchCommand(ctx),
+      handler: (ctx) => ctx.msg?.text?.startsWith("/") && staffChat.watchCommand(ctx),
     },
     {
       on: "my_chat_member",
       chats: "group",
       access: "restricted",
-      handler: lazy(() => import("./telegram/reach.ts"), "membershipChanged"),
+      handler: reach.membershipChanged,
     },
-    { on: "edited_message", access: "restricted", handler: lazy(mirror, "mirrorEdit"), refused: turnAway },
-    { on: "message_reaction", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
-    { on: "message_reaction_count", access: "restricted", handler: lazy(mirror, "mirrorReaction") },
+    { on: "edited_message", access: "restricted", handler: mirror.mirrorEdit, refused: turnAway },
+    { on: "message_reaction", access: "restricted", handler: mirror.mirrorReaction },
+    { on: "message_reaction_count", access: "restricted", handler: mirror.mirrorReaction },
   ],
-  deliveries: [topicAnswer, toStaff, toCustomer, staffAnswer],
-  jobs: [releaseJob, watchJob, rehomeJob, unlinkHeldJob, dropUploadJob],
-  pages: [...miniPages, ...consolePages],
+  provides: [channelPoint.provide({ carryOut: telegram.carryOut })],
+  deliveries: [
+    topicAnswer,
+    sentBy(toStaff, () => import("./telegram/to_staff.ts")),
+    sentBy(toCustomer, () => import("./telegram/to_customer.ts")),
+    staffAnswer,
+  ],
+  jobs: [releaseJob, { ...watchJob, run: desk.watch }, rehomeJob, unlinkHeldJob, dropUploadJob],
+  events: [...staffChatChanges, on(roleChanged, standing.showStanding)],
+  pages: [
+    { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
+    { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },
+    { ...page("own_tickets", "/tickets", "Tickets", "mini/tickets"), menu: { icon: "chat", order: 30 } },
+    page("own_ticket", "/tickets/:id", "Ticket", "mini/ticket"),
+    { ...staffPage("overview", "/admin", "Overview", "analytics:read"), menu: { icon: "chart", order: 10 } },
+    { ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read"), menu: { icon: "inbox", order: 20 } },
+    staffPage("inbox_ticket", "/admin/inbox/:id", "Ticket", "tickets:read"),
+    { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
+  ],
   routes: () => import("./routes/mod.ts"),
   init: releaseAtStart,
-  metrics: lazy(() => import("./metrics.ts"), "metrics"),
-  events: [...staffChatChanges, on(roleChanged, lazy(() => import("./telegram/standing.ts"), "showStanding"))],
+  metrics: monitoring.metrics,
+  doctor: setup.doctor,
+  activity: personalData.activity,
+  userData: { export: personalData.exportData, erase: personalData.erase },
 });
+
+function forStaff(name: string, handler: (ctx: DeskCtx) => unknown) {
+  const asStaff = (ctx: DeskCtx) => staff.asStaff(ctx, handler);
+  return { name, access: "moderator" as const, allow: staff.inStaffChat, handler: asStaff };
+}
+
+function staffCommand(name: string, description: string, handler: (ctx: DeskCtx) => unknown) {
+  return { ...forStaff(name, handler), visibility: "protected" as const, description };
+}
+
+function page(name: string, path: string, title: string, file = `mini/${name}`) {
+  return { name, path, title, source: new URL(`./pages/${file}.tsx`, import.meta.url) };
+}
+
+function staffPage(name: string, path: string, title: string, scope: string) {
+  return { ...page(name, path, title, `console/${name}`), access: "moderator" as const, scope };
+}
+
+async function joined(...files: Promise<{ default: string }>[]): Promise<{ default: string }> {
+  return { default: (await Promise.all(files)).map((file) => file.default).join("\n") };
+}

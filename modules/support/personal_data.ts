@@ -4,9 +4,9 @@ import { type Figure, type ModuleContext, personalData, type Translate } from ".
 import { changeCustomer, getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
+import type { DeskSettings, DeskTx } from "./core/settings.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
 import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
-import type { DeskSettings, DeskTx } from "./settings.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
 import { filedUnder, places, type Route, spots } from "./telegram/routes.ts";

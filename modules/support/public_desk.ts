@@ -1,13 +1,13 @@
 // What modules that require this one may do. Each function takes the caller's own transaction or store.
 import type * as z from "zod";
 import type { KVReader, Tx } from "../../bot/mod.ts";
+import { execute } from "./core/desk.ts";
+import { type TicketView, viewOf } from "./core/events.ts";
 import { type ActionRequest, listActions } from "./core/executor.ts";
 import type { ActionResult } from "./core/extension.ts";
 import { tickets } from "./core/records.ts";
+import type { DeskSettings } from "./core/settings.ts";
 import { PRIORITIES, STATUSES } from "./core/vocabulary.ts";
-import { execute } from "./desk.ts";
-import { type TicketView, viewOf } from "./events.ts";
-import type { DeskSettings } from "./settings.ts";
 
 /** The desk as other modules see it. */
 export interface PublicDesk {

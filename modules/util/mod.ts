@@ -1,5 +1,4 @@
-import { defineModule } from "../../bot/mod.ts";
-import { wordless } from "../_commands/mod.ts";
+import { defineModule, withoutArguments } from "../../bot/mod.ts";
 
 export default defineModule({
   name: "util",
@@ -12,7 +11,7 @@ export default defineModule({
     visibility: "public",
     access: "restricted",
     description: "Show the ids of this chat, thread and sender",
-    handler: wordless((ctx) => {
+    handler: withoutArguments((ctx) => {
       // A reply outside a topic carries a thread id too, which nothing can be sent to.
       const thread = ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined;
       const sender = ctx.senderChat?.id ?? ctx.from?.id;
@@ -24,6 +23,6 @@ export default defineModule({
     visibility: "public",
     access: "restricted",
     description: "List the commands",
-    handler: wordless((ctx) => ctx.replyWithHelp()),
+    handler: withoutArguments((ctx) => ctx.replyWithHelp()),
   }],
 });

@@ -1,6 +1,8 @@
-import { defineModule, lazy } from "../../bot/mod.ts";
+import { defineModule, lazyExports } from "../../bot/mod.ts";
 import { chatManifest } from "./chat.ts";
 import { webSettings } from "./settings.ts";
+
+const server = lazyExports(() => import("./server.ts"));
 
 export default defineModule({
   name: "web",
@@ -12,8 +14,8 @@ export default defineModule({
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
   http: [
-    { path: "/", handler: lazy(() => import("./server.ts"), "redirectBrowser") },
-    { path: "/app", handler: lazy(() => import("./server.ts"), "serveApp") },
+    { path: "/", handler: server.redirectBrowser },
+    { path: "/app", handler: server.serveApp },
   ],
   routes: () => import("./routes.ts"),
 });

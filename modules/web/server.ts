@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { HttpCtx } from "../../bot/mod.ts";
-import { publicPath } from "../_rest/mod.ts";
+import { type HttpCtx, publicPath } from "../../bot/mod.ts";
 import { buildFolder, readManifest } from "./built.ts";
 import { appPage, notBuiltPage } from "./html.ts";
 import type { WebSettings } from "./settings.ts";

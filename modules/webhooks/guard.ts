@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { Refusal } from "../../bot/mod.ts";
+import { Refusal, withDeadline } from "../../bot/mod.ts";
 import { hostOf, isPublic } from "./addresses.ts";
 import type { Network } from "./network.ts";
 import type { WebhookSettings } from "./settings.ts";
@@ -11,16 +11,10 @@ const refusal = (text: string) => new Refusal("invalid", text, { field: "url" })
 /** Runs `work` for `ms` at most, even if it ignores the signal. */
 export async function within<T>(ms: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
-  const late = Promise.withResolvers<never>();
-  const timer = setTimeout(() => {
-    late.reject(Object.assign(new Error("no answer in time"), { code: "ETIMEDOUT" }));
+  return await withDeadline(work(controller.signal), ms, () => {
     controller.abort();
-  }, ms);
-  try {
-    return await Promise.race([work(controller.signal), late.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
+    throw Object.assign(new Error("no answer in time"), { code: "ETIMEDOUT" });
+  });
 }
 
 /** The URL and the addresses that may be connected to, or a `Refusal`. */

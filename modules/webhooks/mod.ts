@@ -1,4 +1,4 @@
-import { defineModule, lazy, type Module, on } from "../../bot/mod.ts";
+import { defineModule, lazyExports, type Module, on } from "../../bot/mod.ts";
 import { postDelivery } from "./delivery.ts";
 import { deskEvents } from "./events.ts";
 import type { Network } from "./network.ts";
@@ -6,13 +6,15 @@ import { webhookSettings } from "./settings.ts";
 
 export type { Network };
 
-const personalData = () => import("./personal_data.ts");
+const realNetwork = lazyExports(() => import("./network.ts"));
+const queue = lazyExports(() => import("./queue.ts"));
+const personalData = lazyExports(() => import("./personal_data.ts"));
 
 /** The module, with the real DNS and HTTP client unless others are given. */
 export function createWebhooks(given: Partial<Network> = {}): Module<typeof webhookSettings> {
   const network: Network = {
-    resolve: given.resolve ?? lazy(() => import("./network.ts"), "resolve"),
-    transport: given.transport ?? lazy(() => import("./network.ts"), "transport"),
+    resolve: given.resolve ?? realNetwork.resolve,
+    transport: given.transport ?? realNetwork.transport,
   };
   const post = postDelivery(network);
   return defineModule({
@@ -24,10 +26,8 @@ export function createWebhooks(given: Partial<Network> = {}): Module<typeof webh
       ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
     },
     deliveries: [post],
-    events: deskEvents.map((type) =>
-      on(type, async (tx, event) => (await import("./queue.ts")).queueEvent(tx, post, type.name, event))
-    ),
-    userData: { export: lazy(personalData, "exportData"), erase: lazy(personalData, "erase") },
+    events: deskEvents.map((type) => on(type, (tx, event) => queue.queueEvent(tx, post, type.name, event))),
+    userData: { export: personalData.exportData, erase: personalData.erase },
     routes: async () => ({ default: (await import("./routes.ts")).webhookRoutes(network, post) }),
     pages: [{
       name: "webhooks",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
+import { isoTime, isoTimeOrNull } from "../../bot/mod.ts";
 import { type DeliveryRecord, deliveryStatus, disabledReason, type Endpoint } from "./records.ts";
 
 export const endpointOutput = z.object({

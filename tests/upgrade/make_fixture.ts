@@ -1,8 +1,8 @@
 // Run once per new format: deno run -A tests/upgrade/make_fixture.ts. A released fixture is never made again.
+import { sha256Hex } from "../../bot/mod.ts";
 import { testBot } from "../../bot/testing/mod.ts";
 import { FORMAT_VERSION } from "../../kv/format.ts";
 import { openBackend } from "../../kv/open.ts";
-import { sha256Hex } from "../../modules/_hash/mod.ts";
 import { storeKey } from "../../modules/api/keys.ts";
 import { backup } from "../../scripts/cli/commands/backup.ts";
 import { projectPath } from "../support/process.ts";

@@ -1,5 +1,4 @@
-import { audit as log, type AuditEntry, type Ctx, Refusal, shortenText, users } from "../../../bot/mod.ts";
-import { utcMinute } from "../../_time/mod.ts";
+import { audit as log, type AuditEntry, type Ctx, Refusal, shortenText, users, utcMinute } from "../../../bot/mod.ts";
 import { nameOf, redraw, say, type Screen, tokenOf } from "../output.ts";
 
 const PAGE_SIZE = 10;

@@ -1,5 +1,4 @@
-import { type Ctx, Refusal } from "../../../bot/mod.ts";
-import { utcMinute } from "../../_time/mod.ts";
+import { type Ctx, Refusal, utcMinute } from "../../../bot/mod.ts";
 import { progressScreen } from "../broadcast_sending.ts";
 import * as broadcasts from "../broadcasts.ts";
 import { formattedArguments, repliedTo } from "../input.ts";

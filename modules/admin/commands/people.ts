@@ -1,7 +1,5 @@
-import { type Ctx, features, personalData, Refusal, ROLES, type User, users } from "../../../bot/mod.ts";
-import { utcMinute } from "../../_time/mod.ts";
-import { endOf } from "../../_input/mod.ts";
-import { readTarget } from "../input.ts";
+import { type Ctx, features, personalData, Refusal, ROLES, type User, users, utcMinute } from "../../../bot/mod.ts";
+import { endOf, readTarget } from "../input.ts";
 import { nameOf, say } from "../output.ts";
 
 function term(ctx: Ctx, until: number | null | undefined): string {

@@ -1,5 +1,5 @@
 import { type Ctx, type Group, groups, Refusal, type Topic } from "../../../bot/mod.ts";
-import { wordsOf } from "../../_input/mod.ts";
+import { wordsOf } from "../input.ts";
 import { say } from "../output.ts";
 
 const GENERAL_TOPIC = 1;

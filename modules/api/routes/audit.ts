@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { audit, defineRoute, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
-import { isoTime } from "../../_time/mod.ts";
+import { audit, defineRoute, isoTime, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
 import { namesOf, time, userId } from "./shared.ts";
 
 export const entrySchema = z.object({

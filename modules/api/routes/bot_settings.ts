@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { defineRoute, listingOf, type RouteCtx, settings } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { defineRoute, listingOf, type RouteCtx, settings, wholeList } from "../../../bot/mod.ts";
 import { inField, settingName, settingSchema, settingView } from "./shared.ts";
 
 const params = z.object({ id: settingName });

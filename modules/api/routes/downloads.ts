@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { defineRoute } from "../../../bot/mod.ts";
-import { API_ROOT, publicPath } from "../../_rest/mod.ts";
+import { defineRoute, publicPath } from "../../../bot/mod.ts";
 import { DOWNLOAD_PATH, LINK_SECONDS, signLink } from "../download_links.ts";
+import { API_ROOT } from "../settings.ts";
 
 export default [
   defineRoute({

@@ -4,6 +4,7 @@ import {
   defineRoute,
   type Group,
   groups,
+  isoTime,
   type KVReader,
   listingOf,
   pageQuery,
@@ -13,7 +14,6 @@ import {
   type TopicPolicy,
   type Tx,
 } from "../../../bot/mod.ts";
-import { isoTime } from "../../_time/mod.ts";
 import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
 import { inField, time } from "./shared.ts";
 

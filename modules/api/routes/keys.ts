@@ -1,7 +1,15 @@
 import * as z from "zod";
-import { defineRoute, listingOf, pageQuery, Refusal, routesOf, toListing } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
-import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
+import {
+  defineRoute,
+  isoTime,
+  isoTimeOrNull,
+  listingOf,
+  pageQuery,
+  Refusal,
+  routesOf,
+  toListing,
+  wholeList,
+} from "../../../bot/mod.ts";
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
 import { namesOf, time } from "./shared.ts";
 

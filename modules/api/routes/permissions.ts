@@ -3,6 +3,7 @@ import {
   defineRoute,
   type Feature,
   features,
+  isoTimeOrNull,
   type KVReader,
   listingOf,
   pageQuery,
@@ -10,9 +11,8 @@ import {
   toListing,
   type User,
   users,
+  wholeList,
 } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
-import { isoTimeOrNull } from "../../_time/mod.ts";
 import { endTime, inField, knownUser, time, userId, userParams, userQuery, userSchema, userView } from "./shared.ts";
 
 export const featureSchema = z.object({

@@ -1,6 +1,14 @@
 import { GrammyError } from "grammy/web";
 import * as z from "zod";
-import { downloadFile, fileResponse, type KVReader, type Listing, Refusal, type RouteCtx } from "../../../bot/mod.ts";
+import {
+  downloadFile,
+  fileResponse,
+  type KVReader,
+  type Listing,
+  Refusal,
+  type RouteCtx,
+  withDeadline,
+} from "../../../bot/mod.ts";
 
 export const PHOTO_TYPE = "image/jpeg";
 const REMEMBER_SECONDS = 86_400;
@@ -30,18 +38,21 @@ export async function withPhotos<T extends { id: number }>(
 ): Promise<Listing<T & { has_photo?: boolean | null }>> {
   if (query.photos !== "true") return { items, next_cursor };
   // A slow or failing Telegram costs the list its photos and nothing more.
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const tooLate = new Promise<null>((resolve) => timer = setTimeout(() => resolve(null), PATIENCE_MS));
+  const endsAt = performance.now() + PATIENCE_MS;
   async function check(id: number): Promise<boolean | null> {
     const key = `has-photo:${id}`;
     const known = await db.get(key);
     if (known !== null) return known === "true";
-    const found = await Promise.race([photoFileId(api, id).then(Boolean, () => null), tooLate]);
+    const found = await withDeadline(
+      photoFileId(api, id).then(Boolean, () => null),
+      endsAt - performance.now(),
+      () => null,
+    );
     if (found !== null) await db.put(key, `${found}`, { expirationTtl: REMEMBER_SECONDS });
     return found;
   }
   const checked = Promise.all(items.map(async (item) => ({ ...item, has_photo: await check(item.id) })));
-  return { items: await checked.finally(() => clearTimeout(timer)), next_cursor };
+  return { items: await checked, next_cursor };
 }
 
 /** Serves the photo of a user or group. */

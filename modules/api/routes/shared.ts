@@ -1,6 +1,14 @@
 import * as z from "zod";
-import { type KVReader, Refusal, ROLES, type SettingView, type User, users } from "../../../bot/mod.ts";
-import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
+import {
+  isoTime,
+  isoTimeOrNull,
+  type KVReader,
+  Refusal,
+  ROLES,
+  type SettingView,
+  type User,
+  users,
+} from "../../../bot/mod.ts";
 
 export const time = z.iso.datetime();
 

@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { botStatus, defineRoute, users, VERSION } from "../../../bot/mod.ts";
-import { isoTime } from "../../_time/mod.ts";
+import { botStatus, defineRoute, isoTime, users, VERSION } from "../../../bot/mod.ts";
 import { externalEvent } from "../events.ts";
 import { PROMETHEUS_TYPE, prometheusText } from "../prometheus.ts";
 import { time } from "./shared.ts";

@@ -2,6 +2,7 @@ import * as z from "zod";
 import {
   defineRoute,
   features,
+  isoTimeOrNull,
   type KVReader,
   listingOf,
   pageQuery,
@@ -10,7 +11,6 @@ import {
   type User,
   users,
 } from "../../../bot/mod.ts";
-import { isoTimeOrNull } from "../../_time/mod.ts";
 import { accessOf, accessSchema } from "./permissions.ts";
 import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
 import { endTime, inField, knownUser, time, userParams, userQuery, userSchema, userView } from "./shared.ts";

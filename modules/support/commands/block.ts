@@ -1,13 +1,14 @@
-import { users } from "../../../bot/mod.ts";
-import { endOf } from "../../_input/mod.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
-import { say } from "./answer.ts";
+import { parseDuration, Refusal, users } from "../../../bot/mod.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { say } from "../telegram/staff_answer.ts";
 import { loadTicket, readTicket, readTicketAlone, staffAuthor, zonedTimeOf } from "./staff.ts";
 
 /** Resolves to the confirmation. */
 export async function banCustomer(tx: DeskTx, ctx: DeskCtx, id: number, duration?: string): Promise<string> {
   const { customerId, customerName: name } = await loadTicket(tx, id);
-  const until = endOf(duration, tx.now());
+  const ms = duration === undefined ? undefined : parseDuration(duration);
+  if (duration !== undefined && !ms) throw new Refusal("invalid", "bad-duration");
+  const until = ms && tx.now() + ms;
   await users.ban(tx, staffAuthor(ctx).actor, customerId, until);
   const args = { name, ticket: `${id}` };
   return until ? ctx.t("block-done-until", { ...args, time: zonedTimeOf(ctx, until) }) : ctx.t("block-done", args);

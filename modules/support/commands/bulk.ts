@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { execute } from "../core/desk.ts";
 import { listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { MAX_BULK } from "../core/vocabulary.ts";
-import { execute } from "../desk.ts";
-import type { DeskCtx } from "../settings.ts";
-import { say } from "./answer.ts";
+import { say } from "../telegram/staff_answer.ts";
 import { assigneeOf, firstWord, staffAuthor } from "./staff.ts";
 
 const NUMBERS = /^#?\d{1,15}(?:-#?\d{1,15})?(?:(?:\s*,\s*#?|\s+#)\d{1,15}(?:-#?\d{1,15})?)*(?=\s|$)/;

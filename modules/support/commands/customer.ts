@@ -3,11 +3,11 @@ import type { InlineKeyboardButton } from "grammy/types";
 import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
+import { execute, rate } from "../core/desk.ts";
 import { getProject, listProjects } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { GENERAL } from "../core/vocabulary.ts";
-import { execute, rate } from "../desk.ts";
-import type { DeskCtx } from "../settings.ts";
 import { answer } from "../telegram/answers.ts";
 import { admit, contactKeyboard } from "../telegram/from_customer.ts";
 

@@ -1,9 +1,9 @@
 import { Refusal, splitText } from "../../../bot/mod.ts";
 import { entries, type Entry, type Ticket } from "../core/records.ts";
-import type { DeskCtx } from "../settings.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { provenanceOf } from "../telegram/remarks.ts";
 import { routeOf } from "../telegram/routes.ts";
-import { NO_PREVIEW, say } from "./answer.ts";
+import { NO_PREVIEW, say } from "../telegram/staff_answer.ts";
 import { loadTicket, readTicketAlone, ticketNumber, timeOf } from "./staff.ts";
 
 const PAGE_ENTRIES = 10;

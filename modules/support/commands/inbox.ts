@@ -4,10 +4,10 @@ import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { listActions } from "../core/executor.ts";
 import { countTickets, findTickets, VIEWS } from "../core/inbox.ts";
 import type { Ticket } from "../core/records.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { MAX_BULK } from "../core/vocabulary.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import { NO_PREVIEW, say } from "../telegram/staff_answer.ts";
 import { runBulk } from "./bulk.ts";
-import { NO_PREVIEW, say } from "./answer.ts";
 import { ticketNumber } from "./staff.ts";
 
 const PAGE_SIZE = 8;

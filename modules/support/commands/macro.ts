@@ -1,8 +1,8 @@
 import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { deleteMacro, fillPlaceholders, macrosFor, saveMacro } from "../core/macros.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { GENERAL } from "../core/vocabulary.ts";
-import type { DeskCtx } from "../settings.ts";
-import { say } from "./answer.ts";
+import { say } from "../telegram/staff_answer.ts";
 import { act, findTicket, firstWord, loadTicket, staffAuthor } from "./staff.ts";
 
 const VERBS = ["save", "delete"];

@@ -1,9 +1,9 @@
 import { Refusal } from "../../../bot/mod.ts";
 import { createProject, editProject, listProjects, type Project } from "../core/projects.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { TEMPLATES } from "../core/templates.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
 import { rehomeJob } from "../telegram/rehome.ts";
-import { say } from "./answer.ts";
+import { say } from "../telegram/staff_answer.ts";
 import { firstWord } from "./staff.ts";
 
 const templates = Object.keys(TEMPLATES).join(", ");

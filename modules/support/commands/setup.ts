@@ -9,7 +9,7 @@ import {
   type Translate,
 } from "../../../bot/mod.ts";
 import { listProjects } from "../core/projects.ts";
-import type { DeskCtx, DeskSettings } from "../settings.ts";
+import type { DeskCtx, DeskSettings } from "../core/settings.ts";
 import { isStaffChat } from "../telegram/routes.ts";
 
 /** Each has the texts `setup-<problem>` and `setup-<problem>-fix`. */

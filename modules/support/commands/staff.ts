@@ -1,12 +1,12 @@
 // What the staff's commands and buttons share: who is staff, which ticket is meant, and how to answer.
 import { atLeast, type KVReader, Refusal, shortenText, users } from "../../../bot/mod.ts";
 import type { Author } from "../core/case.ts";
+import { execute } from "../core/desk.ts";
 import { type Ticket, tickets } from "../core/records.ts";
-import { execute } from "../desk.ts";
-import type { DeskCtx } from "../settings.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { isStaffChat } from "../telegram/routes.ts";
+import { say } from "../telegram/staff_answer.ts";
 import { authorOf, whereabouts } from "../telegram/surroundings.ts";
-import { say } from "./answer.ts";
 
 const MAX_CALLBACK_ANSWER = 200;
 

@@ -1,8 +1,8 @@
 import { atLeast, Refusal } from "../../../bot/mod.ts";
 import { builtInActions } from "../core/actions.ts";
 import { checked } from "../core/fields.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { PRIORITIES } from "../core/vocabulary.ts";
-import type { DeskCtx } from "../settings.ts";
 import { closeOwn } from "./customer.ts";
 import { act, assigneeOf, asStaff, readTicket, readTicketAlone } from "./staff.ts";
 

@@ -1,11 +1,10 @@
 // Whom a staff member's words are for. Every surface asks here, and none decides for itself.
 import * as z from "zod";
+import { TELEGRAM_LIMITS } from "../../../bot/mod.ts";
 import type { Content } from "./records.ts";
 
 /** Telegram's apps cut long text anywhere in the second half of its 4,096 characters. */
 const SPLIT_LENGTH = 2000;
-/** A longer caption leaves its file, and goes as a message of its own. */
-const CAPTION_LENGTH = 1024;
 /** Messages that were sent with one tap are this close together. */
 const TOGETHER_MS = 5000;
 
@@ -68,11 +67,11 @@ export function continues(
   if (Math.abs(gapMs) > TOGETHER_MS) return false;
   // A comment on forwarded messages goes just ahead of them.
   if (next.forwarded) return earlier.audience.to !== "customer";
-  return earlier.length >= (next.content.attachment && !next.content.text ? CAPTION_LENGTH : SPLIT_LENGTH);
+  return earlier.length >= (next.content.attachment && !next.content.text ? TELEGRAM_LIMITS.caption : SPLIT_LENGTH);
 }
 
 /** Whether text of this length may be only the start of what was typed. */
-export const mayBeCut = (length: number) => length >= CAPTION_LENGTH;
+export const mayBeCut = (length: number) => length >= TELEGRAM_LIMITS.caption;
 
 export const looksLikeCommand = ({ text }: Content) => COMMAND.test(text);
 

@@ -1,8 +1,8 @@
 import { type Actor, Refusal, shortenText } from "../../../bot/mod.ts";
-import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "../events.ts";
-import type { DeskTx } from "../settings.ts";
+import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "./events.ts";
 import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
+import type { DeskTx } from "./settings.ts";
 import { watchJob } from "./timer.ts";
 import type { Origin } from "./vocabulary.ts";
 

@@ -1,14 +1,14 @@
 import { Refusal } from "../../../bot/mod.ts";
-import { contactShared } from "../events.ts";
-import type { DeskTx } from "../settings.ts";
 import { type Author, Case, keptOf, messageOf, previewOf } from "./case.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
+import { contactShared } from "./events.ts";
 import { count } from "./figures.ts";
 import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
 import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { settleReplies } from "./replies.ts";
+import type { DeskTx } from "./settings.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
 
 /** How much of the SLA's time passes before the warning, unless the project says. */

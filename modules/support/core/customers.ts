@@ -1,6 +1,6 @@
 import type { KVReader, Scope, Tx } from "../../../bot/mod.ts";
-import type { DeskSettings } from "../settings.ts";
 import { type Customer, customers, tickets } from "./records.ts";
+import type { DeskSettings } from "./settings.ts";
 import { GENERAL } from "./vocabulary.ts";
 
 export async function getCustomer(source: KVReader, id: number): Promise<Customer> {

@@ -1,9 +1,9 @@
-import type { DeskTx } from "../settings.ts";
 import { Case, idleAt, THE_DESK } from "./case.ts";
 import { runAction } from "./executor.ts";
 import { count } from "./figures.ts";
 import type { Intent } from "./intents.ts";
 import { tickets } from "./records.ts";
+import type { DeskTx } from "./settings.ts";
 
 /** Warns of, or records, a missed SLA, and closes an idle ticket. `at` tells a job that has been superseded. */
 export async function checkDeadlines(tx: DeskTx, id: number, at: number): Promise<Intent[]> {

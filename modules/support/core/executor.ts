@@ -1,13 +1,13 @@
 import type * as z from "zod";
 import { audit, isPassingFault, type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
-import { actionEvents, viewOf } from "../events.ts";
-import type { DeskTx } from "../settings.ts";
 import { builtInActions } from "./actions.ts";
 import { noteIn } from "./audience.ts";
 import { type Author, Case, previewOf } from "./case.ts";
+import { actionEvents, viewOf } from "./events.ts";
 import { actionPoint, type ActionResult } from "./extension.ts";
 import { checked } from "./fields.ts";
 import type { Inbound, Intent } from "./intents.ts";
+import type { DeskTx } from "./settings.ts";
 import { MAX_TEXT } from "./vocabulary.ts";
 
 /** How deep added actions may call one another. */

@@ -1,6 +1,8 @@
 import type * as z from "zod";
 import { type Actor, defineExtensionPoint, type Extension, type ExtensionPoint, type Tx } from "../../../bot/mod.ts";
-import type { TicketView } from "../events.ts";
+import type { TicketView } from "./events.ts";
+import type { Intent } from "./intents.ts";
+import type { DeskTx } from "./settings.ts";
 import type { Origin } from "./vocabulary.ts";
 
 /** How an action went. On failure `data.error` is `invalid`, `not_found`, `conflict`, `forbidden` or `internal`. */
@@ -40,3 +42,7 @@ export function ticketAction<P>(action: TicketAction<P>): Extension {
   }
   return actionPoint.provide(action);
 }
+
+/** Where the core's intents go. The web app needs no entry here: it reads the history. */
+export const channelPoint: ExtensionPoint<{ carryOut(tx: DeskTx, intents: Intent[]): Promise<void> }> =
+  defineExtensionPoint("support.channel");

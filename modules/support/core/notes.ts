@@ -1,6 +1,6 @@
 import { joinText } from "../../../bot/mod.ts";
-import type { DeskTx } from "../settings.ts";
 import { type Content, entries, type Entry } from "./records.ts";
+import type { DeskTx } from "./settings.ts";
 
 /** Past this, a further part starts a note of its own. */
 const MAX_JOINED = 32_768;

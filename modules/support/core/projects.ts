@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { type Actor, audit, defineCollection, type KVReader, Refusal, requireRole } from "../../../bot/mod.ts";
-import { projectMoved } from "../events.ts";
-import type { DeskTx } from "../settings.ts";
+import { projectMoved } from "./events.ts";
 import { checked, slug, tag } from "./fields.ts";
 import { macros } from "./macros.ts";
 import { tickets } from "./records.ts";
+import type { DeskTx } from "./settings.ts";
 import { type Template, type TemplateName, TEMPLATES } from "./templates.ts";
 import { GENERAL, MAX_TAGS, PRIORITIES } from "./vocabulary.ts";
 

@@ -1,8 +1,8 @@
 // A reply counts when it arrives. Until then the ticket is `waiting` only on trust.
-import type { DeskTx } from "../settings.ts";
 import { Case, THE_DESK } from "./case.ts";
 import { count, time } from "./figures.ts";
 import { awaitsFirstReply, type Entry, type Ticket, tickets } from "./records.ts";
+import type { DeskTx } from "./settings.ts";
 
 /** Ends the journey of these replies. Resolves to whether the ticket's card is out of date. */
 export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], arrived: boolean): Promise<boolean> {

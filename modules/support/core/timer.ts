@@ -1,13 +1,8 @@
 import * as z from "zod";
-import { defineJob, type Job, type ModuleContext } from "../../../bot/mod.ts";
-import type { DeskSettings } from "../settings.ts";
+import type { Job } from "../../../bot/mod.ts";
 
-/** One job per ticket looks after its SLA and idleness, and sets itself again for whichever comes next. */
-export const watchJob: Job<{ ticket: number; at: number }> = defineJob({
-  name: "watch",
-  data: z.object({ ticket: z.number(), at: z.number() }),
-  async run(ctx: ModuleContext<DeskSettings>, { ticket, at }): Promise<void> {
-    const { watch } = await import("../desk.ts");
-    await ctx.db.transaction((tx) => watch(tx, ticket, at));
-  },
-});
+export type Watch = { ticket: number; at: number };
+const data: z.ZodType<Watch> = z.object({ ticket: z.number(), at: z.number() });
+
+/** One job per ticket looks after its SLA and idleness, and sets itself again. The manifest gives it its `run`. */
+export const watchJob = { name: "watch", data } as Job<Watch>;

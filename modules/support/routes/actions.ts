@@ -1,15 +1,14 @@
 // What staff change. All of it goes through the executor.
 import * as z from "zod";
-import { listingOf, Refusal, shortenText } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { listingOf, Refusal, shortenText, wholeList } from "../../../bot/mod.ts";
 import { audienceOf } from "../core/audience.ts";
+import { execute } from "../core/desk.ts";
+import { viewOf } from "../core/events.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
 import { checked, messageText, tag } from "../core/fields.ts";
 import { entries } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
-import { execute } from "../desk.ts";
-import { viewOf } from "../events.ts";
 import { uploadForm, withAttachment } from "./attachments.ts";
 import { authorOf, byId, type Context, deskRoute, languageOf, READS, requireOk, ticketOf, WRITES } from "./common.ts";
 import { staffEntry, staffEntryOf, staffTicket } from "./views.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { downloadFile, fileResponse, Refusal, shortenText } from "../../../bot/mod.ts";
+import { downloadFile, fileResponse, Refusal, shortenText, TELEGRAM_LIMITS } from "../../../bot/mod.ts";
 import { type Content, entries, type Entry } from "../core/records.ts";
 import { readUpload, type Upload, uploadIn, withUpload } from "../core/uploads.ts";
 import { TELEGRAM_REF } from "../telegram/content.ts";
@@ -7,12 +7,10 @@ import { type Context, idText } from "./common.ts";
 import { namedFile } from "./file_names.ts";
 import { MAX_DOWNLOAD } from "./views.ts";
 
-const MAX_CAPTION = 1024;
-
 export const bySeq = z.object({ id: idText, seq: idText });
 export const uploadForm = z.strictObject({
   file: z.file().min(1, "is empty"),
-  message: z.string().trim().max(MAX_CAPTION).default("").describe("The caption"),
+  message: z.string().trim().max(TELEGRAM_LIMITS.caption).default("").describe("The caption"),
 });
 
 /** It goes as a document whatever its type, so that Telegram keeps the bytes as they are. */

@@ -1,10 +1,9 @@
 import * as z from "zod";
-import { defineRoute, type KVReader, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
-import { missingScope } from "../../_rest/mod.ts";
+import { defineRoute, type KVReader, missingScope, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
 import type { ActionRequest } from "../core/executor.ts";
 import type { ActionResult } from "../core/extension.ts";
 import { type Ticket, tickets } from "../core/records.ts";
-import type { DeskSettings } from "../settings.ts";
+import type { DeskSettings } from "../core/settings.ts";
 import { withoutWords } from "./write_only.ts";
 
 export type Context = RouteCtx<unknown, unknown, unknown, DeskSettings>;

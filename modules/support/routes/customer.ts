@@ -1,17 +1,16 @@
 // A customer's own tickets.
 import * as z from "zod";
-import { listingOf, pageQuery, Refusal, takeRate } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { listingOf, pageQuery, Refusal, takeRate, wholeList } from "../../../bot/mod.ts";
 import { previewOf } from "../core/case.ts";
 import { getCustomer } from "../core/customers.ts";
+import { execute, rate, receive } from "../core/desk.ts";
+import { viewOf } from "../core/events.ts";
 import { messageText, slug } from "../core/fields.ts";
 import { findTickets, isShownToCustomer } from "../core/inbox.ts";
 import { listProjects } from "../core/projects.ts";
 import { type Content, tickets } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { GENERAL, STATUSES } from "../core/vocabulary.ts";
-import { execute, rate, receive } from "../desk.ts";
-import { viewOf } from "../events.ts";
 import { bySeq, serveAttachment, uploadForm, withAttachment } from "./attachments.ts";
 import { authorOf, byId, type Context, deskRoute, requireOk, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, ownEntry, ownEntryOf, ownHistory, ownTicket, ownTicketOf } from "./views.ts";

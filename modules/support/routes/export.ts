@@ -1,6 +1,6 @@
 import { fileResponse } from "../../../bot/mod.ts";
+import { type TicketView, viewOf } from "../core/events.ts";
 import { findTickets } from "../core/inbox.ts";
-import { type TicketView, viewOf } from "../events.ts";
 import { deskRoute, READS } from "./common.ts";
 import { filters, queryOf } from "./tickets.ts";
 

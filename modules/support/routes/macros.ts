@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { listingOf, shortenText } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { listingOf, shortenText, wholeList } from "../../../bot/mod.ts";
 import { messageText, slug } from "../core/fields.ts";
 import { deleteMacro, fillPlaceholders, type Macro, macrosFor, saveMacro } from "../core/macros.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";

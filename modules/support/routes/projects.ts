@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { type KVReader, listingOf, Refusal } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { type KVReader, listingOf, Refusal, wholeList } from "../../../bot/mod.ts";
 import { slug, tag } from "../core/fields.ts";
 import { createProject, deleteProject, editProject, getProject, listProjects, type Project } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";

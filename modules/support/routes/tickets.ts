@@ -1,12 +1,11 @@
 // What staff read.
 import * as z from "zod";
-import { listingOf, pageQuery, toListing, type User, users } from "../../../bot/mod.ts";
-import { wholeList } from "../../_rest/mod.ts";
+import { listingOf, pageQuery, toListing, type User, users, wholeList } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
+import { viewOf } from "../core/events.ts";
 import { slug, tag } from "../core/fields.ts";
 import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
 import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
-import { viewOf } from "../events.ts";
 import { bySeq, serveAttachment } from "./attachments.ts";
 import { byId, deskRoute, idText, READS, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";

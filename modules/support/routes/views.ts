@@ -1,19 +1,27 @@
 // Tickets and their history as the API shows them. What a customer gets is listed field by field.
 import * as z from "zod";
-import { type KVReader, type Listing, pageQuery, settings, toListing } from "../../../bot/mod.ts";
-import { isoTime, isoTimeOrNull } from "../../_time/mod.ts";
-import { publicPath } from "../../_rest/mod.ts";
+import {
+  isoTime,
+  isoTimeOrNull,
+  type KVReader,
+  type Listing,
+  pageQuery,
+  publicPath,
+  settings,
+  TELEGRAM_LIMITS,
+  toListing,
+} from "../../../bot/mod.ts";
 import { previewOf } from "../core/case.ts";
+import { viewOf } from "../core/events.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
+import type { DeskSettings } from "../core/settings.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
-import { viewOf } from "../events.ts";
-import type { DeskSettings } from "../settings.ts";
 import type { Context } from "./common.ts";
 import { namedFile } from "./file_names.ts";
 
 /** The most that Telegram lets a bot download. */
-export const MAX_DOWNLOAD = 20 * 1024 * 1024;
+export const MAX_DOWNLOAD = TELEGRAM_LIMITS.download;
 /** How many pages one request reads in search of entries that a customer may see. */
 const MAX_ROUNDS = 5;
 

@@ -2,7 +2,7 @@
 import type { Message } from "grammy/types";
 import * as z from "zod";
 import { type Call, defineDelivery, type Delivery, type RefusalReason, takeRate } from "../../../bot/mod.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 
 export const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 

@@ -2,7 +2,7 @@ import { settings, users } from "../../../bot/mod.ts";
 import { markDelivery } from "../core/conversation.ts";
 import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
-import type { CustomerSettings, DeskTx } from "../settings.ts";
+import type { CustomerSettings, DeskTx } from "../core/settings.ts";
 import { type Post, toCustomer, toStaff } from "./queues.ts";
 import { albums, links, places, routeOf, type Side, spots } from "./routes.ts";
 

@@ -1,8 +1,8 @@
 import type { Message } from "grammy/types";
 import { isPassingFault, takeRate } from "../../../bot/mod.ts";
+import { edit } from "../core/desk.ts";
 import { type Content, tickets } from "../core/records.ts";
-import { edit } from "../desk.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { answer, turnAway } from "./answers.ts";
 import { contentOf } from "./content.ts";
 import { isHeld, reviseHeld } from "./held.ts";

@@ -1,15 +1,13 @@
 import type { InputMediaPhoto } from "grammy/types";
-import type { Call, FormattedText } from "../../../bot/mod.ts";
+import { type Call, type FormattedText, TELEGRAM_LIMITS } from "../../../bot/mod.ts";
 import type { Content } from "../core/records.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
 import { CAPTIONED, TELEGRAM_REF } from "./content.ts";
 import type { Spot } from "./routes.ts";
 
-const MAX_CAPTION = 1024;
-
 /** Whether one message of this kind can be given these words. */
 export function holds(kind: string, { text }: FormattedText): boolean {
-  return kind === "text" ? text.length <= MAX_TEXT : CAPTIONED.includes(kind) && text.length <= MAX_CAPTION;
+  return kind === "text" ? text.length <= MAX_TEXT : CAPTIONED.includes(kind) && text.length <= TELEGRAM_LIMITS.caption;
 }
 
 /** The call that makes the copy at `spot` say `words`, if it can be changed in place. */

@@ -1,6 +1,6 @@
 import type { Message } from "grammy/types";
 import * as z from "zod";
-import type { DeskTx } from "../settings.ts";
+import type { DeskTx } from "../core/settings.ts";
 
 const WINDOW_SECONDS = 60;
 /** How many past the limit still go in the history: as many as Telegram forwards in one go. */

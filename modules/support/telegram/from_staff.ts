@@ -1,17 +1,17 @@
 // Everything that staff write in Telegram, other than a command, comes through here.
 import type { Message } from "grammy/types";
 import { users } from "../../../bot/mod.ts";
-import { say, sayUnder } from "../commands/answer.ts";
 import { audienceOf, looksLikeCommand, mayBeCut, namedIn, noteIn } from "../core/audience.ts";
 import { withdraw } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
 import { type Content, tickets } from "../core/records.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { sourceOf } from "./channel.ts";
 import { contentOf, replyIn } from "./content.ts";
 import { keepAndAsk } from "./kept.ts";
 import { topicToggled } from "./reach.ts";
 import { albums, isStaffChat, spots } from "./routes.ts";
+import { say, sayUnder } from "./staff_answer.ts";
 import { addNote, sendReply } from "./staff_entries.ts";
 import {
   authorOf,

@@ -1,8 +1,8 @@
 // Messages that wait for a required phone number. They never expire: the customer was told that they are kept.
 import type { Message } from "grammy/types";
 import { changeCustomer } from "../core/customers.ts";
-import type { DeskTx } from "../settings.ts";
-import { HELD } from "./release.ts";
+import type { DeskTx } from "../core/settings.ts";
+import { HELD } from "./routes.ts";
 
 export const MAX_HELD = 10;
 

@@ -1,11 +1,11 @@
 // A staff message that may or may not be for a customer waits here until its author says.
 import { Refusal } from "../../../bot/mod.ts";
-import { sayUnder } from "../commands/answer.ts";
 import type { Audience } from "../core/audience.ts";
 import { type Content, tickets } from "../core/records.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { sourceOf } from "./channel.ts";
 import { keptMessages, routeOf } from "./routes.ts";
+import { sayUnder } from "./staff_answer.ts";
 import { addNote, sendReply } from "./staff_entries.ts";
 import { authorOf } from "./surroundings.ts";
 

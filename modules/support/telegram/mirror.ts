@@ -2,7 +2,7 @@
 import type { ReactionType } from "grammy/types";
 import { atLeast } from "../../../bot/mod.ts";
 import { tickets } from "../core/records.ts";
-import type { DeskCtx } from "../settings.ts";
+import type { DeskCtx } from "../core/settings.ts";
 import { postToCustomer, postToStaff } from "./channel.ts";
 import { customerEdit } from "./customer_edit.ts";
 import { isStaffChat, type Link, links } from "./routes.ts";

@@ -2,7 +2,7 @@
 import type { Message } from "grammy/types";
 import type { Call, FollowUp } from "../../../bot/mod.ts";
 import { entries, type Ticket } from "../core/records.ts";
-import type { DeskTx } from "../settings.ts";
+import type { DeskTx } from "../core/settings.ts";
 import type { Post, Step } from "./queues.ts";
 import { RETREAT } from "./render.ts";
 import { albums, links, routeOf, type Side, spots } from "./routes.ts";

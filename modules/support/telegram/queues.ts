@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineDelivery, type Delivery, lazy } from "../../../bot/mod.ts";
+import { defineDelivery, type Delivery, lazyExports } from "../../../bot/mod.ts";
 
 const post = z.object({
   ticket: z.number(),
@@ -33,18 +33,13 @@ export type Step =
   /** `seqs` are the entries that it carries; a header or footer carries none. */
   | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean; piece?: number };
 
-type Handlers = Required<Pick<Delivery<Post, Step>, "prepare" | "sent" | "failed">>;
+type Queue = Delivery<Post, Step>;
 
-function queue(name: string, load: () => Promise<Handlers>, untilDelivered = false): Delivery<Post, Step> {
-  return defineDelivery({
-    name,
-    data: post,
-    untilDelivered,
-    prepare: lazy(load, "prepare"),
-    sent: lazy(load, "sent"),
-    failed: lazy(load, "failed"),
-  });
+export const toStaff: Queue = defineDelivery({ name: "to_staff", data: post, untilDelivered: true });
+export const toCustomer: Queue = defineDelivery({ name: "to_customer", data: post, untilDelivered: false });
+
+/** The manifest joins a queue to its sender, since senders post to the queues too. */
+export function sentBy(queue: Queue, load: () => Promise<Required<Pick<Queue, "prepare" | "sent" | "failed">>>): Queue {
+  const { prepare, sent, failed } = lazyExports(load);
+  return { ...queue, prepare, sent, failed };
 }
-
-export const toStaff: Delivery<Post, Step> = queue("to_staff", () => import("./to_staff.ts"), true);
-export const toCustomer: Delivery<Post, Step> = queue("to_customer", () => import("./to_customer.ts"));

@@ -1,7 +1,7 @@
 // Whether the bot can write to staff. The owner hears when it cannot, and what waits is woken when it may again.
 import { incidents } from "../../../bot/mod.ts";
 import { getProject, listProjects } from "../core/projects.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { isStaffChat, places } from "./routes.ts";
 import { whereabouts } from "./surroundings.ts";
 

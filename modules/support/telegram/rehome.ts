@@ -8,8 +8,8 @@ import {
   on,
   settingChanged,
 } from "../../../bot/mod.ts";
-import { projectMoved } from "../events.ts";
-import type { DeskSettings, DeskTx } from "../settings.ts";
+import { projectMoved } from "../core/events.ts";
+import type { DeskSettings, DeskTx } from "../core/settings.ts";
 import { releaseJob } from "./release.ts";
 
 /** Keeps one transaction well within its limit of reads. */

@@ -1,9 +1,9 @@
 // Lets held messages go once a phone number is no longer required.
 import * as z from "zod";
 import { defineJob, type Job, type ModuleContext } from "../../../bot/mod.ts";
-import type { DeskSettings } from "../settings.ts";
+import type { DeskSettings } from "../core/settings.ts";
+import { HELD } from "./routes.ts";
 
-export const HELD = "held/";
 const PAGE = 100;
 
 /** Without `user`, it schedules itself for each one who has held messages, so that none waits for another. */

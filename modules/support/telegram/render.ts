@@ -1,8 +1,8 @@
 import type { ReactionTypeEmoji, ReplyParameters } from "grammy/types";
 import { type Call, type FormattedText, joinText, type Plan, splitText, users } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
+import type { DeskReader } from "../core/settings.ts";
 import { uploadIn } from "../core/uploads.ts";
-import type { DeskReader } from "../settings.ts";
 import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
 import { editCall, holds } from "./edits.ts";
 import type { Post, Step } from "./queues.ts";

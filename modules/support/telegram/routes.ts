@@ -3,7 +3,7 @@ import * as z from "zod";
 import { botStamp, type KVReader, type Tx } from "../../../bot/mod.ts";
 import { getProject, projects } from "../core/projects.ts";
 import type { Content } from "../core/records.ts";
-import type { DeskSettings } from "../settings.ts";
+import type { DeskSettings } from "../core/settings.ts";
 
 export type Side = "staff" | "customer";
 
@@ -149,3 +149,6 @@ export async function isStaffChat(
   if (chat === undefined || chat > 0) return false;
   return chat === settings.chat_id || await projects.count(source, "chat", chat) > 0;
 }
+
+/** The prefix of messages that wait for a phone number. */
+export const HELD = "held/";

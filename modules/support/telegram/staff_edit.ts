@@ -1,14 +1,14 @@
-import { sayUnder } from "../commands/answer.ts";
 import { audienceOf, namedIn, noteIn } from "../core/audience.ts";
 import { withdraw } from "../core/conversation.ts";
+import { edit } from "../core/desk.ts";
 import { writePiece } from "../core/notes.ts";
 import { type Content, entries, tickets } from "../core/records.ts";
-import { edit } from "../desk.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { postToStaff, sourceOf } from "./channel.ts";
 import { contentOf } from "./content.ts";
 import { refuseAlbum } from "./from_staff.ts";
 import { keptMessages, type Link, links } from "./routes.ts";
+import { sayUnder } from "./staff_answer.ts";
 import { speaksForStaff, whereabouts } from "./surroundings.ts";
 
 /** Follows an edit of a reply, a note or a kept message. Resolves to whether it was about any ticket. */

@@ -1,12 +1,12 @@
 // Turns a staff message in Telegram into a reply or a note, once its audience is known.
 import { type Author, previewOf } from "../core/case.ts";
+import { execute } from "../core/desk.ts";
 import type { ActionResult } from "../core/extension.ts";
 import type { Inbound } from "../core/intents.ts";
 import { writePiece } from "../core/notes.ts";
 import { type Content, tickets } from "../core/records.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
-import { execute } from "../desk.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
 import type { Source } from "./channel.ts";
 import { type Link, links, routeOf } from "./routes.ts";
 import type { Said } from "./surroundings.ts";

@@ -1,6 +1,6 @@
 import { getCustomer } from "../core/customers.ts";
 import { tickets } from "../core/records.ts";
-import type { DeskTx } from "../settings.ts";
+import type { DeskTx } from "../core/settings.ts";
 import { postToStaff } from "./channel.ts";
 
 /** Keeps the transaction within its limit of reads. Other cards catch up when they next change. */

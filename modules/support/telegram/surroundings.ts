@@ -5,7 +5,7 @@ import { atLeast, type KVReader } from "../../../bot/mod.ts";
 import { audienceSchema, continues, mayBeCut, type Writing } from "../core/audience.ts";
 import type { Author } from "../core/case.ts";
 import { type Content, entries } from "../core/records.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { repliedTo } from "./content.ts";
 import { isStaffChat, type Link, links, type Route, topics } from "./routes.ts";
 

@@ -9,7 +9,7 @@ import {
   type Translate,
 } from "../../../bot/mod.ts";
 import { type Entry, tickets } from "../core/records.ts";
-import type { DeskReader, DeskTx } from "../settings.ts";
+import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { renderCard } from "./card.ts";
 import { postToStaff } from "./channel.ts";

@@ -3,8 +3,8 @@ import type { Message } from "grammy/types";
 import { GrammyError, InputFile } from "grammy/web";
 import type { Call, ModuleContext } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
+import type { DeskTx } from "../core/settings.ts";
 import { deleteUpload, readUpload, uploadIn } from "../core/uploads.ts";
-import type { DeskTx } from "../settings.ts";
 import { contentOf, TELEGRAM_REF } from "./content.ts";
 
 type Payload = Extract<Call, { method: "sendDocument" }>["payload"];

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { receive } from "../../../modules/support/desk.ts";
+import { receive } from "../../../modules/support/core/desk.ts";
 import { apiBot } from "../api/client.ts";
 
 const texts = ({ items }) => items.map(({ text }) => text);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { history } from "../../../modules/support/core/inbox.ts";
-import { execute } from "../../../modules/support/desk.ts";
+import { execute } from "../../../modules/support/core/desk.ts";
 import { deskBot, STAFF_CHAT } from "./desk.ts";
 
 const words = (message) => message.text ?? message.caption;

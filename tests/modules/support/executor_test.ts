@@ -5,7 +5,7 @@ import { macrosFor } from "../../../modules/support/core/macros.ts";
 import { createProject } from "../../../modules/support/core/projects.ts";
 import { tickets } from "../../../modules/support/core/records.ts";
 import { TEMPLATES } from "../../../modules/support/core/templates.ts";
-import { execute, receive } from "../../../modules/support/desk.ts";
+import { execute, receive } from "../../../modules/support/core/desk.ts";
 import { actionEvents, ticketAction, ticketEvents } from "../../../modules/support/mod.ts";
 import { observedBackend } from "../../support/backends.ts";
 import { deskBot } from "./desk.ts";

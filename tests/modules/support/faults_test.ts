@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createProject, editProject } from "../../../modules/support/core/projects.ts";
-import { receive } from "../../../modules/support/desk.ts";
+import { receive } from "../../../modules/support/core/desk.ts";
 import { deskBot, STAFF_CHAT } from "./desk.ts";
 
 const MINUTE = 60_000;

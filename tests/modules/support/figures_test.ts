@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { seededRandom } from "../../../bot/testing/test_bot.ts";
 import { summarize, time } from "../../../modules/support/core/figures.ts";
-import { execute, rate } from "../../../modules/support/desk.ts";
+import { execute, rate } from "../../../modules/support/core/desk.ts";
 import { deskBot } from "./desk.ts";
 
 Deno.test("medians and 90th percentiles are within 5% and a second of the exact ones", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { history } from "../../../modules/support/core/inbox.ts";
-import { execute } from "../../../modules/support/desk.ts";
+import { execute } from "../../../modules/support/core/desk.ts";
 import { deskBot } from "./desk.ts";
 
 const bold = [{ type: "bold", offset: 0, length: 2 }];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { summarize } from "../../../modules/support/core/figures.ts";
 import { tickets } from "../../../modules/support/core/records.ts";
-import { rate } from "../../../modules/support/desk.ts";
+import { rate } from "../../../modules/support/core/desk.ts";
 import { deskBot } from "./desk.ts";
 
 const MINUTE = 60_000;

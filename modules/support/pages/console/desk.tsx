@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import { Badge, type Option, type Tone, useFormats, useList, useSession, useTexts } from "../../../_ui/mod.ts";
 import type { Priority } from "../../core/vocabulary.ts";
-import type { TicketView } from "../../events.ts";
+import type { TicketView } from "../../core/events.ts";
 import type { ProjectView } from "../../routes/projects.ts";
 import en from "./desk.en.ftl" with { type: "text" };
 import ru from "./desk.ru.ftl" with { type: "text" };

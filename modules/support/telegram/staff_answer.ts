@@ -1,8 +1,8 @@
 import type { InlineKeyboardMarkup, ReplyParameters } from "grammy/types";
 import * as z from "zod";
 import { defineDelivery, type Delivery, type Plan, splitText } from "../../../bot/mod.ts";
-import type { DeskCtx, DeskTx } from "../settings.ts";
-import { type Link, links } from "../telegram/routes.ts";
+import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { type Link, links } from "./routes.ts";
 
 export const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
 

@@ -1,7 +1,5 @@
-// What the REST routes of several modules share.
-import type { Caller, Listing, Scope } from "../../bot/mod.ts";
-
-export const API_ROOT = "/api/v1";
+import type { Scope } from "./context.ts";
+import type { Caller, Listing } from "./routes.ts";
 
 /** Where a bot's paths start for a browser: behind a proxy, that includes the path of `PUBLIC_URL`. */
 export function publicPath({ publicUrl, basePath }: Scope["bot"]): string {

@@ -1,7 +1,7 @@
-// Times, kept in milliseconds, as programs and people read them.
-
+/** A time in milliseconds, as ISO 8601. */
 export const isoTime = (ms: number): string => new Date(ms).toISOString();
 
+/** `isoTime`, for a time that may be unset. */
 export const isoTimeOrNull = (ms: number | null | undefined): string | null =>
   typeof ms === "number" ? isoTime(ms) : null;
 

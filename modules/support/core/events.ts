@@ -1,8 +1,7 @@
 import * as z from "zod";
-import { defineEvent, type EventType } from "../../bot/mod.ts";
-import { isoTime, isoTimeOrNull } from "../_time/mod.ts";
-import type { Ticket } from "./core/records.ts";
-import type { Origin, Priority, Status } from "./core/vocabulary.ts";
+import { defineEvent, type EventType, isoTime, isoTimeOrNull } from "../../../bot/mod.ts";
+import type { Ticket } from "./records.ts";
+import type { Origin, Priority, Status } from "./vocabulary.ts";
 
 /** A ticket as events, webhooks and the REST API show it. Times are ISO 8601. */
 export interface TicketView {

@@ -1,19 +1,17 @@
 // The core joined to its channels. Every surface calls these, with the support module's own transaction.
-import * as conversation from "./core/conversation.ts";
-import { checkDeadlines } from "./core/deadlines.ts";
-import { type ActionRequest, runAction } from "./core/executor.ts";
-import type { ActionResult } from "./core/extension.ts";
-import type { Intent } from "./core/intents.ts";
-import type { Content, Entry, Ticket } from "./core/records.ts";
-import type { Origin } from "./core/vocabulary.ts";
-import type { DeskTx } from "./settings.ts";
-import { carryOut as inTelegram } from "./telegram/channel.ts";
-
-/** The web app needs no entry here: it reads the history. */
-const CHANNELS = [inTelegram];
+import type { ModuleContext } from "../../../bot/mod.ts";
+import * as conversation from "./conversation.ts";
+import { checkDeadlines } from "./deadlines.ts";
+import { type ActionRequest, runAction } from "./executor.ts";
+import { type ActionResult, channelPoint } from "./extension.ts";
+import type { Intent } from "./intents.ts";
+import type { Content, Entry, Ticket } from "./records.ts";
+import type { DeskSettings, DeskTx } from "./settings.ts";
+import type { Watch } from "./timer.ts";
+import type { Origin } from "./vocabulary.ts";
 
 async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
-  for (const channel of CHANNELS) await channel(tx, intents);
+  for (const channel of channelPoint.all(tx)) await channel.value.carryOut(tx, intents);
 }
 
 /** Runs an action on a ticket. The caller has checked that the actor may. */
@@ -45,6 +43,6 @@ export async function rate(
   await carryOut(tx, await conversation.rate(tx, customerId, ticket, rating, origin));
 }
 
-export async function watch(tx: DeskTx, ticket: number, at: number): Promise<void> {
-  await carryOut(tx, await checkDeadlines(tx, ticket, at));
+export async function watch({ db }: ModuleContext<DeskSettings>, { ticket, at }: Watch): Promise<void> {
+  await db.transaction(async (tx) => carryOut(tx, await checkDeadlines(tx, ticket, at)));
 }

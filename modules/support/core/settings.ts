@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Ctx, ReadTx, SettingsShape, SettingValues, Tx } from "../../bot/mod.ts";
-import { isTimeZone, parseHours } from "./core/hours.ts";
+import type { Ctx, ReadTx, SettingsShape, SettingValues, Tx } from "../../../bot/mod.ts";
+import { isTimeZone, parseHours } from "./hours.ts";
 
 const text = (max: number) => z.string().max(max).default("");
 const flag = z.boolean().default(false);

@@ -53,7 +53,7 @@ export type { MountedRoute } from "./module/route_table.ts";
 export type { HttpCtx, HttpHandler } from "./module/http.ts";
 export { readBody } from "./http/body.ts";
 export { downloadFile, fileResponse } from "./http/files.ts";
-export { botStatus } from "./health/status.ts";
+export { botStatus } from "./health/report.ts";
 export { VERSION } from "./base/version.ts";
 export { InvalidCursorError } from "../kv/errors.ts";
 

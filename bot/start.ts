@@ -70,9 +70,7 @@ export async function startBots(host: Host, setups: Setup[], env: Env, surroundi
     const { config, registry } = setups[0]!;
     backend ??= await host.openBackend(config.kvUrl, () => clock.now());
     const database = new Database(backend, () => clock.now());
-    const keys = setups.flatMap((
-      setup,
-    ) => [identityKey(setup), platformKey(setup, SETTINGS_PATH), platformKey(setup, SUCCESSION_PATH)]);
+    const keys = setups.flatMap(startKeys);
     const [[format = null, ...stored]] = await Promise.all([
       database.getMany([FORMAT_KEY, ...keys]),
       // Every update needs texts, so they load during the round trip. A failure shows when they are used.
@@ -99,9 +97,10 @@ export async function startBots(host: Host, setups: Setup[], env: Env, surroundi
   }
 }
 
-function identityKey(setup: Setup): string {
-  return platformKey(setup, `me/${setup.config.botId}`);
-}
+const identityKey = (setup: Setup) => platformKey(setup, `me/${setup.config.botId}`);
+const startKeys = (
+  bot: Setup,
+) => [identityKey(bot), platformKey(bot, SETTINGS_PATH), platformKey(bot, SUCCESSION_PATH)];
 
 /** A bot's parts, joined. It reads and starts nothing. */
 export function assemble(

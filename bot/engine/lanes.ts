@@ -2,17 +2,7 @@ import { PLATFORM } from "../module/platform.ts";
 import type { Attempt } from "./attempt.ts";
 import { linePrefix, readHold, standIn, unlockChat } from "./holds.ts";
 import { chatOf, insists, type ItemPlan, planFor } from "./plan.ts";
-import {
-  chatLane,
-  type Item,
-  itemPath,
-  type Lane,
-  LANES,
-  type Lease,
-  type Queued,
-  queuedAt,
-  readJson,
-} from "./records.ts";
+import { chatLane, type Item, itemPath, type Lane, LANES, type Queued, queuedAt, readJson } from "./records.ts";
 import { allowedInterruptions, InterruptedError } from "./retries.ts";
 
 /** Each claim reads a few keys, and a commit may check 100. Further lanes are claimed straight after it. */
@@ -23,7 +13,7 @@ const IN_LINE_MS = 3_600_000;
 /** The right to deal with a lane's first item. */
 export interface Claim {
   lane: string;
-  lease: Lease;
+  lease: Required<Lane>["lease"];
   item: Item;
   plan: ItemPlan;
   /** The last try may have gone through, so Telegram must be seen to be up before another is spent. */

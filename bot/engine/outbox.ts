@@ -5,7 +5,7 @@ import { callApi } from "../telegram/client.ts";
 import { checkTelegram, DeadlineError } from "../telegram/faults.ts";
 import { createModuleContext } from "./scope.ts";
 import { Work } from "./work.ts";
-import { jobOf } from "./handlers.ts";
+import { jobOf } from "./plan.ts";
 import { type Claim, saveLane } from "./lanes.ts";
 import { Lines } from "./lines.ts";
 import { createIdSource, type Lane, LANES, readJson } from "./records.ts";

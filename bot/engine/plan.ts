@@ -1,10 +1,11 @@
 import { StoreUnavailableError } from "../../kv/errors.ts";
-import type { Call, Plan } from "../module/delivery.ts";
+import type { Call, Delivery, Plan } from "../module/delivery.ts";
 import type { Attempt } from "./attempt.ts";
 import { redirected } from "./chat_moves.ts";
-import { deliveryOf } from "./handlers.ts";
 import { type Item, type Lane, LANES, queuedAt } from "./records.ts";
 import type { Registry } from "../module/registry.ts";
+import type { Subscription } from "../module/events.ts";
+import type { Job } from "../module/jobs.ts";
 
 /** How often an item looks whether the lane that it follows has emptied: less often as it waits longer. */
 const FOLLOW_MS = { least: 1000, most: 60_000 };
@@ -56,4 +57,27 @@ export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise
     if (error instanceof StoreUnavailableError) throw error;
     return { error };
   }
+}
+
+// A queued item names its handler, because it may outlive the process and the release that queued it.
+
+function named<T extends { name: string }>(entries: T[] | undefined, what: string, item: Item): T {
+  const entry = entries?.find(({ name }) => name === item.name);
+  if (entry) return entry;
+  throw new Error(`module "${item.module}" is not enabled, or has no ${what} "${item.name}"`);
+}
+
+export function deliveryOf(registry: Registry, item: Item): { delivery: Delivery<unknown>; data: unknown } {
+  const delivery = named(registry.byName.get(item.module)?.deliveries, "delivery", item);
+  return { delivery, data: delivery.data.parse(item.data) };
+}
+
+export function subscriptionOf(registry: Registry, item: Item): { subscription: Subscription; data: unknown } {
+  const subscription = named(registry.byName.get(item.module)?.events, "subscription to", item);
+  return { subscription, data: subscription.event.schema.parse(item.data) };
+}
+
+export function jobOf(registry: Registry, item: Item): { job: Job<unknown>; data: unknown } {
+  const job = named(registry.byName.get(item.module)?.jobs, "job", item);
+  return { job, data: job.data?.parse(item.data) };
 }

@@ -2,7 +2,7 @@ import { platformKey, readJson } from "./records.ts";
 import { forEachAtOnce } from "../base/pool.ts";
 import type { Engine } from "./engine.ts";
 import { Work } from "./work.ts";
-import { nextRun, scheduledJobs } from "../module/cron.ts";
+import { nextRun, scheduledJobs } from "../module/jobs.ts";
 import { type Timer, timerPath, TIMERS } from "./timers.ts";
 
 /** Hands due jobs to the outbox. A transaction does each hand-over, so only one instance succeeds. */

@@ -5,10 +5,9 @@ import { PLATFORM } from "../module/platform.ts";
 import { classifyFault, type Fault, isBlocked } from "../telegram/faults.ts";
 import type { Attempt } from "./attempt.ts";
 import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
-import { deliveryOf, subscriptionOf } from "./handlers.ts";
+import { chatOf, deliveryOf, insists, subscriptionOf } from "./plan.ts";
 import { holdChat } from "./holds.ts";
 import { type Claim, saveLane } from "./lanes.ts";
-import { chatOf, insists } from "./plan.ts";
 import { type Item, itemPath, type Lane, LANES, readJson, type Trouble } from "./records.ts";
 import { countFailure, InterruptedError } from "./retries.ts";
 

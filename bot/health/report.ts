@@ -3,6 +3,10 @@ import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "../engine/engine.ts";
 import { codeOf, type Incident, listIncidents } from "./records.ts";
 import type { Monitor } from "./monitor.ts";
+import type { KVReader } from "../../kv/types.ts";
+import type { Metric } from "../module/manifest.ts";
+import { bindingOf } from "../engine/binding.ts";
+import { createModuleContext } from "../engine/scope.ts";
 
 const OLD_QUEUE_MINUTES = 15;
 export const OLD_QUEUE = "old_queue";
@@ -50,4 +54,27 @@ export async function healthOf(engine: Engine, monitor: Monitor): Promise<{ outb
   const incidents = [...open.filter((incident) => !isOldQueue(incident)), ...(oldQueue ? [oldQueue] : [])];
   const reasons = await Promise.all(incidents.map((incident) => reasonOf(engine, incident)));
   return { outbox: { failed, waiting: backlog.waiting }, reasons };
+}
+
+/** How the bot is doing. `metrics` are the enabled modules', and `platformMetrics` the platform's own. */
+export async function botStatus(
+  source: KVReader,
+): Promise<{ outbox: OutboxHealth; metrics: Metric[]; platformMetrics: Metric[] }> {
+  const { work } = bindingOf(source);
+  const { engine } = work;
+  const [failed, { waiting, oldest }, incidents, ...metrics] = await Promise.all([
+    failedCount(engine),
+    backlogOf(engine, "all"),
+    listIncidents(engine),
+    ...engine.registry.modules.map(async (module) =>
+      await module.metrics?.(createModuleContext(work, module.name)) ?? []
+    ),
+  ]);
+  const age = oldest ? Math.max(engine.clock.now() - oldest.since, 0) / 1000 : 0;
+  const platformMetrics = [
+    { name: "outbox_oldest_age_seconds", help: "How long the oldest queued item has waited", value: age },
+    { name: "incidents_open", help: "Open incidents, counted up to 100", value: incidents.length },
+    ...engine.hooks.updateMetrics(),
+  ];
+  return { outbox: { failed, waiting }, metrics: metrics.flat(), platformMetrics };
 }

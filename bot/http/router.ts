@@ -2,9 +2,12 @@ import { webhookPath } from "../base/bots.ts";
 import { healthOf } from "../health/report.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Engine } from "../engine/engine.ts";
-import { askModules } from "./mounts.ts";
 import { handleWebhook } from "./webhook.ts";
 import type { Monitor } from "../health/monitor.ts";
+import type { HttpCtx } from "../module/http.ts";
+import { Replay } from "../engine/replay.ts";
+import { createModuleContext } from "../engine/scope.ts";
+import { Work } from "../engine/work.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
 
@@ -54,5 +57,41 @@ async function health(bots: Bot[]): Promise<Response> {
   } catch (error) {
     bots[0]!.engine.log.warn("health check failed", { error });
     return Response.json({ status: "down", store: "down" }, { status: 503, headers: NO_STORE });
+  }
+}
+
+const ONCE_MS = 24 * 3_600_000;
+
+/** The answer of the first module whose `http` handler takes the request. */
+async function askModules(request: Request, engine: Engine, address?: string): Promise<Response | undefined> {
+  const { basePath } = engine.info;
+  const { pathname } = new URL(request.url);
+  if (!pathname.startsWith(`${basePath}/`)) return undefined;
+  const path = pathname.slice(basePath.length);
+  const { registry } = engine;
+  for (const module of registry.modules) {
+    for (const entry of module.http ?? []) {
+      if (path !== entry.path && !path.startsWith(`${entry.path}/`)) continue;
+      const work = new Work(engine);
+      try {
+        await work.loadSettings();
+      } catch (error) {
+        // The handler's own first use of the store will fail too, and it knows how to say so.
+        work.log.warn("using the last known settings", { error });
+      }
+      const ctx: HttpCtx = {
+        ...createModuleContext(work, module.name),
+        path,
+        address,
+        manifests: registry.modules,
+        contextOf(name, once) {
+          if (once !== undefined) work.replay = new Replay(`request/${once}`, ONCE_MS);
+          return createModuleContext(work, name);
+        },
+      };
+      const response = await entry.handler(request, ctx);
+      await work.finish();
+      if (response) return response;
+    }
   }
 }

@@ -1,5 +1,5 @@
 import { StartupError } from "../base/problems.ts";
-import { checkSchedules } from "./cron.ts";
+import { checkSchedules } from "./jobs.ts";
 import { Locales } from "./locales.ts";
 import type { Command, Feature, InlineHandler, MessageHandler, Module } from "./manifest.ts";
 import { describeError } from "../base/redact.ts";
@@ -25,12 +25,7 @@ export interface Registry {
 
 const MAX_PUBLIC_COMMANDS = 100;
 
-export async function buildRegistry(
-  platform: Module,
-  map: ModuleMap,
-  names: string[],
-  variable: string,
-): Promise<Registry> {
+export async function buildRegistry(own: Module, map: ModuleMap, names: string[], variable: string): Promise<Registry> {
   const problems = checkNames(names, Object.keys(map), variable);
   const loaded = await Promise.all(names.filter((name) => Object.hasOwn(map, name)).map((name) => load(map, name)));
   problems.push(...loaded.flatMap((result) => Array.isArray(result) ? result : []));
@@ -64,7 +59,7 @@ export async function buildRegistry(
   const features = collectFeatures(modules, problems);
   if (problems.length > 0) throw new StartupError(problems);
 
-  const byName = new Map([platform, ...modules].map((module) => [module.name, module]));
+  const byName = new Map([own, ...modules].map((module) => [module.name, module]));
   const messageHandlers = modules.flatMap((module) => (module.messages ?? []).map((entry) => ({ module, entry })))
     .sort((a, b) => Number(a.entry.fallback ?? false) - Number(b.entry.fallback ?? false));
   const specificity = ({ prefix, pattern }: InlineHandler) => prefix ? 1 + prefix.length : pattern ? 1 : 0;

@@ -4,6 +4,7 @@ import type { Tx } from "../module/context.ts";
 import type { Engine } from "../engine/engine.ts";
 import { bindingOf, platformSettingsOf } from "../engine/binding.ts";
 import type { User } from "../module/people.ts";
+import type { User as TelegramUser } from "grammy/types";
 
 const userSchema = z.object({
   id: z.number(),
@@ -82,4 +83,21 @@ export async function changeUser(platform: Tx, id: number, edit: (record: UserRe
   edit(record);
   if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, record);
   return toUser(bindingOf(platform).work.engine, record);
+}
+
+const text = (value: unknown) =>
+  typeof value === "string" && value !== "" ? value.slice(0, 128).toWellFormed() : undefined;
+
+/** Copies what Telegram says of a user into their record. Says whether that changed anything. */
+export function applyProfile(record: UserRecord, profile: TelegramUser, now: number): boolean {
+  const next = {
+    firstName: text(profile.first_name) ?? "",
+    lastName: text(profile.last_name),
+    username: text(profile.username),
+    // Some updates leave the language out.
+    clientLanguage: text(profile.language_code) ?? record.clientLanguage,
+  };
+  const changed = Object.entries(next).some(([field, value]) => record[field as keyof typeof next] !== value);
+  if (changed) Object.assign(record, next, { profileAt: now });
+  return changed;
 }

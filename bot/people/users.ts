@@ -10,8 +10,7 @@ import type { Tx } from "../module/context.ts";
 import { roleChanged } from "../module/events.ts";
 import { bindingOf, platformOf, registryOf } from "../engine/binding.ts";
 import { expiry, refreshMenu } from "./menus.ts";
-import { applyProfile } from "./profile.ts";
-import { changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
+import { applyProfile, changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
 import type { User } from "../module/people.ts";
 
 /** Which users to list. A search or a role has an order of its own. */

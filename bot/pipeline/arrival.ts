@@ -1,17 +1,16 @@
-import type { Chat, Message, User as TelegramUser } from "grammy/types";
+import type { Chat, Message, Update, User as TelegramUser } from "grammy/types";
 import type { Context } from "grammy/web";
 import type { Collection, RecordId } from "../../kv/collection.ts";
 import type { Role } from "../module/roles.ts";
 import { GENERAL_TOPIC, groupRecords, topicRecords } from "../people/group_records.ts";
 import type { Group, Topic, User } from "../module/people.ts";
 import { refreshMenu } from "../people/menus.ts";
-import { applyProfile } from "../people/profile.ts";
-import { changeUser, newUserRecord, toUser, type UserRecord, userRecords } from "../people/records.ts";
+import { applyProfile, changeUser, newUserRecord, toUser, type UserRecord, userRecords } from "../people/records.ts";
 import { PLATFORM } from "../module/platform.ts";
-import { platformKey, spacePrefix } from "../engine/records.ts";
+import { LANES, platformKey, spacePrefix } from "../engine/records.ts";
 import { SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 import type { Work } from "../engine/work.ts";
-import { keptQueuePath } from "./kept_queue.ts";
+import { originOf } from "../telegram/origin.ts";
 
 /** Who an update is from and where, as the store had it. */
 export interface Arrival {
@@ -138,4 +137,15 @@ function keepUp<T extends object>(
     });
   }
   return fresh;
+}
+
+/** Where an update waits if it is kept: with its private chat's others, or else with its sender's in that chat. */
+export function keptQueueOf(update: Update): string {
+  const { chat, from } = originOf(update);
+  return chat?.type === "private" ? `updates/${chat.id}` : `updates/${chat?.id ?? 0}/${from ?? 0}`;
+}
+
+/** The platform's key that exists while that queue holds anything. */
+function keptQueuePath(update: Update): string {
+  return `${LANES}module/${PLATFORM}/${keptQueueOf(update)}`;
 }

@@ -12,7 +12,7 @@ import { checkTelegram, classifyFault } from "../telegram/faults.ts";
 import { bindingOf } from "../engine/binding.ts";
 import { rememberSteps } from "../engine/replay.ts";
 import { Work } from "../engine/work.ts";
-import { keptQueueOf } from "./kept_queue.ts";
+import { keptQueueOf } from "./arrival.ts";
 import { originOf } from "../telegram/origin.ts";
 import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
 

@@ -1,6 +1,6 @@
 import { badRequest, Refusal } from "./errors.ts";
 import { abandonable, connectionError, Faults, pause, refusalFor } from "./faults.ts";
-import { chatMethods, MAX_DOWNLOAD_BYTES } from "./methods/chats.ts";
+import { chatMethods } from "./methods/chats.ts";
 import { deliveryMethods } from "./methods/delivery.ts";
 import { editingMethods } from "./methods/editing.ts";
 import { menuMethods } from "./methods/menus.ts";
@@ -11,6 +11,7 @@ import { topicMethods } from "./methods/topics.ts";
 import { parseRequest } from "./request.ts";
 import type { Payload, SimCall } from "./types.ts";
 import type { World } from "./world.ts";
+import { TELEGRAM_LIMITS } from "../../base/telegram_limits.ts";
 
 type Method = (payload: Payload, context: CallContext) => unknown;
 
@@ -107,7 +108,7 @@ export class BotApi {
   #download(path: string): Response {
     const id = path.slice(path.indexOf("/") + 1);
     const size = this.world.files.get(id)?.size ?? Infinity;
-    const file = size <= MAX_DOWNLOAD_BYTES && this.world.files.read(id);
+    const file = size <= TELEGRAM_LIMITS.download && this.world.files.read(id);
     if (!file) throw new Refusal(404, "Not Found");
     // Telegram does not say what a file is: bots must keep the type from the message.
     const headers = { "content-type": "application/octet-stream", "content-length": String(file.bytes.length) };

@@ -1,9 +1,8 @@
 import type { ChatPhoto } from "grammy/types";
 import { badRequest } from "../errors.ts";
-import { fileFields, MEGABYTE, photoSizes, type StoredFile } from "../files.ts";
+import { fileFields, photoSizes, type StoredFile } from "../files.ts";
 import type { Methods } from "./method.ts";
-
-export const MAX_DOWNLOAD_BYTES: number = 20 * MEGABYTE;
+import { TELEGRAM_LIMITS } from "../../../base/telegram_limits.ts";
 
 export const chatMethods: Methods = {
   getChat({ chat_id }, { world }) {
@@ -44,7 +43,7 @@ export const chatMethods: Methods = {
   getFile({ file_id }, { world }) {
     const file = world.files.get(file_id);
     if (!file) throw badRequest("wrong file_id or the file is temporarily unavailable");
-    if (file.size > MAX_DOWNLOAD_BYTES) throw badRequest("file is too big");
+    if (file.size > TELEGRAM_LIMITS.download) throw badRequest("file is too big");
     const folder = world.filesDir ? `${world.filesDir}/${world.token}/` : "";
     return { ...fileFields(file), file_path: `${folder}${file.kind}s/${file.id}` };
   },

@@ -12,7 +12,7 @@ import { checkAll, StartupError } from "./base/problems.ts";
 import { mistypedVariables } from "./module/typos.ts";
 
 /** The platform's own settings, texts and queued work, in the form that the rest of it already understands. */
-const platformModule: Module = {
+export const platformModule: Module = {
   name: PLATFORM,
   essential: true,
   settings: platformSettings,

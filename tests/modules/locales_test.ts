@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "@fluent/syntax";
-import { platformModule } from "../../bot/platform_module.ts";
+import { platformModule } from "../../bot/setup.ts";
 import { modules } from "../../modules/mod.ts";
 
 function variablesIn(node) {

@@ -9,7 +9,7 @@ import { scale } from "./tools/bench/sections/scale.ts";
 import { start } from "./tools/bench/sections/start.ts";
 import { throughput } from "./tools/bench/sections/throughput.ts";
 import { units } from "./tools/bench/sections/units.ts";
-import { parseFlags, runTask, UsageError, wholeNumber } from "./cli/flags.ts";
+import { parseFlags, runTask, SWITCH, TEXT, UsageError, wholeNumber } from "./cli/flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
 const MAX_ROUNDS = 100;
@@ -51,7 +51,7 @@ function chosenSections(only: string | undefined) {
 }
 
 await runTask(async () => {
-  const options = { only: { type: "string" }, rounds: { type: "string" }, quick: { type: "boolean" } } as const;
+  const options = { only: TEXT, rounds: TEXT, quick: SWITCH };
   const { only, rounds, quick = false } = parseFlags({ usage, options }, Deno.args).values;
   const sections = chosenSections(only);
   const stopping = new AbortController();

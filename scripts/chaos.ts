@@ -1,7 +1,8 @@
 import { formatResult } from "./tools/chaos/report.ts";
 import { BACKENDS, runChaos } from "./tools/chaos/run.ts";
 import { scenarios } from "./chaos/scenarios/mod.ts";
-import { parseFlags, runTask, UsageError, wholeNumber } from "./cli/flags.ts";
+import { parseFlags, runTask, TEXT, UsageError, wholeNumber } from "./cli/flags.ts";
+import { onStopSignal } from "./support/signals.ts";
 
 const MIN_UPDATES = 100;
 const MAX_UPDATES = 100_000;
@@ -19,8 +20,7 @@ counter is exact and every queued message arrived in order or was reported. All 
   --backend  default both; postgres needs Debian's postgresql package`;
 
 await runTask(async () => {
-  const text = { type: "string" } as const;
-  const options = { updates: text, seed: text, backend: text, scenario: text };
+  const options = { updates: TEXT, seed: TEXT, backend: TEXT, scenario: TEXT };
   const { values } = parseFlags({ usage, options }, Deno.args);
   const asked = wholeNumber("updates", values.updates, MIN_UPDATES, MAX_UPDATES);
   const seed = wholeNumber("seed", values.seed, 0, Number.MAX_SAFE_INTEGER) ?? 1;
@@ -32,9 +32,7 @@ await runTask(async () => {
 
   // Leaving by way of the run's own clean-up stops the processes and removes the databases.
   const stopping = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    Deno.addSignalListener(name, () => stopping.abort(new Error(`stopped by ${name}`)));
-  }
+  onStopSignal(() => stopping.abort(new Error("stopped")));
   let passed = true;
   for (const scenario of chosen) {
     const updates = asked ?? scenario.usualUpdates ?? 10_000;

@@ -2,10 +2,10 @@ import { readEnvironment } from "../bot/hosts/deno.ts";
 import { modules } from "../modules/mod.ts";
 import { PINNED_VERSION } from "./cli/deploy/cli.ts";
 import { deploy } from "./cli/deploy/deploy.ts";
-import { parseFlags, runTask, UsageError } from "./cli/flags.ts";
+import { parseFlags, runTask, SWITCH, TEXT, UsageError } from "./cli/flags.ts";
 import { onStopSignal } from "./support/signals.ts";
 
-const DEFAULT_WAIT_SECONDS = 120;
+const DEFAULT_WAIT = "120";
 const MAX_WAIT_SECONDS = 3600;
 const INTERRUPTED = 130;
 
@@ -19,29 +19,14 @@ Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
   --app <slug>      default: deploy.app in deno.json, then DENO_DEPLOY_APP
   --region <name>   us (default), eu or global, for a new app
   --cli <version>   the Deploy CLI's version (default ${PINNED_VERSION}), or a script to run in its place
-  --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT_SECONDS})
+  --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT})
   --no-bundle       have a new app run main.ts itself, which starts more slowly than its bundle
   --dry-run         print the steps and contact nothing`;
 
 await runTask(async () => {
-  const text = { type: "string" } as const;
-  const options = {
-    "no-bundle": { type: "boolean" },
-    org: text,
-    app: text,
-    region: text,
-    cli: text,
-    wait: text,
-    "dry-run": { type: "boolean" },
-  } as const;
+  const options = { org: TEXT, app: TEXT, region: TEXT, cli: TEXT, wait: TEXT, "no-bundle": SWITCH, "dry-run": SWITCH };
   const { values } = parseFlags({ usage, options }, Deno.args);
-  const {
-    cli = PINNED_VERSION,
-    wait = `${DEFAULT_WAIT_SECONDS}`,
-    "dry-run": dryRun,
-    "no-bundle": noBundle,
-    ...target
-  } = values;
+  const { cli = PINNED_VERSION, wait = DEFAULT_WAIT, "dry-run": dryRun, "no-bundle": noBundle, ...target } = values;
   if (!/^\d+$/.test(wait) || Number(wait) > MAX_WAIT_SECONDS) {
     throw new UsageError(`invalid --wait "${wait}": give whole seconds from 0 to ${MAX_WAIT_SECONDS}.`);
   }

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { StartupError } from "../bot/base/problems.ts";
 import { readEnvironment } from "../bot/hosts/deno.ts";
+import { SWITCH, TEXT } from "./cli/flags.ts";
 import { DevError } from "./dev/errors.ts";
 import { startPolling } from "./dev/polling.ts";
 import { startSimulation } from "./dev/simulation.ts";
@@ -30,17 +31,10 @@ Options
   -h, --help       show this text`;
 
 function readOptions() {
+  const OFF = { ...SWITCH, default: false };
   try {
-    return parseArgs({
-      args: Deno.args,
-      options: {
-        port: { type: "string", default: "8000" },
-        demo: { type: "boolean", default: false },
-        simulator: { type: "boolean", default: false },
-        "drop-webhook": { type: "boolean", default: false },
-        help: { type: "boolean", short: "h", default: false },
-      },
-    }).values;
+    const options = { port: { ...TEXT, default: "8000" }, demo: OFF, simulator: OFF, "drop-webhook": OFF };
+    return parseArgs({ args: Deno.args, options: { ...options, help: { ...OFF, short: "h" } } }).values;
   } catch (error) {
     throw new DevError(`${(error as Error).message}\nSee \`deno task dev --help\`.`);
   }

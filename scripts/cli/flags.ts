@@ -9,6 +9,10 @@ export class UsageError extends Error {}
 
 type Values<O extends ParseArgsOptionsConfig> = { [K in keyof O]?: O[K]["type"] extends "boolean" ? boolean : string };
 
+/** The two kinds of option. */
+export const TEXT = { type: "string" } as const;
+export const SWITCH = { type: "boolean" } as const;
+
 /** Parses a task's arguments. `positionals` is the most that it takes. */
 export function parseFlags<const O extends ParseArgsOptionsConfig>(
   { usage, options, positionals = 0 }: { usage: string; options: O; positionals?: number },

@@ -16,10 +16,8 @@ export function denoCommand(args: string[], { env = {}, cwd }: { env?: Record<st
 }
 
 /** The arguments that run one of the project's files from any folder. */
-export const script = (
-  path: string,
-  ...args: string[]
-) => ["run", "-A", "--config", projectPath("deno.json"), projectPath(path), ...args];
+export const script = (path: string, ...args: string[]) =>
+  ["run", "-A", "--config", projectPath("deno.json"), projectPath(path)].concat(args);
 
 /** Starts a bot and waits until it listens. */
 export async function startProcess(command: Deno.Command) {

@@ -1,7 +1,7 @@
 import type { Entry } from "../../../kv/backend.ts";
 import type { Database } from "../../../kv/database.ts";
 import { checkFormat, FORMAT_KEY, RESTORING } from "../../../kv/format.ts";
-import { parseFlags, UsageError } from "../flags.ts";
+import { parseFlags, TEXT, UsageError } from "../flags.ts";
 import { allRows, withDatabase } from "./backup/database.ts";
 import { encodeBackup, type Item } from "./backup/file_format.ts";
 import { writeBackupFile } from "./backup/output.ts";
@@ -18,10 +18,7 @@ of a stopped bot shows a single moment. See docs/backups.md.
   --dir <folder>  write switchboard-<date>.jsonl there, and keep 7 daily and 4 weekly backups`;
 
 export async function backup(args: string[], options: () => CommandOptions, now = Date.now): Promise<void> {
-  const { values: { dir }, positionals: [file] } = parseFlags(
-    { usage, options: { dir: { type: "string" } }, positionals: 1 },
-    args,
-  );
+  const { values: { dir }, positionals: [file] } = parseFlags({ usage, options: { dir: TEXT }, positionals: 1 }, args);
   const createdAt = new Date(now()).toISOString();
   const path = dir ? dailyPath(dir, createdAt) : file;
   if (!path || (dir && file)) throw new UsageError(`Name either a file or a --dir.\n\n${usage}`);

@@ -127,12 +127,8 @@ function readEnvFile(root: string): Env {
 }
 
 async function checkSource(root: string, signal?: AbortSignal): Promise<void> {
-  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["task", "check"],
-    cwd: root,
-    signal,
-  })
-    .output();
+  const check = new Deno.Command(Deno.execPath(), { args: ["task", "check"], cwd: root, signal });
+  const { success, stdout, stderr } = await check.output();
   if (success) return;
   const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
   throw new Error(`${said}"deno task check" failed, so nothing was deployed.`);

@@ -7,13 +7,17 @@ import { denoReport } from "./sources.ts";
 export type Import = { from: string; line: number; to: string; local: boolean; runs: boolean; lazy?: boolean };
 
 type Reference = { specifier?: string; span: { start: { line: number } } };
-type Dependency = { code?: Reference; type?: Reference; isDynamic?: boolean };
-type Info = { modules: { specifier: string; dependencies?: Dependency[] }[] };
+type Module = { specifier: string; dependencies?: { code?: Reference; type?: Reference; isDynamic?: boolean }[] };
 
 /** The imports of `files`, type-only and dynamic ones included, as Deno itself resolves them. */
 export async function importsIn(root: string, files: string[]): Promise<Import[]> {
   const text = files.map((file) => `import ${JSON.stringify(pathToFileURL(join(root, file)).href)};`).join("\n");
-  const info = await denoReport<Info>(root, "all.ts", text, ["info", "--json", "--config", "deno.json"]);
+  const info = await denoReport<{ modules: Module[] }>(root, "all.ts", text, [
+    "info",
+    "--json",
+    "--config",
+    "deno.json",
+  ]);
   const name = (url: string) => url.startsWith("file:") ? pathFrom(root, fileURLToPath(url)) : url;
   return info.modules.filter(({ specifier }) => files.includes(name(specifier))).flatMap((module) =>
     (module.dependencies ?? []).flatMap(({ code, type, isDynamic: lazy }) => {

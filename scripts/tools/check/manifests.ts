@@ -12,11 +12,9 @@ export async function inspectManifests(): Promise<{ problems: string[]; requirem
     .catch((error) => [describeError(error)]);
   // Read apart from the registry, so that one bad manifest does not make the others' imports look undeclared.
   const requirements = new Map<string, readonly string[]>();
-  await Promise.allSettled(
-    Object.entries(modules).map(async ([name, entry]) => {
-      const manifest = typeof entry === "function" ? (await entry()).default : entry;
-      requirements.set(name, manifest.requires ?? []);
-    }),
-  );
+  for (const [name, entry] of Object.entries(modules)) {
+    const manifest = typeof entry === "function" ? (await entry().catch(() => undefined))?.default : entry;
+    requirements.set(name, manifest?.requires ?? []);
+  }
   return { problems, requirements };
 }

@@ -10,10 +10,8 @@ export function sourceFiles(root: string): string[] {
   const inFolders = SOURCE_FOLDERS.filter((folder) => existsSync(join(root, folder))).flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(root, folder, name))
   );
-  return [join(root, "main.ts"), ...inFolders]
-    .filter((path) => /\.tsx?$/.test(path) && existsSync(path))
-    .map((path) => pathFrom(root, path))
-    .sort();
+  return [join(root, "main.ts"), ...inFolders].filter((path) => /\.tsx?$/.test(path) && existsSync(path))
+    .map((path) => pathFrom(root, path)).sort();
 }
 
 /** Runs a Deno subcommand that reports in JSON. Its last argument is a file called `name` that holds `text`. */

@@ -21,11 +21,11 @@ function dependenciesOf(files: Files): Record<string, string> {
 
 export function packageJson(files: Files): string {
   const { name, version, license } = config;
-  const exports = Object.fromEntries(
-    Object.entries(config.exports).map((
-      [entry, path],
-    ) => [entry, { types: `./${compiledPath(path, ".d.ts")}`, default: `./${compiledPath(path)}` }]),
-  );
+  const compiled = (path: string) => ({
+    types: `./${compiledPath(path, ".d.ts")}`,
+    default: `./${compiledPath(path)}`,
+  });
+  const exports = Object.fromEntries(Object.entries(config.exports).map(([entry, path]) => [entry, compiled(path)]));
   const description = "A Telegram bot of plug-in modules, for Deno";
   // Deno's type checker looks for these in node_modules once a project has one.
   const dependencies = { ...dependenciesOf(files), "@types/node": "^24.0.0" };

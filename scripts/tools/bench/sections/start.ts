@@ -43,10 +43,7 @@ export const start: Section = async (run) => {
       `The default modules are ${DEFAULT_MODULES.replaceAll(",", ", ")}.`,
       table(
         ["Server", "First reply, ms", "Against plain grammY"],
-        SUBJECTS.map((
-          subject,
-          index,
-        ) => [subject.name, spread(samples[index]!), times(of(subject) / of(PLAIN_GRAMMY))]),
+        SUBJECTS.map((each, index) => [each.name, spread(samples[index]!), times(of(each) / of(PLAIN_GRAMMY))]),
       ),
     ],
     targets: [{

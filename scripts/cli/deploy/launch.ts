@@ -25,11 +25,8 @@ export function bundledLaunch(root: string, modules: ModuleMap): Launch {
 }
 
 export function sourceLaunch(modules: ModuleMap, hasWeb: boolean): Launch {
-  return {
-    entrypoint: "main.ts",
-    buildCommand: hasWeb ? "deno task build" : undefined,
-    rehearse: () => rehearseWeb(modules),
-  };
+  const buildCommand = hasWeb ? "deno task build" : undefined;
+  return { entrypoint: "main.ts", buildCommand, rehearse: () => rehearseWeb(modules) };
 }
 
 async function rehearseWeb(modules: ModuleMap): Promise<void> {

@@ -10,17 +10,10 @@ function isPropertyName(node: Deno.lint.Identifier): boolean {
     !parent.shorthand && parent.key === node;
 }
 
-const plugin: Deno.lint.Plugin = {
-  name: "switchboard",
-  rules: {
-    "no-deno-global": {
-      create: (context) => ({
-        Identifier(node) {
-          if (node.name === "Deno" && !isPropertyName(node)) context.report({ node, message: "uses the Deno global" });
-        },
-      }),
-    },
+const create: Deno.lint.Rule["create"] = (context) => ({
+  Identifier(node) {
+    if (node.name === "Deno" && !isPropertyName(node)) context.report({ node, message: "uses the Deno global" });
   },
-};
+});
 
-export default plugin;
+export default { name: "switchboard", rules: { "no-deno-global": { create } } } satisfies Deno.lint.Plugin;

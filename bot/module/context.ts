@@ -60,7 +60,7 @@ export interface Tx<S = AnySettings> extends Scope<S>, KVTransaction {
   /** Tells every module that subscribes. */
   publish<P>(event: EventType<P>, payload: P): void;
   /** Runs one of this module's jobs once, at `at` (milliseconds since the epoch) or as soon as possible. */
-  schedule<D>(job: Job<D>, data: D, at?: number): void;
+  schedule<D>(job: Pick<Job<D>, "name" | "data">, data: D, at?: number): void;
   /** The same transaction as another module sees it. One of the two must require the other. */
   of<Theirs = AnySettings>(module: string): Tx<Theirs>;
 }

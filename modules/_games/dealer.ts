@@ -27,7 +27,7 @@ export class Dealer {
   /** Has the round looked at when it would have been idle for too long. */
   watch(round: Round): void {
     this.tx.schedule(
-      expiryJob(this.scene.game),
+      expiryJob,
       { ...this.scene.place, roundId: round.id },
       this.table.touchedAt + IDLE_MS,
     );

@@ -1,4 +1,4 @@
-import { chatMigrated, type Ctx, lazyExports, type Module, on, withoutArguments } from "../../bot/mod.ts";
+import { chatMigrated, type Ctx, defineJob, lazyExports, type Module, on, withoutArguments } from "../../bot/mod.ts";
 import { expiryJob, moveLeaderboardJob, tallyJob } from "./jobs.ts";
 import { withSharedTexts } from "./language.ts";
 import { deskSpoke, playerSpoke } from "./last_word.ts";
@@ -57,7 +57,11 @@ export function defineGame(definition: Game): GameKit {
       }],
       activity: (ctx, user) => figures.activity(ctx, game, user),
       userData: { export: userData.exportUser, erase: userData.eraseUser },
-      jobs: [expiryJob(game), tallyJob, moveLeaderboardJob],
+      jobs: [
+        defineJob({ ...expiryJob, run: (ctx, round) => upkeep.expireRound(ctx, game, round) }),
+        defineJob({ ...tallyJob, run: figures.tallyUsers }),
+        defineJob({ ...moveLeaderboardJob, run: upkeep.moveLeaderboard }),
+      ],
       events: [on(chatMigrated, (tx, move) => upkeep.followGroup(tx, game, move)), ...deskSpoke],
     },
   };

@@ -59,8 +59,3 @@ export function parseChampions(rows: readonly unknown[]): Champion[] {
     return parsed.data;
   });
 }
-
-/** The champion table, read and validated on first use. */
-export async function loadChampions(): Promise<Champion[]> {
-  return (await import("./champion_table.ts")).champions;
-}

@@ -9,7 +9,7 @@ const game = defineGame({
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
-  load: async () => (await import("./rules.ts")).rulesFor(await (await import("./champions.ts")).loadChampions()),
+  load: async () => (await import("./rules.ts")).rulesFor((await import("./champion_table.ts")).champions),
 });
 
 export default defineModule({

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { loadChampions } from "../../modules/loldle/champions.ts";
+import { champions } from "../../modules/loldle/champion_table.ts";
 import { rulesFor } from "../../modules/loldle/rules.ts";
 import { loadRules } from "../../modules/wordle/rules.ts";
 import { denoCommand, projectPath, startProcess } from "../../scripts/support/process.ts";
@@ -37,7 +37,7 @@ browserTest("both games are won and lost in the dev chat, alone and in a group",
   await page.goto(/Chat with the bot at (\S+)/.exec(dev.output())[1]);
   await page.getByText("Bot running").waitFor();
 
-  const games = { wordle: await loadRules(), loldle: rulesFor(await loadChampions()) };
+  const games = { wordle: await loadRules(), loldle: rulesFor(champions) };
   for (const [game, rules] of Object.entries(games)) {
     for (const name of ["Direct chat", "Group chat"]) {
       const pane = page.getByRole("region", { name });

@@ -6,7 +6,9 @@ import { tempFolder } from "../support/temp.ts";
 browserTest("a support conversation runs from set-up to rating in the dev chat", async (page, t) => {
   // An empty folder has no .env to read.
   using folder = tempFolder();
-  await using dev = await startProcess(denoCommand(script("scripts/dev.ts", "--port", "0"), { cwd: folder.path }));
+  await using dev = await startProcess(
+    denoCommand(script("scripts/dev.ts", "--port", "0"), { cwd: folder.path, env: { SUPPORT_REOPEN_HOURS: "0" } }),
+  );
   await page.goto(/Chat with the bot at (\S+)/.exec(dev.output())[1]);
   await page.getByText("Bot running").waitFor();
   const direct = page.getByRole("region", { name: "Direct chat" });

@@ -1,8 +1,7 @@
 import * as z from "zod";
-import type { Job } from "../../../bot/mod.ts";
 
 export type Watch = { ticket: number; at: number };
 const data: z.ZodType<Watch> = z.object({ ticket: z.number(), at: z.number() });
 
 /** One job per ticket looks after its SLA and idleness, and sets itself again. The manifest gives it its `run`. */
-export const watchJob = { name: "watch", data } as Job<Watch>;
+export const watchJob = { name: "watch", data };

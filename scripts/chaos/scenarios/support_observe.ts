@@ -83,7 +83,8 @@ export function judgeDesk(talks: Talk[], desk: Desk, listed: ReadonlySet<string>
     if (home) otherTopics.delete(home);
     const warnings = givenUp.map(warningLabel);
     const { card = [], warning = [], relayed = [] } = Object.groupBy(
-      home?.shown ?? [],
+      // Whoever edits an answer that was given up is told so, whichever of the two came first.
+      home?.shown.filter((label) => givenUp.length === 0 || !label.includes("never got this reply")) ?? [],
       (label) => label === cardLabel(id) ? "card" : warnings.includes(label) ? "warning" : "relayed",
     );
     fixtures.push(

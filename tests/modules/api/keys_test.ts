@@ -66,8 +66,9 @@ Deno.test("a replayed update replaces the unseen key, and no secret is ever writ
   const update = bot.telegram.lastUpdate;
   assert.equal(bot.statuses.at(-1), 503);
   bot.telegram.fail({ method: "sendMessage", status: 500 });
-  assert.equal((await bot.post(update)).status, 503);
+  // Cut off a second time, it is kept and run again by the platform.
   assert.equal((await bot.post(update)).status, 200);
+  await bot.idle();
   assert.match(bot.lastReply(1).text, /It replaces key/);
 
   const secrets = [...new Set(JSON.stringify(bot.telegram.calls).match(/xtv_[\w-]{40}/g))];

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { loadChampions, parseChampions } from "../../../modules/loldle/champions.ts";
+import { champions } from "../../../modules/loldle/champion_table.ts";
+import { parseChampions } from "../../../modules/loldle/champions.ts";
 
 const ashe = {
   name: "Ashe",
@@ -12,10 +13,8 @@ const ashe = {
   year: 2009,
 };
 
-Deno.test("the table holds at least 160 valid champions and is validated once", async () => {
-  const champions = await loadChampions();
+Deno.test("the table holds at least 160 valid champions", () => {
   assert.ok(champions.length >= 160);
-  assert.equal(await loadChampions(), champions);
 });
 
 Deno.test("a bad row is refused by champion and field", () => {

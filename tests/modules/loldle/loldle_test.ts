@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { loadChampions } from "../../../modules/loldle/champions.ts";
+import { champions } from "../../../modules/loldle/champion_table.ts";
 import { rulesFor } from "../../../modules/loldle/rules.ts";
 import { deal, gamesBot, say } from "../games/support.ts";
 
@@ -12,7 +12,7 @@ async function translator(bot, language) {
 Deno.test("every value in the champion table has a name", async () => {
   await using bot = await gamesBot();
   const t = await translator(bot, "en");
-  const { row, answers } = rulesFor(await loadChampions());
+  const { row, answers } = rulesFor(champions);
   for (const name of answers) assert.doesNotMatch(row(name, name, "", t), /[a-z]-[a-z]/);
 });
 
@@ -37,7 +37,7 @@ Deno.test("traits compare as exact, partial or wrong, with an arrow towards the 
 });
 
 Deno.test("names match loosely, and an exact name beats a prefix", async () => {
-  const { resolve, answers } = rulesFor(await loadChampions());
+  const { resolve, answers } = rulesFor(champions);
   for (const name of answers) assert.equal(resolve(name.toUpperCase()), name);
   const typed = {
     "kai’ sa": "Kai'Sa",

@@ -54,8 +54,9 @@ Deno.test("nothing of an erased customer is left, whatever was queued, kept or f
   await zed.sendFile({ kind: "document", name: "zqfile.pdf", caption: "zqcaption" });
   await zed.send({ contact: { phone_number: "+15550001111", first_name: "Zqname", user_id: 103 } });
   await zed.send("/diary zqdiary of mine");
-  await zed.send("/wordle");
   await zed.send("zqtwo");
+  await zed.send("/wordle");
+  await zed.send("zqzqz");
   const copy = bot.seenByStaff().at(-1);
   for (const text of ["Hello Zqname", "/note zqnote", "/close zqreason", "/reopen"]) {
     await bot.staff.send(text, bot.topic());

@@ -60,13 +60,9 @@ export class Outbox {
   }
 
   /** Does the claim's plan and records the outcome, which in the same commit claims the lane's next item. */
-  async send(work: Work, claim: Claim): Promise<void> {
+  send(work: Work, claim: Claim): Promise<void> {
     this.#held.add(claim.lease.id);
-    try {
-      await this.#carryOut(work, claim);
-    } finally {
-      this.#held.delete(claim.lease.id);
-    }
+    return this.#carryOut(work, claim).finally(() => this.#held.delete(claim.lease.id));
   }
 
   holds(lease: string): boolean {

@@ -101,17 +101,7 @@ export function abandonable<T>(work: Promise<T>, signal: AbortSignal): Promise<T
 
 /** Waits `ms`, which may be `Infinity`, and rejects as `fetch` does when the signal aborts. */
 export function pause(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const abort = () => {
-      clearTimeout(timer);
-      reject(signal.reason);
-    };
-    const finish = () => {
-      signal.removeEventListener("abort", abort);
-      resolve();
-    };
-    const timer = Number.isFinite(ms) ? setTimeout(finish, ms) : undefined;
-    signal.addEventListener("abort", abort, { once: true });
-  });
+  const { promise, resolve } = Promise.withResolvers<void>();
+  const timer = Number.isFinite(ms) ? setTimeout(resolve, ms) : undefined;
+  return abandonable(promise, signal).finally(() => clearTimeout(timer));
 }

@@ -137,10 +137,7 @@ function lineOf({ id, status, priority, sla, customerName, subject, assignee }: 
 }
 
 function rowsOf<T>(width: number, items: T[]): T[][] {
-  return Array.from(
-    { length: Math.ceil(items.length / width) },
-    (_, row) => items.slice(row * width, (row + 1) * width),
-  );
+  return items.flatMap((_, at) => at % width === 0 ? [items.slice(at, at + width)] : []);
 }
 
 interface Screen {

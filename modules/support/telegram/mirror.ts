@@ -5,19 +5,9 @@ import { tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { postToCustomer, postToStaff } from "./channel.ts";
 import { customerEdit } from "./customer_edit.ts";
-import { isStaffChat, type Link, links } from "./routes.ts";
+import { isStaffChat, links } from "./routes.ts";
 import { staffEdit } from "./staff_edit.ts";
 import { DELIVERED } from "./to_customer.ts";
-
-/** The link of a message in a chat that may still speak for its side. */
-async function linkOf(ctx: DeskCtx, messageId: number, role: Link["role"]): Promise<Link | undefined> {
-  const chat = ctx.chat!;
-  const [link, allowed] = await Promise.all([
-    links.get(ctx.db, chat.id, messageId),
-    chat.type === "private" ? ctx.can("user") : isStaffChat(ctx.db, ctx.settings, chat.id),
-  ]);
-  return allowed && link?.role === role && link.seq !== undefined ? link : undefined;
-}
 
 export async function mirrorEdit(ctx: DeskCtx): Promise<void> {
   const own = ctx.chat?.type === "private";
@@ -31,8 +21,12 @@ export async function mirrorReaction(ctx: DeskCtx): Promise<void> {
   const reactions: ReactionType[] = named?.new_reaction.toReversed() ??
     counted!.reactions.toSorted((a, b) => b.total_count - a.total_count).map(({ type }) => type);
   const emoji = reactions.find((reaction) => reaction.type === "emoji")?.emoji;
-  const link = await linkOf(ctx, (named ?? counted)!.message_id, "copy");
-  if (!link) return;
+  const { chat, message_id } = (named ?? counted)!;
+  const [link, speaksForItsSide] = await Promise.all([
+    links.get(ctx.db, chat.id, message_id),
+    chat.type === "private" ? ctx.can("user") : isStaffChat(ctx.db, ctx.settings, chat.id),
+  ]);
+  if (!speaksForItsSide || link?.role !== "copy" || link.seq === undefined) return;
   await ctx.db.transaction(async (tx) => {
     const ticket = await tickets.get(tx, link.ticket);
     if (!ticket) return;

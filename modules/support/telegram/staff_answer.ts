@@ -1,6 +1,6 @@
 import type { InlineKeyboardMarkup, ReplyParameters } from "grammy/types";
 import * as z from "zod";
-import { defineDelivery, type Delivery, type Plan, splitText } from "../../../bot/mod.ts";
+import { defineDelivery, type Delivery, splitText } from "../../../bot/mod.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { type Link, links } from "./routes.ts";
 
@@ -13,39 +13,21 @@ const answerSchema = z.object({
   options: z.custom<{ parse_mode?: "HTML"; reply_markup?: InlineKeyboardMarkup; reply_parameters?: ReplyParameters }>(),
   /** Lets staff in a plain group name a ticket by replying to this answer. */
   link: z.custom<Link>().optional(),
-  /** Set once the topic has turned out to be closed. */
-  detour: z.enum(["open", "send", "shut"]).optional(),
 });
 export type Answer = z.infer<typeof answerSchema>;
 
-/** The answer to a staff command. A closed topic is opened for it, and closed again. */
+/** The answer to a staff command. A bot that a closed topic refuses cannot open it either, and answers in General. */
 export const staffAnswer: Delivery<Answer> = defineDelivery({
   name: "staff_answer",
   data: answerSchema,
   untilDelivered: true,
-  prepare(_tx, { chat, thread, text, options, detour }): Plan {
-    if (detour === "open" || detour === "shut") {
-      const payload = { chat_id: chat, message_thread_id: thread! };
-      return { method: detour === "open" ? "reopenForumTopic" : "closeForumTopic", payload };
-    }
-    return {
-      method: "sendMessage",
-      payload: { chat_id: chat, message_thread_id: thread, text, ...options, ...NO_PREVIEW },
-    };
-  },
-  sent(tx, answer, { messageId }) {
-    const { chat, link, detour } = answer;
-    if (detour === "shut") return;
-    if (detour === "open") return { again: { ...answer, detour: "send" as const } };
-    if (link && messageId) links.put(tx, [chat, messageId], link);
-    if (detour) return { again: { ...answer, detour: "shut" as const } };
-  },
+  prepare: (_tx, { chat, thread, text, options }) => ({
+    method: "sendMessage",
+    payload: { chat_id: chat, message_thread_id: thread, text, ...options, ...NO_PREVIEW },
+  }),
+  sent: (tx, { chat, link }, { messageId }) => link && links.put(tx, [chat, messageId!], link),
   failed(_tx, answer, { description }) {
-    const { thread, detour } = answer;
-    if (detour === "shut") return "handled";
-    // Without the right to open the topic, the answer goes to General.
-    if (detour === "open") return { again: { ...answer, thread: undefined, detour: undefined } };
-    if (thread && !detour && /TOPIC_CLOSED/.test(description)) return { again: { ...answer, detour: "open" as const } };
+    if (answer.thread && /TOPIC_CLOSED/.test(description)) return { again: { ...answer, thread: undefined } };
   },
 });
 

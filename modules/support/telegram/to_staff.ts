@@ -162,10 +162,8 @@ export async function failed(
   }
   if (TOPIC_GONE.test(description)) return await repaired({ thread: undefined, card: undefined, shut: false });
   if (/TOPIC_CLOSED/.test(description)) {
-    const { thread } = await places.get(tx, ticket.id) ?? {};
-    if (thread !== undefined && !post.shutOut) return await repaired({ shut: true });
-    // General cannot be reopened without the right that would also let the ticket have a topic.
-    await changePlace(tx, ticket.id, { shut: thread !== undefined, plain: undefined });
+    // Whoever is refused by a closed topic cannot reopen it. With the right to, a ticket in General gets its own.
+    await changePlace(tx, ticket.id, { plain: undefined });
     await reportClosedTopic(tx, ticket.id);
     return { again: { ...post, shutOut: true }, afterMs: LOCKED_OUT_RETRY_MS, waits: "queue" };
   }
@@ -177,7 +175,7 @@ export async function failed(
     case "recard":
       return /not found/i.test(description) ? await repaired({ card: undefined }) : "handled";
     case "unshut":
-      return { ...await repaired({ shut: false }), again: { ...post, shutOut: true } };
+      return await repaired({ shut: false });
     case "card":
       return undefined;
     default:

@@ -21,6 +21,9 @@ const LAYERS = [
 ];
 const HOST_ONLY = /^(kv\/backends\/|npm:\/?(@deno\/kv|postgres)(@|\/|$)|node:(sqlite|fs)\b)/;
 
+/** How an owner's own module is arranged inside is their business, and must not stop a deploy. */
+const OWNERS = /^modules\/(?!(_games|_ui|admin|api|loldle|rules|support|web|webhooks|wordle)\/)/;
+
 const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.test(path));
 const moduleOf = (path: string) => path.match(/^modules\/([^/]+)\//)?.[1];
 
@@ -66,7 +69,7 @@ export async function importProblems(root: string, files: string[], requirements
   const broken = ({ from, to, local, runs }: Import) =>
     local && (objection(from, to, requirements) ?? (runs && crossing(from, to)));
   // A circle that a forbidden import closes is not held against the others in it.
-  const allowed = imports.filter((each) => !broken(each));
+  const allowed = imports.filter((each) => !broken(each) && !OWNERS.test(each.from));
   // An `import()` closes no circle: the file that calls it has loaded by then.
   const loadedBy = waysAlong(allowed.filter(({ runs, lazy }) => runs && !lazy));
   const usedBy = waysAlong(allowed.flatMap((each) => siblings(each) ?? []));

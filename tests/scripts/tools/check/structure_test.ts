@@ -99,7 +99,7 @@ Deno.test("each layer of bot/ may import the one below, and not even a type from
 });
 
 Deno.test("sibling folders import one way, at any depth and by any kind of import", async () => {
-  for (const parent of ["kv", "bot", "modules/a/deep", "scripts/tools"]) {
+  for (const parent of ["kv", "bot", "modules/support/deep", "scripts/tools"]) {
     const problems = await problemsOf({
       [`${parent}/people/a.ts`]: 'import type { B } from "../settings/inner/b.ts";',
       [`${parent}/settings/inner/b.ts`]: 'export type B = 1; import("../../language/c.ts");',

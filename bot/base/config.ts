@@ -56,8 +56,8 @@ const variables = z.object({
   PUBLIC_URL: publicUrl,
   WORKER_URL: publicUrl,
   KV_URL: z.string().regex(
-    /^(?:(?:https?|postgres(?:ql)?):\/\/.+|(?![a-z][a-z0-9+]+:\/\/).+)$/i,
-    "give a file path, :memory:, a KV Connect https:// address or postgres://…",
+    /^(?:(?:https?|postgres(?:ql)?|sqlite):\/\/.+|(?![a-z][a-z0-9+]+:\/\/).+)$/i,
+    "give a file path, :memory:, sqlite:<file>, a KV Connect https:// address or postgres://…",
   ).optional(),
   TELEGRAM_API_ROOT: webAddress("give a Bot API server's address, such as http://localhost:8081")
     .default("https://api.telegram.org"),

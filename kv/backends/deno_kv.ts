@@ -8,14 +8,13 @@ import {
   type Row,
   SNAPSHOT_KEYS,
 } from "../backend.ts";
-import { pause } from "../deadline.ts";
+import { whenUnlocked } from "./locked.ts";
 import { isAscii, MAX_CHECKS } from "../limits.ts";
 
 export type Engine = Deno.Kv;
 
 /** Under Deno KV's 64 KiB, and large enough that a head and all its chunks fit one `getMany` snapshot. */
 const CHUNK_BYTES = 60_000;
-const LOCKED_RETRY_MS = 5000;
 /** Far longer than anyone waits for a commit. */
 const RECEIPT_MS = 3_600_000;
 
@@ -55,19 +54,6 @@ async function npmEngine(location: string | undefined): Promise<Pick<typeof Deno
     return (await import("./deno_kv/npm_kv.ts")).npmKv as unknown as typeof Deno;
   } catch (cause) {
     throw new Error(remedy, { cause });
-  }
-}
-
-/** SQLite refuses at once while another process writes to the same file. */
-async function whenUnlocked<T>(operation: () => Promise<T>): Promise<T> {
-  const giveUpAt = performance.now() + LOCKED_RETRY_MS;
-  for (let attempt = 1;; attempt++) {
-    try {
-      return await operation();
-    } catch (error) {
-      if (!/database is locked/.test(String(error)) || performance.now() > giveUpAt) throw error;
-      await pause(Math.random() * Math.min(2 * attempt, 25));
-    }
   }
 }
 

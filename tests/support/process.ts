@@ -1,12 +1,17 @@
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
-import { denoCommand } from "../../scripts/support/process.ts";
+import { denoCommand, finish } from "../../scripts/support/process.ts";
 
-export { denoCommand, projectPath, script, startProcess } from "../../scripts/support/process.ts";
+export {
+  cleanCommand,
+  denoCommand,
+  finish,
+  projectPath,
+  script,
+  startProcess,
+  succeed,
+} from "../../scripts/support/process.ts";
 
-export async function runDeno(args, options) {
-  const { code, stdout, stderr } = await denoCommand(args, options).output();
-  return { code, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
-}
+export const runDeno = (args, options) => finish(denoCommand(args, options));
 
 /** The simulator on loopback, with the variables that point a bot at it. */
 export function serveTelegram() {

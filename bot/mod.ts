@@ -42,6 +42,8 @@ export type { FormattedText } from "./base/split.ts";
 export { escapeHtml } from "./base/html.ts";
 export { nearest } from "./base/nearest.ts";
 export { sha256, sha256Hex } from "./base/sha256.ts";
+export { fromBase64, fromHex, toBase64, toHex } from "../kv/bytes.ts";
+export { commandLine } from "../kv/runtime.ts";
 export { isoTime, isoTimeOrNull, utcMinute } from "./base/time_formats.ts";
 export { TELEGRAM_LIMITS } from "./base/telegram_limits.ts";
 export { withDeadline } from "../kv/deadline.ts";
@@ -82,7 +84,7 @@ export * as audit from "./people/audit.ts";
 /** Tells the owner, the log and /health that something is broken, and when it ends. */
 export * as incidents from "./health/incidents.ts";
 
-export { serve } from "./hosts/deno.ts";
+export { serve } from "./hosts/serve.ts";
 export type { ServeOptions, Server } from "./hosts/process.ts";
 export { createApp } from "./hosts/process.ts";
 export type { App, AppOptions } from "./app.ts";

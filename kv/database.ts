@@ -1,3 +1,4 @@
+import { toBase64 } from "./bytes.ts";
 import type { Backend, Commit, Entry, Row } from "./backend.ts";
 import { Deadlines, pause } from "./deadline.ts";
 import { Draft, type ReadCache } from "./draft.ts";
@@ -39,7 +40,7 @@ export class Database implements Reader {
   readonly #blindWrites = sharedWrites((writes) =>
     this.#guard("write", () => this.backend.commit({ checks: [], writes }))
   );
-  readonly #idPrefix = crypto.getRandomValues(new Uint8Array(9)).toBase64();
+  readonly #idPrefix = toBase64(crypto.getRandomValues(new Uint8Array(9)));
   #commits = 0;
 
   constructor(

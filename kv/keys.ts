@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from "./bytes.ts";
 import { InvalidCursorError } from "./errors.ts";
 
 /** The first string after all that start with `prefix`, in code point (so UTF-8) order. */
@@ -18,13 +19,13 @@ export function sortsBefore(a: string, b: string): boolean {
 
 export function encodeCursor(position: string): string {
   // The leading mark keeps the cursor of the empty key from being falsy.
-  return "c" + new TextEncoder().encode(position).toBase64({ alphabet: "base64url", omitPadding: true });
+  return "c" + toBase64(new TextEncoder().encode(position), "base64url");
 }
 
 export function decodeCursor(cursor: string): string {
   try {
     if (!cursor.startsWith("c") || cursor.length > 2048) throw new InvalidCursorError();
-    const bytes = Uint8Array.fromBase64(cursor.slice(1), { alphabet: "base64url" });
+    const bytes = fromBase64(cursor.slice(1), "base64url");
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     throw new InvalidCursorError();

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readEnvironment } from "../bot/hosts/deno.ts";
+import { readEnvironment } from "../bot/hosts/serve.ts";
 import { modules } from "../modules/mod.ts";
 import { buildFolder } from "../modules/web/built.ts";
 import { buildWeb } from "./cli/build/build.ts";

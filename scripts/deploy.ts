@@ -1,4 +1,4 @@
-import { readEnvironment } from "../bot/hosts/deno.ts";
+import { readEnvironment } from "../bot/hosts/serve.ts";
 import { modules } from "../modules/mod.ts";
 import { PINNED_VERSION } from "./cli/deploy/cli.ts";
 import { deploy } from "./cli/deploy/deploy.ts";

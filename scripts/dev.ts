@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { StartupError } from "../bot/base/problems.ts";
-import { readEnvironment } from "../bot/hosts/deno.ts";
+import { readEnvironment } from "../bot/hosts/serve.ts";
 import { SWITCH, TEXT } from "./cli/flags.ts";
 import { DevError } from "./dev/errors.ts";
 import { startPolling } from "./dev/polling.ts";

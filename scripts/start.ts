@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { readEnvironment } from "../bot/hosts/deno.ts";
+import { readEnvironment } from "../bot/hosts/serve.ts";
 import { servedFolders } from "./cli/commands/build.ts";
 import { parseFlags, runTask } from "./cli/flags.ts";
 import { databaseFile, permissionFlags } from "./cli/start/permissions.ts";

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ON_DENO } from "../../kv/runtime.ts";
 import { LOG_LEVELS, type LogLevel } from "./logger.ts";
 import { StartupError } from "./problems.ts";
 
@@ -29,7 +30,7 @@ export interface Config {
   logFormat: "text" | "json";
 }
 
-const DEFAULT_KV_FILE = "data/switchboard.db";
+const DEFAULT_KV_FILE = ON_DENO ? "data/switchboard.db" : "sqlite:data/switchboard.sqlite";
 
 const webAddress = (remedy: string) =>
   z.string().refine((text) => /^https?:\/\/[^\s?#@]+$/i.test(text) && URL.canParse(text), remedy)

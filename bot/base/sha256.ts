@@ -1,3 +1,5 @@
+import { toHex } from "../../kv/bytes.ts";
+
 type Data = string | Uint8Array<ArrayBuffer>;
 
 /** The SHA-256 digest of bytes, or of text as UTF-8. */
@@ -7,4 +9,4 @@ export async function sha256(data: Data): Promise<Uint8Array> {
 }
 
 /** `sha256`, in lower-case hex. */
-export const sha256Hex = async (data: Data): Promise<string> => (await sha256(data)).toHex();
+export const sha256Hex = async (data: Data): Promise<string> => toHex(await sha256(data));

@@ -1,4 +1,5 @@
 import { GrammyError, type Transformer } from "grammy/web";
+import { toHex } from "../../kv/bytes.ts";
 import type { Tx } from "../module/context.ts";
 import { describeError } from "../base/redact.ts";
 import { PLATFORM } from "../module/platform.ts";
@@ -144,7 +145,7 @@ export class Monitor {
   async #nameOf(fault: Fault): Promise<string> {
     if (fault !== "token_rejected") return fault;
     const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(this.bot.config.token));
-    return `${fault}:${new Uint8Array(digest, 0, 4).toHex()}`;
+    return `${fault}:${toHex(new Uint8Array(digest, 0, 4))}`;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { BotCommand } from "grammy/types";
 import * as z from "zod";
+import { toBase64 } from "../../kv/bytes.ts";
 import type { KVReader } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
@@ -12,7 +13,7 @@ import type { User } from "../module/people.ts";
 
 async function digest(commands: readonly BotCommand[]): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(commands)));
-  return new Uint8Array(hash, 0, 9).toBase64();
+  return toBase64(new Uint8Array(hash, 0, 9));
 }
 
 /** The user's own menu: `null` to remove it, `undefined` if what Telegram holds is right. */

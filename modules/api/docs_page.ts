@@ -1,4 +1,4 @@
-import { escapeHtml, FULL_ACCESS, type MountedRoute, type Route, sha256, VERSION } from "../../bot/mod.ts";
+import { escapeHtml, FULL_ACCESS, type MountedRoute, type Route, sha256, toBase64, VERSION } from "../../bot/mod.ts";
 import { type JsonSchema, jsonSchema } from "./openapi.ts";
 
 const STYLE = `
@@ -97,7 +97,7 @@ An admin gets one by sending ${code("/apikey create <scope>")} to the bot.</dd>
 <dt>Retries</dt><dd>A write with an ${code("Idempotency-Key")} header applies once in 24 hours.</dd></dl>
 ${groups.map(([name, routes]) => `<h2 id="${name}">/${name}</h2>${routes.map(operation).join("")}`).join("")}
 </main></body></html>`;
-  const hash = (await sha256(STYLE)).toBase64();
+  const hash = toBase64(await sha256(STYLE));
   return new Response(html, {
     headers: {
       "content-type": "text/html; charset=utf-8",

@@ -10,6 +10,7 @@ import {
   Refusal,
   requireRole,
   sha256Hex,
+  toBase64,
   type Tx,
   users,
 } from "../../bot/mod.ts";
@@ -70,7 +71,7 @@ const idOf = (hash: string) => hash.slice(0, 12);
 
 /** Make it outside any transaction and pass only `hash` in, so that no replay record can hold the secret. */
 export async function generateKey(): Promise<{ secret: string; hash: string }> {
-  const secret = KEY_PREFIX + crypto.getRandomValues(new Uint8Array(30)).toBase64({ alphabet: "base64url" });
+  const secret = KEY_PREFIX + toBase64(crypto.getRandomValues(new Uint8Array(30)), "base64url");
   return { secret, hash: await sha256Hex(secret) };
 }
 

@@ -1,3 +1,4 @@
+import process from "node:process";
 import { parseArgs, type ParseArgsOptionsConfig } from "node:util";
 import { createRedactor, describeError } from "../../bot/base/redact.ts";
 
@@ -34,11 +35,11 @@ export function parseFlags<const O extends ParseArgsOptionsConfig>(
 /** Runs a task, printing its failure without a stack or secrets. A task that returns `false` exits 1. */
 export async function runTask(task: () => unknown): Promise<void> {
   try {
-    if (await task() === false) Deno.exitCode = 1;
+    if (await task() === false) process.exitCode = 1;
   } catch (error) {
     if (error instanceof HelpWanted) return console.log(error.message);
-    console.error(createRedactor(Deno.env.toObject())(describeError(error)));
-    Deno.exitCode = error instanceof UsageError ? 2 : 1;
+    console.error(createRedactor(process.env)(describeError(error)));
+    process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { InlineQueryResult, Message, RichBlock, User } from "grammy/types";
+import { toHex } from "../../../kv/bytes.ts";
 import { snapshot } from "./content.ts";
 import { mediaContent } from "./files.ts";
 import { type Room, setReaction } from "./room.ts";
@@ -73,7 +74,7 @@ export class SimUser {
     });
     data.sort();
     const secret = await hmac(new TextEncoder().encode("WebAppData"), this.#world.token);
-    data.set("hash", (await hmac(secret, Array.from(data, (pair) => pair.join("=")).join("\n"))).toHex());
+    data.set("hash", toHex(await hmac(secret, Array.from(data, (pair) => pair.join("=")).join("\n"))));
     return data.toString();
   }
 

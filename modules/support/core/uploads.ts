@@ -1,6 +1,15 @@
 // Files that came through the API. They are kept in chunks until a channel has a copy of its own.
 import * as z from "zod";
-import { defineJob, type Job, type KVReader, type ModuleContext, Refusal, type Tx } from "../../../bot/mod.ts";
+import {
+  defineJob,
+  fromBase64,
+  type Job,
+  type KVReader,
+  type ModuleContext,
+  Refusal,
+  toBase64,
+  type Tx,
+} from "../../../bot/mod.ts";
 import type { Content } from "./records.ts";
 
 const STORED_REF = "stored:";
@@ -35,7 +44,7 @@ export async function readUpload(source: KVReader, upload: Upload): Promise<Uint
   for (const [at, key] of chunkKeys(upload).entries()) {
     const chunk = await source.get(key);
     if (chunk === null) return undefined;
-    bytes.set(Uint8Array.fromBase64(chunk), at * CHUNK_BYTES);
+    bytes.set(fromBase64(chunk), at * CHUNK_BYTES);
   }
   return bytes;
 }
@@ -78,7 +87,7 @@ export async function withUpload<T>(
   }, { step: `begin/${upload.ref}` });
   try {
     for (const [at, key] of chunkKeys(upload).entries()) {
-      await ctx.db.put(key, bytes.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES).toBase64());
+      await ctx.db.put(key, toBase64(bytes.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES)));
     }
     return await use(upload);
   } finally {

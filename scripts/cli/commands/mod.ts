@@ -1,5 +1,6 @@
+import process from "node:process";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
-import { readEnvironment, serve } from "../../../bot/hosts/deno.ts";
+import { readEnvironment, serve } from "../../../bot/hosts/serve.ts";
 import { parseFlags, runTask, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 
@@ -39,7 +40,7 @@ Each bot in BOTS is registered too, at /webhook/<name>. Safe to repeat; pending 
 };
 
 /** Runs the command named on the command line (`start` if none) for these modules. */
-export function runCli({ modules }: { modules: ModuleMap }, args: string[] = Deno.args): Promise<void> {
+export function runCli({ modules }: { modules: ModuleMap }, args: string[] = process.argv.slice(2)): Promise<void> {
   return runTask(() => {
     const [name = "start", ...rest] = args;
     if (Object.hasOwn(commands, name)) {

@@ -63,7 +63,8 @@ export async function startApp(host: Host, options: AppOptions): Promise<{ app: 
     route(request, bots, () => connection?.remoteAddr?.hostname);
 
   const { firstSweep } = main.timing;
-  const sweepTimer = firstSweep > 0 ? setTimeout(runJobs, firstSweep) : void runJobs();
+  if (firstSweep <= 0) void runJobs();
+  const sweepTimer = firstSweep > 0 && firstSweep < Infinity ? setTimeout(runJobs, firstSweep) : undefined;
   let closing: Promise<void> | undefined;
   const app = Object.assign(handle, {
     log: main.log,

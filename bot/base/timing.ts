@@ -8,7 +8,7 @@ export interface Timing {
   flush: number;
   /** How long a sender that has died can keep a queue to itself. One that lives renews it. */
   lease: number;
-  /** How long after the start the first sweep runs, so that it does not slow the request that woke the bot. */
+  /** The wait before the first sweep, which would slow the request that woke the bot. `Infinity` leaves it to the host. */
   firstSweep: number;
   /** The first wait after a failure. It doubles each time, up to five minutes. */
   backoff: number;

@@ -35,7 +35,7 @@ export async function handleWebhook(
 }
 
 /** The time taken depends only on the length of `given`. */
-function equalInConstantTime(given: string, secret: string): boolean {
+export function equalInConstantTime(given: string, secret: string): boolean {
   let difference = given.length ^ secret.length;
   for (let index = 0; index < given.length; index++) {
     difference |= given.charCodeAt(index) ^ secret.charCodeAt(index % secret.length);

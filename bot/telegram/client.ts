@@ -16,12 +16,17 @@ const NO_CONNECTION = /\(Connect\)|ECONNREFUSED|ENOTFOUND|EAI_AGAIN|dns error/i;
 const HARMLESS = /message is not modified|query is too old|TOPIC_NOT_MODIFIED/i;
 const SENT_AND_DELETED = /sent message was immediately deleted/i;
 
+/** Cloudflare refused to make the request, as its event had made too many. */
+export function isOverSubrequestCap(error: unknown): boolean {
+  return /too many subrequests/i.test(describeError(error));
+}
+
 /** A `fetch` for Telegram's addresses whose errors are safe to show. */
 export function withoutToken(token: string, send: typeof fetch): typeof fetch {
   return (input, init) =>
     send(input, init).catch((error) => {
       const text = describeError(error).replaceAll(token, "[redacted]");
-      throw new NetworkError(text, NO_CONNECTION.test(text));
+      throw new NetworkError(text, NO_CONNECTION.test(text) || isOverSubrequestCap(error));
     });
 }
 

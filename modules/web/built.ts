@@ -47,3 +47,9 @@ export async function readManifest(folder: string): Promise<BuildManifest | unde
     return undefined;
   }
 }
+
+/** A host without a disk serves the assets itself, and hands the manifest over as WEB_MANIFEST. */
+export async function servedManifest(env: ModuleContext["env"]): Promise<BuildManifest | undefined> {
+  if (env.WEB_MANIFEST) return manifestSchema.safeParse(JSON.parse(env.WEB_MANIFEST)).data;
+  return await readManifest(buildFolder(env));
+}

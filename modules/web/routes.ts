@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { defineRoute, features, listingOf, type RouteCtx } from "../../bot/mod.ts";
-import { buildFolder, type BuiltPage, readManifest } from "./built.ts";
+import { type BuiltPage, servedManifest } from "./built.ts";
 
 const pageSchema = z.object({
   id: z.string().describe("<module>/<name>"),
@@ -24,7 +24,7 @@ export default [
     access: "restricted",
     output: listingOf(pageSchema),
     async handler(ctx) {
-      const { pages = [] } = await readManifest(buildFolder(ctx.env)) ?? {};
+      const { pages = [] } = await servedManifest(ctx.env) ?? {};
       const items = pages.filter((page) => isVisible(page, ctx)).map(({ id, path, titles, menu }) => ({
         id,
         path,

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type HttpCtx, publicPath } from "../../bot/mod.ts";
-import { buildFolder, readManifest } from "./built.ts";
+import { buildFolder, servedManifest } from "./built.ts";
 import { appPage, notBuiltPage } from "./html.ts";
 import type { WebSettings } from "./settings.ts";
 
@@ -33,12 +33,11 @@ export async function serveApp(request: Request, ctx: Ctx): Promise<Response | u
   if (!ctx.settings.enabled) return undefined;
   if (!isRead(request)) return new Response("method not allowed", { status: 405, headers: { allow: "GET, HEAD" } });
   if (ctx.path === "/app") return redirectToApp(request, ctx);
-  const folder = buildFolder(ctx.env);
-  const manifest = await readManifest(folder);
+  const manifest = await servedManifest(ctx.env);
 
   if (ctx.path.startsWith(ASSETS)) {
     const name = manifest?.files.find((file) => ASSETS + encodeURIComponent(file) === ctx.path);
-    return (name && await asset(request, join(folder, name))) ||
+    return (name && await asset(request, join(buildFolder(ctx.env), name))) ||
       new Response("not found", { status: 404, headers: NO_STORE });
   }
   const asked = request.headers.get("accept-language")?.match(/^[a-z]+/i)?.[0].toLowerCase();

@@ -8,6 +8,7 @@ import { type Outcome, send } from "./send.ts";
 const BACKOFF_SECONDS = [5, 30, 300, 1800, 7200];
 /** More than one, so that a single payload which the receiver chokes on does not stop the rest. */
 const FAILURES_TO_DISABLE = 3;
+const POSTPONED_MS = 1000;
 const GONE = 410;
 
 export async function plan(tx: ReadTx, network: Network, turn: Turn): Promise<Plan | undefined> {
@@ -25,7 +26,8 @@ export async function settle(tx: Tx, turn: Turn, outcome: Outcome): Promise<Foll
     deliveries.get(tx, [turn.endpoint, turn.id]),
   ]);
   if (!endpoint || !delivery) return undefined;
-  const { status, error, unsent } = outcome;
+  const { status, error, unsent, postponed } = outcome;
+  if (postponed) return { again: turn, afterMs: POSTPONED_MS, waits: "queue" };
   if (unsent) return void await deliveries.put(tx, { ...delivery, status: "failed", error, retryAt: undefined });
 
   const wait = error && status !== GONE ? BACKOFF_SECONDS[turn.failures] : undefined;

@@ -6,7 +6,8 @@ import { webhookSettings } from "./settings.ts";
 
 export type { Network };
 
-const realNetwork = lazyExports(() => import("./network.ts"));
+const inWorker = globalThis.navigator?.userAgent === "Cloudflare-Workers";
+const realNetwork = lazyExports<Network>(() => inWorker ? import("./worker_network.ts") : import("./network.ts"));
 const queue = lazyExports(() => import("./queue.ts"));
 const personalData = lazyExports(() => import("./personal_data.ts"));
 

@@ -12,6 +12,8 @@ export interface Outcome {
   status?: number;
   error?: string;
   unsent?: true;
+  /** The host would not make the request just now. It uses up no attempt. */
+  postponed?: true;
 }
 
 /** Checks the address, signs and posts. Throws if no answer came. */
@@ -31,6 +33,7 @@ export async function send(ctx: ModuleContext, network: Network, to: Endpoint, p
     return status >= 200 && status < 300 ? { status } : { status, error: `HTTP ${status}` };
   } catch (error) {
     if (error instanceof Refusal) return { error: (await ctx.translator())(error.text) };
+    if (/too many subrequests/i.test(`${error}`)) return { postponed: true };
     // Only the code: a client's message may quote the URL.
     const code = (error as { code?: unknown } | undefined)?.code;
     throw new Error(typeof code === "string" ? `no answer (${code})` : "no answer");

@@ -13,7 +13,7 @@ export async function bundleServer(root: string, out: string): Promise<void> {
   // The TypeScript compiler is slow to load, and `deploy` imports this file even for a dry run.
   const { keepSourceLocations } = await import("./import_meta.ts");
   const toRoot = pathFrom(await Deno.realPath(out), await Deno.realPath(root));
-  for (const { name } of [...Deno.readDirSync(out)]) {
+  for (const { name } of [...Deno.readDirSync(out)].filter(({ isFile }) => isFile)) {
     const chunk = await Deno.readTextFile(join(out, name));
     const located = keepSourceLocations(chunk, toRoot);
     await Deno.writeTextFile(join(out, name), withNodeTimers(withoutPlatformProbe(withUnreadChunks(located))));

@@ -1,0 +1,34 @@
+import { join, resolve } from "node:path";
+import type { CommandOptions } from "../commands/command.ts";
+import { parseFlags, TEXT, UsageError } from "../flags.ts";
+import { bundleWorker, DEFAULT_NAME, WORKER_FOLDER, type WorkerSource } from "./bundle.ts";
+
+type Project = () => CommandOptions & WorkerSource;
+
+const NAME_HELP = `the Worker's name (default: CLOUDFLARE_WORKER_NAME, then ${DEFAULT_NAME})`;
+
+const bundleUsage = `Usage: bundle --for cloudflare [--name <name>] [--out DIR]
+
+Writes the bot as a Worker, with its pages and a wrangler.json. It holds no variables. See docs/cloudflare.md.
+
+  --name <name>  ${NAME_HELP}
+  --out DIR      where to write (default ${WORKER_FOLDER})`;
+
+function requireCloudflare(flag: string, value: string | undefined): void {
+  if (value !== "cloudflare") throw new UsageError(`--${flag} must be cloudflare${value ? `, not "${value}"` : ""}.`);
+}
+
+function workerName(flag: string | undefined, { env }: CommandOptions): string {
+  const name = flag ?? (env.CLOUDFLARE_WORKER_NAME?.trim() || DEFAULT_NAME);
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(name)) return name;
+  throw new UsageError(`invalid Worker name "${name}": use 1-63 of a-z, 0-9 and inner hyphens.`);
+}
+
+export async function bundleCommand(args: string[], project: Project): Promise<void> {
+  const { values } = parseFlags({ usage: bundleUsage, options: { for: TEXT, name: TEXT, out: TEXT } }, args);
+  requireCloudflare("for", values.for);
+  const given = project();
+  const out = values.out ? resolve(values.out) : join(given.root, WORKER_FOLDER);
+  const config = await bundleWorker(given, out, workerName(values.name, given));
+  given.print(`Bundled the Worker. Try it with: npx wrangler dev --config ${config}`);
+}

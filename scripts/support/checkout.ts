@@ -1,4 +1,4 @@
-import { readEnvironment } from "../../bot/hosts/deno.ts";
+import { readEnvironment } from "../../bot/hosts/serve.ts";
 import { modules } from "../../modules/mod.ts";
 import { projectPath } from "./process.ts";
 

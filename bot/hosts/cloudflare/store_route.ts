@@ -1,10 +1,5 @@
 import type { Backend, Commit } from "../../../kv/backend.ts";
-import {
-  MAX_CALL_BYTES,
-  MIN_SECRET_LENGTH,
-  type StoreCall,
-  storeCall,
-} from "../../../kv/backends/remote_protocol.ts";
+import { MAX_CALL_BYTES, MIN_SECRET_LENGTH, type StoreCall, storeCall } from "../../../kv/backends/remote_protocol.ts";
 import type { Env } from "../../base/config.ts";
 import { describeError } from "../../base/redact.ts";
 import { readBody } from "../../http/body.ts";

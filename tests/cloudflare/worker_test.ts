@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { openStore } from "../../scripts/cli/commands/store.ts";
+import { builtOnce } from "../../scripts/support/built.ts";
+import { startWorker } from "../../scripts/support/runtimes.ts";
+import { inTempFolder } from "../../scripts/support/temp_folder.ts";
+import { TelegramSimulator } from "../../bot/testing/mod.ts";
+import { denoCommand, script, serveTelegram, succeed } from "../support/process.ts";
+
+const bundled = () =>
+  builtOnce("worker-alone", (out) => {
+    const env = { WEB_DIST: join(out, "web") };
+    return succeed(denoCommand(script("scripts/bundle.ts", "--for", "cloudflare", "--out", out), { env, cwd: out }));
+  });
+
+Deno.test("the bundle runs in workerd", (t) =>
+  inTempFolder("worker", async (state) => {
+    await using outside = serveTelegram();
+    const cwd = await bundled();
+    const env = {
+      ...outside.env,
+      MODULES: "util,wordle,loldle,misc,admin,support,api,rules,webhooks,web",
+      STORE_SECRET: "a-secret-for-the-store",
+      BOTS: "two",
+      TWO_TELEGRAM_BOT_TOKEN: `1${new TelegramSimulator().token}`,
+      TWO_TELEGRAM_WEBHOOK_SECRET: "another",
+      TWO_MODULES: "api,web",
+    };
+    await using worker = await startWorker({ cwd, env, state });
+    outside.deliverTo(worker.url);
+
+    await t.step("it answers, and reaches no driver", async () => {
+      assert.match(await outside.ask("/info"), /101/, worker.output());
+      assert.equal((await (await fetch(`${worker.url}/health`)).json()).status, "ok");
+      assert.doesNotMatch(await Deno.readTextFile(join(cwd, "worker.js")), /"(@deno\/kv|postgres|node:sqlite)"/);
+    });
+
+    await t.step("each bot has its pages, with their headers", async () => {
+      for (const base of ["/app/", "/bots/two/app/"]) {
+        const page = await fetch(worker.url + base);
+        assert.match(page.headers.get("content-security-policy"), /default-src 'none'/);
+        const asset = await fetch(worker.url + base + /src="(assets\/[^"]+)"/.exec(await page.text())[1]);
+        assert.match(await asset.text(), /import/);
+        assert.match(asset.headers.get("cache-control"), /immutable/);
+        assert.equal(asset.headers.get("x-content-type-options"), "nosniff");
+      }
+    });
+
+    await t.step("the data is reached only with the secret", async () => {
+      const remote = (STORE_SECRET) => openStore({ PUBLIC_URL: worker.url, STORE_SECRET }, { remote: true });
+      assert.equal((await (await remote(env.STORE_SECRET)).read(["format"]))[0].value, "1");
+      await assert.rejects((await remote("not-the-right-secret")).read(["format"]), /another STORE_SECRET/);
+    });
+  }));

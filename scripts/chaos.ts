@@ -8,7 +8,7 @@ const MIN_UPDATES = 100;
 const MAX_UPDATES = 100_000;
 const NAMES = scenarios.map(({ name }) => name).join(", ");
 
-const usage = `Usage: deno task chaos [--updates N] [--seed N] [--backend kv|postgres|both] [--scenario NAME]
+const usage = `Usage: deno task chaos [--updates N] [--seed N] [--backend NAME] [--scenario NAME]
 
 Runs two bot processes on one throwaway database. Updates are duplicated and raced, the simulated
 Telegram has flood limits and answers 5xx or never, and the processes are killed with SIGKILL. Exits 1 unless every
@@ -17,7 +17,7 @@ counter is exact and every queued message arrived in order or was reported. All 
   --scenario ${NAMES} (default: each in turn)
   --updates  ${MIN_UPDATES} to ${MAX_UPDATES} for each scenario and backend (default 10000; rush 300)
   --seed     chooses the duplicates, faults and kills (default 1)
-  --backend  default both; postgres needs Debian's postgresql package`;
+  --backend  kv, sqlite, postgres, both (kv and postgres, the default) or all; postgres needs Debian's postgresql package`;
 
 await runTask(async () => {
   const options = { updates: TEXT, seed: TEXT, backend: TEXT, scenario: TEXT };
@@ -25,8 +25,12 @@ await runTask(async () => {
   const asked = wholeNumber("updates", values.updates, MIN_UPDATES, MAX_UPDATES);
   const seed = wholeNumber("seed", values.seed, 0, Number.MAX_SAFE_INTEGER) ?? 1;
   const { backend: wanted = "both" } = values;
-  const backends = BACKENDS.filter((backend) => wanted === "both" || wanted === backend);
-  if (backends.length === 0) throw new UsageError(`--backend must be kv, postgres or both, not "${wanted}"`);
+  const backends = BACKENDS.filter((backend) =>
+    [backend, "all"].includes(wanted) || wanted === "both" && backend !== "sqlite"
+  );
+  if (backends.length === 0) {
+    throw new UsageError(`--backend must be kv, sqlite, postgres, both or all, not "${wanted}"`);
+  }
   const chosen = scenarios.filter(({ name }) => name === (values.scenario ?? name));
   if (chosen.length === 0) throw new UsageError(`--scenario must be one of ${NAMES}, not "${values.scenario}"`);
 

@@ -40,3 +40,13 @@ export function installedPackage(): Promise<string> {
     await succeed(cleanCommand("npm", [...NPM_INSTALL, await packedPackage()], { cwd, env }));
   });
 }
+
+/** The folder of `deno task bundle --for cloudflare`. */
+export const workerBundle = async () =>
+  join(
+    await builtOnce("worker", (folder) => {
+      const args = ["task", "bundle", "--for", "cloudflare", "--out", join(folder, "cloudflare")];
+      return succeed(denoCommand(args, { cwd: projectPath() }));
+    }),
+    "cloudflare",
+  );

@@ -21,9 +21,13 @@ async function survives(scenario, backend) {
   }
 }
 
+// Every scenario on every backend would take most of the suite's time; `deno task chaos --backend all` does that.
+const BACKEND = { tally: "postgres", support: "sqlite", rush: "kv" };
+
 for (const scenario of scenarios) {
-  Deno.test(`chaos: ${scenario.name} loses nothing on Deno KV`, () => survives(scenario, "kv"));
-  postgresTest(`chaos: ${scenario.name} loses nothing on PostgreSQL`, () => survives(scenario, "postgres"));
+  const backend = BACKEND[scenario.name];
+  const test = backend === "postgres" ? postgresTest : Deno.test;
+  test(`chaos: ${scenario.name} loses nothing on ${backend}`, () => survives(scenario, backend));
 }
 
 Deno.test("chaos: the task explains itself and refuses bad flags", async () => {
@@ -31,7 +35,7 @@ Deno.test("chaos: the task explains itself and refuses bad flags", async () => {
     [["--help"], 0, /Usage: deno task chaos/],
     [["--updates", "1e9"], 2, /--updates must be a whole number from 100 to 100000/],
     [["--scenario", "shop"], 2, /--scenario must be one of tally, support, rush/],
-    [["--backend", "redis"], 2, /kv, postgres or both/],
+    [["--backend", "redis"], 2, /kv, sqlite, postgres, both or all/],
   ];
   for (const [args, expected, message] of cases) {
     const { code, output } = await runDeno(script("scripts/chaos.ts", ...args));

@@ -11,7 +11,7 @@ import type { Scenario } from "../../chaos/scenario.ts";
 import { FLOOD_SCALE, TIMING } from "./settings.ts";
 import { Wire } from "./wire.ts";
 
-export const BACKENDS = ["kv", "postgres"] as const;
+export const BACKENDS = ["kv", "sqlite", "postgres"] as const;
 
 const PROGRESS_MS = 15_000;
 /** Ends a run in which the bots would send for ever. */
@@ -113,5 +113,5 @@ async function newDatabase(backend: ChaosOptions["backend"], stack: AsyncDisposa
   if (backend === "postgres") return await stack.use(await startPostgres()).newDatabase();
   const folder = await Deno.makeTempDir({ prefix: "switchboard-" });
   stack.defer(() => Deno.remove(folder, { recursive: true }));
-  return `${folder}/chaos.db`;
+  return `${backend === "sqlite" ? "sqlite:" : ""}${folder}/chaos.db`;
 }

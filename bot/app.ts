@@ -44,15 +44,22 @@ export async function startApp(host: Host, options: AppOptions): Promise<{ app: 
   const main = bots[0]!.engine;
   for (const { engine } of bots) logStart(engine, options.backend !== undefined);
   for (const hint of mistypedVariables(options.env, setups)) main.log.warn(hint);
+  const { backupUrl } = main.config;
+  const reach = { env: options.env, fetch: options.fetch, openFolder: host.openFolder };
+  const backups = backupUrl === undefined
+    ? undefined
+    : new (await import("./backup/daily.ts")).DailyBackup(main, backupUrl, reach);
 
   async function runJobs(): Promise<void> {
     await Promise.all([
       ...bots.map((bot) => bot.engine.background.track("the sweep", sweep(bot))),
       main.background.track("tidying the database", main.database.backend.sweep()),
+      backups && main.background.track("backing up", backups.runIfDue()),
     ]);
   }
   async function close(): Promise<void> {
     clearTimeout(sweepTimer);
+    backups?.stop();
     stopping.abort();
     await Promise.all(polling);
     await stop();

@@ -18,10 +18,12 @@ export type {
   Module,
   RefusalReason,
   RegisterContext,
+  RepairContext,
   UpdateHandler,
   WebPage,
 } from "./module/manifest.ts";
 export type { Ctx, ModuleContext, ReadTx, Scope, Tx } from "./module/context.ts";
+export { keysUnder } from "../kv/store.ts";
 export type { KVReader, KVStore } from "../kv/types.ts";
 export { defineCollection } from "../kv/collection.ts";
 export type { Collection, Page } from "../kv/collection.ts";

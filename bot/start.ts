@@ -1,6 +1,7 @@
 import type { Backend } from "../kv/backend.ts";
 import { Database } from "../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../kv/format.ts";
+import type { Reach } from "./backup/shelf.ts";
 import { basePathOf } from "./base/bots.ts";
 import { type Env, MAIN_BOT } from "./base/config.ts";
 import { StartupError } from "./base/problems.ts";
@@ -43,6 +44,8 @@ export interface Surroundings {
 /** What differs from one runtime to another. It is handed in, so that nothing here reaches a driver or a disk. */
 export interface Host {
   openBackend(url: string | undefined, now: () => number): Promise<Backend>;
+  /** A folder of backups, on a host that has files. */
+  openFolder?: Reach["openFolder"];
   /** Reads from `TELEGRAM_FILES_DIR`. */
   readLocalFile(folder: string, token: string, path: string): Promise<ReadableStream<Uint8Array>>;
 }

@@ -47,6 +47,8 @@ export interface Backend {
   range(range: Range): Promise<{ rows: Row[]; more: boolean }>;
   /** Applies all writes or none. Resolves to the version they now have, or `null` if a check failed. */
   commit(commit: Commit): Promise<string | null>;
+  /** The database as it is now, for reading only, however it changes until that is closed. Not every one can. */
+  snapshot?(): Promise<Backend | undefined>;
   /** Frees space that no read can reach any more. */
   sweep(): Promise<void>;
   close(): Promise<void>;

@@ -1,4 +1,6 @@
 import type * as z from "zod";
+import type { Database } from "./database.ts";
+import { CorruptRecordError } from "./errors.ts";
 import { parseRecord, serializeRecord } from "./json.ts";
 import { decodeCursor, encodeCursor } from "./keys.ts";
 import { checkKey, checkPageSize } from "./limits.ts";
@@ -6,6 +8,34 @@ import { encodePart, encodeTuple, type KeyPart } from "./tuple.ts";
 import { type KVReader, type KVTransaction, SPACE } from "./types.ts";
 
 const DEFAULT_PAGE = 50;
+const CHECKED_AT_ONCE = 200;
+/** Bounds what is remembered of a program that defines one collection over and over. */
+const MAX_NAMESAKES = 16;
+
+/** A collection of any records, as far as checking it goes. */
+export type Checkable = Pick<Collection<unknown>, "name" | "fits" | "faults">;
+
+/** A key that disagrees with the records, and what it should hold. */
+export interface KeyFault {
+  kind: "missing index entry" | "stale index entry" | "wrong counter";
+  key: string;
+  value: string | null;
+  expiresAt?: number;
+}
+
+const defined = new Map<string, Checkable[]>();
+
+/** The collections of this name that the process has defined, for any module. */
+export function collectionsNamed(name: string): Checkable[] {
+  return defined.get(name) ?? [];
+}
+
+/** The collections that have records, index entries or counters in the key space at `prefix`. */
+export async function storedCollections(database: Database, prefix: string): Promise<Set<string>> {
+  const names = new Set<string>();
+  for (const base of [`${prefix}c/`, `${prefix}n/c/`]) for await (const name of database.folders(base)) names.add(name);
+  return names;
+}
 
 /** A record's id: one part, or several that sort in turn. */
 export type RecordId = KeyPart | readonly KeyPart[];
@@ -50,6 +80,11 @@ export class Collection<T, Index extends string = never, Counter extends string 
     if (!/^[a-z0-9_-]{1,32}$/.test(options.name)) {
       throw new TypeError(`collection name "${options.name}" must match ^[a-z0-9_-]{1,32}$`);
     }
+    defined.set(options.name, [...collectionsNamed(options.name), this].slice(-MAX_NAMESAKES));
+  }
+
+  get name(): string {
+    return this.options.name;
   }
 
   /** The full key of a record in the key space at `prefix`. */
@@ -132,6 +167,70 @@ export class Collection<T, Index extends string = never, Counter extends string 
     return Number(await reader.get(this.#counterKey(prefix, counter, value)));
   }
 
+  /** Whether every record stored under its name in the key space at `prefix` is one that it could have written. */
+  async fits(database: Database, prefix: string): Promise<boolean> {
+    try {
+      for await (const { key, value } of database.scanAll({ prefix: this.#base(prefix) })) {
+        if (key !== this.keyIn(prefix, this.options.id(this.#parse(value)!))) return false;
+      }
+      return true;
+    } catch (error) {
+      if (error instanceof CorruptRecordError || error instanceof TypeError) return false;
+      throw error;
+    }
+  }
+
+  /** Where its indexes and counters disagree with its records, which must all fit. It holds only counters in memory. */
+  async *faults(database: Database, prefix: string): AsyncGenerator<KeyFault> {
+    const { indexes = {}, expiresAt } = this.options;
+    // Expiry does not lower counters, so the records cannot tell what those should be.
+    const counters = Object.entries<(record: T) => KeyPart[]>(expiresAt ? {} : this.options.counters ?? {});
+    const counts = new Map<string, number>();
+    const base = this.#base(prefix);
+    for await (const rows of database.scanPages({ prefix: base }, CHECKED_AT_ONCE)) {
+      const wanted: KeyFault[] = [];
+      for (const row of rows) {
+        const record = this.#parse(row.value)!;
+        const entry = {
+          kind: "missing index entry",
+          value: row.key.slice(base.length),
+          expiresAt: row.expiresAt,
+        } as const;
+        for (const key of this.#indexKeys(prefix, record)) wanted.push({ ...entry, key });
+        for (const [counter, valuesOf] of counters) {
+          for (const value of new Set(valuesOf(record))) {
+            const key = this.#counterKey(prefix, counter, value);
+            counts.set(key, (counts.get(key) ?? 0) + 1);
+          }
+        }
+      }
+      for (let at = 0; at < wanted.length; at += CHECKED_AT_ONCE) {
+        const some = wanted.slice(at, at + CHECKED_AT_ONCE);
+        const found = await database.getMany(some.map(({ key }) => key));
+        yield* some.filter(({ value }, index) => found[index] !== value);
+      }
+    }
+
+    for (const index of Object.keys(indexes)) {
+      for await (const rows of database.scanPages({ prefix: this.#base(prefix, index) }, CHECKED_AT_ONCE)) {
+        const records = await database.getMany(rows.map(({ value }) => base + value));
+        for (const [at, { key }] of rows.entries()) {
+          if (this.#indexKeys(prefix, this.#parse(records[at])).has(key)) continue;
+          yield { kind: "stale index entry", key, value: null };
+        }
+      }
+    }
+
+    for (const [counter] of counters) {
+      for await (const { key, value } of database.scanAll({ prefix: this.#counterKey(prefix, counter, []) })) {
+        const count = counts.get(key) ?? 0;
+        counts.delete(key);
+        if (Number(value) !== count) yield { kind: "wrong counter", key, value: `${count}` };
+      }
+    }
+    for (const [key, count] of counts) yield { kind: "wrong counter", key, value: `${count}` };
+  }
+
   #replace(tx: KVTransaction, id: RecordId, old: T | undefined, next: T | undefined, reindex: boolean): void {
     const { prefix, reader: draft } = tx[SPACE];
     const { name, schema, counters = {}, expiresAt } = this.options;
@@ -165,7 +264,7 @@ export class Collection<T, Index extends string = never, Counter extends string 
     return `${prefix}c/${this.options.name}/${index === undefined ? "r" : `i/${index}`}/`;
   }
 
-  #counterKey(prefix: string, counter: string, value: KeyPart): string {
+  #counterKey(prefix: string, counter: string, value: RecordId): string {
     return `${prefix}n/c/${this.options.name}/${counter}/${encodeId(value)}`;
   }
 }

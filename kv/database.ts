@@ -85,13 +85,29 @@ export class Database implements Reader {
     return { rows: rows.slice(0, limit), more: rows.length > limit };
   }
 
-  /** Every matching row, a page at a time. */
-  async *scanAll(scan: Omit<Scan, "limit" | "after">): AsyncGenerator<Row> {
+  /** Every matching row, in pages. */
+  async *scanPages(scan: Omit<Scan, "limit" | "after">, limit = 200): AsyncGenerator<Row[]> {
     for (let after: string | undefined, more = true; more;) {
-      const page = await this.scan({ ...scan, after, limit: 200 });
-      yield* page.rows;
+      const page = await this.scan({ ...scan, after, limit });
+      yield page.rows;
       after = page.rows.at(-1)?.key;
       more = page.more;
+    }
+  }
+
+  /** Every matching row, read a page at a time. */
+  async *scanAll(scan: Omit<Scan, "limit" | "after">): AsyncGenerator<Row> {
+    for await (const rows of this.scanPages(scan)) yield* rows;
+  }
+
+  /** Each name that stands between `prefix` and the next slash in some key, at the cost of one read. */
+  async *folders(prefix: string): AsyncGenerator<string> {
+    for (let from = prefix;;) {
+      const [row] = (await this.scan({ prefix, from, limit: 1, keysOnly: true })).rows;
+      if (!row) return;
+      const [name, below] = row.key.slice(prefix.length).split("/", 2);
+      if (below !== undefined) yield name!;
+      from = below === undefined ? `${row.key}\0` : endOfPrefix(`${prefix}${name}/`);
     }
   }
 

@@ -91,6 +91,16 @@ class ScopedReader<R extends Reader> implements KVReader {
   }
 }
 
+/** Every plain key that starts with `prefix`, read a page at a time. */
+export async function* keysUnder(source: KVReader, prefix: string): AsyncGenerator<string> {
+  let cursor: string | undefined;
+  do {
+    const page = await source.list({ prefix, cursor });
+    yield* page.keys;
+    cursor = page.cursor;
+  } while (cursor);
+}
+
 export class ScopedTransaction extends ScopedReader<Draft> implements KVTransaction {
   put(key: string, value: string, options?: PutOptions): void {
     checkValue(value);

@@ -21,6 +21,8 @@ export interface Config {
   publicUrl?: string;
   /** Absent on Deno Deploy, which supplies the database. */
   kvUrl?: string;
+  /** Where the daily backup goes. */
+  backupUrl?: string;
   apiRoot: string;
   /** Where a self-hosted Bot API server keeps its files. */
   filesDir?: string;
@@ -60,6 +62,10 @@ const variables = z.object({
     /^(?:(?:https?|postgres(?:ql)?|sqlite):\/\/.+|(?![a-z][a-z0-9+]+:\/\/).+)$/i,
     "give a file path, :memory:, sqlite:<file>, a KV Connect https:// address or postgres://…",
   ).optional(),
+  BACKUP_URL: z.string().regex(
+    /^(?:s3:\/\/\w[\w.-]+(?:\/.*)?|(?!s3:|[a-z][a-z0-9+]+:\/\/).+)$/i,
+    "give s3://bucket/prefix or a folder; a store's own address belongs in AWS_ENDPOINT_URL",
+  ).optional(),
   TELEGRAM_API_ROOT: webAddress("give a Bot API server's address, such as http://localhost:8081")
     .default("https://api.telegram.org"),
   TELEGRAM_FILES_DIR: z.string().optional(),
@@ -75,6 +81,18 @@ const variables = z.object({
 
 /** The variables that the platform reads. Modules add `<MODULE>_<SETTING>`. */
 export const VARIABLE_NAMES: readonly string[] = Object.keys(variables.shape);
+
+/** Read only to reach a bucket of backups. */
+export const BUCKET_VARIABLES = [
+  "AWS_ACCESS_KEY_ID",
+  "AWS_SECRET_ACCESS_KEY",
+  "AWS_SESSION_TOKEN",
+  "AWS_REGION",
+  "AWS_ENDPOINT_URL",
+  "AWS_ENDPOINT_URL_S3",
+];
+
+export const isBucket = (place: string) => /^s3:\/\//i.test(place.trim());
 
 const REQUIRED = {
   TELEGRAM_BOT_TOKEN: "get a token from @BotFather and put it in .env or the environment",
@@ -101,6 +119,7 @@ export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix
     modules: moduleNames(env),
     publicUrl: data.PUBLIC_URL ?? data.WORKER_URL,
     kvUrl: kvUrlOf(env),
+    backupUrl: data.BACKUP_URL,
     apiRoot: data.TELEGRAM_API_ROOT,
     filesDir: data.TELEGRAM_FILES_DIR,
     mode: data.BOT_MODE,

@@ -17,6 +17,7 @@ export interface Server {
 
 export const processHost: Host = {
   openBackend,
+  openFolder: async (path) => (await import("./backup_folder.ts")).openFolder(path),
   readLocalFile: async (...file) => (await import("./local_files.ts")).readLocalFile(...file),
 };
 

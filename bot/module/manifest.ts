@@ -1,4 +1,5 @@
 import type { Update } from "grammy/types";
+import type { KVReader, KVTransaction } from "../../kv/types.ts";
 import type { RateLimit } from "./rate_limit.ts";
 import type { Access, Role } from "./roles.ts";
 import type { LocaleSource, Translate } from "./locales.ts";
@@ -133,6 +134,15 @@ export interface Migration {
   run(tx: Tx, cursor: string | undefined): string | void | Promise<string | void>;
 }
 
+/** What `repair` receives. No bot is running. */
+export interface RepairContext {
+  readonly db: KVReader;
+  /** Reports one fault, such as "ticket with a wrong length". A restore also commits `change`; the doctor does not. */
+  fix(fault: string, change: (tx: KVTransaction) => unknown): Promise<void>;
+  /** Sees to it that `nextNumber(key)` will give only numbers above this one. */
+  numberUsed(key: string, number: number): Promise<void>;
+}
+
 /** What `register` receives. No database is open, so the settings come from variables and defaults alone. */
 export interface RegisterContext<S> extends Pick<Scope<S>, "settings" | "env"> {
   readonly bot: Pick<Scope["bot"], "name" | "publicUrl">;
@@ -165,6 +175,10 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   events?: Subscription[];
   jobs?: Job<unknown>[];
   migrations?: Migration[];
+  /** Imports a file that exports its collections, so that a restore and the doctor find those that load lazily. */
+  collections?(): Promise<object>;
+  /** Finds records that disagree with each other, as in a backup of a busy bot. Sound data must need no fix. */
+  repair?(ctx: RepairContext): unknown;
   /** REST routes, or a function that imports them on the first API request. */
   routes?: Route[] | (() => Promise<{ default: Route[] }>);
   pages?: WebPage[];

@@ -91,6 +91,8 @@ const manifest = z.strictObject({
     access,
     scope: z.string().optional(),
   }),
+  collections: handler.optional(),
+  repair: handler.optional(),
   metrics: handler.optional(),
   provides: list({ point: z.string(), value: z.unknown() }),
   register: handler.optional(),

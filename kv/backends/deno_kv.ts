@@ -44,7 +44,16 @@ export async function openDenoKv(location: string | undefined, now: () => number
     await Deno.mkdir(folder, { recursive: true });
   }
   const kv = await whenUnlocked(() => engine.openKv(location));
-  return new DenoKvBackend(kv, now, engine.KvU64, /^https?:/i.test(location ?? ""));
+  const remote = /^https?:/i.test(location ?? "");
+  const backend = new DenoKvBackend(kv, now, engine.KvU64, remote);
+  // The npm engine has its own copy of SQLite, whose file locks a second copy in this process would break.
+  if (!location || remote || location === ":memory:" || engine !== globalThis.Deno) return backend;
+  return Object.assign(backend, {
+    async snapshot() {
+      const frozen = await (await import("./deno_kv/frozen_file.ts")).frozenFile(location);
+      return frozen && new DenoKvBackend(frozen, now, engine.KvU64, false);
+    },
+  });
 }
 
 async function npmEngine(location: string | undefined): Promise<Pick<typeof Deno, "openKv" | "KvU64">> {

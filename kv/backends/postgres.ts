@@ -115,7 +115,11 @@ function connect(address: string): postgres.Sql {
 }
 
 class PostgresBackend implements Backend {
-  constructor(private readonly sql: postgres.Sql, private readonly now: () => number) {}
+  constructor(
+    private readonly pool: postgres.Sql,
+    private readonly now: () => number,
+    private readonly sql: postgres.Sql | postgres.ReservedSql = pool,
+  ) {}
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
     const stored = await this.sql<Stored[]>`
@@ -184,8 +188,21 @@ class PostgresBackend implements Backend {
     }
   }
 
+  /** One connection, kept in a transaction. */
+  async snapshot(): Promise<Backend> {
+    const reserved = await this.pool.reserve();
+    const close = () => reserved`rollback`.then(() => {}, () => {}).finally(() => reserved.release());
+    try {
+      await reserved`begin isolation level repeatable read read only`;
+    } catch (error) {
+      await close();
+      throw error;
+    }
+    return Object.assign(new PostgresBackend(this.pool, this.now, reserved), { close });
+  }
+
   close(): Promise<void> {
-    return this.sql.end({ timeout: 2 });
+    return this.pool.end({ timeout: 2 });
   }
 
   #byteArrays(texts: string[]) {

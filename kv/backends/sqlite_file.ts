@@ -68,5 +68,24 @@ export async function openSqlite(path: string, now: () => number): Promise<Backe
     database.close();
     throw error;
   }
-  return new SqliteBackend(driver, now);
+  const backend = new SqliteBackend(driver, now);
+  return path === ":memory:" ? backend : Object.assign(backend, { snapshot: () => snapshotOf(path, now) });
+}
+
+/** A connection of its own inside one read transaction, which in WAL mode holds up no writer. */
+export async function frozenDriver(path: string): Promise<SqliteDriver> {
+  const driver = new FileDriver(new DatabaseSync(path, { readOnly: true }));
+  try {
+    driver.run("begin");
+    // The first read fixes the moment.
+    await whenUnlocked(() => [...driver.iterate("select 1 from sqlite_master limit 1")]);
+  } catch (error) {
+    driver.close();
+    throw error;
+  }
+  return Object.assign(driver, { transaction: <T>(body: () => T) => body() });
+}
+
+async function snapshotOf(path: string, now: () => number): Promise<Backend> {
+  return new SqliteBackend(await frozenDriver(path), now);
 }

@@ -56,6 +56,7 @@ export function defineGame(definition: Game): GameKit {
         handler: (ctx) => sharing.offerShares(ctx, game),
       }],
       activity: (ctx, user) => figures.activity(ctx, game, user),
+      collections: () => import("./records.ts"),
       userData: { export: userData.exportUser, erase: userData.eraseUser },
       jobs: [
         defineJob({ ...expiryJob, run: (ctx, round) => upkeep.expireRound(ctx, game, round) }),

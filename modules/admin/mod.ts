@@ -71,6 +71,7 @@ export default defineModule({
   ],
   deliveries: [recipient, progress],
   jobs: [advance],
+  collections: () => import("./broadcast_records.ts"),
   routes: () => import("./routes.ts"),
   pages: [{
     name: "broadcasts",

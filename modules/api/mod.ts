@@ -72,5 +72,6 @@ export default defineModule({
     source: new URL("./pages/audit.tsx", import.meta.url),
     menu: { icon: "log", order: 240 },
   }],
+  collections: () => import("./keys.ts"),
   routes: () => import("./routes/mod.ts"),
 });

@@ -22,6 +22,7 @@ export default defineModule({
     ),
     on(ruleMatched, engine.runRule),
   ],
+  collections: () => import("./store.ts"),
   routes: () => import("./routes.ts"),
   pages: [{
     name: "rules",

@@ -178,6 +178,8 @@ export default defineModule({
     { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
   ],
   routes: () => import("./routes/mod.ts"),
+  collections: () => import("./repair.ts"),
+  repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
   init: releaseAtStart,
   metrics: monitoring.metrics,
   doctor: setup.doctor,

@@ -29,6 +29,7 @@ export function createWebhooks(given: Partial<Network> = {}): Module<typeof webh
     deliveries: [post],
     events: deskEvents.map((type) => on(type, (tx, event) => queue.queueEvent(tx, post, type.name, event))),
     userData: { export: personalData.exportData, erase: personalData.erase },
+    collections: () => import("./records.ts"),
     routes: async () => ({ default: (await import("./routes.ts")).webhookRoutes(network, post) }),
     pages: [{
       name: "webhooks",

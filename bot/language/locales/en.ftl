@@ -35,4 +35,6 @@ incident-polling_conflict = Polling gets 409 Conflict: another copy of the bot i
 incident-polling_webhook = Polling gets 409 Conflict: a webhook is set, so no messages arrive here. Remove it with “deno task register”, or set { $prefix }BOT_MODE=webhook.
 incident-polling_failed = Polling keeps failing ({ $reason }), so no messages arrive. Check the network and TELEGRAM_API_ROOT.
 incident-webhook_secret = The webhook was called with a wrong secret. If the caller is Telegram, no messages arrive: run “deno task register” with the server's { $prefix }TELEGRAM_WEBHOOK_SECRET. If it was a stranger, this ends with the next message to the bot.
+incident-backup_failed = The daily backup failed ({ $reason }). Check BACKUP_URL and, for a bucket, the AWS_ variables. It is tried again every hour.
+incident-backup_cut_off = The daily backup keeps being cut off before it ends. Check the host's limits on time and memory, or run the backup command from another machine. It is tried again every hour.
 incident-old_queue = Something has been queued for over { $minutes } minutes (in { $lane }). The log says why under “a queued item failed”, and “deno task doctor” checks the set-up. It goes by itself once the cause is gone.

@@ -41,4 +41,6 @@ incident-polling_conflict = Опрос получает 409 Conflict: друга
 incident-polling_webhook = Опрос получает 409 Conflict: установлен вебхук, поэтому сообщения сюда не приходят. Удалите его командой «deno task register» или задайте { $prefix }BOT_MODE=webhook.
 incident-polling_failed = Опрос раз за разом не удаётся ({ $reason }), поэтому сообщения не приходят. Проверьте сеть и TELEGRAM_API_ROOT.
 incident-webhook_secret = Вебхук вызвали с неверным секретом. Если это Telegram, сообщения не приходят: выполните «deno task register» с тем же { $prefix }TELEGRAM_WEBHOOK_SECRET, что на сервере. Если это посторонний, всё закончится со следующим сообщением боту.
+incident-backup_failed = Ежедневная резервная копия не создана ({ $reason }). Проверьте BACKUP_URL, а для бакета и переменные AWS_. Попытка повторяется каждый час.
+incident-backup_cut_off = Ежедневное резервное копирование раз за разом обрывается. Проверьте ограничения хостинга по времени и памяти или запускайте команду backup с другой машины. Попытка повторяется каждый час.
 incident-old_queue = Что-то ждёт в очереди дольше { $minutes } мин. (в { $lane }). Причина есть в журнале, в строках «a queued item failed», а «deno task doctor» проверит настройку. Когда причина исчезнет, всё уйдёт само.

@@ -14,6 +14,7 @@ import { Database } from "../../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../../kv/format.ts";
 import { openBackend } from "../../../kv/open.ts";
 import type { CommandOptions } from "./command.ts";
+import { dataFindings } from "./doctor/data.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
 import { healthFindings } from "./doctor/health.ts";
 import { moduleFindings } from "./doctor/modules.ts";
@@ -23,7 +24,7 @@ import { webhookFindings } from "./doctor/webhook.ts";
 type Examined = { prefix: string; registry?: Registry };
 
 /** Prints what is right and wrong with each bot, with a fix for each fault. Resolves to true if there is none. */
-export async function doctor(options: CommandOptions): Promise<boolean> {
+export async function doctor(options: CommandOptions, { data }: { data?: boolean } = {}): Promise<boolean> {
   const redact = createRedactor(options.env);
   let faults = 0;
   function report({ level, subject, text, fix }: Finding): void {
@@ -32,6 +33,13 @@ export async function doctor(options: CommandOptions): Promise<boolean> {
     if (level === "FAIL") faults++;
   }
 
+  if (data) (await dataFindings(options)).forEach(report);
+  else await examineBots(options, report);
+  options.print(faults === 0 ? "No faults found." : `${faults} ${faults === 1 ? "fault" : "faults"} found.`);
+  return faults === 0;
+}
+
+async function examineBots(options: CommandOptions, report: (finding: Finding) => void): Promise<void> {
   let bots: BotEnv[];
   try {
     bots = botEnvs(options.env);
@@ -46,8 +54,6 @@ export async function doctor(options: CommandOptions): Promise<boolean> {
     for await (const finding of examine(bot, options, seen, examined)) report(finding);
   }
   for (const hint of mistypedVariables(options.env, examined)) report(note("variables", hint));
-  options.print(faults === 0 ? "No faults found." : `${faults} ${faults === 1 ? "fault" : "faults"} found.`);
-  return faults === 0;
 }
 
 /** `seen` holds the names of the bots examined so far, by Telegram id. This bot adds itself to `examined`. */

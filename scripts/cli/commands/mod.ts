@@ -29,10 +29,13 @@ Each bot in BOTS is registered too, at /webhook/<name>. Safe to repeat; pending 
     await (await import("./register.ts")).register({ ...options(), dryRun: values["dry-run"] });
   },
   async doctor(args, options) {
-    const usage =
-      "Usage: doctor\n\nChecks the store and each bot's configuration, token and webhook, and explains each fault.";
-    parseFlags({ usage, options: {} }, args);
-    return await (await import("./doctor.ts")).doctor(options());
+    const usage = `Usage: doctor [--data]
+
+Checks the store and each bot's configuration, token and webhook, and explains each fault.
+
+  --data  instead, read the whole database and check that records, indexes and counters agree`;
+    const { values } = parseFlags({ usage, options: { data: { type: "boolean" } } }, args);
+    return await (await import("./doctor.ts")).doctor(options(), values);
   },
   backup: async (args, options) => (await import("./backup.ts")).backup(args, options),
   restore: async (args, options) => (await import("./restore.ts")).restore(args, options),

@@ -1,4 +1,4 @@
-import { type Env, VARIABLE_NAMES } from "../../../bot/base/config.ts";
+import { BUCKET_VARIABLES, type Env, isBucket, VARIABLE_NAMES } from "../../../bot/base/config.ts";
 import type { Setup } from "../../../bot/setup.ts";
 import { variableOf } from "../../../bot/module/settings.ts";
 
@@ -11,7 +11,7 @@ export interface Variables {
 /** Deploy refuses the three prefixes; the rest describe a local process. */
 const NEVER_UPLOADED = /^(DENO_|LD_|OTEL_|(HOST|PORT|BOT_MODE|WORKER_URL|WEB_DIST|TELEGRAM_FILES_DIR)$)/;
 /** Read only without a bot's prefix. */
-const DEPLOYMENT_WIDE = ["BOTS", "KV_URL", "SWEEP_MINUTES"];
+const DEPLOYMENT_WIDE = ["BACKUP_URL", "BOTS", "KV_URL", "SWEEP_MINUTES"];
 const NAME = /^[A-Za-z_][A-Za-z0-9_]{0,127}$/;
 const MAX_VALUE_BYTES = 16_000;
 
@@ -23,6 +23,7 @@ function isRemote(address: string): boolean {
 function worksOnDeploy(name: string, value: string): boolean {
   // A KV Connect URL is no use there either: Deploy will not store its DENO_KV_ACCESS_TOKEN.
   if (name === "KV_URL") return /^postgres(ql)?:\/\//i.test(value.trim()) && isRemote(value);
+  if (name === "BACKUP_URL") return isBucket(value);
   if (name === "TELEGRAM_API_ROOT") return isRemote(value);
   return !NEVER_UPLOADED.test(name);
 }
@@ -46,6 +47,8 @@ export function selectVariables({ env, bots, file }: { env: Env; bots: readonly 
   }
   const declared = bots.flatMap((bot) => declaredNames(bot).map((name) => ({ bot, name })));
   for (const { bot, name } of declared) take(bot, name, env);
+  // A shell often holds AWS keys that are meant for something else.
+  if (chosen.has("BACKUP_URL")) { for (const name of BUCKET_VARIABLES) take(bots[0]!, name, env); }
 
   const undeclared = Object.keys(file).filter((key) => !declared.some(({ bot, name }) => bot.prefix + name === key));
   for (const bot of bots) {

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type Env, kvUrlOf } from "../../../bot/base/config.ts";
+import { type Env, isBucket, kvUrlOf } from "../../../bot/base/config.ts";
 import { servedFolders } from "../commands/build.ts";
 import { projectPath } from "../../support/process.ts";
 
@@ -37,13 +37,15 @@ function pathList(paths: (string | undefined)[]): string {
 /** The `deno run` flags for a bot with this environment. */
 export function permissionFlags(env: Env): string[] {
   const database = databaseFile(env);
-  const folders = [...servedFolders(env), ...telegramFolders(env)];
+  const backups = env.BACKUP_URL?.trim();
+  const backupFolder = backups && !isBucket(backups) ? backups : undefined;
+  const folders = [...servedFolders(env), ...telegramFolders(env), backupFolder];
   return [
     "--no-prompt",
     // Webhooks and modules call hosts that are not known at start.
     "--allow-net",
     "--allow-env",
     `--allow-read=${pathList([projectPath(), ".env", database, certificateFile(env), ...folders])}`,
-    ...database ? [`--allow-write=${pathList([database])}`] : [],
+    ...database || backupFolder ? [`--allow-write=${pathList([database, backupFolder])}`] : [],
   ];
 }

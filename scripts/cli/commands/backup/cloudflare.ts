@@ -1,14 +1,15 @@
 import * as z from "zod";
 import { describeError } from "../../../../bot/base/redact.ts";
+import { fromBase64 } from "../../../../kv/bytes.ts";
 import { FORMAT_VERSION } from "../../../../kv/format.ts";
 import { describeIssues } from "../../../../kv/json.ts";
 import { checkValue } from "../../../../kv/limits.ts";
 import { plainKey } from "../../../../kv/store.ts";
-import type { Item } from "./file_format.ts";
+import type { Item } from "../../../../bot/backup/file_format.ts";
 import { readJsonArray } from "./json_array.ts";
 import { countKeys } from "./progress.ts";
 import type { Source } from "./source.ts";
-import { readText } from "./text.ts";
+import { type Input, readText } from "../../../../bot/backup/text.ts";
 
 const MODULE_KEY = /^([a-z0-9_-]{1,32}):(.*)$/s;
 const MAX_NAMED = 20;
@@ -34,7 +35,7 @@ interface ImportOptions {
 
 function decodeBase64(value: string): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(Uint8Array.fromBase64(value));
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(fromBase64(value));
   } catch {
     throw new Error("the value is not UTF-8 text in base64, and only text can be stored");
   }
@@ -62,7 +63,7 @@ function nameOf(element: unknown, number: number): string {
 }
 
 /** The JSON that `wrangler kv bulk put` takes, with each `module:key` as that module's key in the main bot. */
-export function cloudflareSource(file: Deno.FsFile, { now, knownModules, skipUnmapped }: ImportOptions): Source {
+export function cloudflareSource(file: Input, { now, knownModules, skipUnmapped }: ImportOptions): Source {
   let notes: string[] = [];
 
   async function* items(): AsyncGenerator<Item> {

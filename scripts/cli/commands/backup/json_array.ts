@@ -1,4 +1,4 @@
-import { MAX_RECORD_CHARACTERS, parseJson, RECORD_LIMIT } from "./text.ts";
+import { MAX_RECORD_CHARACTERS, parseJson, RECORD_LIMIT } from "../../../../bot/backup/text.ts";
 
 const SHAPE = 'it must be one JSON array of {"key": …, "value": …} objects';
 

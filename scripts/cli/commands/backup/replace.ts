@@ -2,12 +2,10 @@ import type { Check, Write } from "../../../../kv/backend.ts";
 import type { Database } from "../../../../kv/database.ts";
 import { FORMAT_KEY, RESTORING } from "../../../../kv/format.ts";
 import { commitExcess } from "../../../../kv/limits.ts";
-import { allRows } from "./database.ts";
+import { allRows, firstKeyInUse } from "../../../../bot/backup/contents.ts";
 import { Progress } from "./progress.ts";
 import type { Source } from "./source.ts";
 
-/** What merely starting a bot writes. */
-const START_UP_KEY = /^[^/]+\/\$\/k\/(me|cron|migrations)\//;
 const BATCH_KEYS = 800;
 const BATCH_CHARACTERS = 512 * 1024;
 
@@ -44,13 +42,12 @@ class Batches {
 }
 
 async function refuseIfInUse(database: Database): Promise<void> {
-  for await (const row of allRows(database, { keysOnly: true })) {
-    if (database.liveValue(row) === null || START_UP_KEY.test(row.key)) continue;
-    throw new Error(
-      `the database is not empty (it holds keys under ${JSON.stringify(row.key.split("/", 2).join("/"))}), ` +
-        "and nothing was written: back it up, then pass --force to replace all of it",
-    );
-  }
+  const key = await firstKeyInUse(database);
+  if (key === undefined) return;
+  throw new Error(
+    `the database is not empty (it holds keys under ${JSON.stringify(key.split("/", 2).join("/"))}), ` +
+      "and nothing was written: back it up, then pass --force to replace all of it",
+  );
 }
 
 async function markRestoring(database: Database, force: boolean): Promise<Check> {
@@ -64,11 +61,18 @@ async function markRestoring(database: Database, force: boolean): Promise<Check>
   return { key: FORMAT_KEY, version };
 }
 
+interface ReplaceOptions {
+  force?: boolean;
+  print(line: string): void;
+  /** Runs once all is written, while no bot can start yet. */
+  repair?(): Promise<void>;
+}
+
 /** Makes the database hold the source's live items and nothing else. */
 export async function replaceContents(
   database: Database,
   source: Source,
-  { force = false, print }: { force?: boolean; print(line: string): void },
+  { force = false, print, repair }: ReplaceOptions,
 ): Promise<{ written: number; expired: number }> {
   const batches = new Batches(database, await markRestoring(database, force));
   try {
@@ -89,6 +93,7 @@ export async function replaceContents(
       writing.step();
     }
     await batches.flush();
+    await repair?.();
 
     await batches.add({ key: FORMAT_KEY, value: `${source.databaseFormat}` });
     await batches.flush();

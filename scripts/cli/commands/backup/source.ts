@@ -1,4 +1,5 @@
-import { type Item, readHeader, readItems } from "./file_format.ts";
+import { type Item, readHeader, readItems } from "../../../../bot/backup/file_format.ts";
+import type { Input } from "../../../../bot/backup/text.ts";
 
 /** Data to restore, which is read twice: to verify it, then to write it. */
 export interface Source {
@@ -10,7 +11,7 @@ export interface Source {
   notes?(): string[];
 }
 
-export async function backupSource(file: Deno.FsFile): Promise<Source> {
+export async function backupSource(file: Input): Promise<Source> {
   const { databaseFormat, createdAt } = await readHeader(file);
   return { description: `the backup of ${createdAt}`, databaseFormat, items: () => readItems(file) };
 }

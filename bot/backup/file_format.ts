@@ -1,11 +1,11 @@
 // Every later release must read what this one writes. docs/backups.md specifies the format.
 import { createHash } from "node:crypto";
 import * as z from "zod";
-import { isCounterKey } from "../../../../kv/backend.ts";
-import { FORMAT_KEY, FORMAT_VERSION } from "../../../../kv/format.ts";
-import { describeIssues } from "../../../../kv/json.ts";
-import { checkValue, commitExcess } from "../../../../kv/limits.ts";
-import { type Line, parseJson, readLines } from "./text.ts";
+import { isCounterKey } from "../../kv/backend.ts";
+import { FORMAT_KEY, FORMAT_VERSION } from "../../kv/format.ts";
+import { describeIssues } from "../../kv/json.ts";
+import { checkValue, commitExcess } from "../../kv/limits.ts";
+import { type Input, type Line, parseJson, readLines } from "./text.ts";
 
 const FORMAT_NAME = "switchboard-backup";
 const FILE_VERSION = 1;
@@ -95,19 +95,14 @@ function parseHeader(line: Line | undefined): Header {
   return parseRecord(line, record, headerSchema);
 }
 
-export async function readHeader(file: Deno.FsFile): Promise<Header> {
+export async function readHeader(file: Input): Promise<Header> {
   for await (const line of readLines(file)) return parseHeader(line);
   return parseHeader(undefined);
 }
 
-/** The header of the file at `path`, or `undefined` if it is not a backup that this release can read. */
-export async function headerAt(path: string): Promise<Header | undefined> {
-  try {
-    using file = await Deno.open(path);
-    return await readHeader(file);
-  } catch {
-    return undefined;
-  }
+/** `undefined` if the file is not a backup that this release can read. */
+export function headerOf(file: Input): Promise<Header | undefined> {
+  return readHeader(file).catch(() => undefined);
 }
 
 /** Finds while verifying what a backend would refuse halfway through the writing. */
@@ -126,9 +121,15 @@ function checkStorable(line: Line, { key, value, expiresAt }: Item): void {
 }
 
 /** The backup's items. They are only known to be right once the iteration has ended without an error. */
-export async function* readItems(file: Deno.FsFile): AsyncGenerator<Item> {
+export async function* readItems(file: Input): AsyncGenerator<Item> {
   const lines = readLines(file);
-  const checksum = new Checksum(parseHeader((await lines.next()).value));
+  let checksum: Checksum;
+  try {
+    checksum = new Checksum(parseHeader((await lines.next()).value));
+  } catch (error) {
+    await lines.return(undefined);
+    throw error;
+  }
   let closing: z.infer<typeof closingSchema> | undefined;
   for await (const line of lines) {
     if (closing) throw new Error(`line ${line.number} comes after the backup's closing line: remove it and the rest`);

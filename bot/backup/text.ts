@@ -1,4 +1,9 @@
-const CHUNK_BYTES = 64 * 1024;
+import { toHex } from "../../kv/bytes.ts";
+
+/** A file, which can be read from its start any number of times. */
+export type Input = () => AsyncIterable<Uint8Array>;
+
+const SIGNATURE_BYTES = 16;
 
 /** Above the largest key and value even when every byte is written as `\u0000`. */
 export const MAX_RECORD_CHARACTERS = 4 * 1024 * 1024;
@@ -13,23 +18,8 @@ const NOT_TEXT: [hex: string, problem: string][] = [
   ["0000feff", "is UTF-32: save it as UTF-8"],
 ];
 
-/** Opens a file that can be read twice: once to verify it and once to write it. */
-export async function openInput(path: string): Promise<Deno.FsFile> {
-  const info = await statIfExists(path);
-  if (!info) throw new Error(`there is no file ${path}: check the path`);
-  if (!info.isFile) throw new Error(`${path} is a folder or a pipe: name a file`);
-  return await Deno.open(path);
-}
-
-export function statIfExists(path: string): Promise<Deno.FileInfo | undefined> {
-  return Deno.stat(path).catch((error) => {
-    if (error instanceof Deno.errors.NotFound) return undefined;
-    throw error;
-  });
-}
-
 function encodingOf(head: Uint8Array): string {
-  const hex = head.subarray(0, 16).toHex();
+  const hex = toHex(head.subarray(0, SIGNATURE_BYTES));
   const problem = NOT_TEXT.find(([signature]) => hex.startsWith(signature))?.[1];
   if (problem) throw new Error(`the file ${problem}`);
   // JSON starts with an ASCII character, so a zero byte reveals UTF-16 that has no byte-order mark.
@@ -37,14 +27,22 @@ function encodingOf(head: Uint8Array): string {
   return hex.startsWith("feff") || head[0] === 0 ? "utf-16be" : "utf-8";
 }
 
+/** The file's bytes, of which the first piece is long enough to tell the encoding, and only the last may be empty. */
+async function* pieces(file: Input): AsyncGenerator<[bytes: Uint8Array, ended: boolean]> {
+  let head: Uint8Array | undefined = new Uint8Array();
+  for await (let bytes of file()) {
+    if (head?.length) bytes = Uint8Array.from([...head, ...bytes]);
+    head = head && bytes.length < SIGNATURE_BYTES ? bytes : undefined;
+    if (!head) yield [bytes, false];
+  }
+  if (head) yield [head, false];
+  yield [new Uint8Array(), true];
+}
+
 /** The file's text from its start, in pieces, without a byte-order mark. */
-export async function* readText(file: Deno.FsFile): AsyncGenerator<string> {
-  await file.seek(0, Deno.SeekMode.Start);
-  const buffer = new Uint8Array(CHUNK_BYTES);
+export async function* readText(file: Input): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
-  for (let ended = false; !ended;) {
-    const bytes = buffer.subarray(0, await file.read(buffer) ?? 0);
-    ended = bytes.length === 0;
+  for await (const [bytes, ended] of pieces(file)) {
     decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
     let text: string;
     try {
@@ -68,7 +66,7 @@ export interface Line {
 }
 
 /** The lines that are not blank, trimmed. They may end in LF, CRLF or CR. */
-export async function* readLines(file: Deno.FsFile): AsyncGenerator<Line> {
+export async function* readLines(file: Input): AsyncGenerator<Line> {
   let number = 1;
   let line = "";
   let afterReturn = false;

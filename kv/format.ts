@@ -1,3 +1,4 @@
+import { commandLine } from "./runtime.ts";
 import type { Database } from "./database.ts";
 
 /** The layout of keys and platform records. Raise it only together with a migration from every earlier one. */
@@ -14,7 +15,7 @@ export async function checkFormat(database: Database, stored: string | null): Pr
       writes: [{ key: FORMAT_KEY, value: `${FORMAT_VERSION}` }],
     });
   } else if (stored === RESTORING) {
-    throw new Error("a restore into this database did not finish: run `deno task restore` again");
+    throw new Error(`a restore into this database did not finish: run \`${commandLine("restore")}\` again`);
   } else if (!(Number(stored) <= FORMAT_VERSION)) {
     throw new Error(
       `the database has format ${stored}, but this release knows only format ${FORMAT_VERSION}: ` +

@@ -3,7 +3,7 @@
 export const ON_DENO: boolean = "Deno" in globalThis;
 
 /** The packer sets this in the npm package, whose users have no tasks of a clone. */
-const PACKAGED: boolean = false;
+export const PACKAGED: boolean = false;
 
 /** What this user types to run one of the bot's commands, such as `doctor`. */
 export function commandLine(name: string): string {

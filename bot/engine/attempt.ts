@@ -1,3 +1,4 @@
+import { commandLine } from "../../kv/runtime.ts";
 import type { Draft } from "../../kv/draft.ts";
 import { toJson } from "../../kv/json.ts";
 import type { Tx } from "../module/context.ts";
@@ -124,7 +125,7 @@ export class Attempt {
     const id = outbox.newId();
     await failedItems.insert(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
     this.draft.afterCommit(() =>
-      log.warn("gave up on a queued item: see `deno task outbox`", { module: item.module, id, lane, reason })
+      log.warn(`gave up on a queued item: see \`${commandLine("outbox")}\``, { module: item.module, id, lane, reason })
     );
   }
 

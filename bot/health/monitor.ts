@@ -1,4 +1,5 @@
 import { GrammyError, type Transformer } from "grammy/web";
+import { commandLine } from "../../kv/runtime.ts";
 import { toHex } from "../../kv/bytes.ts";
 import type { Tx } from "../module/context.ts";
 import { describeError } from "../base/redact.ts";
@@ -66,7 +67,7 @@ export class Monitor {
     if (this.#isDue("logging a wrong secret")) {
       this.bot.log.warn(
         `refused a webhook call whose secret is not ${this.prefix}TELEGRAM_WEBHOOK_SECRET: ` +
-          "if it came from Telegram, run `deno task register`",
+          `if it came from Telegram, run \`${commandLine("register")}\``,
       );
     }
     if (plausible) this.#raise("webhook_secret");

@@ -1,4 +1,5 @@
 import type { FluentBundle } from "@fluent/bundle";
+import { commandLine } from "../../kv/runtime.ts";
 import type { Module } from "./manifest.ts";
 import { PLATFORM } from "./platform.ts";
 
@@ -76,7 +77,10 @@ async function parse(language: string, source: LocaleSource): Promise<FluentBund
     typeof source === "string" ? source : source().then((file) => file.default),
   ]);
   // Isolation marks would end up inside commands and links that people copy.
-  const bundle = new fluent.FluentBundle(language, { useIsolating: false });
+  const bundle = new fluent.FluentBundle(language, {
+    useIsolating: false,
+    functions: { COMMAND: ([name]) => commandLine(`${name}`) },
+  });
   bundle.addResource(new fluent.FluentResource(text));
   return bundle;
 }

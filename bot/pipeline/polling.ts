@@ -1,5 +1,6 @@
 import type { Update } from "grammy/types";
 import { GrammyError } from "grammy/web";
+import { commandLine } from "../../kv/runtime.ts";
 import { allowedUpdates } from "../module/derived.ts";
 import type { Engine } from "../engine/engine.ts";
 import { createApi } from "../telegram/client.ts";
@@ -78,7 +79,7 @@ export async function poll(
       if (signal.aborted) break;
       monitor.pollFailed(error);
       const conflict = error instanceof GrammyError && error.error_code === 409;
-      const remedy = conflict ? ": stop the other copy, or remove the webhook with `deno task register`" : "";
+      const remedy = conflict ? `: stop the other copy, or remove the webhook with \`${commandLine("register")}\`` : "";
       engine.log.warn(`polling failed${remedy}`, { error });
       await sleep(Math.min(2 ** failures++, MAX_BACKOFF_SECONDS) * 1000, signal);
     }

@@ -33,7 +33,7 @@ export interface TestBotOptions extends Pick<AppOptions, "backend" | "timing" | 
   webhookQueue?: boolean;
 }
 
-/** A bot on the real request handler, an in-memory Deno KV and the simulator. Use it with `await using`. */
+/** A bot on the real request handler, a store in memory (Deno KV; on Node, SQLite) and the simulator. Use it with `await using`. */
 export class TestBot implements AsyncDisposable {
   readonly clock: TestClock = new TestClock(START);
   readonly telegram: TelegramSimulator = new TelegramSimulator({ now: () => this.clock.now() });

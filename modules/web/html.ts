@@ -1,4 +1,4 @@
-import { escapeHtml, type Translate } from "../../bot/mod.ts";
+import { commandLine, escapeHtml, type Translate } from "../../bot/mod.ts";
 import type { BuildManifest } from "./built.ts";
 
 const CONTENT_SECURITY_POLICY = [
@@ -59,5 +59,5 @@ export function appPage(frame: PageFrame, base: string, { script, preload, style
 
 export function notBuiltPage(frame: PageFrame): Response {
   const [heading, remedy] = [frame.t("not-built-title"), frame.t("not-built-remedy")].map(escapeHtml);
-  return htmlPage(frame, 503, [], `<main><h1>${heading}</h1><p>${remedy}</p><pre>deno task build</pre></main>`);
+  return htmlPage(frame, 503, [], `<main><h1>${heading}</h1><p>${remedy}</p><pre>${commandLine("build")}</pre></main>`);
 }

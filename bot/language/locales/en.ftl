@@ -32,9 +32,9 @@ incident-began = ⚠️ The bot needs your attention.
 incident-ended = ✅ This is over, and there is nothing more to do:
 incident-token_rejected = Telegram rejects the bot's token (401), so nothing can be sent. Copy the token from @BotFather into { $prefix }TELEGRAM_BOT_TOKEN and restart the bot.
 incident-polling_conflict = Polling gets 409 Conflict: another copy of the bot is polling with the same token and takes its messages. Stop the other copy, or give it a token of its own.
-incident-polling_webhook = Polling gets 409 Conflict: a webhook is set, so no messages arrive here. Remove it with “deno task register”, or set { $prefix }BOT_MODE=webhook.
+incident-polling_webhook = Polling gets 409 Conflict: a webhook is set, so no messages arrive here. Remove it with “{ COMMAND("register") }”, or set { $prefix }BOT_MODE=webhook.
 incident-polling_failed = Polling keeps failing ({ $reason }), so no messages arrive. Check the network and TELEGRAM_API_ROOT.
-incident-webhook_secret = The webhook was called with a wrong secret. If the caller is Telegram, no messages arrive: run “deno task register” with the server's { $prefix }TELEGRAM_WEBHOOK_SECRET. If it was a stranger, this ends with the next message to the bot.
+incident-webhook_secret = The webhook was called with a wrong secret. If the caller is Telegram, no messages arrive: run “{ COMMAND("register") }” with the server's { $prefix }TELEGRAM_WEBHOOK_SECRET. If it was a stranger, this ends with the next message to the bot.
 incident-backup_failed = The daily backup failed ({ $reason }). Check BACKUP_URL and, for a bucket, the AWS_ variables. It is tried again every hour.
 incident-backup_cut_off = The daily backup keeps being cut off before it ends. Check the host's limits on time and memory, or run the backup command from another machine. It is tried again every hour.
-incident-old_queue = Something has been queued for over { $minutes } minutes (in { $lane }). The log says why under “a queued item failed”, and “deno task doctor” checks the set-up. It goes by itself once the cause is gone.
+incident-old_queue = Something has been queued for over { $minutes } minutes (in { $lane }). The log says why under “a queued item failed”, and “{ COMMAND("doctor") }” checks the set-up. It goes by itself once the cause is gone.

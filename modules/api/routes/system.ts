@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { botStatus, defineRoute, isoTime, users, VERSION } from "../../../bot/mod.ts";
+import { botStatus, commandLine, defineRoute, isoTime, users, VERSION } from "../../../bot/mod.ts";
 import { externalEvent } from "../events.ts";
 import { PROMETHEUS_TYPE, prometheusText } from "../prometheus.ts";
 import { time } from "./shared.ts";
@@ -32,6 +32,7 @@ export default [
         failed: z.int().describe("Deliveries that were given up on"),
         waiting: z.int().describe("Queues that hold something, counted up to 100"),
       }),
+      outbox_command: z.string().describe("The command that lists those deliveries on this installation"),
       metrics: z.array(z.object({
         name: z.string(),
         help: z.string(),
@@ -48,6 +49,7 @@ export default [
         modules: [...bot.modules],
         users: count,
         outbox,
+        outbox_command: commandLine("outbox"),
         metrics: metrics.map(({ name, help, labels = {}, value }) => ({ name, help, labels, value })),
       };
     },

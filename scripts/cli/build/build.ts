@@ -39,7 +39,8 @@ export async function buildWeb({ modules, out }: BuildOptions): Promise<{ built:
 
   const config = configFor(pages);
   const files = browserFiles(pages);
-  const print = fingerprint(pages, [...files, ...config ? [config, resolve(config, "../deno.lock")] : []]);
+  const versions = config ? [config, resolve(config, "../deno.lock")] : [resolve("package-lock.json")];
+  const print = fingerprint(pages, [...files, ...versions]);
   if (await isCurrent(out, print)) return { built: false, pages: pages.length };
 
   const { script, assets } = await bundle(pages, config);

@@ -1,5 +1,8 @@
 import { createHash } from "node:crypto";
+import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ON_DENO } from "../../../kv/runtime.ts";
 import { runBundler } from "./bundler.ts";
 import type { SourcePage } from "./pages.ts";
 import { inTempFolder } from "../../support/temp_folder.ts";
@@ -16,10 +19,9 @@ export function hashedName(stem: string, extension: string, text: string): strin
 }
 
 function entryText(pages: SourcePage[]): string {
-  const loaders = pages.map(({ page, source }) =>
-    `${JSON.stringify(page.id)}: () => import(${JSON.stringify(source)})`
-  );
-  return `import { start } from ${JSON.stringify(new URL("./main.tsx", CLIENT))};\nstart({ ${loaders.join(", ")} });\n`;
+  const specifier = (url: URL) => JSON.stringify(ON_DENO ? url : fileURLToPath(url));
+  const loaders = pages.map(({ page, source }) => `${JSON.stringify(page.id)}: () => import(${specifier(source)})`);
+  return `import { start } from ${specifier(new URL("./main.tsx", CLIENT))};\nstart({ ${loaders.join(", ")} });\n`;
 }
 
 /** The chunks that must load before `script` can run. */
@@ -37,11 +39,13 @@ export function staticImports(assets: Assets, script: string): string[] {
 export async function bundle(pages: SourcePage[], config?: string): Promise<{ script: string; assets: Assets }> {
   return await inTempFolder("build", async (folder) => {
     const [entry, out] = [join(folder, `${ENTRY}.ts`), join(folder, "out")];
-    await Deno.writeTextFile(entry, entryText(pages));
+    await writeFile(entry, entryText(pages));
     const flags = ["--platform", "browser", "--minify", "--code-splitting", "--outdir", out];
-    await runBundler("the web app", [...flags, entry], config);
+    // A clone has no node_modules, so there only Deno can find the packages.
+    if (ON_DENO) await runBundler("the web app", [...flags, entry], config);
+    else await (await import("./esbuild.ts")).bundleWithEsbuild(entry, out);
     const assets: Assets = new Map();
-    for await (const { name } of Deno.readDir(out)) assets.set(name, await Deno.readTextFile(join(out, name)));
+    for (const name of await readdir(out)) assets.set(name, await readFile(join(out, name), "utf8"));
     // The bundler hashes every name but the entry's, which no chunk imports.
     const text = assets.get(`${ENTRY}.js`)!;
     const script = hashedName(ENTRY, "js", text);

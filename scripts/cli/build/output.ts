@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildManifest, MANIFEST_FILE, readManifest } from "../../../modules/web/built.ts";
@@ -14,8 +14,8 @@ const pathsOf = (folder: string, names: string[]) =>
 async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
   const draft = `${path}.${crypto.randomUUID()}.tmp`;
   try {
-    await Deno.writeFile(draft, typeof content === "string" ? new TextEncoder().encode(content) : content);
-    await Deno.rename(draft, path);
+    await writeFile(draft, content);
+    await rename(draft, path);
   } finally {
     await rm(draft, { force: true });
   }
@@ -29,7 +29,7 @@ export async function isCurrent(folder: string, fingerprint: string): Promise<bo
 /** The manifest goes last, so a server sees the old build or the new one. Only the old one's own files are removed. */
 export async function publish(folder: string, assets: Assets, manifest: BuildManifest): Promise<void> {
   const previous = await readManifest(folder);
-  await Deno.mkdir(folder, { recursive: true });
+  await mkdir(folder, { recursive: true });
   for (const [name, text] of assets) {
     await replaceFile(join(folder, name), text);
     await replaceFile(join(folder, `${name}.gz`), gzipSync(text, { level: 9 }));

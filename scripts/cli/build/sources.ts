@@ -29,7 +29,7 @@ export function stylesheet(files: string[]): string {
 
 /** Changes whenever a build could come out differently. */
 export function fingerprint(pages: SourcePage[], files: string[]): string {
-  const hash = createHash("sha256").update(JSON.stringify([Deno.version.deno, pages]));
+  const hash = createHash("sha256").update(JSON.stringify([navigator.userAgent, pages]));
   for (const path of [...files, ...filesIn(BUILDER)].filter((path) => existsSync(path))) {
     hash.update(`\0${path}\0`).update(readFileSync(path));
   }

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { commandLine } from "../../../kv/runtime.ts";
 import { botEnvs } from "../../../bot/base/bots.ts";
 import { type Env, moduleNames } from "../../../bot/base/config.ts";
 import { describeError } from "../../../bot/base/redact.ts";
@@ -35,7 +36,8 @@ export async function buildIfEnabled(options: CommandOptions): Promise<void> {
   if (!Object.hasOwn(options.modules, "web")) return;
   for (const out of servedFolders(options.env)) {
     const news = await buildInto(out, options).catch((error) =>
-      `warning: ${describeError(error)}\nThe bot runs without a new web app. Fix the cause, then run "deno task build".`
+      `warning: ${describeError(error)}\nThe bot runs without a new web app. ` +
+      `Fix the cause, then run "${commandLine("build")}".`
     );
     if (news) options.print(news);
   }

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { VERSION } from "../../../bot/base/version.ts";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
 import { readEnvironment, serve } from "../../../bot/hosts/serve.ts";
 import { parseFlags, runTask, UsageError } from "../flags.ts";
@@ -46,10 +47,11 @@ Checks the store and each bot's configuration, token and webhook, and explains e
 export function runCli({ modules }: { modules: ModuleMap }, args: string[] = process.argv.slice(2)): Promise<void> {
   return runTask(() => {
     const [name = "start", ...rest] = args;
+    if (name === "--version") return console.log(VERSION);
     if (Object.hasOwn(commands, name)) {
       return commands[name]!(rest, () => ({ modules, env: readEnvironment(), print: console.log }));
     }
-    const usage = `Commands: ${Object.keys(commands).join(", ")}. Each takes --help.`;
+    const usage = `Commands: ${Object.keys(commands).join(", ")}. Each takes --help, and --version prints the release.`;
     parseFlags({ usage, options: {}, positionals: Infinity }, args);
     throw new UsageError(`Unknown command "${name}". ${usage}`);
   });

@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
 import ts from "typescript";
 import { denoCommand, projectPath } from "../../support/process.ts";
-import { compiledPath, type Files, isSource, writeFiles } from "./sources.ts";
+import { compiledPath, type Files, importsOf, isSource, writeFiles } from "./sources.ts";
 
 const OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
@@ -13,16 +13,14 @@ const OPTIONS: ts.CompilerOptions = {
   verbatimModuleSyntax: true,
 };
 
-export function importsOf(code: string): string[] {
-  return ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
-}
-
 /** The same files, with JavaScript in place of TypeScript, which Deno does not run from node_modules. */
 export function transpile(sources: Files): Files {
+  // An old Node must get as far as being told so, and cannot parse `using`.
+  const compilerOptions = { ...OPTIONS, target: ts.ScriptTarget.ES2022 };
   return new Map(
     [...sources].map(([fileName, content]) =>
       isSource(fileName)
-        ? [compiledPath(fileName), ts.transpileModule(`${content}`, { fileName, compilerOptions: OPTIONS }).outputText]
+        ? [compiledPath(fileName), ts.transpileModule(`${content}`, { fileName, compilerOptions }).outputText]
         : [fileName, content]
     ),
   );

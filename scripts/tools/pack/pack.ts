@@ -7,7 +7,7 @@ import { buildWeb } from "../../cli/build/build.ts";
 import { PACKED } from "../../cli/build/output.ts";
 import { declarations, transpile } from "./compile.ts";
 import { packageJson } from "./package_json.ts";
-import { packageSources, writeFiles } from "./sources.ts";
+import { type Files, packageSources, writeFiles } from "./sources.ts";
 import { inTempFolder } from "../../support/temp_folder.ts";
 
 async function buildPackedWeb(out: string): Promise<void> {
@@ -16,17 +16,26 @@ async function buildPackedWeb(out: string): Promise<void> {
   await Deno.writeTextFile(join(out, MANIFEST_FILE), JSON.stringify(manifest));
 }
 
+/** Writes all of the package but its package.json into `root`, and returns its code and types. */
+export async function writePackage(root: string): Promise<Files> {
+  await buildPackedWeb(join(root, "modules/web/dist"));
+  const sources = packageSources();
+  const entries = Object.values(config.exports);
+  const types = await inTempFolder(
+    "pack",
+    async (folder) => declarations(sources, entries, await Deno.realPath(folder)),
+  );
+  const files = new Map([...transpile(sources), ...types]);
+  await writeFiles(root, files);
+  return files;
+}
+
 /** Writes the npm tarball to `file`. */
 export async function pack(file: string): Promise<void> {
   await inTempFolder("pack", async (folder) => {
-    const scratch = await Deno.realPath(folder);
-    const root = join(scratch, "package");
-    await buildPackedWeb(join(root, "modules/web/dist"));
-    const sources = packageSources();
-    const types = await declarations(sources, Object.values(config.exports), join(scratch, "types"));
-    const files = new Map([...transpile(sources), ...types]);
-    await writeFiles(root, files.set("package.json", packageJson(files)));
+    const root = join(folder, "package");
+    await Deno.writeTextFile(join(root, "package.json"), packageJson(await writePackage(root)));
     await Deno.mkdir(dirname(file), { recursive: true });
-    await create({ file, cwd: scratch, gzip: true, portable: true }, ["package"]);
+    await create({ file, cwd: folder, gzip: true, portable: true }, ["package"]);
   });
 }

@@ -1,6 +1,7 @@
 import config from "../../../deno.json" with { type: "json" };
-import { importsOf } from "./compile.ts";
-import { compiledPath, type Files } from "./sources.ts";
+import { BIN, compiledPath, type Files, importsOf } from "./sources.ts";
+
+export const PREPARED_FOLDER = "dist/package";
 
 const imports: Record<string, string> = config.imports;
 
@@ -19,15 +20,33 @@ function dependenciesOf(files: Files): Record<string, string> {
   return Object.fromEntries([...names].sort().map((name) => [name, imports[name]!.replace(`npm:${name}@`, "")]));
 }
 
-export function packageJson(files: Files): string {
+function manifest(files: Files, folder: string) {
   const { name, version, license } = config;
   const compiled = (path: string) => ({
-    types: `./${compiledPath(path, ".d.ts")}`,
-    default: `./${compiledPath(path)}`,
+    types: `./${folder}${compiledPath(path, ".d.ts")}`,
+    default: `./${folder}${compiledPath(path)}`,
   });
-  const exports = Object.fromEntries(Object.entries(config.exports).map(([entry, path]) => [entry, compiled(path)]));
-  const description = "A Telegram bot of plug-in modules, for Deno";
-  // Deno's type checker looks for these in node_modules once a project has one.
-  const dependencies = { ...dependenciesOf(files), "@types/node": "^24.0.0" };
-  return JSON.stringify({ name, version, description, license, type: "module", exports, dependencies }, null, 2) + "\n";
+  return {
+    name,
+    version,
+    description: "A Telegram bot of plug-in modules",
+    license,
+    type: "module",
+    // No `engines`: npm on any Node may install it for Deno, and the package itself refuses an old Node.
+    bin: { switchboard: folder + compiledPath(BIN) },
+    exports: Object.fromEntries(Object.entries(config.exports).map(([entry, path]) => [entry, compiled(path)])),
+    // Deno's type checker looks for these in node_modules once a project has one.
+    dependencies: { ...dependenciesOf(files), "@types/node": "^24.0.0" },
+  };
+}
+
+const asText = (value: unknown) => JSON.stringify(value, null, 2) + "\n";
+
+/** The tarball's. */
+export const packageJson = (files: Files): string => asText(manifest(files, ""));
+
+/** The repository's. npm reads its dependencies before it runs `prepare`, so it is committed. */
+export function rootPackageJson(files: Files): string {
+  const scripts = { prepare: "npx -y deno@2 run -A scripts/tools/pack/prepare.ts" };
+  return asText({ ...manifest(files, `${PREPARED_FOLDER}/`), files: [PREPARED_FOLDER], scripts });
 }

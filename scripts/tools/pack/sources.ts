@@ -1,12 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix, relative } from "node:path";
+import ts from "typescript";
+import config from "../../../deno.json" with { type: "json" };
 import { projectPath } from "../../support/process.ts";
 
 /** Files' contents by their paths in the package, with forward slashes. */
 export type Files = Map<string, string | Uint8Array>;
 
-const FOLDERS = ["kv", "bot", "modules", "scripts/cli/commands", "scripts/cli/build", "docs"];
-const SINGLE_FILES = ["scripts/cli/flags.ts", "scripts/support/temp_folder.ts", "LICENSE", "README.md", ".env.example"];
+export const BIN = "scripts/cli/bin.ts";
+const NODE_SETUP = "bot/hosts/node_setup.ts";
+const ENTRIES = [BIN, ...Object.values(config.exports).map(posix.normalize)];
+/** These never run on Node. */
+const ELSEWHERE = /^(modules\/_ui|bot\/hosts\/cloudflare)\//;
+
+/** Whatever these and the entry points import is packed too. */
+const FOLDERS = ["kv", "bot", "modules", "docs"];
+const SINGLE_FILES = ["LICENSE", "README.md", ".env.example"];
 /** Only these kinds, so that no database, backup or .env left in a source folder is published. */
 const KINDS = /\.(tsx?|css|ftl|txt|json|md|png|svg|webp|gif|jpg)$/;
 
@@ -18,6 +27,10 @@ const SOURCE_PATH = /(["`]\.\.?\/[^"`\n]*)\.tsx?(["`])/g;
 export const isSource = (path: string) => /\.tsx?$/.test(path);
 export const compiledPath = (path: string, extension = ".js") => posix.normalize(path).replace(/\.tsx?$/, extension);
 
+export function importsOf(code: string): string[] {
+  return ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
+}
+
 function filesIn(folder: string): string[] {
   return readdirSync(projectPath(folder), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && KINDS.test(entry.name))
@@ -25,17 +38,30 @@ function filesIn(folder: string): string[] {
     .filter((path) => !path.startsWith("modules/web/dist/"));
 }
 
+/** What a file says in the package and not in a clone. */
+function forPackage(path: string, code: string): string {
+  if (path === "kv/runtime.ts") return code.replace("PACKAGED: boolean = false", "PACKAGED: boolean = true");
+  if (!ENTRIES.includes(path) || ELSEWHERE.test(path)) return code;
+  const shebang = path === BIN ? "#!/usr/bin/env node\n" : "";
+  return `${shebang}import "./${posix.relative(posix.dirname(path), NODE_SETUP)}";\n${code}`;
+}
+
 /** What the package is made from. Code names the files it will compile to, and each imported text becomes a module. */
 export function packageSources(): Files {
   const files: Files = new Map();
   const texts = new Set<string>();
-  for (const path of [...FOLDERS.flatMap(filesIn), ...SINGLE_FILES]) {
+  const paths = new Set([...FOLDERS.flatMap(filesIn), ...SINGLE_FILES, ...ENTRIES]);
+  for (const path of paths) {
     const bytes = readFileSync(projectPath(path));
     if (!isSource(path)) {
       files.set(path, bytes);
       continue;
     }
-    const code = bytes.toString().replace(SOURCE_PATH, "$1.js$2").replace(TEXT_IMPORT, (_, specifier: string) => {
+    const source = forPackage(path, bytes.toString());
+    for (const specifier of importsOf(source)) {
+      if (specifier.startsWith(".")) paths.add(posix.join(posix.dirname(path), specifier));
+    }
+    const code = source.replace(SOURCE_PATH, "$1.js$2").replace(TEXT_IMPORT, (_, specifier: string) => {
       texts.add(posix.join(posix.dirname(path), specifier));
       return `"${specifier}.js"`;
     });

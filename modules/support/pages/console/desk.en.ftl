@@ -62,7 +62,7 @@ outbox-healthy = Healthy
 outbox-failing = Needs attention
 outbox-waiting = Queues with something to send
 outbox-failed = Failed deliveries
-outbox-remedy = Run “deno task outbox” to see what failed and why.
+outbox-remedy = Run “{ $command }” to see what failed and why.
 
 ## Inbox
 

@@ -65,7 +65,7 @@ outbox-healthy = В порядке
 outbox-failing = Требует внимания
 outbox-waiting = Очередей ждёт отправки
 outbox-failed = Не доставлено
-outbox-remedy = Что и почему не доставлено, покажет команда «deno task outbox».
+outbox-remedy = Что и почему не доставлено, покажет команда «{ $command }».
 
 ## Inbox
 

@@ -156,7 +156,9 @@ function Queue(): ReactNode {
 
 function Outbox(): ReactNode {
   const t = useDeskTexts();
-  const status = useGet<{ outbox: { failed: number; waiting: number } }>("/status", { pollMs: POLL_MS });
+  const status = useGet<{ outbox: { failed: number; waiting: number }; outbox_command: string }>("/status", {
+    pollMs: POLL_MS,
+  });
   const failed = status.data?.outbox.failed;
   const verdict = <Badge tone={failed ? "danger" : "success"}>{t(failed ? "outbox-failing" : "outbox-healthy")}</Badge>;
   return (
@@ -164,7 +166,7 @@ function Outbox(): ReactNode {
       <Loaded of={status}>
         {({ outbox }) => <Facts of={[[t("outbox-waiting"), outbox.waiting], [t("outbox-failed"), outbox.failed]]} />}
       </Loaded>
-      {Boolean(failed) && <p className="muted small">{t("outbox-remedy")}</p>}
+      {Boolean(failed) && <p className="muted small">{t("outbox-remedy", { command: status.data!.outbox_command })}</p>}
     </Card>
   );
 }

@@ -1,11 +1,12 @@
 import { API_CONSTANTS } from "grammy/web";
 import type { WebhookInfo } from "grammy/types";
+import { commandLine, PACKAGED } from "../../../../kv/runtime.ts";
 import { webhookPath } from "../../../../bot/base/bots.ts";
 import type { Config } from "../../../../bot/base/config.ts";
 import { fault, type Finding, note, ok } from "./finding.ts";
 import type { VariableNames } from "./variable_names.ts";
 
-const REGISTER = 'run "deno task register"';
+const REGISTER = `run "${commandLine("register")}"`;
 /** A busy bot always has a few updates in flight. */
 const BACKLOG = 20;
 /** Telegram goes on showing its last error after deliveries recover. */
@@ -15,7 +16,7 @@ const deliveryErrors = (names: VariableNames): [pattern: RegExp, cause: string, 
   [
     /\b401\b/,
     `secret mismatch: Telegram and the server hold different values of ${names.secret}`,
-    `run "deno task deploy", or restart the server with this secret and ${REGISTER}`,
+    `${PACKAGED ? "deploy again" : 'run "deno task deploy"'}, or restart the server with this secret and ${REGISTER}`,
   ],
   [
     /\b(30\d|40[345])\b/,

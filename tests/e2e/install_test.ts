@@ -4,10 +4,24 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { VERSION } from "../../bot/mod.ts";
+import config from "../../deno.json" with { type: "json" };
 import { modules } from "../../modules/mod.ts";
+import { installedPackage, packedPackage, projectFiles } from "../../scripts/support/built.ts";
+import { nodeCommand, nodePath, NPM_INSTALL, pathWithNode } from "../../scripts/support/runtimes.ts";
 import { until } from "../../scripts/support/until.ts";
 import { postgresTest, startPostgres } from "../support/postgres.ts";
-import { denoCommand, projectPath, runDeno, script, serveTelegram, startProcess } from "../support/process.ts";
+import {
+  cleanCommand,
+  denoCommand,
+  finish,
+  projectPath,
+  runDeno,
+  script,
+  serveTelegram,
+  startProcess,
+  succeed,
+} from "../support/process.ts";
 import { tempFolder } from "../support/temp.ts";
 
 const EVERYTHING = { MODULES: Object.keys(modules).join(","), OWNER_ID: "101" };
@@ -53,16 +67,53 @@ async function assertWholeBot(sim, bot) {
   assert.match(await get(new URL(source, `${bot.url}/app/`)), /import/);
 }
 
+async function assertOwnPage(bot, cwd) {
+  await get(`${bot.url}/app/admin/visitors`);
+  const chunk = readdirSync(join(cwd, "dist")).find((name) => /^visitors-.*js$/.test(name));
+  assert.match(readFileSync(join(cwd, "dist", chunk), "utf8"), /Add one/);
+}
+
+/** Starts a desk, waits for its webhook about a new ticket, kills it and returns where it was. */
+async function assertWebhookSent(commandFor) {
+  await using sim = serveTelegram();
+  let received = 0;
+  await using receiver = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => new Response(`${++received}`),
+  );
+  const env = {
+    ...sim.env,
+    MODULES: "support,api,webhooks",
+    OWNER_ID: "1",
+    SUPPORT_CHAT_ID: `${sim.telegram.group({ forum: true }).id}`,
+    WEBHOOKS_ALLOW_HTTP: "yes",
+    WEBHOOKS_ALLOW_PRIVATE: "yes",
+  };
+  await using bot = await startProcess(commandFor(env));
+  sim.deliverTo(bot.url);
+  await sim.telegram.user({ id: 1 }).send("/apikey create admin:full");
+  const [key] = /xtv_[\w-]{40}/.exec(sim.telegram.messages(1).at(-1).text);
+  const response = await fetch(`${bot.url}/api/v1/webhooks`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${key}`, "content-type": "application/json" },
+    body: JSON.stringify({ url: `http://localhost:${receiver.addr.port}/`, events: ["ticket.created"] }),
+  });
+  assert.ok(response.ok, await response.text());
+  await sim.ask("My order is late");
+  await until(() => received > 0, "the webhook", 15_000);
+  await bot.stop("SIGKILL");
+  return bot.url;
+}
+
 Deno.test("the tarball", async (t) => {
   using folder = tempFolder();
   await using sim = serveTelegram();
-  const [tarball, cwd] = [join(folder.path, "bot.tgz"), join(folder.path, "app")];
+  const [tarball, cwd] = [await packedPackage(), join(folder.path, "app")];
   const installed = join(cwd, "node_modules/@switchboard/bot");
   const manual = examples("docs/install.md");
   const env = { ...sim.env, ...EVERYTHING };
-  await deno(["task", "pack", "--out", tarball], { cwd: projectPath() });
   mkdirSync(cwd);
-  tool("npm", ["install", "--prefix", ".", "--prefer-offline", "--no-audit", "--no-fund", tarball], cwd);
+  tool("npm", [...NPM_INSTALL, tarball], cwd);
 
   await t.step("holds the product and nothing else", () => {
     for (const path of ["LICENSE", "README.md", "docs/game-data.md", "modules/wordle/data/NOTICE.txt"]) {
@@ -81,6 +132,8 @@ Deno.test("the tarball", async (t) => {
     for (const name of ["fast-check", "playwright-core", "typescript", "word-list"]) {
       assert.ok(!dependencies[name], name);
     }
+    const committed = JSON.parse(readFileSync(projectPath("package.json"))).dependencies;
+    assert.deepEqual(committed, dependencies, "package.json is stale: run npm run prepare");
   });
 
   await t.step("three lines in a bare folder are the whole bot", async () => {
@@ -105,14 +158,14 @@ Deno.test("the tarball", async (t) => {
         });
         (await testBot({ modules: [] })).user(1).shout();`,
     });
-    await deno(["test", "-A", "counter_test.ts"], { cwd });
+    await deno(["test", "-A", "counter.test.ts"], { cwd });
     const files = ["cli.ts", "entries.ts", "visitors/pages/visitors.tsx", "wrong.ts"];
     const { output } = await runDeno(["check", ...files], { cwd });
     assert.match(output, /'number' is not assignable to parameter of type 'string'.*'shout' does not exist/s);
     assert.match(output, /Found 2 errors/);
   });
 
-  const cli = (args, more) => deno(["run", "-A", "cli.ts", ...args], { cwd, env: { ...env, ...more } });
+  const cli = (args, more) => deno(["run", "-A", "npm:@switchboard/bot", ...args], { cwd, env: { ...env, ...more } });
   await t.step("the commands run for that app, on the data that the bare folder wrote", async () => {
     const own = { MODULES: "misc,counter" };
     assert.match(await cli(["register"], own), /menu: .*\/count/);
@@ -125,31 +178,125 @@ Deno.test("the tarball", async (t) => {
 
   await t.step("the author's pages are built into a folder of their own", async () => {
     write(cwd, {
-      "cli.ts": manual["cli.ts"].replace("counter }", `counter, visitors: () => import("./visitors/mod.ts") }`),
+      "modules.ts": manual["modules.ts"].replace("counter }", `counter, visitors: () => import("./visitors/mod.ts") }`),
     });
     assert.match((await runDeno(["run", "-A", "cli.ts", "build"], { cwd })).output, /visitors.*set WEB_DIST/);
     const own = { ...env, MODULES: "api,web,counter,visitors", WEB_DIST: "dist" };
     await using bot = await startProcess(denoCommand(["run", "-A", "cli.ts"], { env: own, cwd }));
     sim.deliverTo(bot.url);
     assert.equal(await sim.ask("/count"), "1");
-    await get(`${bot.url}/app/admin/visitors`);
-    const chunk = readdirSync(join(cwd, "dist")).find((name) => /^visitors-.*js$/.test(name));
-    assert.match(readFileSync(join(cwd, "dist", chunk), "utf8"), /Add one/);
+    await assertOwnPage(bot, cwd);
   });
 });
 
-/** A clone of a repository made from the working tree. */
-function cloneInto(folder) {
+/** The URL of a repository made from the working tree. */
+async function repositoryIn(folder) {
   const origin = join(folder, "origin");
-  const listed = tool("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], projectPath());
-  for (const path of listed.split("\0").filter((path) => path && existsSync(projectPath(path)))) {
-    cpSync(projectPath(path), join(origin, path));
-  }
+  for (const path of await projectFiles()) cpSync(projectPath(path), join(origin, path));
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "all"]]) tool("git", args, origin);
-  tool("git", ["clone", pathToFileURL(origin).href, "my, clone"], folder);
-  return join(folder, "my, clone");
+  return pathToFileURL(origin).href;
 }
+
+const GREETER = `import { defineModule } from "@switchboard/bot";
+import data from "./data.json" with { type: "json" };
+export default defineModule({
+  name: "greeter",
+  locales: { en: () => import("./en.ftl", { with: { type: "text" } }) },
+  commands: [{ name: "greet", visibility: "public", description: "Greet", async handler(ctx) {
+    Promise.reject(new Error("forgotten"));
+    await ctx.reply(ctx.t("hello", data));
+  } }],
+});`;
+
+Deno.test("on Node, installed from a git URL", async (t) => {
+  using folder = tempFolder();
+  await using sim = serveTelegram();
+  const cwd = join(folder.path, "my app");
+  const manual = examples("docs/install.md");
+  write(cwd, { "package.json": `{ "type": "module" }`, "main.ts": manual["main.ts"] });
+  const install = [...NPM_INSTALL, `git+${await repositoryIn(folder.path)}`];
+  await succeed(cleanCommand("npm", install, { cwd, env: { PATH: await pathWithNode() } }));
+  // No Deno is on this PATH.
+  const env = { ...sim.env, ...EVERYTHING, PATH: dirname(await nodePath()) };
+  const node = (args, more) => nodeCommand(args, { cwd, env: { ...env, ...more } });
+  const bin = (args, more) =>
+    cleanCommand(join(cwd, "node_modules/.bin/switchboard"), args, { cwd, env: { ...env, ...more } });
+
+  await t.step("three lines are the whole bot, on SQLite", async () => {
+    await using bot = await startProcess(await node(["main.ts"]));
+    await assertWholeBot(sim, bot);
+    await (await fetch(`${bot.url}/webhook`, { method: "POST", body: "{}" })).text();
+    await until(() => bot.output().includes("npx switchboard register"), "the remedy");
+    const taken = await finish(bin([], { PORT: new URL(bot.url).port }));
+    assert.match(taken.output, /could not listen.*choose another HOST or PORT/);
+    assert.equal((await bot.stop()).code, 0);
+    assert.doesNotMatch(bot.output(), /deno task|Warning|work in hand/);
+    assert.ok(existsSync(join(cwd, "data/switchboard.sqlite")));
+  });
+
+  await t.step("outgoing webhooks are sent", async () => {
+    await assertWebhookSent((own) => bin([], { ...own, KV_URL: "sqlite:hooks.sqlite" }));
+  });
+
+  await t.step("the command works on the same data", async () => {
+    assert.equal(await succeed(bin(["--version"])), `${VERSION}\n`);
+    assert.match(await succeed(bin(["--help"])), /doctor.*--modules/s);
+    assert.match((await finish(bin(["doctor"], { PUBLIC_URL: "" }))).output, /store: sqlite:data.*npx switchboard/s);
+    assert.match(await succeed(bin(["register"], { MODULES: "util" })), /menu: .*\/ping/);
+    assert.match(await succeed(bin(["backup", "copy.jsonl"])), /Backed up \d\d+ keys/);
+    assert.match(await succeed(bin(["restore", "copy.jsonl"], { KV_URL: "sqlite:b.sqlite" })), /Restored \d\d+ keys/);
+    assert.match(await succeed(bin(["outbox"])), /0 failed/);
+  });
+
+  await t.step("what cannot work says why", async () => {
+    write(cwd, { "old.cjs": `Object.defineProperty(process.versions, "node", { value: "22.1.0" });` });
+    const old = { NODE_OPTIONS: "--require ./old.cjs" };
+    const sentence = /^Switchboard needs Node 24 or later, and this is Node 22.1.0.\n$/;
+    for (
+      const [command, words] of [
+        [bin(["doctor"], old), sentence],
+        [await node(["main.ts"], old), sentence],
+        [bin([], { KV_URL: "data/switchboard.db" }), /only Deno can open.*backup.*npx switchboard restore/],
+        [bin([], { MODULES: "counter" }), /no module map was found.*modules\.ts/],
+        [bin(["--modules", "old.cjs"]), /old\.cjs does not export a module map/],
+      ]
+    ) {
+      const { code, output } = await finish(command);
+      assert.match(output, words);
+      assert.equal(code, 1);
+    }
+  });
+
+  await t.step("an author's modules are tested, found and built", async () => {
+    const more = `counter, greeter: () => import("./greeter.ts"), visitors: () => import("./visitors/mod.ts") }`;
+    write(cwd, {
+      ...manual,
+      ...examples("docs/web.md"),
+      "modules.ts": manual["modules.ts"].replace("counter }", more),
+    });
+    write(cwd, { "greeter.ts": GREETER, "en.ftl": "hello = Hello, { $name }", "data.json": `{ "name": "Ada" }` });
+    assert.match(await succeed(await node(["--test", "counter.test.ts"])), /pass 1\n/);
+    await using bot = await startProcess(bin([], { MODULES: "api,web,counter,greeter,visitors", WEB_DIST: "dist" }));
+    sim.deliverTo(bot.url);
+    assert.equal(await sim.ask("/greet"), "Hello, Ada");
+    await until(() => bot.output().includes("unhandled rejection"), "the log line");
+    assert.equal(await sim.ask("/count"), "1");
+    await assertOwnPage(bot, cwd);
+  });
+
+  await t.step("the store keeps its contract", async () => {
+    const paths = (await projectFiles()).filter((path) => path.startsWith("kv/"));
+    for (const path of [...paths, "tests/kv/contract.ts", "tests/support/node_contract.ts"]) {
+      cpSync(projectPath(path), join(cwd, path));
+    }
+    const fastCheck = `fast-check@${config.imports["fast-check"].split("@")[1]}`;
+    write(cwd, { "tests/package.json": `{ "type": "module" }` });
+    await succeed(cleanCommand("npm", [...NPM_INSTALL, fastCheck], { cwd: join(cwd, "tests") }));
+    const args = ["--experimental-transform-types", "tests/support/node_contract.ts"];
+    assert.match(await succeed(await node(args)), /pass \d\d+\n.*fail 0/);
+  });
+});
 
 const PROBE = `export default {
   name: "probe",
@@ -171,7 +318,8 @@ const PROBE = `export default {
 Deno.test("a clone", async (t) => {
   using folder = tempFolder();
   await using sim = serveTelegram();
-  const clone = cloneInto(folder.path);
+  const clone = join(folder.path, "my, clone");
+  tool("git", ["clone", await repositoryIn(folder.path), clone], folder.path);
   const env = { ...sim.env, ...EVERYTHING };
 
   await t.step("installed globally, works from any folder", async () => {
@@ -200,6 +348,15 @@ Deno.test("a clone", async (t) => {
     assert.equal((await bot.stop()).code, 0);
     assert.match(bot.output(), /stopping/);
     assert.equal(tool("git", ["status", "--porcelain"], clone), "");
+    assert.ok(!existsSync(join(clone, "node_modules")));
+  });
+
+  await t.step("under start, SQLite works", async () => {
+    const own = { ...env, MODULES: "util", KV_URL: "sqlite:new/bot.sqlite" };
+    await using bot = await startProcess(denoCommand(["task", "start"], { env: own, cwd: clone }));
+    sim.deliverTo(bot.url);
+    assert.equal(await sim.ask("/ping"), "pong");
+    assert.ok(existsSync(join(clone, "new/bot.sqlite")));
   });
 
   await t.step("under start, a module cannot spawn, or write or read elsewhere", async () => {
@@ -217,35 +374,17 @@ Deno.test("a clone", async (t) => {
 
 postgresTest("under start, PostgreSQL and webhooks to a host name work, and no bot outlives its launcher", async () => {
   using folder = tempFolder();
-  await using sim = serveTelegram();
   await using database = await startPostgres();
-  let received = 0;
-  await using receiver = Deno.serve(
-    { hostname: "127.0.0.1", port: 0, onListen() {} },
-    () => new Response(`${++received}`),
-  );
-  const env = {
-    ...sim.env,
-    MODULES: "support,api,webhooks",
-    OWNER_ID: "1",
-    KV_URL: await database.newDatabase(),
-    SUPPORT_CHAT_ID: `${sim.telegram.group({ forum: true }).id}`,
-    WEBHOOKS_ALLOW_HTTP: "yes",
-    WEBHOOKS_ALLOW_PRIVATE: "yes",
-  };
-  await using bot = await startProcess(denoCommand(script("scripts/start.ts"), { env, cwd: folder.path }));
-  sim.deliverTo(bot.url);
-  await sim.telegram.user({ id: 1 }).send("/apikey create admin:full");
-  const [key] = /xtv_[\w-]{40}/.exec(sim.telegram.messages(1).at(-1).text);
-  const response = await fetch(`${bot.url}/api/v1/webhooks`, {
-    method: "POST",
-    headers: { authorization: `Bearer ${key}`, "content-type": "application/json" },
-    body: JSON.stringify({ url: `http://localhost:${receiver.addr.port}/`, events: ["ticket.created"] }),
-  });
-  assert.ok(response.ok, await response.text());
-  await sim.ask("My order is late");
-  await until(() => received > 0, "the webhook", 15_000);
+  const KV_URL = await database.newDatabase();
+  const start = (env) => denoCommand(script("scripts/start.ts"), { env: { ...env, KV_URL }, cwd: folder.path });
+  const url = await assertWebhookSent(start);
+  await assert.rejects(fetch(`${url}/health`));
+});
 
-  await bot.stop("SIGKILL");
-  await assert.rejects(fetch(`${bot.url}/health`));
+postgresTest("on Node, installed from the tarball, the bot runs on PostgreSQL", async () => {
+  using folder = tempFolder();
+  await using database = await startPostgres();
+  const own = { KV_URL: await database.newDatabase(), PATH: dirname(await nodePath()) };
+  const bin = join(await installedPackage(), "node_modules/.bin/switchboard");
+  await assertWebhookSent((env) => cleanCommand(bin, [], { env: { ...env, ...own }, cwd: folder.path }));
 });

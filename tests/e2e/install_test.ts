@@ -243,7 +243,7 @@ Deno.test("on Node, installed from a git URL", async (t) => {
     assert.equal(await succeed(bin(["--version"])), `${VERSION}\n`);
     assert.match(await succeed(bin(["--help"])), /doctor.*--modules/s);
     assert.match((await finish(bin(["doctor"], { PUBLIC_URL: "" }))).output, /store: sqlite:data.*npx switchboard/s);
-    assert.match(await succeed(bin(["register"], { MODULES: "util" })), /menu: .*\/ping/);
+    assert.match(await succeed(bin(["register"], { MODULES: "misc" })), /menu: .*\/ping/);
     assert.match(await succeed(bin(["backup", "copy.jsonl"])), /Backed up \d\d+ keys/);
     assert.match(await succeed(bin(["restore", "copy.jsonl"], { KV_URL: "sqlite:b.sqlite" })), /Restored \d\d+ keys/);
     assert.match(await succeed(bin(["outbox"])), /0 failed/);
@@ -352,7 +352,7 @@ Deno.test("a clone", async (t) => {
   });
 
   await t.step("under start, SQLite works", async () => {
-    const own = { ...env, MODULES: "util", KV_URL: "sqlite:new/bot.sqlite" };
+    const own = { ...env, MODULES: "misc", KV_URL: "sqlite:new/bot.sqlite" };
     await using bot = await startProcess(denoCommand(["task", "start"], { env: own, cwd: clone }));
     sim.deliverTo(bot.url);
     assert.equal(await sim.ask("/ping"), "pong");

@@ -51,7 +51,10 @@ bucketTest("backups in a bucket rotate, are listed, and the latest restores", as
   }
   const source = await openBackend(`sqlite:${folder}/source`);
   for (let day = 1; day <= 13; day++, time += DAY) {
-    await source.commit({ checks: [], writes: [{ key: "format", value: "1" }, { key: "main/a/k/day", value: `${day}` }] });
+    await source.commit({
+      checks: [],
+      writes: [{ key: "format", value: "1" }, { key: "main/a/k/day", value: `${day}` }],
+    });
     await run(backup, "source", [PLACE]);
   }
   await source.close();

@@ -33,44 +33,41 @@ function interrupted(backend, between) {
 /** Backs up while one customer after another writes, restores, and returns what the restore printed. */
 async function backUpBusyDesk(url) {
   using folder = tempFolder();
-  const backend = await openBackend(url(folder.path));
+  let current = await openBackend(url(folder.path));
+  await using _ = { [Symbol.asyncDispose]: () => current.close() };
+  // One simulator throughout, as Telegram's ids go on after a restore.
+  await using bot = await deskBot({ backend: new Proxy({}, { get: (_, name) => current[name]?.bind(current) }) });
+  const now = () => bot.clock.now();
   let customer = 1000;
-  let now;
-  try {
-    await using bot = await deskBot({ backend });
-    now = () => bot.clock.now();
-    const write = () => customer < 1014 && bot.user(++customer).send("Help");
-    for (let count = 0; count < 3; count++) await write();
-    const shelf = openFolder(folder.path);
-    const busy = new Database(interrupted(backend, write), now);
-    await copyDatabase(busy, new Date(now()).toISOString(), (lines) => shelf.write("busy.jsonl", lines));
-    assert.ok(customer > 1005);
-  } finally {
-    await backend.close();
-  }
+  const write = () => customer < 1014 && bot.user(++customer).send("Help");
+  for (let count = 0; count < 3; count++) await write();
+  const busy = new Database(interrupted(current, write), now);
+  await copyDatabase(
+    busy,
+    new Date(now()).toISOString(),
+    (lines) => openFolder(folder.path).write("busy.jsonl", lines),
+  );
+  assert.ok(customer > 1005);
 
   const lines = [];
   const options = { modules, env: { KV_URL: `sqlite:${folder.path}/restored` }, print: (line) => lines.push(line) };
   await restore([`${folder.path}/busy.jsonl`], () => options, now);
   assert.deepEqual((await dataFindings(options, now)).map(({ level }) => level), ["ok"]);
+  await current.close();
+  current = await openBackend(options.env.KV_URL, now);
+  await bot.restart();
 
-  const restored = await openBackend(options.env.KV_URL, now);
-  try {
-    await using bot = await deskBot({ backend: restored });
-    const db = bot.db("support");
-    const all = await Array.fromAsync(tickets.all(db));
-    const inbox = await Array.fromAsync(tickets.all(db, { index: "list", prefix: ["active"] }));
-    assert.deepEqual([inbox.length, await tickets.count(db, "list", "active")], [all.length, all.length]);
-    const last = all.at(-1);
-    await bot.user(last.customerId).send("Anyone?");
-    const history = await Array.fromAsync(entries.all(db, { prefix: [last.id] }));
-    assert.deepEqual(history.map(({ content }) => content.text), ["Help", "Anyone?"]);
-    await bot.user(5000).send("New here");
-    assert.equal((await Array.fromAsync(tickets.all(db))).length, all.length + 1);
-    return { count: all.length, repairs: lines.filter((line) => /^(Repaired|Not checked)/.test(line)) };
-  } finally {
-    await restored.close();
-  }
+  const db = bot.db("support");
+  const all = await Array.fromAsync(tickets.all(db));
+  const inbox = await Array.fromAsync(tickets.all(db, { index: "list", prefix: ["active"] }));
+  assert.deepEqual([inbox.length, await tickets.count(db, "list", "active")], [all.length, all.length]);
+  const last = all.at(-1);
+  await bot.user(last.customerId).send("Anyone?");
+  const history = await Array.fromAsync(entries.all(db, { prefix: [last.id] }));
+  assert.deepEqual(history.map(({ content }) => content.text), ["Help", "Anyone?"]);
+  await bot.user(5000).send("New here");
+  assert.ok((await Array.fromAsync(tickets.all(db))).at(-1).id > last.id);
+  return { count: all.length, repairs: lines.filter((line) => /^(Repaired|Not checked)/.test(line)) };
 }
 
 const UNCHANGED = { count: 3, repairs: [] };

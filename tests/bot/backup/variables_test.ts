@@ -12,5 +12,7 @@ Deno.test("deploy uploads AWS keys only for a bucket of backups, and a web addre
   assert.deepEqual(await uploaded("s3://vault/bot"), ["AWS_ACCESS_KEY_ID", "BACKUP_URL"]);
   assert.deepEqual(await uploaded("data/backups"), []);
   assert.deepEqual(await uploaded(undefined), []);
-  for (const wrong of ["https://s3.example.com/vault", "s3:/vault"]) await assert.rejects(uploaded(wrong), /BACKUP_URL/);
+  for (const wrong of ["https://s3.example.com/vault", "s3:/vault"]) {
+    await assert.rejects(uploaded(wrong), /BACKUP_URL/);
+  }
 });

@@ -1,10 +1,11 @@
 // Node and wrangler from npm, for tests and benchmarks. Running this file installs both.
 import { delimiter, dirname, join } from "node:path";
+import { WRANGLER_VERSION } from "../cli/cloudflare/wrangler.ts";
 import { cachedFolder } from "./cache.ts";
 import { cleanCommand, type CommandOptions, startProcess, succeed } from "./process.ts";
 
 export const NODE_VERSION = "24.21.0";
-export const WRANGLER_VERSION = "4.173.1";
+export { WRANGLER_VERSION };
 
 /** Without these, wrangler reports its use, looks for updates and fetches a sample request. */
 export const WRANGLER_OFFLINE = {

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { runBundler } from "../../scripts/cli/build/bundler.ts";
 import { openStore } from "../../scripts/cli/commands/store.ts";
 import { builtOnce } from "../../scripts/support/built.ts";
 import { startWorker } from "../../scripts/support/runtimes.ts";
 import { inTempFolder } from "../../scripts/support/temp_folder.ts";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
-import { denoCommand, script, serveTelegram, succeed } from "../support/process.ts";
+import { denoCommand, projectPath, script, serveTelegram, succeed } from "../support/process.ts";
 
 const bundled = () =>
   builtOnce("worker-alone", (out) => {
@@ -51,4 +52,23 @@ Deno.test("the bundle runs in workerd", (t) =>
       assert.equal((await (await remote(env.STORE_SECRET)).read(["format"]))[0].value, "1");
       await assert.rejects((await remote("not-the-right-secret")).read(["format"]), /another STORE_SECRET/);
     });
+  }));
+
+Deno.test("the store keeps its contract inside a Durable Object", (t) =>
+  inTempFolder("contract", async (cwd) => {
+    const { assets: _, ...config } = JSON.parse(await Deno.readTextFile(join(await bundled(), "wrangler.json")));
+    await Deno.writeTextFile(join(cwd, "wrangler.json"), JSON.stringify(config));
+    const flags = ["--platform", "browser", "--external", "node:*", "--output", join(cwd, "worker.js")];
+    await runBundler(
+      "the contract",
+      [...flags, projectPath("tests/cloudflare/contract_worker.ts")],
+      projectPath("deno.json"),
+    );
+    await using worker = await startWorker({ cwd });
+    const titles = await (await fetch(worker.url)).json();
+    assert.ok(titles.length > 10);
+    for (const body of titles) {
+      await t.step(body, async () =>
+        assert.equal(await (await fetch(worker.url, { method: "POST", body })).text(), "passed"));
+    }
   }));

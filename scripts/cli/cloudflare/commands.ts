@@ -1,7 +1,10 @@
 import { join, resolve } from "node:path";
 import type { CommandOptions } from "../commands/command.ts";
-import { parseFlags, TEXT, UsageError } from "../flags.ts";
+import { DEFAULT_WAIT, interruptible, waitSecondsOf } from "../deploy/steps.ts";
+import { parseFlags, SWITCH, TEXT, UsageError } from "../flags.ts";
 import { bundleWorker, DEFAULT_NAME, WORKER_FOLDER, type WorkerSource } from "./bundle.ts";
+import { deployWorker } from "./deploy.ts";
+import { WRANGLER_VERSION } from "./wrangler.ts";
 
 type Project = () => CommandOptions & WorkerSource;
 
@@ -13,6 +16,16 @@ Writes the bot as a Worker, with its pages and a wrangler.json. It holds no vari
 
   --name <name>  ${NAME_HELP}
   --out DIR      where to write (default ${WORKER_FOLDER})`;
+
+const deployUsage = `Usage: deploy --to cloudflare [--name <name>] [options]
+
+Bundles the Worker, uploads it with the variables as secrets, waits for /health and registers with Telegram.
+Safe to repeat. Signs in with CLOUDFLARE_API_TOKEN, or as "npx wrangler login" did. See docs/cloudflare.md.
+
+  --name <name>     ${NAME_HELP}
+  --cli <version>   wrangler's version (default ${WRANGLER_VERSION}), or a script for Node to run in its place
+  --wait <seconds>  how long to wait for /health (default ${DEFAULT_WAIT})
+  --dry-run         print the steps and contact nothing`;
 
 function requireCloudflare(flag: string, value: string | undefined): void {
   if (value !== "cloudflare") throw new UsageError(`--${flag} must be cloudflare${value ? `, not "${value}"` : ""}.`);
@@ -31,4 +44,15 @@ export async function bundleCommand(args: string[], project: Project): Promise<v
   const out = values.out ? resolve(values.out) : join(given.root, WORKER_FOLDER);
   const config = await bundleWorker(given, out, workerName(values.name, given));
   given.print(`Bundled the Worker. Try it with: npx wrangler dev --config ${config}`);
+}
+
+export async function deployCommand(args: string[], project: Project): Promise<void> {
+  const options = { to: TEXT, name: TEXT, cli: TEXT, wait: TEXT, "dry-run": SWITCH };
+  const { values } = parseFlags({ usage: deployUsage, options }, args);
+  requireCloudflare("to", values.to);
+  const { cli = WRANGLER_VERSION, "dry-run": dryRun } = values;
+  const waitSeconds = waitSecondsOf(values.wait);
+  const given = project();
+  const name = workerName(values.name, given);
+  await interruptible((signal) => deployWorker({ ...given, name, cli, dryRun, waitSeconds, signal }));
 }

@@ -1,8 +1,6 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { basePathOf } from "../../../bot/base/bots.ts";
 import type { Env } from "../../../bot/base/config.ts";
-import { parseEnvFile } from "../../../bot/hosts/env_file.ts";
 import { checkAll } from "../../../bot/base/problems.ts";
 import { loadSetups } from "../../../bot/setup.ts";
 import { createRedactor, describeError } from "../../../bot/base/redact.ts";
@@ -14,6 +12,7 @@ import { waitForHealth } from "../commands/doctor/health_report.ts";
 import { bundledLaunch, sourceLaunch } from "./launch.ts";
 import { privatePaths } from "./private_paths.ts";
 import { RemoteApp } from "./remote_app.ts";
+import { type Print, readEnvFile, runSteps, type Step, stoppable } from "./steps.ts";
 import { resolveTarget, type TargetFlags } from "./target.ts";
 import { formatEnvFile, selectVariables } from "./variables.ts";
 import { checkWebApp } from "./web_app.ts";
@@ -29,23 +28,9 @@ export interface DeployOptions extends CommandOptions, TargetFlags {
   signal?: AbortSignal;
 }
 
-type Print = CommandOptions["print"];
-
-interface Step {
-  title: string;
-  run(note: Print): Promise<void>;
-}
-
 /** Takes the project at `root` to production. Whatever can be refused locally is refused before the first step. */
 export async function deploy(options: DeployOptions): Promise<void> {
-  const { print, dryRun } = options;
-  const steps = await plan(options);
-  for (const [index, { title, run }] of steps.entries()) {
-    options.signal?.throwIfAborted();
-    print(`${index + 1}/${steps.length} ${title}`);
-    if (!dryRun) await run((line) => print(`    ${line}`));
-  }
-  print(dryRun ? "Dry run: nothing was changed." : "Deployed.");
+  await runSteps(await plan(options), options);
 }
 
 async function plan(options: DeployOptions): Promise<Step[]> {
@@ -114,16 +99,6 @@ async function plan(options: DeployOptions): Promise<Step[]> {
       run: async (note) => note(await checkWebApp(target.url + path, buildCommand, fetch)),
     })),
   ];
-}
-
-function stoppable(send: typeof fetch = fetch, signal?: AbortSignal): typeof fetch {
-  if (!signal) return send;
-  return (url, init) => send(url, { ...init, signal: init?.signal ? AbortSignal.any([init.signal, signal]) : signal });
-}
-
-function readEnvFile(root: string): Env {
-  const path = join(root, ".env");
-  return existsSync(path) ? parseEnvFile(Deno.readFileSync(path)) : {};
 }
 
 async function checkSource(root: string, signal?: AbortSignal): Promise<void> {

@@ -5,6 +5,8 @@ const REQUEST_LIMIT_MS = 10_000;
 const PAUSE_MS = 1000;
 const healthSchema = z.object({
   status: z.string(),
+  /** Why a Worker is down. */
+  reason: z.string().optional(),
   reasons: z.array(z.object({ bot: z.string(), code: z.string(), text: z.string() })).catch([]),
 });
 
@@ -25,7 +27,7 @@ async function healthFault(url: string, send: typeof fetch): Promise<string | un
   if (!answer) return "it could not be reached";
   const { response, health } = answer;
   const status = health?.status;
-  if (status === "down") return "the bot cannot reach its database";
+  if (status === "down") return health?.reason ?? "the bot cannot reach its database";
   if (status === "standby") return "this is a preview, not the production timeline";
   if (!response.ok) return `it answered ${response.status}`;
   // A degraded bot is up, and registering, which comes next, is what mends a stale secret.
@@ -37,13 +39,14 @@ export async function waitForHealth(
   seconds: number,
   send: typeof fetch,
   signal?: AbortSignal,
+  logs = "at https://console.deno.com",
 ): Promise<void> {
   const deadline = Date.now() + seconds * 1000;
   for (let fault = await healthFault(url, send); fault; fault = await healthFault(url, send)) {
     if (Date.now() >= deadline) {
       throw new Error(
         `${url}/health was not healthy within ${seconds} s: ${fault}.\n` +
-          "The webhook was not changed. Read the app's logs at https://console.deno.com, then run the task again.",
+          `The webhook was not changed. Read the app's logs ${logs}, then run the task again.`,
       );
     }
     await sleep(PAUSE_MS, undefined, { signal });

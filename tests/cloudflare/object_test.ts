@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { defineJob, defineModule } from "../../bot/mod.ts";
+import { pause } from "../../kv/deadline.ts";
+import { cloudflare, STORE_SECRET } from "./object.ts";
+
+const later = defineJob({
+  name: "later",
+  run: (ctx) => ctx.db.transaction((tx) => tx.send("sendMessage", { chat_id: 1, text: "later" })),
+});
+const command = (name, body) => ({
+  name,
+  visibility: "public",
+  description: name,
+  handler: (ctx) => ctx.db.transaction(body),
+});
+const numbers = (count) => Array.from({ length: count }, (_, index) => `${index}`);
+const say = (count) => (tx) => numbers(count).forEach((text) => tx.send("sendMessage", { chat_id: 1, text }));
+const modules = {
+  demo: defineModule({
+    name: "demo",
+    jobs: [later],
+    commands: [
+      command("one", say(1)),
+      command("many", say(160)),
+      command("later", (tx) => tx.schedule(later, undefined, tx.now() + 300)),
+    ],
+  }),
+};
+
+async function eventually(condition) {
+  for (const end = Date.now() + 20_000; !await condition(); await pause(10)) {
+    assert.ok(Date.now() < end, `${condition}`);
+  }
+}
+
+Deno.test("an idle object has no alarm, and one that slept runs its job", async () => {
+  using host = cloudflare(modules);
+  await host.fetch("/health");
+  await pause(100);
+  await eventually(() => host.state.alarm === null);
+  await host.telegram.user({ id: 1 }).send("/later");
+  await pause(50);
+  host.evict();
+  await eventually(() => host.texts(1).includes("later") && host.state.alarm === null);
+  assert.deepEqual(host.texts(1), ["later"]);
+});
+
+for (const [title, cap] of [["keeps within the cap on subrequests", 50], ["outlasts a lower cap than it knows", 7]]) {
+  Deno.test(`the object ${title}`, async () => {
+    using host = cloudflare(modules, {}, { cap });
+    await host.telegram.user({ id: 1 }).send("/many");
+    await eventually(async () =>
+      host.texts(1).length >= 160 && !(await (await host.fetch("/health")).json()).outbox.waiting
+    );
+    assert.deepEqual(host.texts(1), numbers(160));
+    assert.equal(host.state.refused > 0, cap < 50);
+  });
+}
+
+Deno.test("with the day's writes used up it answers 503, at its start too, and then recovers", async () => {
+  using host = cloudflare(modules);
+  const user = host.telegram.user({ id: 1 });
+  for (const round of [1, 2]) {
+    host.state.rowsLeft = 0;
+    await user.send("/one");
+    assert.equal(host.statuses.at(-1), 503);
+    const health = await host.fetch("/health");
+    assert.equal(health.status, 503);
+    assert.match((await health.json()).reason, /00:00 UTC/);
+    host.state.rowsLeft = Infinity;
+    assert.equal((await host.post(host.telegram.lastUpdate)).status, 200);
+    assert.equal(host.texts(1).length, round);
+  }
+});
+
+Deno.test("polling is refused with the remedy", async () => {
+  using host = cloudflare(modules, { BOT_MODE: "polling" });
+  const response = await host.fetch("/health");
+  assert.equal(response.status, 503);
+  assert.match((await response.json()).reason, /BOT_MODE.*cannot poll: remove the variable/);
+});
+
+Deno.test("the route to the data is off without its secret, and refuses bad calls", async () => {
+  {
+    using host = cloudflare(modules, { STORE_SECRET: "" });
+    assert.equal((await host.fetch("/_store", { method: "POST", headers: { authorization: "Bearer " } })).status, 404);
+  }
+  using host = cloudflare(modules);
+  const status = async (body, secret = STORE_SECRET) =>
+    (await host.fetch("/_store", { method: "POST", headers: { authorization: `Bearer ${secret}` }, body })).status;
+  assert.equal(await status('{"op":"read","keys":[]}'), 200);
+  assert.equal(await status('{"op":"read","keys":[]}', "wrong"), 401);
+  assert.equal(await status('{"op":"drop"}'), 400);
+  assert.equal(await status(" ".repeat(9 * 1024 * 1024)), 413);
+});
+
+Deno.test("the bot stands still from the start of a restore to its end", async () => {
+  using host = cloudflare(modules);
+  const [user, store] = [host.telegram.user({ id: 1 }), await host.remote()];
+  const setFormat = (value) => store.commit({ checks: [], writes: [{ key: "format", value }] });
+  await user.send("/one");
+  await setFormat("restoring");
+  await user.send("/one");
+  await setFormat("1");
+  await host.post(host.telegram.lastUpdate);
+  assert.deepEqual(host.statuses, [200, 503]);
+  assert.deepEqual(host.texts(1), ["0", "0"]);
+});

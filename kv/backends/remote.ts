@@ -5,22 +5,30 @@ import { MAX_KEYS, STORE_PATH, type StoreCall } from "./remote_protocol.ts";
 const CALL_MS = 30_000;
 
 export class RemoteBackend implements Backend {
-  constructor(private readonly url: string, private readonly secret: string, private readonly send = fetch) {}
+  constructor(
+    private readonly url: string,
+    private readonly secret: string,
+    private readonly send = fetch,
+    private readonly snapshotId?: string,
+  ) {}
 
   async read(keys: string[]): Promise<(Entry | null)[]> {
     const entries: (Entry | null)[] = [];
     for (let from = 0; from < keys.length; from += MAX_KEYS) {
-      entries.push(...await this.#call<(Entry | null)[]>({ op: "read", keys: keys.slice(from, from + MAX_KEYS) }));
+      const call = { op: "read", keys: keys.slice(from, from + MAX_KEYS), snapshot: this.snapshotId } as const;
+      entries.push(...await this.#call<(Entry | null)[]>(call));
     }
     return entries;
   }
 
   range(range: Range): Promise<{ rows: Row[]; more: boolean }> {
-    return this.#call({ op: "range", range: { ...range, limit: Math.min(range.limit, MAX_KEYS) } });
+    const limit = Math.min(range.limit, MAX_KEYS);
+    return this.#call({ op: "range", range: { ...range, limit }, snapshot: this.snapshotId });
   }
 
   /** Never repeated: one whose answer was lost may have applied. */
   commit({ checks, writes }: Commit): Promise<string | null> {
+    if (this.snapshotId) return Promise.reject(new Error("a snapshot cannot be written to"));
     return this.#call({ op: "commit", commit: { checks, writes } });
   }
 
@@ -29,8 +37,13 @@ export class RemoteBackend implements Backend {
     return Promise.resolve();
   }
 
-  close(): Promise<void> {
-    return Promise.resolve();
+  async snapshot(): Promise<Backend> {
+    return new RemoteBackend(this.url, this.secret, this.send, await this.#call<string>({ op: "snapshot" }));
+  }
+
+  async close(): Promise<void> {
+    // One that is not released ends by itself.
+    if (this.snapshotId) await this.#call({ op: "release", snapshot: this.snapshotId }).catch(() => {});
   }
 
   async #call<T>(call: StoreCall): Promise<T> {

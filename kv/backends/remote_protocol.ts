@@ -8,6 +8,7 @@ export const MAX_CALL_BYTES = 8 * 1024 * 1024;
 export const MAX_KEYS = 1000;
 
 const key = z.string();
+const snapshot = z.string().optional();
 const write = z.union([
   z.object({ key, value: z.string().nullable(), expiresAt: z.number().optional() }),
   z.object({ key, add: z.int() }),
@@ -25,8 +26,10 @@ const commit = z.object({
 });
 
 export const storeCall = z.discriminatedUnion("op", [
-  z.object({ op: z.literal("read"), keys: z.array(key).max(MAX_KEYS) }),
-  z.object({ op: z.literal("range"), range }),
+  z.object({ op: z.literal("read"), keys: z.array(key).max(MAX_KEYS), snapshot }),
+  z.object({ op: z.literal("range"), range, snapshot }),
+  z.object({ op: z.literal("snapshot") }),
+  z.object({ op: z.literal("release"), snapshot: z.string() }),
   z.object({ op: z.literal("commit"), commit }),
 ]);
 

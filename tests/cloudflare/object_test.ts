@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { defineJob, defineModule } from "../../bot/mod.ts";
 import { pause } from "../../kv/deadline.ts";
 import { cloudflare, STORE_SECRET } from "./object.ts";
@@ -105,4 +106,32 @@ Deno.test("the bot stands still from the start of a restore to its end", async (
   await host.post(host.telegram.lastUpdate);
   assert.deepEqual(host.statuses, [200, 503]);
   assert.deepEqual(host.texts(1), ["0", "0"]);
+});
+
+Deno.test("a snapshot shows one moment, whatever is written while it is read", async () => {
+  const writes = fc.uniqueArray(
+    fc.record({ key: fc.constantFrom(..."abcdefghij"), value: fc.option(fc.string(), { freq: 2 }) }),
+    { selector: ({ key }) => key },
+  );
+  using host = cloudflare(modules);
+  const store = await host.remote();
+  const property = fc.asyncProperty(fc.array(writes, { minLength: 2 }), fc.boolean(), async (commits, reverse) => {
+    const write = () => store.commit({ checks: [], writes: commits.pop() ?? [] });
+    await write();
+    const range = { start: "a", end: "k", reverse };
+    const expected = (await store.range({ ...range, limit: 100 })).rows;
+    const snapshot = await store.snapshot();
+    const seen = [];
+    for (let more = true; more;) {
+      await write();
+      const page = await snapshot.range({ ...range, limit: 2 });
+      seen.push(...page.rows);
+      more = page.more;
+      if (more) Object.assign(range, reverse ? { end: seen.at(-1).key } : { start: `${seen.at(-1).key}\0` });
+    }
+    assert.deepEqual(seen, expected);
+    await snapshot.close();
+    await assert.rejects(snapshot.read(["a"]), /run the command again/);
+  });
+  await fc.assert(property, { seed: 3, numRuns: 40 });
 });

@@ -1,4 +1,4 @@
-import type { Backend, Commit } from "../../../kv/backend.ts";
+import type { Commit } from "../../../kv/backend.ts";
 import { STORE_PATH } from "../../../kv/backends/remote_protocol.ts";
 import { withDeadline } from "../../../kv/deadline.ts";
 import { FORMAT_KEY } from "../../../kv/format.ts";
@@ -9,6 +9,7 @@ import type { Host } from "../../start.ts";
 import { AlarmClock } from "./alarm_clock.ts";
 import { appEnvironment, variablesOf } from "./environment.ts";
 import type { Bindings, ObjectStorage } from "./runtime.ts";
+import type { ObjectBackend } from "./snapshot.ts";
 import { acceptsWrites, isDailyLimit, openObjectStore, revocable, SPENT } from "./store.ts";
 import { StoreRoute } from "./store_route.ts";
 import { Subrequests } from "./subrequests.ts";
@@ -33,7 +34,7 @@ export class BotObject {
   readonly #clock: AlarmClock;
   readonly #subrequests: Subrequests;
   readonly #route: StoreRoute;
-  #backend?: Backend;
+  #backend?: ObjectBackend;
   #running?: { app: Promise<App>; fence: AbortController };
   #restoreStep?: Promise<unknown>;
   #sweptAt = -Infinity;
@@ -88,7 +89,7 @@ export class BotObject {
     this.#sweptAt = -Infinity;
   }
 
-  #store(): Backend {
+  #store(): ObjectBackend {
     try {
       return this.#backend ??= openObjectStore(this.storage, Date.now, (error) => this.#storeFailed(error));
     } catch (error) {

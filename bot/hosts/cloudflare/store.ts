@@ -2,6 +2,7 @@ import type { Backend } from "../../../kv/backend.ts";
 import { SqliteBackend, type SqliteDriver } from "../../../kv/backends/sqlite.ts";
 import { describeError } from "../../base/redact.ts";
 import type { ObjectStorage } from "./runtime.ts";
+import { ObjectBackend } from "./snapshot.ts";
 
 const DAILY_LIMIT = /exceeded allowed .*free tier/i;
 
@@ -25,7 +26,7 @@ export function openObjectStore(storage: ObjectStorage, now: () => number, onErr
       }),
   };
   SqliteBackend.prepare(driver);
-  return new SqliteBackend(driver, now);
+  return new ObjectBackend(driver, now);
 }
 
 /** Tries one write, outside the bot's data. */

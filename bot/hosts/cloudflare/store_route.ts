@@ -4,7 +4,11 @@ import type { Env } from "../../base/config.ts";
 import { describeError } from "../../base/redact.ts";
 import { readBody } from "../../http/body.ts";
 import { equalInConstantTime } from "../../http/webhook.ts";
+import { type ObjectBackend, SNAPSHOT_LOST } from "./snapshot.ts";
 import { isDailyLimit, SPENT } from "./store.ts";
+
+/** A further one ends the oldest. */
+const MAX_SNAPSHOTS = 2;
 
 const headers = { "cache-control": "no-store" };
 const refuse = (status: number, error: string) => Response.json({ error }, { status, headers });
@@ -12,10 +16,11 @@ const refuse = (status: number, error: string) => Response.json({ error }, { sta
 /** Lets the commands reach the object's data. It needs no running app, so a broken bot can still be backed up. */
 export class StoreRoute {
   readonly #secret: string;
+  readonly #snapshots = new Map<string, Backend>();
 
   constructor(
     env: Env,
-    private readonly backend: () => Backend,
+    private readonly backend: () => ObjectBackend,
     private readonly commit: (commit: Commit) => Promise<string | null>,
   ) {
     this.#secret = env.STORE_SECRET?.trim() ?? "";
@@ -51,11 +56,34 @@ export class StoreRoute {
   #run(call: StoreCall): Promise<unknown> {
     switch (call.op) {
       case "read":
-        return this.backend().read(call.keys);
+        return this.#source(call.snapshot).read(call.keys);
       case "range":
-        return this.backend().range(call.range);
+        return this.#source(call.snapshot).range(call.range);
       case "commit":
         return this.commit(call.commit);
+      case "snapshot":
+        return this.#takeSnapshot();
+      case "release":
+        return this.#release(call.snapshot);
     }
+  }
+
+  #source(snapshot: string | undefined): Backend {
+    const source = snapshot === undefined ? this.backend() : this.#snapshots.get(snapshot);
+    if (!source) throw new Error(SNAPSHOT_LOST);
+    return source;
+  }
+
+  async #takeSnapshot(): Promise<string> {
+    const id = crypto.randomUUID();
+    this.#snapshots.set(id, await this.backend().snapshot());
+    for (const old of [...this.#snapshots.keys()].slice(0, -MAX_SNAPSHOTS)) await this.#release(old);
+    return id;
+  }
+
+  async #release(id: string): Promise<null> {
+    await this.#snapshots.get(id)?.close();
+    this.#snapshots.delete(id);
+    return null;
   }
 }

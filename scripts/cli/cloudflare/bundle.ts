@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Env } from "../../../bot/base/config.ts";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
+import { ON_DENO } from "../../../kv/runtime.ts";
 import { buildFolder, type BuildManifest, readManifest } from "../../../modules/web/built.ts";
 import { buildWeb } from "../build/build.ts";
 import { runBundler } from "../build/bundler.ts";
@@ -68,15 +69,28 @@ async function writeAssets({ modules, env }: WorkerSource, assets: string): Prom
   return manifest;
 }
 
+async function bundleScript(entry: string, outfile: string, root: string): Promise<void> {
+  // A clone has no node_modules, so there only Deno can find the packages.
+  if (ON_DENO) {
+    const flags = ["--platform", "browser", ...EXTERNAL.flatMap((name) => ["--external", name]), "--output", outfile];
+    const denoJson = ["deno.json", "deno.jsonc"].map((file) => join(root, file)).find((path) => existsSync(path));
+    return await runBundler("the Worker", [...flags, entry], denoJson);
+  }
+  const { build } = await import("esbuild");
+  const options = { bundle: true, format: "esm", platform: "browser", logLevel: "silent" } as const;
+  await build({ ...options, entryPoints: [entry], outfile, external: EXTERNAL, conditions: ["workerd", "worker"] })
+    .catch((error: Error) => {
+      throw new Error(`the Worker could not be bundled:\n${error.message}`);
+    });
+}
+
 /** Writes a Worker into `out`, sparing the variables and data that `wrangler dev` keeps there. Resolves to its config. */
 export async function bundleWorker(source: WorkerSource, out: string, name = DEFAULT_NAME): Promise<string> {
   const manifest = await writeAssets(source, join(out, "assets"));
   const entry = join(out, "entry.js");
   await writeFile(entry, entryText(source.modulesFile, manifest));
   try {
-    const flags = ["--platform", "browser", ...EXTERNAL.flatMap((name) => ["--external", name])];
-    const denoJson = ["deno.json", "deno.jsonc"].map((file) => join(source.root, file)).find((at) => existsSync(at));
-    await runBundler("the Worker", [...flags, "--output", join(out, "worker.js"), entry], denoJson);
+    await bundleScript(entry, join(out, "worker.js"), source.root);
   } finally {
     await rm(entry);
   }

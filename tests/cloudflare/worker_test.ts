@@ -2,22 +2,16 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runBundler } from "../../scripts/cli/build/bundler.ts";
 import { openStore } from "../../scripts/cli/commands/store.ts";
-import { builtOnce } from "../../scripts/support/built.ts";
+import { workerBundle } from "../../scripts/support/built.ts";
 import { startWorker } from "../../scripts/support/runtimes.ts";
 import { inTempFolder } from "../../scripts/support/temp_folder.ts";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
-import { denoCommand, projectPath, script, serveTelegram, succeed } from "../support/process.ts";
-
-const bundled = () =>
-  builtOnce("worker-alone", (out) => {
-    const env = { WEB_DIST: join(out, "web") };
-    return succeed(denoCommand(script("scripts/bundle.ts", "--for", "cloudflare", "--out", out), { env, cwd: out }));
-  });
+import { projectPath, serveTelegram } from "../support/process.ts";
 
 Deno.test("the bundle runs in workerd", (t) =>
   inTempFolder("worker", async (state) => {
     await using outside = serveTelegram();
-    const cwd = await bundled();
+    const cwd = await workerBundle();
     const env = {
       ...outside.env,
       MODULES: "util,wordle,loldle,misc,admin,support,api,rules,webhooks,web",
@@ -56,7 +50,7 @@ Deno.test("the bundle runs in workerd", (t) =>
 
 Deno.test("the store keeps its contract inside a Durable Object", (t) =>
   inTempFolder("contract", async (cwd) => {
-    const { assets: _, ...config } = JSON.parse(await Deno.readTextFile(join(await bundled(), "wrangler.json")));
+    const { assets: _, ...config } = JSON.parse(await Deno.readTextFile(join(await workerBundle(), "wrangler.json")));
     await Deno.writeTextFile(join(cwd, "wrangler.json"), JSON.stringify(config));
     const flags = ["--platform", "browser", "--external", "node:*", "--output", join(cwd, "worker.js")];
     await runBundler(

@@ -5,8 +5,9 @@ import { PLATFORM } from "../../../bot/module/platform.ts";
 import type { Engine } from "../../../bot/engine/engine.ts";
 import { startBots, type Surroundings } from "../../../bot/start.ts";
 import { platformStore, Work } from "../../../bot/engine/work.ts";
-import { parseFlags, UsageError } from "../flags.ts";
+import { parseFlags, SWITCH, TEXT, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
+import { openStore, REMOTE_HELP } from "./store.ts";
 import { processHost } from "../../../bot/hosts/process.ts";
 
 const usage = `Usage: outbox [list]
@@ -16,15 +17,17 @@ const usage = `Usage: outbox [list]
 Lists the queued messages, events and jobs that the bot gave up on, oldest first, with the reason for each.
 "retry" queues them again behind whatever is waiting, and sends them. "drop" deletes them for good.
 
-  --bot <name>  a bot from BOTS instead of the main one`;
+  --bot <name>  a bot from BOTS instead of the main one
+  --remote      ${REMOTE_HELP}`;
 
 export async function outbox(args: string[], options: () => CommandOptions & Surroundings): Promise<void> {
-  const { values, positionals } = parseFlags({ usage, options: { bot: { type: "string" } }, positionals: 2 }, args);
+  const { values, positionals } = parseFlags({ usage, options: { bot: TEXT, remote: SWITCH }, positionals: 2 }, args);
   const [action = "list", id] = positionals;
   if (action === "list" ? id !== undefined : !(["retry", "drop"].includes(action) && id)) throw new UsageError(usage);
   const { modules, env, print, ...surroundings } = options();
   const setups = (await loadSetups(modules, env)).filter(({ config }) => config.name === (values.bot ?? MAIN_BOT));
   if (setups.length === 0) throw new UsageError(`there is no bot "${values.bot}": --bot takes a name from BOTS`);
+  if (values.remote) surroundings.backend = await openStore(env, { remote: true, fetch: surroundings.fetch });
   const { bots, stop } = await startBots(processHost, setups, env, surroundings);
   const { engine } = bots[0]!;
   try {

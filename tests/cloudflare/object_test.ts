@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { defineJob, defineModule } from "../../bot/mod.ts";
+import { describeError } from "../../bot/base/redact.ts";
 import { pause } from "../../kv/deadline.ts";
+import { backup } from "../../scripts/cli/commands/backup.ts";
+import { doctor } from "../../scripts/cli/commands/doctor.ts";
+import { outbox } from "../../scripts/cli/commands/outbox.ts";
+import { restore } from "../../scripts/cli/commands/restore.ts";
+import { inTempFolder } from "../../scripts/support/temp_folder.ts";
 import { cloudflare, STORE_SECRET } from "./object.ts";
 
 const later = defineJob({
@@ -135,3 +141,31 @@ Deno.test("a snapshot shows one moment, whatever is written while it is read", a
   });
   await fc.assert(property, { seed: 3, numRuns: 40 });
 });
+
+Deno.test("the commands reach the data, and a restore too large for a day goes on the next", () =>
+  inTempFolder("remote", async (folder) => {
+    const [file, printed] = [`${folder}/bot.jsonl`, []];
+    const on = ({ env, fetch }) => () => ({ modules, env, fetch, print: (line) => printed.push(line) });
+    const range = { start: "main/demo/k/", end: "main/demo/l", limit: 1000 };
+    const writes = numbers(2000).map((value) => ({ key: range.start + value, value }));
+    using source = cloudflare(modules);
+    await source.fetch("/health");
+    await (await source.remote()).commit({ checks: [], writes });
+    await backup(["--remote", file], on(source));
+
+    using target = cloudflare(modules);
+    const store = await target.remote();
+    await store.commit({ checks: [], writes: [{ key: `${range.start}stale`, value: "" }] });
+    const oneDay = () => {
+      target.state.rowsLeft = 1000;
+      return restore(["--remote", "--force", file], on(target));
+    };
+    for (let day = 0; day < 2; day++) await assert.rejects(oneDay, (error) => /00:00 UTC/.test(describeError(error)));
+    await oneDay();
+    const restored = await store.read([...writes.map(({ key }) => key), `${range.start}stale`]);
+    assert.deepEqual(restored.map((entry) => entry?.value), [...numbers(2000), undefined]);
+    assert.equal((await target.fetch("/health")).status, 200);
+    assert.ok(await doctor({ ...on(target)(), remote: true }, { data: true }));
+    await outbox(["--remote"], on(target));
+    assert.equal(printed.at(-1), "0 failed.");
+  }));

@@ -7,4 +7,6 @@ export interface CommandOptions {
   env: Env;
   print(line: string): void;
   fetch?: typeof fetch;
+  /** The data is that of the Worker at `PUBLIC_URL`, and not in `KV_URL`. */
+  remote?: boolean;
 }

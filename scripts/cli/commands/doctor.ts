@@ -12,7 +12,6 @@ import { createApi } from "../../../bot/telegram/client.ts";
 import type { Backend } from "../../../kv/backend.ts";
 import { Database } from "../../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../../kv/format.ts";
-import { openBackend } from "../../../kv/open.ts";
 import type { CommandOptions } from "./command.ts";
 import { dataFindings } from "./doctor/data.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
@@ -20,6 +19,7 @@ import { healthFindings } from "./doctor/health.ts";
 import { moduleFindings } from "./doctor/modules.ts";
 import { type VariableNames, variableNames } from "./doctor/variable_names.ts";
 import { webhookFindings } from "./doctor/webhook.ts";
+import { openStore } from "./store.ts";
 
 type Examined = { prefix: string; registry?: Registry };
 
@@ -93,7 +93,7 @@ async function* examine(
     return yield note(`${isMain ? "store, " : ""}token, webhook`, "not checked until the configuration is valid");
   }
   // The bots share one store.
-  if (isMain) yield await storeFinding(config);
+  if (isMain) yield await storeFinding(config, options);
   const twin = seen.get(config.botId);
   if (twin) {
     return yield fault("token", `the bot "${twin}" has it too`, `make another bot with @BotFather for ${names.token}`);
@@ -112,19 +112,22 @@ function startupFaults(subject: string, error: unknown): Finding[] {
   return error.problems.map((problem) => fault(subject, problem));
 }
 
-async function storeFinding({ kvUrl }: Config): Promise<Finding> {
-  const place = kvUrl ?? "Deno Deploy's database";
+async function storeFinding({ kvUrl }: Config, options: CommandOptions): Promise<Finding> {
+  const { env, remote } = options;
+  const place = remote ? "the Worker's database" : kvUrl ?? "Deno Deploy's database";
   let backend: Backend | undefined;
   try {
-    backend = await openBackend(kvUrl);
+    backend = await openStore(env, options);
     const database = new Database(backend);
     const format = await database.get(FORMAT_KEY);
     // Checking an unmarked database would write to it.
     if (format !== null) await checkFormat(database, format);
-    if (kvUrl === ":memory:") return note("store", "in memory, so a restart loses it", "set KV_URL to a file");
+    if (place === ":memory:") return note("store", "in memory, so a restart loses it", "set KV_URL to a file");
     return ok("store", format === null ? `${place} (new)` : place);
   } catch (error) {
-    const fix = "check KV_URL, and that its folder is writable or its server is up";
+    const fix = remote
+      ? "check PUBLIC_URL and STORE_SECRET"
+      : "check KV_URL, and that its folder is writable or its server is up";
     return fault("store", `${place}: ${describeError(error)}`, fix);
   } finally {
     await backend?.close();

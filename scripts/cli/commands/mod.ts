@@ -2,7 +2,7 @@ import process from "node:process";
 import { VERSION } from "../../../bot/base/version.ts";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
 import { readEnvironment, serve } from "../../../bot/hosts/serve.ts";
-import { parseFlags, runTask, UsageError } from "../flags.ts";
+import { parseFlags, runTask, SWITCH, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 
 type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;
@@ -30,13 +30,14 @@ Each bot in BOTS is registered too, at /webhook/<name>. Safe to repeat; pending 
     await (await import("./register.ts")).register({ ...options(), dryRun: values["dry-run"] });
   },
   async doctor(args, options) {
-    const usage = `Usage: doctor [--data]
+    const usage = `Usage: doctor [--data] [--remote]
 
 Checks the store and each bot's configuration, token and webhook, and explains each fault.
 
-  --data  instead, read the whole database and check that records, indexes and counters agree`;
-    const { values } = parseFlags({ usage, options: { data: { type: "boolean" } } }, args);
-    return await (await import("./doctor.ts")).doctor(options(), values);
+  --data    instead, read the whole database and check that records, indexes and counters agree
+  --remote  check the data of the Cloudflare Worker at PUBLIC_URL, with STORE_SECRET`;
+    const { values } = parseFlags({ usage, options: { data: SWITCH, remote: SWITCH } }, args);
+    return await (await import("./doctor.ts")).doctor({ ...options(), remote: values.remote }, values);
   },
   backup: async (args, options) => (await import("./backup.ts")).backup(args, options),
   restore: async (args, options) => (await import("./restore.ts")).restore(args, options),

@@ -9,6 +9,7 @@ import { countKeys, Progress } from "./backup/progress.ts";
 import { replaceContents } from "./backup/replace.ts";
 import { backupSource, type Source } from "./backup/source.ts";
 import type { CommandOptions } from "./command.ts";
+import { REMOTE_HELP } from "./store.ts";
 
 const usage = `Usage: restore <file> [--force] [--from cloudflare [--skip-unmapped]]
        restore <folder or s3://bucket/prefix> --list | --latest [--force]
@@ -20,12 +21,14 @@ See docs/backups.md.
   --list             show the backups there (by default at BACKUP_URL), and change nothing
   --latest           restore the newest of them
   --force            delete everything that the database holds, for every bot in it
+  --remote           ${REMOTE_HELP}
   --from cloudflare  read Wrangler's bulk JSON, with keys named module:key
   --skip-unmapped    leave out the Cloudflare keys that cannot be mapped`;
 
 const SWITCH = { type: "boolean" } as const;
 const flags = {
   force: SWITCH,
+  remote: SWITCH,
   list: SWITCH,
   latest: SWITCH,
   from: { type: "string" },
@@ -34,7 +37,7 @@ const flags = {
 
 export async function restore(args: string[], options: () => CommandOptions, now = Date.now): Promise<void> {
   const { values, positionals: [path] } = parseFlags({ usage, options: flags, positionals: 1 }, args);
-  const { force, list, latest, from, "skip-unmapped": skipUnmapped } = values;
+  const { force, remote, list, latest, from, "skip-unmapped": skipUnmapped } = values;
   if ([list, latest, from].filter(Boolean).length > 1) {
     throw new UsageError(`Choose one of --list, --latest and --from.\n\n${usage}`);
   }
@@ -58,8 +61,9 @@ export async function restore(args: string[], options: () => CommandOptions, now
     throw new Error("nothing was written", { cause });
   }
   const { written, expired } = await withDatabase(
-    { env, now, create: true },
-    (database) => replaceContents(database, source, { force, print, repair: () => repair(database, given) }),
+    { ...given, remote, now, create: true },
+    (database) =>
+      replaceContents(database, source, { force, sparing: remote, print, repair: () => repair(database, given) }),
   );
   print(`Restored ${countKeys(written)}${expired > 0 ? `; ${countKeys(expired)} had expired` : ""}.`);
 }

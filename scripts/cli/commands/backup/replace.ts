@@ -9,24 +9,34 @@ import type { Source } from "./source.ts";
 const BATCH_KEYS = 800;
 const BATCH_CHARACTERS = 512 * 1024;
 
+type Setting = Extract<Write, { value: unknown }>;
+
 /** Gathers writes into commits, each of which passes only while this restore's mark is in place. */
 class Batches {
   /** By key, as a commit may name a key only once. */
-  readonly #pending = new Map<string, Write>();
+  readonly #pending = new Map<string, Setting>();
   #characters = 0;
 
-  constructor(private readonly database: Database, private readonly mark: Check) {}
+  constructor(private readonly database: Database, private readonly mark: Check, private readonly sparing = false) {}
 
-  async add(write: Extract<Write, { value: unknown }>): Promise<void> {
+  async add(write: Setting): Promise<void> {
     this.#pending.set(write.key, write);
     this.#characters += write.value?.length ?? 0;
     if (this.#pending.size >= BATCH_KEYS || this.#characters >= BATCH_CHARACTERS) await this.flush();
   }
 
   async flush(): Promise<void> {
-    if (this.#pending.size > 0) await this.#commit([...this.#pending.values()]);
+    const writes = this.sparing ? await this.#changes() : [...this.#pending.values()];
+    if (writes.length > 0) await this.#commit(writes);
     this.#pending.clear();
     this.#characters = 0;
+  }
+
+  async #changes(): Promise<Setting[]> {
+    const stored = await this.database.read([...this.#pending.keys()]);
+    return [...this.#pending.values()].filter(({ value, expiresAt }, index) =>
+      value !== (stored[index]?.value ?? null) || expiresAt !== stored[index]?.expiresAt
+    );
   }
 
   async #commit(writes: Write[]): Promise<void> {
@@ -63,6 +73,8 @@ async function markRestoring(database: Database, force: boolean): Promise<Check>
 
 interface ReplaceOptions {
   force?: boolean;
+  /** Writes only what differs, so that a repeat goes on where the last stopped. It holds every key in memory. */
+  sparing?: boolean;
   print(line: string): void;
   /** Runs once all is written, while no bot can start yet. */
   repair?(): Promise<void>;
@@ -72,13 +84,15 @@ interface ReplaceOptions {
 export async function replaceContents(
   database: Database,
   source: Source,
-  { force = false, print, repair }: ReplaceOptions,
+  { force = false, sparing, print, repair }: ReplaceOptions,
 ): Promise<{ written: number; expired: number }> {
-  const batches = new Batches(database, await markRestoring(database, force));
+  const batches = new Batches(database, await markRestoring(database, force), sparing);
   try {
+    const wanted = new Set<string>();
+    if (sparing) { for await (const { key } of source.items()) wanted.add(key); }
     const clearing = new Progress("clearing", print);
     for await (const { key } of allRows(database, { keysOnly: true })) {
-      await batches.add({ key, value: null });
+      if (!wanted.has(key)) await batches.add({ key, value: null });
       clearing.step();
     }
     await batches.flush();

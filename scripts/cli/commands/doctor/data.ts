@@ -9,9 +9,9 @@ const REMEDY = "stop the bot, run backup <file>, then restore <file> --force, wh
 const MAYBE_BUSY = "this database has no snapshots, so a busy bot can look like this: if it shows again, ";
 
 /** Whether records, indexes and counters agree, for all bots. It reads everything and changes nothing. */
-export async function dataFindings({ env, modules }: CommandOptions, now = Date.now): Promise<Finding[]> {
+export async function dataFindings({ modules, ...place }: CommandOptions, now = Date.now): Promise<Finding[]> {
   try {
-    return await withDatabase({ env, now, create: false }, (live) =>
+    return await withDatabase({ ...place, now, create: false }, (live) =>
       atOneMoment(live, async (database, exact) => {
         const { faults, unchecked } = await checkData(database, modules, { repair: false });
         const found = faults.map((text) => fault("data", text));

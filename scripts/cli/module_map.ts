@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { botEnvs } from "../../bot/base/bots.ts";
 import { moduleNames } from "../../bot/base/config.ts";
 import { describeError } from "../../bot/base/redact.ts";
@@ -23,6 +24,11 @@ export function withoutModulesFlag(args: string[]): { file?: string; args: strin
 
 /** The file that exports the module map of the project in the current folder, if it has one. */
 export const moduleMapFile = (): string | undefined => USUAL_FILES.find((file) => existsSync(file));
+
+/** Where `projectModules` takes the map from, for a bundler. */
+export function modulesFileOf(file = moduleMapFile()): string {
+  return file ? resolve(file) : fileURLToPath(new URL("../../modules/mod.ts", import.meta.url));
+}
 
 /** The project's module map. A project without one runs the bundled modules. */
 export async function projectModules(file = moduleMapFile()): Promise<ModuleMap> {

@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runBundler } from "../../scripts/cli/build/bundler.ts";
 import { openStore } from "../../scripts/cli/commands/store.ts";
-import { workerBundle } from "../../scripts/support/built.ts";
-import { startWorker } from "../../scripts/support/runtimes.ts";
+import { installedPackage, workerBundle } from "../../scripts/support/built.ts";
+import { nodeCommand, startWorker } from "../../scripts/support/runtimes.ts";
 import { inTempFolder } from "../../scripts/support/temp_folder.ts";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
-import { projectPath, serveTelegram } from "../support/process.ts";
+import { projectPath, serveTelegram, succeed } from "../support/process.ts";
 
 Deno.test("the bundle runs in workerd", (t) =>
   inTempFolder("worker", async (state) => {
@@ -65,4 +65,30 @@ Deno.test("the store keeps its contract inside a Durable Object", (t) =>
       await t.step(body, async () =>
         assert.equal(await (await fetch(worker.url, { method: "POST", body })).text(), "passed"));
     }
+  }));
+
+Deno.test("a project of one's own bundles through the package, under Node", () =>
+  inTempFolder("own", async (cwd) => {
+    await Deno.symlink(join(await installedPackage(), "node_modules"), join(cwd, "node_modules"));
+    await Deno.writeTextFile(join(cwd, "greeting.txt"), "hello from a Worker");
+    await Deno.writeTextFile(
+      join(cwd, "modules.mjs"),
+      `import { defineModule } from "@switchboard/bot";
+      import { modules as bundled } from "@switchboard/bot/modules";
+      import text from "./greeting.txt" with { type: "text" };
+      const hi = { name: "hi", visibility: "public", description: "Greet", handler: (ctx) => ctx.reply(text) };
+      export const modules = { ...bundled, own: defineModule({ name: "own", commands: [hi] }) };`,
+    );
+    await using outside = serveTelegram();
+    const env = { ...outside.env, MODULES: "own,api,web" };
+    const run = async (...args) => succeed(await nodeCommand(["node_modules/.bin/switchboard", ...args], { cwd, env }));
+    assert.match(await run("deploy", "--to", "cloudflare", "--dry-run"), /4\/4 Register/);
+    await run("bundle", "--for", "cloudflare");
+
+    const out = join(cwd, "dist/cloudflare");
+    await Deno.writeTextFile(join(out, ".dev.vars"), Object.entries(env).map((pair) => pair.join("=")).join("\n"));
+    await using worker = await startWorker({ cwd: out });
+    outside.deliverTo(worker.url);
+    assert.equal(await outside.ask("/hi"), "hello from a Worker");
+    assert.match(await (await fetch(`${worker.url}/app/`)).text(), /assets\/app-/);
   }));

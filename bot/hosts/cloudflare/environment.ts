@@ -1,5 +1,5 @@
 import { botEnvs } from "../../base/bots.ts";
-import type { Env } from "../../base/config.ts";
+import { type Env, isBucket } from "../../base/config.ts";
 import { StartupError } from "../../base/problems.ts";
 import type { Bindings } from "./runtime.ts";
 
@@ -23,6 +23,9 @@ export function appEnvironment(env: Env, webManifest: unknown): Env {
       ? [`invalid env: ${prefix}TELEGRAM_FILES_DIR (a Worker has no disk: remove the variable)`]
       : [],
   ]);
+  if (env.BACKUP_URL?.trim() && !isBucket(env.BACKUP_URL)) {
+    problems.push("invalid env: BACKUP_URL (a Worker has no disk: give s3://bucket/prefix)");
+  }
   if (problems.length > 0) throw new StartupError(problems);
   const manifest = JSON.stringify(webManifest ?? null);
   return { ...env, ...Object.fromEntries(bots.map(({ prefix }) => [`${prefix}WEB_MANIFEST`, manifest])) };

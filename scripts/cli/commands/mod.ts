@@ -5,9 +5,10 @@ import { readEnvironment, serve } from "../../../bot/hosts/serve.ts";
 import { parseFlags, runTask, SWITCH, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 
-type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;
+/** A command: its arguments, and the options, which read the environment when they are asked for. */
+export type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;
 
-const commands: Record<string, Command> = {
+const usual: Record<string, Command> = {
   async start(args, options) {
     const usage = `Usage: start
 
@@ -44,8 +45,13 @@ Checks the store and each bot's configuration, token and webhook, and explains e
   outbox: async (args, options) => (await import("./outbox.ts")).outbox(args, options),
 };
 
-/** Runs the command named on the command line (`start` if none) for these modules. */
-export function runCli({ modules }: { modules: ModuleMap }, args: string[] = process.argv.slice(2)): Promise<void> {
+/** Runs the command named on the command line (`start` if none) for these modules. `more` adds commands. */
+export function runCli(
+  { modules }: { modules: ModuleMap },
+  args: string[] = process.argv.slice(2),
+  more: Record<string, Command> = {},
+): Promise<void> {
+  const commands = { ...usual, ...more };
   return runTask(() => {
     const [name = "start", ...rest] = args;
     if (name === "--version") return console.log(VERSION);

@@ -13,7 +13,7 @@ Checks the source, creates the Deno Deploy app and its KV database on first use,
 deploys to production, waits for /health and registers with Telegram. Safe to repeat.
 Signs in with DENO_DEPLOY_TOKEN. See docs/deployment.md.
 
-  --to cloudflare   deploy a Cloudflare Worker instead; add --help for its options
+  --to cloudflare   deploy a Cloudflare Worker instead, which has options and help of its own
   --org <slug>      default: deploy.org in deno.json, then DENO_DEPLOY_ORG
   --app <slug>      default: deploy.app in deno.json, then DENO_DEPLOY_APP
   --region <name>   us (default), eu or global, for a new app

@@ -1,6 +1,7 @@
 // The package's `switchboard` command.
 import process from "node:process";
-import { type Command, runCli } from "./commands/mod.ts";
+import type { Command } from "./commands/command.ts";
+import { runCli } from "./commands/mod.ts";
 import { runTask } from "./flags.ts";
 import { modulesFileOf, projectModules, withoutModulesFlag } from "./module_map.ts";
 

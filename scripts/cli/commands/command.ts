@@ -10,3 +10,6 @@ export interface CommandOptions {
   /** The data is that of the Worker at `PUBLIC_URL`, and not in `KV_URL`. */
   remote?: boolean;
 }
+
+/** A command: its arguments, and the options, which read the environment when they are asked for. */
+export type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;

@@ -3,10 +3,7 @@ import { VERSION } from "../../../bot/base/version.ts";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
 import { readEnvironment, serve } from "../../../bot/hosts/serve.ts";
 import { parseFlags, runTask, SWITCH, UsageError } from "../flags.ts";
-import type { CommandOptions } from "./command.ts";
-
-/** A command: its arguments, and the options, which read the environment when they are asked for. */
-export type Command = (args: string[], options: () => CommandOptions) => Promise<unknown>;
+import type { Command } from "./command.ts";
 
 const usual: Record<string, Command> = {
   async start(args, options) {

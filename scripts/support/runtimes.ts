@@ -1,6 +1,6 @@
 // Node and wrangler from npm, for tests and benchmarks. Running this file installs both.
 import { delimiter, dirname, join } from "node:path";
-import { WRANGLER_VERSION } from "../cli/cloudflare/wrangler.ts";
+import { WRANGLER_VERSION } from "./wrangler_version.ts";
 import { cachedFolder } from "./cache.ts";
 import { cleanCommand, type CommandOptions, startProcess, succeed } from "./process.ts";
 

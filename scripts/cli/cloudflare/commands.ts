@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
+import { WRANGLER_VERSION } from "../../support/wrangler_version.ts";
 import type { CommandOptions } from "../commands/command.ts";
 import { DEFAULT_WAIT, interruptible, waitSecondsOf } from "../deploy/steps.ts";
 import { parseFlags, SWITCH, TEXT, UsageError } from "../flags.ts";
 import { bundleWorker, DEFAULT_NAME, WORKER_FOLDER, type WorkerSource } from "./bundle.ts";
 import { deployWorker } from "./deploy.ts";
-import { WRANGLER_VERSION } from "./wrangler.ts";
 
 type Project = () => CommandOptions & WorkerSource;
 

@@ -5,8 +5,6 @@ import { stripVTControlCharacters } from "node:util";
 import type { Env } from "../../../bot/base/config.ts";
 import { createRedactor } from "../../../bot/base/redact.ts";
 
-export const WRANGLER_VERSION = "4.173.1";
-
 export interface WranglerOptions {
   /** A version to take from npm, or a script for Node to run in its place. */
   cli: string;

@@ -16,7 +16,7 @@ const usage = `Usage: deno task bundle [--for cloudflare]
 Replaces ${BUNDLE_FOLDER}/ with the bot as a few JavaScript files, which start sooner than the source, and builds the
 web app. Deno Deploy runs this after each upload. Elsewhere, start the result with "deno run -A ${BUNDLE_ENTRY}".
 
-  --for cloudflare  write a Worker into ${WORKER_FOLDER}/ instead, which has options and help of its own`;
+  --for cloudflare  write a Worker into ${WORKER_FOLDER}/ instead; add --help for its options`;
 
 await runTask(async () => {
   if (Deno.args.some((arg) => /^--for(=|$)/.test(arg))) return await bundleCommand(Deno.args, checkout);

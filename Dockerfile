@@ -9,7 +9,7 @@ RUN npm install --prefix . --prefer-offline --no-audit --no-fund /src/bot.tgz
 FROM node:24-slim
 COPY --from=build /app /app
 RUN mkdir /data && chown node:node /data
-ENV PATH=/app/node_modules/.bin:$PATH NODE_ENV=production PORT=8000 KV_URL=sqlite:/data/switchboard.db
+ENV PATH=/app/node_modules/.bin:$PATH NODE_ENV=production PORT=8000 KV_URL=sqlite:/data/switchboard.sqlite
 USER node
 WORKDIR /data
 VOLUME /data

@@ -33,7 +33,7 @@ postgresTest("the Dockerfile's steps make a working bot", async (t) => {
     sim.deliverTo(bot.url);
     assert.match(await sim.ask("/wordle crane"), /CRANE/);
     assert.match(await (await fetch(`${bot.url}/app/`)).text(), /id="root"/);
-    assert.notEqual(statSync(join(image.volume, "switchboard.db")).uid, 0);
+    assert.notEqual(statSync(join(image.volume, "switchboard.sqlite")).uid, 0);
     assert.equal(image.env.PORT, image.port);
     assert.equal(await health(bot), 0);
     assert.equal((await bot.stop()).code, 0);

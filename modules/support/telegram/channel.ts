@@ -4,7 +4,7 @@ import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { CustomerSettings, DeskTx } from "../core/settings.ts";
 import { type Post, toCustomer, toStaff } from "./queues.ts";
-import { albums, links, places, routeOf, type Side, spots } from "./routes.ts";
+import { albums, links, places, queueOf, routeOf, type Side, spots } from "./routes.ts";
 
 /** The channel's handle on an incoming message. */
 export interface Source {
@@ -31,10 +31,11 @@ export async function postToStaff(tx: DeskTx, ticket: Ticket, details: Omit<Post
     return tx.deliver(`reactions/${ticket.id}`, toStaff.with(post), { replaces, priority: "low" });
   }
   const place = await places.get(tx, ticket.id);
+  const queue = queueOf(ticket.id);
   const after = place?.queue;
-  if (after !== undefined) places.put(tx, [ticket.id], { ...place, queue: undefined });
+  if (place && after !== queue) places.put(tx, [ticket.id], { ...place, queue });
   const priority = post.kind === "notice" ? "high" : undefined;
-  tx.deliver(`ticket/${ticket.id}`, toStaff.with(post), { replaces, priority, after });
+  tx.deliver(queue, toStaff.with(post), { replaces, priority, after });
 }
 
 export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): void {

@@ -30,8 +30,8 @@ const spot = z.object({
 export type Spot = z.infer<typeof spot>;
 
 const place = z.object({
-  /** The queue that it shared with other tickets in release 1, until its own has been put behind that. */
-  queue: z.union([z.number(), z.string()]).optional(),
+  /** Its own, or the one that it shared in release 1 until its own has been put behind that. */
+  queue: z.union([z.number(), z.string()]),
   chat: z.number().optional(),
   thread: z.number().optional(),
   /** Topics cannot be made in this chat. */
@@ -127,6 +127,8 @@ export const places = shelf<Place, [ticket: number]>(
   (old) => ({ ...old, card: undefined, shown: undefined }),
 );
 export const albums = shelf<Album, [name: string]>("album", album);
+
+export const queueOf = (ticket: number) => `ticket/${ticket}`;
 
 export function routeOf({ id, customerId, project }: { id: number; customerId: number; project: string }): Route {
   return { ticket: id, customer: customerId, project };

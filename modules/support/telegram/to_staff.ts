@@ -17,7 +17,7 @@ import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
 import { reportClosedTopic, reportLockedOut, reportReached } from "./reach.ts";
 import { nextCall, NOT_MODIFIED, RETREAT, singleStep } from "./render.ts";
-import { links, type Place, places, routeOf, spots, staffChatOf, topics } from "./routes.ts";
+import { links, type Place, places, queueOf, routeOf, spots, staffChatOf, topics } from "./routes.ts";
 
 const SETUP_POLL_MS = 5 * 60_000;
 /** Nothing tells a bot that a group's default permissions have changed, so it also looks by itself. */
@@ -26,14 +26,18 @@ const LOCKED_OUT_RETRY_MS = 10 * 60_000;
 const LOCKED_OUT =
   /chat not found|rights to send (text|a message)|no write access|need administrator rights|CHAT_(WRITE|SEND_PLAIN)_FORBIDDEN/i;
 
+async function placeOf(tx: DeskReader, ticket: number): Promise<Place> {
+  return await places.get(tx, ticket) ?? { queue: queueOf(ticket) };
+}
+
 /** The place as it stands in `chat`. If the staff chat has changed, the ticket has no home there yet. */
-function placeIn(place: Place | undefined, chat: number): Place {
-  return place?.chat === chat ? place : { queue: place?.queue, chat };
+function placeIn(place: Place, chat: number): Place {
+  return place.chat === chat ? place : { queue: place.queue, chat };
 }
 
 /** First whatever the ticket's home lacks, one call at a time, and then the post itself. */
 export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> | undefined> {
-  const [ticket, stored] = await Promise.all([tickets.get(tx, queued.ticket), places.get(tx, queued.ticket)]);
+  const [ticket, stored] = await Promise.all([tickets.get(tx, queued.ticket), placeOf(tx, queued.ticket)]);
   if (!ticket) return undefined;
   const chat = await staffChatOf(tx, tx.settings, ticket.project);
   if (chat === undefined) return { waitMs: SETUP_POLL_MS };
@@ -101,7 +105,7 @@ function headerOf(t: Translate, { kind, authorName, origin }: Entry) {
 }
 
 async function changePlace(tx: DeskTx, ticket: number, changes: Partial<Place>): Promise<void> {
-  const place = await places.get(tx, ticket);
+  const place = await placeOf(tx, ticket);
   places.put(tx, [ticket], { ...changes.chat === undefined ? place : placeIn(place, changes.chat), ...changes });
 }
 

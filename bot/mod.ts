@@ -14,6 +14,7 @@ export type {
   InlineHandler,
   MessageHandler,
   Metric,
+  MiddlewareCommand,
   Migration,
   Module,
   RefusalReason,
@@ -23,6 +24,8 @@ export type {
   WebPage,
 } from "./module/manifest.ts";
 export type { Ctx, ModuleContext, ReadTx, Scope, Tx } from "./module/context.ts";
+export type { Middleware, MiddlewareEntry } from "./module/middleware.ts";
+export { storageAdapter } from "./pipeline/storage_adapter.ts";
 export { keysUnder } from "../kv/store.ts";
 export type { KVReader, KVStore } from "../kv/types.ts";
 export { defineCollection } from "../kv/collection.ts";

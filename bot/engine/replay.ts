@@ -30,7 +30,12 @@ export async function rememberSteps(store: BotStore, path: string, keepMs: numbe
 export class Replay {
   readonly #counts = new Map<string, number>();
 
-  constructor(private readonly path: string, private readonly keepMs: number) {}
+  constructor(private readonly path: string, readonly keepMs: number) {}
+
+  /** The key of a step that its caller records. It is remembered as long as the others. */
+  keyOf(store: BotStore, name: string): string {
+    return platformKey(store, stepsOf(this.path) + name);
+  }
 
   /** Wraps a module's transaction. Call it once per transaction, not per attempt. */
   once<T>(module: string, body: (tx: Tx) => T | Promise<T>, call: StoreCall<T>): (attempt: Attempt) => Promise<T> {

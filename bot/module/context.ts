@@ -76,8 +76,10 @@ export interface ModuleContext<S = AnySettings> extends Scope<S> {
 
 /** What a handler receives: grammY's context plus the module's own. `U` is the type of its user settings. */
 export interface Ctx<S = AnySettings, U = AnySettings> extends Context, ModuleContext<S> {
-  /** The text after a command or an inline prefix, or a button's data. */
+  /** The text after a command or an inline prefix, or a button's data. With a `pattern`, its first group or all of it. */
   match: string;
+  /** In a message handler with a `pattern`: the whole match, with its numbered and named groups. */
+  captures?: RegExpExecArray;
   /** Absent when the sender writes as a chat: an anonymous admin or a channel. */
   readonly user?: User;
   /** The sender, for functions that check authority and write the audit log. */

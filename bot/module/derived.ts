@@ -1,16 +1,18 @@
 import type { BotCommand } from "grammy/types";
 import { type Holder, meets } from "./access.ts";
 import { labelOf } from "./locales.ts";
-import type { UpdateKind } from "./manifest.ts";
+import { middlewareOf } from "./middleware.ts";
 import type { Registry } from "./registry.ts";
+import { kindsOf, type UpdateKind } from "./update_queries.ts";
 
 /** The kinds of update that some part of the bot handles. The platform itself follows who adds or blocks it. */
 export function allowedUpdates({ modules }: Registry): UpdateKind[] {
   const kinds = new Set<UpdateKind>(["message", "my_chat_member"]);
   for (const module of modules) {
-    if (module.callbacks?.length) kinds.add("callback_query");
+    if (module.callbacks?.length || module.middleware) kinds.add("callback_query");
     if (module.inline?.length) kinds.add("inline_query");
-    for (const { on } of module.updates ?? []) kinds.add(on);
+    const queries = [...(module.updates ?? []).flatMap(({ on }) => on), ...middlewareOf(module)?.updates ?? []];
+    for (const kind of kindsOf(queries)) kinds.add(kind);
   }
   return [...kinds];
 }

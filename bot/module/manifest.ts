@@ -1,4 +1,3 @@
-import type { Update } from "grammy/types";
 import type { KVReader, KVTransaction } from "../../kv/types.ts";
 import type { RateLimit } from "./rate_limit.ts";
 import type { Access, Role } from "./roles.ts";
@@ -9,7 +8,9 @@ import type { Call, Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
 import type { HttpHandler } from "./http.ts";
 import type { Job } from "./jobs.ts";
+import type { Middleware, MiddlewareEntry } from "./middleware.ts";
 import type { Route } from "./routes.ts";
+import type { UpdateQuery } from "./update_queries.ts";
 
 /** Who may use a handler, and where. */
 export interface Guarded {
@@ -37,11 +38,18 @@ export interface Command<C = Ctx> extends Callback<C> {
   description: string;
 }
 
+/** A command that is listed and guarded like any other, and handled by its module's `middleware`. */
+export interface MiddlewareCommand<C = Ctx> extends Omit<Command<C>, "handler"> {
+  handler?: undefined;
+}
+
 /** Why a sender was kept from a handler. */
 export type RefusalReason = "banned" | "awaiting-approval" | "not-allowed";
 
 /** Handles messages that are not commands. The first handler that does not return `false` takes the message. */
 export interface MessageHandler<C = Ctx> extends Guarded {
+  /** Asked only about messages whose text or caption matches. */
+  pattern?: RegExp;
   /** Asked only after every ordinary handler has declined. */
   fallback?: boolean;
   /** Also asked about messages that look like a command, if no command took them. */
@@ -61,12 +69,9 @@ export interface InlineHandler<C = Ctx> extends Guarded {
   handler(ctx: C): unknown;
 }
 
-/** A kind of update, as named in `allowed_updates`. */
-export type UpdateKind = Exclude<keyof Update, "update_id">;
-
-/** Sees every update of one kind, whatever other modules do with it. */
+/** Sees every update that matches, whatever other modules do with it. Payments and membership ignore `access`. */
 export interface UpdateHandler<C = Ctx> extends Guarded {
-  on: UpdateKind;
+  on: UpdateQuery | readonly UpdateQuery[];
   handler(ctx: C): unknown;
   /** Called instead when the sender is kept from this handler. */
   refused?(ctx: C, reason: RefusalReason): unknown;
@@ -166,7 +171,9 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   features?: Feature[];
   /** Fluent files by lowercase language tag. */
   locales?: Record<string, LocaleSource>;
-  commands?: Command<HandlerCtx<S, U>>[];
+  commands?: (Command<HandlerCtx<S, U>> | MiddlewareCommand<HandlerCtx<S, U>>)[];
+  /** grammY middleware, which gets what no declared command or callback takes, before `messages` handlers do. */
+  middleware?: Middleware<HandlerCtx<S, U>> | MiddlewareEntry<HandlerCtx<S, U>>;
   callbacks?: Callback<HandlerCtx<S, U>>[];
   messages?: MessageHandler<HandlerCtx<S, U>>[];
   inline?: InlineHandler<HandlerCtx<S, U>>[];

@@ -1,7 +1,8 @@
-import { API_CONSTANTS } from "grammy/web";
 import * as z from "zod";
 import { ROLES } from "./roles.ts";
 import { nearest } from "../base/nearest.ts";
+import { isMiddleware } from "./middleware.ts";
+import { queryProblem } from "./update_queries.ts";
 
 const handler = z.custom((value) => typeof value === "function", "must be a function");
 const schema = z.instanceof(z.ZodType, { error: "must be a zod schema" });
@@ -19,6 +20,21 @@ const guarded = { access, chats: z.enum(["private", "group"], "must be private o
 const rateLimit = z.strictObject({ max: z.int().positive(), seconds: z.number().positive() }).optional();
 const chosen = { rateLimit, allow: handler.optional(), ...guarded };
 const flag = z.boolean().optional();
+const pattern = z.instanceof(RegExp, { error: "must be a regular expression" }).optional();
+const queries = z.unknown().superRefine((value, check) => {
+  const each = [value].flat();
+  for (const problem of (each.length > 0 ? each : [undefined]).map(queryProblem)) if (problem) check.addIssue(problem);
+});
+const MIDDLEWARE = "must be a Composer, a middleware function, or a function that imports one";
+const middleware = z.preprocess(
+  (value) => isMiddleware(value) ? { use: value } : value,
+  z.strictObject({
+    use: z.custom(isMiddleware, MIDDLEWARE),
+    updates: z.array(queries, "must be an array").optional(),
+    access,
+    chats: guarded.chats,
+  }, MIDDLEWARE),
+);
 const settings = z.record(
   z.string().regex(/^[a-z][a-z0-9_]*$/),
   z.strictObject({
@@ -47,7 +63,7 @@ const manifest = z.strictObject({
   inline: list({
     priority: z.number().optional(),
     prefix: z.string().optional(),
-    pattern: z.instanceof(RegExp).optional(),
+    pattern,
     ...guarded,
   }),
   activity: handler.optional(),
@@ -58,10 +74,12 @@ const manifest = z.strictObject({
     visibility: z.enum(["public", "protected", "private"], "must be public, protected or private"),
     description,
     ...chosen,
+    handler: handler.optional(),
   }),
+  middleware: middleware.optional(),
   callbacks: list({ name, ...chosen }),
-  messages: list({ fallback: flag, unknownCommands: flag, refused: handler.optional(), ...guarded }),
-  updates: list({ on: z.enum(API_CONSTANTS.ALL_UPDATE_TYPES), refused: handler.optional(), ...guarded }),
+  messages: list({ pattern, fallback: flag, unknownCommands: flag, refused: handler.optional(), ...guarded }),
+  updates: list({ on: queries, refused: handler.optional(), ...guarded }),
   deliveries: list({
     name,
     data: schema,
@@ -111,6 +129,12 @@ export function checkManifest(key: string, value: unknown): string[] {
   if (parsed.data.name !== key) {
     problems.push(`module "${key}": name is "${parsed.data.name}", but must equal its key in the module map`);
   }
+  for (const command of parsed.data.middleware ? [] : parsed.data.commands ?? []) {
+    if (command.handler) continue;
+    problems.push(
+      `module "${key}": command "${command.name}": handler must be a function, or the module needs middleware`,
+    );
+  }
   for (const field of NAMED_LISTS) {
     const names = (parsed.data[field] ?? []).map((entry) => entry.name);
     for (const repeated of names.filter((name, index) => names.indexOf(name) !== index)) {
@@ -152,6 +176,9 @@ function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {
     place = `${String(field).replace(/ies$/, "y").replace(/s$/, "")} ${label}: ${rest.join(".")}`;
   }
   if (issue.code !== "unrecognized_keys") return `${place} ${issue.message}`.replace(/ +/g, " ").trim();
+  if (field === undefined && issue.keys.some((key) => /^crons?$/.test(key))) {
+    return `unknown field ${issue.keys.join(", ")}: declare scheduled work under jobs, as { name, cron, run }`;
+  }
   const [guess] = field === undefined ? nearest(issue.keys[0]!, Object.keys(manifest.shape)) : [];
   return `${place.trim()} unknown field ${issue.keys.join(", ")}: ${guess ? `did you mean ${guess}?` : "remove it"}`
     .trim();

@@ -1,10 +1,11 @@
 import { StartupError } from "../base/problems.ts";
 import { checkSchedules } from "./jobs.ts";
 import { Locales } from "./locales.ts";
-import type { Command, Feature, InlineHandler, MessageHandler, Module } from "./manifest.ts";
+import type { Command, Feature, InlineHandler, MessageHandler, MiddlewareCommand, Module } from "./manifest.ts";
 import { describeError } from "../base/redact.ts";
 import { nearest } from "../base/nearest.ts";
 import { checkManifest } from "./manifest_check.ts";
+import { middlewareOf } from "./middleware.ts";
 
 /** Modules by name: each a manifest, or a function that imports one and is called only if `MODULES` lists it. */
 export type ModuleMap = Record<string, Module | (() => Promise<{ default: Module }>)>;
@@ -15,7 +16,7 @@ export interface Registry {
   modules: Module[];
   /** The platform's own manifest is here too. */
   byName: Map<string, Module>;
-  commands: Map<string, { module: Module; command: Command }>;
+  commands: Map<string, { module: Module; command: Command | MiddlewareCommand }>;
   features: Map<string, { module: Module; feature: Feature }>;
   /** Both in the order in which they are asked. */
   messageHandlers: { module: Module; entry: MessageHandler }[];
@@ -78,9 +79,9 @@ function collectFeatures(modules: Module[], problems: string[]): Registry["featu
     }
   }
   for (const module of modules) {
-    for (const field of ["commands", "callbacks", "messages", "inline", "updates"] as const) {
-      for (const entry of module[field] ?? []) {
-        if (typeof entry.access !== "object" || features.has(entry.access.feature)) continue;
+    for (const field of ["commands", "callbacks", "messages", "inline", "updates", "middleware"] as const) {
+      for (const entry of field === "middleware" ? [middlewareOf(module)] : module[field] ?? []) {
+        if (typeof entry?.access !== "object" || features.has(entry.access.feature)) continue;
         problems.push(
           `module "${module.name}": ${field} ${
             "name" in entry ? `"${entry.name}"` : "entry"

@@ -15,10 +15,16 @@ import { createModuleContext } from "../engine/scope.ts";
 import { type CommandText, parseCommand } from "./command_text.ts";
 import type { Denial } from "./gate.ts";
 import { createHandlerContext, denialOf, type Handling } from "./handler_context.ts";
+import { type Next, resemblesCommandOf, runMiddleware } from "./middleware.ts";
+import { middlewareOf } from "../module/middleware.ts";
+import { matchesQuery } from "../module/update_queries.ts";
 import { TELEGRAM_LIMITS } from "../base/telegram_limits.ts";
 
 /** Finds and runs the handlers of one update. Only faults that a redelivery may cure are thrown. */
 export class Dispatch {
+  /** Why the sender did not reach some middleware that is switched on. */
+  #keptFromMiddleware?: Denial;
+
   constructor(private readonly handling: Handling) {}
 
   async run(): Promise<void> {
@@ -27,22 +33,23 @@ export class Dispatch {
     if (move) await work.transact((attempt) => recordChatMove(attempt, move));
     const changed = update.my_chat_member?.chat.id;
     if (changed && changed < 0) work.defer((attempt) => unlockChat(attempt, `${changed}`));
-    if (arrival.fromBot) return;
 
-    const banned = arrival.role === "banned";
-    if (update.message && !move) await this.#message(update.message);
-    else if (update.callback_query && !banned) await this.#callback(update.callback_query.data ?? "");
-    else if (update.inline_query && !banned) await this.#inline(update.inline_query.query);
+    const unheard = arrival.role === "banned" || arrival.fromBot;
+    if (update.message && !move && !arrival.fromBot) await this.#message(update.message);
+    else if (update.callback_query && !unheard) await this.#callback(update.callback_query.data ?? "");
+    else if (update.inline_query && !unheard) await this.#through(() => this.#inline(update.inline_query!.query));
+    else if (update.callback_query) this.#logUntaken("its sender is banned or a bot");
+    else if (!move) await this.#through(async () => {});
     for (const module of work.engine.registry.modules) {
       for (const entry of module.updates ?? []) {
-        if (!update[entry.on] || (banned && !entry.refused)) continue;
-        const denial = await gate.denial(module, entry);
+        if (!matchesQuery(this.handling.ctx, entry.on)) continue;
+        const denial = await gate.denialOfUpdate(module, entry);
         if (denial) await this.#refuse(module, entry, denial);
         else await this.#invoke(module.name, entry, "", false);
       }
     }
     // Without an answer the client keeps spinning.
-    if (this.handling.answered || banned) return;
+    if (this.handling.answered || unheard) return;
     if (update.callback_query) await this.#tryTo((ctx) => ctx.answerCallbackQuery());
     if (update.inline_query) await this.#tryTo((ctx) => ctx.answerInlineQuery([], { cache_time: 0 }));
   }
@@ -53,9 +60,51 @@ export class Dispatch {
     const typed = parseCommand(message, me.username);
     // No other bot can hear a private chat.
     if (typed && !typed.forUs && !inPrivate) return;
-    const outcome = typed?.forUs && role !== "banned" ? await this.#command(typed, inPrivate) : "declined";
-    if (outcome === "taken" || await this.#offer(typed !== undefined, inPrivate)) return;
-    if (outcome !== "declined") await this.#tellDenial(outcome);
+    const command = typed?.forUs && role !== "banned" ? typed : undefined;
+    const offer = async (denial?: Denial) => {
+      if (!await this.#offer(typed !== undefined, inPrivate) && denial) await this.#tellDenial(denial);
+    };
+    if (!command) return await this.#through(offer);
+    const declared = this.handling.work.engine.registry.commands.get(command.name);
+    // Every bot has a /start, so a wrapped one's comes before the desk's and the platform's.
+    const middlewareFirst = command.name === "start" && (!declared || declared.command.handler !== undefined);
+    const run = async () => {
+      const outcome = await this.#command(command, inPrivate);
+      if (outcome === "taken") return;
+      if (outcome !== "declined") await offer(outcome);
+      else await (middlewareFirst ? offer() : this.#through(offer));
+    };
+    await (middlewareFirst ? this.#through(run) : run());
+    if (command.name === "start" && inPrivate) await this.#checkMenu();
+  }
+
+  /** Passes the update through each module's middleware in turn, and then to `last` if all of them call `next`. */
+  async #through(last: Next, from = 0): Promise<void> {
+    const { handling } = this;
+    const { modules } = handling.work.engine.registry;
+    for (let index = from; index < modules.length; index++) {
+      const module = modules[index]!;
+      if (!module.middleware || resemblesCommandOf(handling, module)) continue;
+      const denial = await handling.gate.denialOfUpdate(module, middlewareOf(module)!);
+      if (denial) {
+        this.#keptFromMiddleware ??= denial === "off" ? undefined : denial;
+        continue;
+      }
+      const handler = (ctx: Ctx) => runMiddleware(handling, module, ctx, () => this.#through(last, index + 1));
+      const { message, callback_query } = handling.update;
+      const explain = !handling.arrival.fromBot && handling.arrival.role !== "banned" && !!(message ?? callback_query);
+      return void await this.#invoke(module.name, { handler }, "", explain);
+    }
+    await last();
+  }
+
+  /** The handler of a command that is left to its module's middleware, which declines by calling `next`. */
+  #leftToMiddleware(module: Module): Callback["handler"] {
+    return async (ctx) => {
+      let taken = true;
+      await runMiddleware(this.handling, module, ctx, () => Promise.resolve(void (taken = false)));
+      return taken;
+    };
   }
 
   /** Resolves to a denial that is still to be told, if no message handler takes the words. */
@@ -68,26 +117,35 @@ export class Dispatch {
       // "/block my card" is a sentence, unless it is from someone who runs the bot.
       const isSentence = inPrivate && args !== "" && role !== "restricted" && !atLeast(role, "moderator");
       if (denial && isSentence) return denial;
-      result = await (denial ? this.#tellDenial(denial) : this.#limited(found.module, found.command, `/${name}`, args));
+      const entry = {
+        ...found.command,
+        handler: found.command.handler?.bind(found.command) ?? this.#leftToMiddleware(found.module),
+      };
+      result = await (denial ? this.#tellDenial(denial) : this.#limited(found.module, entry, `/${name}`, args));
     } else if (name === "start") {
       result = group?.enabled !== false ? await this.#invoke(PLATFORM, { handler: greet }) : undefined;
     }
-    if (name === "start" && inPrivate) await this.#checkMenu();
     return result === false ? "declined" : "taken";
   }
 
   /** Resolves to whether a message handler took the message, or its sender was told why none could. */
   async #offer(commandLike: boolean, inPrivate: boolean): Promise<boolean> {
-    const { work, gate, arrival: { role } } = this.handling;
+    const { work, gate, update: { message }, arrival: { role } } = this.handling;
+    const words = message?.text ?? message?.caption;
     const denied: [Module, MessageHandler, Denial][] = [];
     for (const { module, entry } of work.engine.registry.messageHandlers) {
       if ((commandLike && !entry.unknownCommands) || (role === "banned" && !entry.refused)) continue;
+      // A copy, since a global or sticky pattern remembers where it stopped.
+      const captures = entry.pattern && words !== undefined ? new RegExp(entry.pattern).exec(words) : undefined;
+      if (entry.pattern && !captures) continue;
       const denial = await gate.denial(module, entry);
+      const handler = (ctx: Ctx) => entry.handler(Object.assign(ctx, { captures }));
       if (denial) denied.push([module, entry, denial]);
-      else if (await this.#invoke(module.name, entry) !== false) return true;
+      else if (await this.#invoke(module.name, { handler }, captures?.[1] ?? captures?.[0]) !== false) return true;
     }
     for (const each of denied) if (await this.#refuse(...each) !== false) return true;
-    const waiting = inPrivate && denied.some(([, , denial]) => denial === "awaiting-approval");
+    const waiting = inPrivate &&
+      [this.#keptFromMiddleware, ...denied.map(([, , denial]) => denial)].includes("awaiting-approval");
     if (waiting) await this.#tell(awaitingApproval);
     return waiting;
   }
@@ -103,9 +161,29 @@ export class Dispatch {
     const { module: name, callback, data } = decodeCallback(encoded);
     const module = this.handling.work.engine.registry.byName.get(name);
     const entry = module?.callbacks?.find(({ name }) => name === callback);
-    if (!module || !entry) return;
-    const denial = await denialOf(this.handling, module, entry);
-    await (denial ? this.#tellDenial(denial) : this.#limited(module, entry, `${name}:${callback}`, data));
+    if (module && entry) {
+      const denial = await denialOf(this.handling, module, entry);
+      if (denial) this.#logUntaken(`"${name}:${callback}" is ${denial === "off" ? "switched off here" : denial}`);
+      await (denial ? this.#tellDenial(denial) : this.#limited(module, entry, `${name}:${callback}`, data));
+      return;
+    }
+    await this.#through(async () => {
+      const { ctx, work } = this.handling;
+      const { modules } = work.engine.registry;
+      if (modules.some(({ updates }) => updates?.some(({ on }) => matchesQuery(ctx, on)))) return;
+      const denial = this.#keptFromMiddleware;
+      const reason = module
+        ? `module "${name}" has no callback "${callback}": list it under callbacks`
+        : /^[\w-]+:[\w-]+:/.test(encoded)
+        ? `no module "${name}" is enabled`
+        : "its data was not made by ctx.button";
+      this.#logUntaken(denial ? `middleware is ${denial}` : reason, denial ? "info" : "warn");
+      if (denial) await this.#tellDenial(denial);
+    });
+  }
+
+  #logUntaken(reason: string, level: "info" | "warn" = "info"): void {
+    this.handling.work.log[level](`no callback took a button: ${reason}`);
   }
 
   async #inline(query: string): Promise<void> {
@@ -148,7 +226,8 @@ export class Dispatch {
   }
 
   async #invoke(module: string, entry: Pick<Callback, "handler">, match = "", explain = true): Promise<unknown> {
-    const ctx = await createHandlerContext(this.handling, module, match);
+    const shared = this.handling.contexts.get(module);
+    const ctx = shared ? Object.assign(shared, { match }) : await createHandlerContext(this.handling, module, match);
     try {
       return await entry.handler(ctx);
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { ChatMember } from "grammy/types";
+import type { ChatMember, Update } from "grammy/types";
 import type { Context } from "grammy/web";
 import { meets } from "../module/access.ts";
 import type { Access } from "../module/roles.ts";
@@ -12,6 +12,15 @@ import type { Arrival } from "./arrival.ts";
 
 /** Why an entry may not run. Apart from `off`, each is the key of what the user is told. */
 export type Denial = "off" | "only-private" | "only-group" | "awaiting-approval" | "not-allowed";
+
+function isPayment({ message, pre_checkout_query, shipping_query, purchased_paid_media }: Update): boolean {
+  const queried = pre_checkout_query ?? shipping_query ?? purchased_paid_media;
+  return Boolean(queried ?? message?.successful_payment ?? message?.refunded_payment);
+}
+
+function isMembership({ message, chat_member, chat_join_request }: Update): boolean {
+  return Boolean(chat_member ?? chat_join_request ?? message?.new_chat_members ?? message?.left_chat_member);
+}
 
 /** Decides what the sender of one update may run. */
 export class Gate {
@@ -36,6 +45,20 @@ export class Gate {
     return this.#misplaced(chats);
   }
 
+  /**
+   * The same for `updates` handlers and middleware. A payment or a change of members has happened whoever made it, so
+   * no role keeps it from them, and no switch hides a payment.
+   */
+  async denialOfUpdate(module: Module, entry: Guarded): Promise<Denial | undefined> {
+    const { update } = this.ctx;
+    if (isPayment(update)) return this.#misplaced(entry.chats);
+    // Who added the bot is a question of authority, if the entry asks it.
+    if (isMembership(update) || (update.my_chat_member && !entry.access)) {
+      return await this.#isOn(module) ? this.#misplaced(entry.chats) : "off";
+    }
+    return this.arrival.fromBot ? "off" : await this.denial(module, entry);
+  }
+
   /** The denial as `refused` hears it: only when nothing but who the sender is stands in the way. */
   reasonFor(denial: Denial, { chats }: Guarded): RefusalReason | undefined {
     if ((denial !== "awaiting-approval" && denial !== "not-allowed") || this.#misplaced(chats)) return undefined;
@@ -44,6 +67,8 @@ export class Gate {
 
   #misplaced(chats: Guarded["chats"]): Denial | undefined {
     const type = this.ctx.chat?.type ?? this.ctx.inlineQuery?.chat_type ?? "";
+    // A checkout does not say where its invoice was.
+    if (!this.ctx.chat && isPayment(this.ctx.update)) return undefined;
     if (chats === "private" && type !== "private" && type !== "sender") return "only-private";
     if (chats === "group" && !type.endsWith("group")) return "only-group";
   }

@@ -7,6 +7,7 @@ import { type HelpSection, renderHelp } from "../module/help.ts";
 import { ofUser } from "../settings/settings.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import type { Work } from "../engine/work.ts";
+import { ownApi } from "../telegram/own_api.ts";
 import type { Arrival } from "./arrival.ts";
 import { type Denial, Gate } from "./gate.ts";
 
@@ -17,8 +18,10 @@ export class Handling {
   readonly gate: Gate;
   /** Whether its callback or inline query has had its answer. */
   answered = false;
+  /** Of the modules whose middleware is running, so that their handlers see what it added. */
+  readonly contexts = new Map<string, Ctx>();
 
-  constructor(readonly work: Work, ctx: Context, readonly arrival: Arrival) {
+  constructor(readonly work: Work, readonly ctx: Context, readonly arrival: Arrival) {
     this.update = ctx.update;
     this.me = ctx.me;
     this.gate = new Gate(work, ctx, arrival);
@@ -27,7 +30,8 @@ export class Handling {
 
 export async function createHandlerContext(handling: Handling, module: string, match: string): Promise<Ctx> {
   const { work, update, me, gate, arrival: { user, role, group } } = handling;
-  const base = new Context(update, work.engine.api, me);
+  const api = ownApi(work.engine.api);
+  const base = new Context(update, api, me);
   const moduleContext = createModuleContext(work, module);
   const own: Omit<
     Ctx,
@@ -55,11 +59,15 @@ export async function createHandlerContext(handling: Handling, module: string, m
       if (messages.length === 0) await base.reply(own.t("help-empty"));
     },
   };
-  return Object.assign(base, moduleContext, own);
+  return Object.assign(base, moduleContext, own, { api });
 }
 
 /** Why the sender may not use a command or button, counting its own `allow`. */
-export function denialOf(handling: Handling, module: Module, entry: Callback): Promise<Denial | undefined> {
+export function denialOf(
+  handling: Handling,
+  module: Module,
+  entry: Omit<Callback, "handler">,
+): Promise<Denial | undefined> {
   const exception = entry.allow &&
     (async () => await entry.allow!(await createHandlerContext(handling, module.name, "")));
   return handling.gate.denial(module, entry, exception);

@@ -1,4 +1,4 @@
-import type { Api } from "grammy/web";
+import { type Api, GrammyError, HttpError } from "grammy/web";
 import type { Ctx } from "../module/context.ts";
 import type { Module } from "../module/manifest.ts";
 import { isMiddleware, type Middleware, middlewareOf } from "../module/middleware.ts";
@@ -28,7 +28,8 @@ export async function runMiddleware(handling: Handling, module: Module, ctx: Ctx
   try {
     // The handlers' faults must reach the pipeline even if the middleware catches them, or does not wait for them.
     await call(middlewareOf(module)!.use, ctx, next).finally(() => following);
-  } catch (error) {
+  } catch (thrown) {
+    const error = inOurBuild(thrown);
     willRepeat = isPassingFault(error);
     throw error;
   } finally {
@@ -36,6 +37,12 @@ export async function runMiddleware(handling: Handling, module: Module, ctx: Ctx
     heldStates.delete(ctx.db);
     await state.release(!willRepeat);
   }
+}
+
+/** A plug-in's own client throws the errors of grammY's other build. */
+function inOurBuild(error: unknown): unknown {
+  const ours = error instanceof Error && { GrammyError, HttpError }[error.name];
+  return ours ? Object.setPrototypeOf(error, ours.prototype) : error;
 }
 
 async function call(given: Middleware, ctx: Ctx, next: Next): Promise<void> {

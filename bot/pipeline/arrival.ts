@@ -133,7 +133,9 @@ function keepUp<T extends object>(
   if (JSON.stringify(fresh) !== JSON.stringify(stored)) {
     work.defer(async (attempt) => {
       const tx = attempt.tx(PLATFORM);
-      await collection.put(tx, refresh(await collection.get(tx, id)));
+      const current = await collection.get(tx, id);
+      // Of a crowd that brings the same news, only the first writes it.
+      if (JSON.stringify(refresh(current)) !== JSON.stringify(current)) await collection.put(tx, refresh(current));
     });
   }
   return fresh;

@@ -36,7 +36,7 @@ Deno.test("traits compare as exact, partial or wrong, with an arrow towards the 
   assert.match(rules.row("B", "A", "", t), /2015 ⬇️/);
 });
 
-Deno.test("names match loosely, and an exact name beats a prefix", async () => {
+Deno.test("names match loosely, and an exact name beats a prefix", () => {
   const { resolve, answers } = rulesFor(champions);
   for (const name of answers) assert.equal(resolve(name.toUpperCase()), name);
   const typed = {

@@ -11,6 +11,7 @@ import { migrate } from "./engine/migrations.ts";
 import { DEFAULT_LANGUAGE } from "./module/locales.ts";
 import { SETTINGS_PATH, SettingsSnapshot } from "./engine/settings_snapshot.ts";
 import { createApi } from "./telegram/client.ts";
+import { withTimeLimit } from "./engine/limited_fetch.ts";
 import { Identity } from "./telegram/identity.ts";
 import { noteSuccession, SUCCESSION_PATH } from "./engine/succession.ts";
 import { createModuleContext } from "./engine/scope.ts";
@@ -140,6 +141,7 @@ export function assemble(
     api,
     patientApi: patient(),
     plainApi: patient(),
+    fetch: withTimeLimit(send, 2 * timing.call),
     identity: new Identity(api, database, identityKey(setup), me),
     clock,
     timing,

@@ -34,6 +34,8 @@ export class Attempt {
   turn?: { chat: string; lane: string };
   /** Whether a module's waiting lanes are to be tried now. */
   woken?: (module: string) => boolean;
+  /** It hands spilled items to their lanes. */
+  dealing = false;
   readonly #numbersUsed = new Set<TakenNumber>();
   readonly #tooDeep: [string, Item][] = [];
   #platform?: Tx;
@@ -122,8 +124,9 @@ export class Attempt {
   /** Puts an item on the failed list. */
   async giveUp(lane: string, item: Item, reason: string): Promise<void> {
     const { log, redact, outbox } = this.engine;
-    const id = outbox.newId();
-    await failedItems.insert(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
+    // A scheduled job that keeps failing has one entry, of its latest run.
+    const id = lane.startsWith("cron/") ? lane : outbox.newId();
+    await failedItems.put(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
     this.draft.afterCommit(() =>
       log.warn(`gave up on a queued item: see \`${commandLine("outbox")}\``, { module: item.module, id, lane, reason })
     );

@@ -44,6 +44,8 @@ interface EngineInputs extends BotStore {
   patientApi: Api;
   /** As patient, but does not follow chat moves, for the outbox, which must know where a message really went. */
   plainApi: Api;
+  /** For modules, with a deadline. */
+  fetch: typeof fetch;
   identity: Identity;
   clock: Clock;
   timing: Timing;

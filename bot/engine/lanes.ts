@@ -4,6 +4,7 @@ import { linePrefix, readHold, standIn, unlockChat } from "./holds.ts";
 import { chatOf, insists, type ItemPlan, planFor } from "./plan.ts";
 import { chatLane, type Item, itemPath, type Lane, LANES, type Queued, queuedAt, readJson } from "./records.ts";
 import { allowedInterruptions, InterruptedError } from "./retries.ts";
+import { spillOver } from "./spill.ts";
 
 /** Each claim reads a few keys, and a commit may check 100. Further lanes are claimed straight after it. */
 const CLAIMS_PER_COMMIT = 10;
@@ -26,6 +27,7 @@ export function saveLane(attempt: Attempt, name: string, lane: Lane): void {
 
 /** Adds the attempt's items to their lanes and claims each first item that is due, all in the attempt's own commit. */
 export async function advanceLanes(attempt: Attempt): Promise<Claim[]> {
+  await spillOver(attempt);
   const claims = await Promise.all(
     Array.from(attempt.lanes, ([name, items], index) => advance(attempt, name, items, index < CLAIMS_PER_COMMIT)),
   );

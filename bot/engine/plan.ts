@@ -33,6 +33,8 @@ export function insists(registry: Registry, { kind, module, name }: Item): boole
 export async function planFor(attempt: Attempt, item: Item, lane: Lane): Promise<ItemPlan | { waitMs: number }> {
   const { draft } = attempt;
   if (item.done) return { local: "report" };
+  if (item.pointer && await draft.get(attempt.key(item.pointer)) !== item.id) return { local: "drop" };
+  if (item.kind === "spill") return { local: "drop" };
   if (item.kind === "event" || item.kind === "job") return { local: item.kind };
   const ahead = item.kind === "barrier" ? item.name : item.after;
   if (ahead !== undefined) {

@@ -8,13 +8,15 @@ import { PLATFORM } from "../module/platform.ts";
 /** Something queued. */
 export interface Item extends Pick<QueueOptions, "priority" | "replaces"> {
   id: string;
-  kind: "send" | "event" | "job" | "barrier";
+  kind: "send" | "event" | "job" | "barrier" | "spill";
   /** The module that queued a send, subscribes to an event or owns a job. */
   module: string;
   /** The delivery, event or job; for a barrier, the lane that must empty first. */
   name?: string;
   data?: unknown;
   call?: Call;
+  /** For a job that can be replaced or cancelled, the record that names the one that is to run. */
+  pointer?: string;
   /** A lane that must empty first. */
   after?: string;
   /** How many events led to this item. */

@@ -1,6 +1,6 @@
 import { plainKey, ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
 import type { KVTransaction } from "../../kv/types.ts";
-import { scheduleJob } from "./timers.ts";
+import { cancelJob, scheduleJob } from "./timers.ts";
 import { encodeCallback } from "../module/buttons.ts";
 import type { ModuleContext, Scope, Tx } from "../module/context.ts";
 import type { Call, Parcel } from "../module/delivery.ts";
@@ -56,7 +56,8 @@ export function createTx(attempt: Attempt, module: string): Tx {
     wake: () => draft.afterCommit(() => work.track("waking", engine.outbox.sweep(module))),
     nextNumber: (key) => attempt.nextNumber(plainKey(spacePrefix(engine, module), key)),
     publish: (event, payload) => attempt.publish(event, payload),
-    schedule: (job, data, at) => scheduleJob(attempt, module, job.name, data, at),
+    schedule: (job, data, at, options) => scheduleJob(attempt, module, job.name, data, { at, key: options?.key }),
+    cancel: (job, key) => cancelJob(attempt, module, job.name, key),
     of<Theirs>(other: string) {
       const related = other === module || byName.get(module)?.requires?.includes(other) ||
         byName.get(other)?.requires?.includes(module);
@@ -79,5 +80,5 @@ export function createModuleContext(work: Work, module: string): ModuleContext {
     (body, call) => work.transact(replay?.once(module, body, call) ?? ((attempt) => body(attempt.tx(module)))),
   );
   const binding: Binding = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
-  return Object.assign(scope, { db: Object.assign(db, { [BINDING]: binding }), api: engine.api });
+  return Object.assign(scope, { db: Object.assign(db, { [BINDING]: binding }), api: engine.api, fetch: engine.fetch });
 }

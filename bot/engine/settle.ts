@@ -10,6 +10,7 @@ import { holdChat } from "./holds.ts";
 import { type Claim, saveLane } from "./lanes.ts";
 import { type Item, itemPath, type Lane, LANES, readJson, type Trouble } from "./records.ts";
 import { countFailure, InterruptedError } from "./retries.ts";
+import { deal } from "./spill.ts";
 
 /** Stops a module that always asks for another round from blocking its lane for ever. */
 const MAX_ROUNDS = 50;
@@ -53,7 +54,11 @@ export class Settlement {
     if ("error" in outcome) return await this.#failed(outcome.error);
     const { attempt, claim: { plan } } = this;
     const item = this.#item;
-    if (item.kind === "event") {
+    if (item.pointer && await attempt.draft.get(attempt.key(item.pointer)) === item.id) {
+      attempt.draft.set(attempt.key(item.pointer), null);
+    }
+    if (item.kind === "spill") deal(attempt, item.data);
+    else if (item.kind === "event") {
       const { subscription, data } = subscriptionOf(attempt.engine.registry, item);
       await subscription.handler(attempt.tx(item.module), data);
     } else if (item.kind === "send" && item.name !== undefined && !("local" in plan && plan.local === "drop")) {

@@ -60,7 +60,9 @@ export interface Tx<S = AnySettings> extends Scope<S>, KVTransaction {
   /** Tells every module that subscribes. */
   publish<P>(event: EventType<P>, payload: P): void;
   /** Runs one of this module's jobs once, at `at` (milliseconds since the epoch) or as soon as possible. */
-  schedule<D>(job: Pick<Job<D>, "name" | "data">, data: D, at?: number): void;
+  schedule<D>(job: Pick<Job<D>, "name" | "data">, data: D, at?: number, options?: { key?: string | number }): void;
+  /** Drops the run that was scheduled with this `key`, unless it has begun. So does scheduling another with it. */
+  cancel(job: Pick<Job<unknown>, "name">, key: string | number): void;
   /** The same transaction as another module sees it. One of the two must require the other. */
   of<Theirs = AnySettings>(module: string): Tx<Theirs>;
 }
@@ -72,6 +74,8 @@ export type ReadTx<S = AnySettings> = Scope<S> & KVReader;
 export interface ModuleContext<S = AnySettings> extends Scope<S> {
   readonly db: KVStore<Tx<S>>;
   readonly api: Api;
+  /** `fetch`, with 20 s for the whole answer. `testBot({ fetch })` replaces it. */
+  readonly fetch: typeof fetch;
 }
 
 /** What a handler receives: grammY's context plus the module's own. `U` is the type of its user settings. */

@@ -1,5 +1,6 @@
 import { type Env, isStandby } from "./base/config.ts";
 import { loadSetups } from "./setup.ts";
+import { loadRoutes } from "./module/route_table.ts";
 import { mistypedVariables } from "./module/typos.ts";
 import { checkHealth, purgeFailed } from "./health/sweep.ts";
 import { type Bot, route, routeHealth, standbyHealth } from "./http/router.ts";
@@ -43,6 +44,7 @@ export async function startApp(host: Host, options: AppOptions): Promise<{ app: 
     .map((bot) => poll(bot, options.fetch ?? fetch, stopping.signal));
   const main = bots[0]!.engine;
   for (const { engine } of bots) logStart(engine, options.backend !== undefined);
+  for (const { engine } of bots) warnOfYielding(engine);
   for (const hint of mistypedVariables(options.env, setups)) main.log.warn(hint);
   const { backupUrl } = main.config;
   const reach = { env: options.env, fetch: options.fetch, openFolder: host.openFolder };
@@ -80,6 +82,14 @@ export async function startApp(host: Host, options: AppOptions): Promise<{ app: 
     close: () => closing ??= close(),
   });
   return { app, bots };
+}
+
+/** Where all routes load lazily, as the bundled ones do, their clashes show on the first API request instead. */
+function warnOfYielding({ registry, log, background }: Bot["engine"]): void {
+  for (const warning of registry.warnings) log.warn(warning);
+  if (registry.modules.some(({ routes }) => Array.isArray(routes))) {
+    background.track("checking the routes", loadRoutes(registry, (warning) => log.warn(warning)));
+  }
 }
 
 async function sweep({ engine, monitor }: Bot): Promise<void> {

@@ -1,5 +1,5 @@
 import type { KVReader } from "../../kv/types.ts";
-import { registryOf } from "./binding.ts";
+import { bindingOf, registryOf } from "./binding.ts";
 import type { Extension } from "../module/manifest.ts";
 import { loadRoutes, type MountedRoute } from "../module/route_table.ts";
 
@@ -24,5 +24,6 @@ export function defineExtensionPoint<T>(name: string): ExtensionPoint<T> {
 
 /** Imports the enabled modules' routes. */
 export function routesOf(source: KVReader): Promise<MountedRoute[]> {
-  return loadRoutes(registryOf(source));
+  const { registry, log } = bindingOf(source).work.engine;
+  return loadRoutes(registry, (warning) => log.warn(warning));
 }

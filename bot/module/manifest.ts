@@ -9,6 +9,7 @@ import type { Subscription } from "./events.ts";
 import type { HttpHandler } from "./http.ts";
 import type { Job } from "./jobs.ts";
 import type { Middleware, MiddlewareEntry } from "./middleware.ts";
+import type { Yielding } from "./yielding.ts";
 import type { Route } from "./routes.ts";
 import type { UpdateQuery } from "./update_queries.ts";
 
@@ -31,7 +32,7 @@ export interface Callback<C = Ctx> extends Guarded {
 }
 
 /** A `/command`. If its handler returns `false`, the message goes on as an unknown command does. */
-export interface Command<C = Ctx> extends Callback<C> {
+export interface Command<C = Ctx> extends Callback<C>, Yielding {
   /** Where it is listed: `public` in Telegram's menu and /help, `protected` in /help, `private` nowhere. */
   visibility: "public" | "protected" | "private";
   /** In English; `command-<name>` translates it. */
@@ -94,7 +95,7 @@ export interface Figure {
 }
 
 /** A page of the web app. */
-export interface WebPage {
+export interface WebPage extends Yielding {
   /** Unique in its module. */
   name: string;
   /** Under `/app/`, such as `/tickets/:id`. Those under `/admin` are the console's, and the rest the Mini App's. */

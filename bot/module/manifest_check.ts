@@ -71,6 +71,7 @@ const manifest = z.strictObject({
   requires: z.array(name).optional(),
   commands: list({
     name: z.string().regex(/^[a-z0-9_]{1,32}$/, "must match ^[a-z0-9_]{1,32}$, without the slash"),
+    yields: flag,
     visibility: z.enum(["public", "protected", "private"], "must be public, protected or private"),
     description,
     ...chosen,
@@ -108,6 +109,7 @@ const manifest = z.strictObject({
     menu: z.strictObject({ icon: z.string(), order: z.number() }).optional(),
     access,
     scope: z.string().optional(),
+    yields: flag,
   }),
   collections: handler.optional(),
   repair: handler.optional(),
@@ -156,6 +158,7 @@ const route = z.lazy(() =>
     query: schema.optional(),
     body: schema.optional(),
     upload: flag,
+    yields: flag,
     output: z.union([schema, z.string()], "must be a zod schema or a media type"),
     status: z.int().min(200).max(299).optional(),
     handler,

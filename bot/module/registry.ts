@@ -6,6 +6,7 @@ import { describeError } from "../base/redact.ts";
 import { nearest } from "../base/nearest.ts";
 import { checkManifest } from "./manifest_check.ts";
 import { middlewareOf } from "./middleware.ts";
+import { afterYielding, pageName, yieldWarning } from "./yielding.ts";
 
 /** Modules by name: each a manifest, or a function that imports one and is called only if `MODULES` lists it. */
 export type ModuleMap = Record<string, Module | (() => Promise<{ default: Module }>)>;
@@ -22,6 +23,8 @@ export interface Registry {
   messageHandlers: { module: Module; entry: MessageHandler }[];
   inlineHandlers: { module: Module; entry: InlineHandler }[];
   locales: Locales;
+  /** About commands and pages that gave way to another module's. */
+  warnings: string[];
 }
 
 const MAX_PUBLIC_COMMANDS = 100;
@@ -37,17 +40,26 @@ export async function buildRegistry(own: Module, map: ModuleMap, names: string[]
     for (const needed of (module.requires ?? []).filter((name) => !names.includes(name))) {
       problems.push(`module "${module.name}" requires "${needed}": add it to ${variable}`);
     }
-    for (const command of module.commands ?? []) {
-      const owner = commands.get(command.name)?.module.name;
-      if (owner === undefined) commands.set(command.name, { module, command });
-      else {
-        problems.push(
-          `command conflict: /${command.name} is in both "${owner}" and "${module.name}": ` +
-            "rename one, or drop one module from MODULES",
-        );
-      }
+  }
+  const warnings: string[] = [];
+  const declared = modules.flatMap((module) => (module.commands ?? []).map((command) => ({ module, command })));
+  const standing = afterYielding(declared, ({ command }) => command, ({ module, command }, winner) => {
+    warnings.push(yieldWarning(`the command /${command.name}`, module.name, winner.module.name));
+  });
+  for (const { module, command } of standing) {
+    const owner = commands.get(command.name)?.module.name;
+    if (owner === undefined) commands.set(command.name, { module, command });
+    else {
+      problems.push(
+        `command conflict: /${command.name} is in both "${owner}" and "${module.name}": ` +
+          "rename one, or drop one module from MODULES",
+      );
     }
   }
+  const pages = modules.flatMap(({ name: module, pages = [] }) => pages.map((page) => ({ ...page, module })));
+  afterYielding(pages, pageName, ({ path, module }, winner) => {
+    warnings.push(yieldWarning(`the page ${path}`, module, winner.module));
+  });
   const listed = [...commands.values()].filter(({ command }) => command.visibility === "public");
   const surplus = listed[MAX_PUBLIC_COMMANDS];
   if (surplus) {
@@ -66,7 +78,8 @@ export async function buildRegistry(own: Module, map: ModuleMap, names: string[]
   const specificity = ({ prefix, pattern }: InlineHandler) => prefix ? 1 + prefix.length : pattern ? 1 : 0;
   const inlineHandlers = modules.flatMap((module) => (module.inline ?? []).map((entry) => ({ module, entry })))
     .sort(({ entry: a }, { entry: b }) => (b.priority ?? 0) - (a.priority ?? 0) || specificity(b) - specificity(a));
-  return { modules, byName, commands, features, messageHandlers, inlineHandlers, locales: new Locales(byName) };
+  const locales = new Locales(byName);
+  return { modules, byName, commands, features, messageHandlers, inlineHandlers, locales, warnings };
 }
 
 function collectFeatures(modules: Module[], problems: string[]): Registry["features"] {

@@ -5,6 +5,7 @@ import type { Translate } from "./locales.ts";
 import type { User } from "./people.ts";
 import type { AnySettings } from "./settings.ts";
 import type { ModuleContext } from "./context.ts";
+import type { Yielding } from "./yielding.ts";
 
 /** Who is calling a route. */
 export interface Caller {
@@ -26,7 +27,7 @@ export interface RouteCtx<P = unknown, Q = unknown, B = unknown, S = AnySettings
 }
 
 /** A REST route, which the `api` module serves under `/api/v1`. It needs a `scope`, an `access` or both. */
-export interface Route<P = unknown, Q = unknown, B = unknown, O = unknown, S = AnySettings> {
+export interface Route<P = unknown, Q = unknown, B = unknown, O = unknown, S = AnySettings> extends Yielding {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   /** Such as `/notes/{id}`. */
   path: string;

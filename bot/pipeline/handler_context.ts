@@ -78,7 +78,9 @@ function helpSections(handling: Handling): Promise<HelpSection[]> {
   const { modules, locales } = work.engine.registry;
   return Promise.all(modules.map(async (module) => {
     const t = await locales.translator(module.name, arrival.user?.language);
-    const listed = (module.commands ?? []).filter(({ visibility }) => visibility !== "private");
+    const listed = (module.commands ?? []).filter(({ name, visibility }) =>
+      visibility !== "private" && work.engine.registry.commands.get(name)?.module === module
+    );
     const lines: string[] = [];
     for (const command of listed) {
       if (await denialOf(handling, module, command)) continue;

@@ -1,5 +1,5 @@
 import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
-import { channelPoint } from "./core/extension.ts";
+import { actionPoint, channelPoint } from "./core/extension.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
@@ -180,7 +180,10 @@ export default defineModule({
   routes: () => import("./routes/mod.ts"),
   collections: () => import("./repair.ts"),
   repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
-  init: releaseAtStart,
+  async init(ctx) {
+    if (actionPoint.all(ctx.db).length > 0) (await import("./core/executor.ts")).warnOfTakenActions(ctx);
+    await releaseAtStart(ctx);
+  },
   metrics: monitoring.metrics,
   doctor: setup.doctor,
   activity: personalData.activity,

@@ -7,6 +7,7 @@ export default [
   defineRoute({
     method: "POST",
     path: DOWNLOAD_PATH,
+    yields: true,
     summary: "Make a short-lived link that performs one GET as the caller and needs no header",
     scope: "any",
     access: "restricted",

@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import { audit, isPassingFault, type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
-import { builtInActions } from "./actions.ts";
+import { audit, isPassingFault, type KVReader, type ModuleContext, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type BuiltInAction, builtInActions } from "./actions.ts";
 import { noteIn } from "./audience.ts";
 import { type Author, Case, previewOf } from "./case.ts";
 import { actionEvents, viewOf } from "./events.ts";
@@ -10,6 +10,8 @@ import type { Inbound, Intent } from "./intents.ts";
 import type { DeskTx } from "./settings.ts";
 import { MAX_TEXT } from "./vocabulary.ts";
 
+/** The actions of release 1. Other modules may have taken the name of any later one. */
+const FIRST_ACTIONS = ["assign", "tag", "untag", "set_priority", "close", "reopen", "add_internal_note", "reply"];
 /** How deep added actions may call one another. */
 const MAX_NESTING = 3;
 /** Larger parameters are refused anyway, and are left out of the event. */
@@ -27,10 +29,24 @@ export interface ActionRequest extends Author {
 
 /** Every action with its parameters: the desk's own, then other modules'. */
 export function listActions(source: KVReader): { name: string; module: string; label?: string; params: z.ZodType }[] {
+  const own = Object.entries(builtInActions).filter(([name]) => builtInOf(source, name));
   return [
-    ...Object.entries(builtInActions).map(([name, { params }]) => ({ name, module: "support", params })),
+    ...own.map(([name, { params }]) => ({ name, module: "support", params })),
     ...actionPoint.all(source).map(({ module, value: { name, label, params } }) => ({ name, module, label, params })),
   ];
+}
+
+/** The desk's own action of this name, unless it gives way to one that another module adds. */
+function builtInOf(source: KVReader, name: string): BuiltInAction | undefined {
+  const taken = !FIRST_ACTIONS.includes(name) && actionPoint.all(source).some(({ value }) => value.name === name);
+  return Object.hasOwn(builtInActions, name) && !taken ? builtInActions[name] : undefined;
+}
+
+export function warnOfTakenActions({ db, log }: ModuleContext): void {
+  for (const { module, value: { name } } of actionPoint.all(db)) {
+    if (!Object.hasOwn(builtInActions, name) || builtInOf(db, name)) continue;
+    log.warn(`the action ${name} is in both "${module}" and "support": that of "${module}" is used, so rename it`);
+  }
 }
 
 /** A reply that starts with `/note` is a note, whichever surface it comes from. */
@@ -93,7 +109,7 @@ export async function runAction(
 
 async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], depth: number): Promise<ActionResult> {
   const { action: name, actor, origin } = request;
-  const builtIn = Object.hasOwn(builtInActions, name) ? builtInActions[name] : undefined;
+  const builtIn = builtInOf(tx, name);
   const added = builtIn ? undefined : actionPoint.all(tx).find(({ value }) => value.name === name);
   const schema = builtIn?.params ?? added?.value.params;
   if (!schema) {

@@ -3,11 +3,13 @@ import { labelOf, Locales } from "../../../bot/module/locales.ts";
 import type { Module } from "../../../bot/module/manifest.ts";
 import { checkManifest } from "../../../bot/module/manifest_check.ts";
 import type { ModuleMap } from "../../../bot/module/registry.ts";
+import { afterYielding, pageName } from "../../../bot/module/yielding.ts";
 import type { BuiltPage } from "../../../modules/web/built.ts";
 
 export interface SourcePage {
   page: BuiltPage;
   source: URL;
+  yields?: boolean;
 }
 
 /** Not through the registry: a map may hold modules that cannot be enabled together. */
@@ -36,17 +38,18 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
   const locales = new Locales(new Map(modules.map((module) => [module.name, module])));
   const found: SourcePage[] = [];
   for (const { name: module, pages = [] } of modules) {
-    for (const { name, path, title, source, menu, access, scope = "admin:full" } of pages) {
+    for (const { name, path, title, source, menu, access, scope = "admin:full", yields } of pages) {
       const titles = await titlesOf(locales, module, `page-${name}`, title);
       const usual = /^\/admin(\/|$)/.test(path) ? "admin" : "user";
       found.push({
         source,
+        yields,
         page: { id: `${module}/${name}`, module, path, titles, menu, access: access ?? usual, scope },
       });
     }
   }
   const rank = ({ page }: SourcePage) => page.menu?.order ?? Number.MAX_SAFE_INTEGER;
-  return found.sort((a, b) => rank(a) - rank(b));
+  return afterYielding(found, ({ page, yields }) => pageName({ ...page, yields })).sort((a, b) => rank(a) - rank(b));
 }
 
 /** Pages that share a path, and pages whose file is missing. */
@@ -54,7 +57,7 @@ export function pageProblems(pages: SourcePage[]): string[] {
   const problems: string[] = [];
   const owners = new Map<string, string>();
   for (const { page: { id, path }, source } of pages) {
-    const shape = path.replace(/:[\w-]+/g, ":");
+    const shape = pageName({ path }).name;
     if (owners.has(shape)) problems.push(`page conflict: ${path} is both "${owners.get(shape)}" and "${id}": move one`);
     owners.set(shape, id);
     if (!existsSync(source)) problems.push(`page "${id}": there is no file at ${source.href}: correct its source`);

@@ -34,6 +34,7 @@ export { defineDelivery } from "./module/delivery.ts";
 export type { Call, Delivery, DeliveryFailure, FollowUp, Plan } from "./module/delivery.ts";
 export { chatMigrated, defineEvent, on, roleChanged, settingChanged } from "./module/events.ts";
 export type { EventType, Subscription } from "./module/events.ts";
+export { backfilled } from "./engine/backfills.ts";
 export { defineExtensionPoint, routesOf } from "./engine/extensions.ts";
 export type { ExtensionPoint } from "./engine/extensions.ts";
 export { lazy } from "./module/lazy.ts";

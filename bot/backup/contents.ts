@@ -9,7 +9,7 @@ import { encodeBackup, type Item } from "./file_format.ts";
 const PAGE_KEYS = 500;
 const PAGE_MS = 30_000;
 /** What merely starting a bot writes. */
-const START_UP_KEY = /^[^/]+\/\$\/k\/((me|cron|migrations)\/|bots$)/;
+const START_UP_KEY = /^[^/]+\/\$\/k\/((me|cron|migrations|backfill)\/|bots$)/;
 
 /** Every row but the format's, expired or not. `Database.scan` would fill a page however large its values are. */
 export async function* allRows({ backend }: Database, { keysOnly = false } = {}): AsyncGenerator<Row> {

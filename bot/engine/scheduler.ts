@@ -1,5 +1,6 @@
 import { platformKey, readJson } from "./records.ts";
 import { forEachAtOnce } from "../base/pool.ts";
+import { backfill } from "./backfills.ts";
 import type { Engine } from "./engine.ts";
 import { Work } from "./work.ts";
 import { nextRun, scheduledJobs } from "../module/jobs.ts";
@@ -9,11 +10,15 @@ import { type Timer, timerPath, TIMERS } from "./timers.ts";
 export class Scheduler {
   #alarm?: { at: number; cancel(): void };
   #stopped = false;
+  /** When the backfills go on. Only a sweep looks for them unasked. */
+  #backfillAt = Infinity;
+  #backfilling = false;
 
   constructor(private readonly engine: Engine) {}
 
   /** Everything that can be left behind by an instance that slept or died. */
   async sweep(): Promise<void> {
+    this.#backfillAt = 0;
     const results = await Promise.allSettled([this.#runDue(), this.engine.outbox.sweep()]);
     for (const result of results) if (result.status === "rejected") throw result.reason;
   }
@@ -36,7 +41,20 @@ export class Scheduler {
   }
 
   async #runDue(): Promise<void> {
-    await Promise.all([this.#runScheduled(), this.#runTimers()]);
+    await Promise.all([this.#runScheduled(), this.#runTimers(), this.#runBackfills()]);
+  }
+
+  async #runBackfills(): Promise<void> {
+    if (this.#backfilling) return;
+    this.#backfilling = true;
+    try {
+      if (this.engine.clock.now() >= this.#backfillAt) {
+        this.#backfillAt = await backfill(this.engine, () => this.#stopped);
+      }
+      this.wakeBy(this.#backfillAt);
+    } finally {
+      this.#backfilling = false;
+    }
   }
 
   async #runScheduled(): Promise<void> {

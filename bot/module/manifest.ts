@@ -183,6 +183,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   events?: Subscription[];
   jobs?: Job<unknown>[];
   migrations?: Migration[];
+  /** Like migrations, but run in the background while the bot serves: to fill a new index. */
+  backfills?: Migration[];
   /** Imports a file that exports its collections, so that a restore and the doctor find those that load lazily. */
   collections?(): Promise<object>;
   /** Finds records that disagree with each other, as in a backup of a busy bot. Sound data must need no fix. */

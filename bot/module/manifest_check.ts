@@ -99,6 +99,7 @@ const manifest = z.strictObject({
     run: handler,
   }),
   migrations: list({ name, run: handler }),
+  backfills: list({ name, run: handler }),
   routes: z.union([z.array(z.unknown()), handler], "must be an array, or a function that imports one").optional(),
   http: list({ path: z.string().regex(/^(\/|(\/[\w.-]+)+)$/, "must look like /name"), handler }),
   pages: list({
@@ -121,7 +122,7 @@ const manifest = z.strictObject({
 }, "must be a manifest: export default defineModule({ name, commands })");
 
 /** Lists whose entries are found by name, which must therefore be unique. Commands are checked across modules. */
-const NAMED_LISTS = ["callbacks", "deliveries", "events", "jobs", "migrations", "pages"] as const;
+const NAMED_LISTS = ["callbacks", "deliveries", "events", "jobs", "migrations", "backfills", "pages"] as const;
 
 /** Everything wrong with one manifest, each problem naming the module, the entry and the field. */
 export function checkManifest(key: string, value: unknown): string[] {

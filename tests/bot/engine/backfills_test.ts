@@ -10,7 +10,7 @@ function counting(batches, failing = () => false) {
   };
   return [{ name: "demo", backfills: [{ name: "count", run }] }];
 }
-const runs = async (bot) => Object.values(await bot.db("demo").counters("runs"))[0];
+const runs = async (bot) => (await bot.db("demo").counters("runs")).get("");
 
 Deno.test("a backfill goes on after the start, through a restart, and runs each batch once", async () => {
   await using bot = await testBot({ modules: counting(100) });

@@ -4,8 +4,12 @@ import { pathToFileURL } from "node:url";
 import { projectPath, runDeno } from "./support/process.ts";
 import { tempFolder } from "./support/temp.ts";
 
-const pages = ["README.md", ...Deno.readDirSync(projectPath("docs")).map(({ name }) => `docs/${name}`)]
-  .filter((page) => page.endsWith(".md"));
+const pagesIn = (folder) =>
+  [...Deno.readDirSync(projectPath(folder))].map(({ name }) => `${folder}/${name}`).filter((page) =>
+    page.endsWith(".md")
+  );
+const recipes = pagesIn("docs/recipes");
+const pages = ["README.md", ...pagesIn("docs"), ...recipes];
 const read = (page) => Deno.readTextFileSync(projectPath(page));
 
 // An example is a `ts`, `tsx` or `ftl` block whose first line is a comment naming its file.
@@ -37,4 +41,8 @@ Deno.test("the manual's links lead somewhere", () => {
       assert.doesNotThrow(() => Deno.statSync(projectPath(`${dirname(page)}/${target}`)), `${page}: ${target}`);
     }
   }
+});
+
+Deno.test("every recipe has a test", () => {
+  for (const page of recipes) assert.match(read(page), /```ts\n\/\/ \S+_test\.ts\n/, page);
 });

@@ -53,9 +53,7 @@ export async function restore(args: string[], options: () => CommandOptions, now
   const file = latest ? await newestAt(place, given, now()) : await namedAt(place, given);
   let source: Source;
   try {
-    source = from
-      ? cloudflareSource(file, { now: now(), knownModules: Object.keys(modules), skipUnmapped })
-      : await backupSource(file);
+    source = from ? cloudflareSource(file, { now: now(), modules, skipUnmapped }) : await backupSource(file);
     await verify(source, print);
   } catch (cause) {
     throw new Error("nothing was written", { cause });

@@ -9,6 +9,8 @@ import type { Item } from "../../../../bot/backup/file_format.ts";
 import { readJsonArray } from "./json_array.ts";
 import { countKeys } from "./progress.ts";
 import type { Source } from "./source.ts";
+import { UnreadKeys } from "./unread_keys.ts";
+import type { ModuleMap } from "../../../../bot/module/registry.ts";
 import { type Input, readText } from "../../../../bot/backup/text.ts";
 
 const MODULE_KEY = /^([a-z0-9_-]{1,32}):(.*)$/s;
@@ -29,7 +31,7 @@ const pairSchema = z.strictObject({
 
 interface ImportOptions {
   now: number;
-  knownModules: string[];
+  modules: ModuleMap;
   skipUnmapped?: boolean;
 }
 
@@ -41,7 +43,7 @@ function decodeBase64(value: string): string {
   }
 }
 
-function mapPair(element: unknown, now: number): { item: Item; module: string; hasMetadata: boolean } {
+function mapPair(element: unknown, now: number): { item: Item; module: string; key: string; hasMetadata: boolean } {
   const { data: pair, error } = pairSchema.safeParse(element);
   if (error) throw new Error(describeIssues(error).slice(0, 200));
   const [, module, key] = MODULE_KEY.exec(pair.key) ?? [];
@@ -54,7 +56,7 @@ function mapPair(element: unknown, now: number): { item: Item; module: string; h
   // As at Cloudflare, the TTL wins when both are given.
   if (pair.expiration_ttl) item.expiresAt = now + Math.ceil(pair.expiration_ttl * 1000);
   else if (pair.expiration) item.expiresAt = Math.ceil(pair.expiration * 1000);
-  return { item, module, hasMetadata: pair.metadata != null };
+  return { item, module, key, hasMetadata: pair.metadata != null };
 }
 
 function nameOf(element: unknown, number: number): string {
@@ -63,12 +65,13 @@ function nameOf(element: unknown, number: number): string {
 }
 
 /** The JSON that `wrangler kv bulk put` takes, with each `module:key` as that module's key in the main bot. */
-export function cloudflareSource(file: Input, { now, knownModules, skipUnmapped }: ImportOptions): Source {
+export function cloudflareSource(file: Input, { now, modules, skipUnmapped }: ImportOptions): Source {
   let notes: string[] = [];
 
   async function* items(): AsyncGenerator<Item> {
     const named: string[] = [];
     const unknownModules = new Set<string>();
+    const unread = new UnreadKeys(modules);
     let total = 0;
     let unmapped = 0;
     let withMetadata = 0;
@@ -82,7 +85,8 @@ export function cloudflareSource(file: Input, { now, knownModules, skipUnmapped 
         continue;
       }
       if (mapped.hasMetadata) withMetadata++;
-      if (!knownModules.includes(mapped.module) && unknownModules.size < MAX_NAMED) unknownModules.add(mapped.module);
+      if (!Object.hasOwn(modules, mapped.module) && unknownModules.size < MAX_NAMED) unknownModules.add(mapped.module);
+      unread.see(mapped.module, mapped.key);
       yield mapped.item;
     }
 
@@ -99,6 +103,7 @@ export function cloudflareSource(file: Input, { now, knownModules, skipUnmapped 
     if (unknownModules.size > 0) {
       notes.push(`Keeping the keys of modules that this bot does not have: ${[...unknownModules].join(", ")}.`);
     }
+    notes.push(...unread.notes());
   }
 
   return { description: "the Cloudflare export", databaseFormat: FORMAT_VERSION, items, notes: () => notes };

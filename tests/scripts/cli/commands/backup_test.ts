@@ -7,6 +7,7 @@ import * as fc from "fast-check";
 import { describeError } from "../../../../bot/base/redact.ts";
 import { Database } from "../../../../kv/database.ts";
 import { openBackend } from "../../../../kv/open.ts";
+import { modules } from "../../../../modules/mod.ts";
 import { backup } from "../../../../scripts/cli/commands/backup.ts";
 import { readJsonArray } from "../../../../scripts/cli/commands/backup/json_array.ts";
 import { replaceContents } from "../../../../scripts/cli/commands/backup/replace.ts";
@@ -267,6 +268,21 @@ Deno.test("Wrangler's bulk JSON is mapped to modules' keys", async () => {
     "main/misc/k/dated": ["", NOW + 5000],
     "main/old-game/k/ttl": ["", NOW + 60_000],
   });
+});
+
+Deno.test("an import names the keys that no bundled module will read", async () => {
+  using shop = workshop();
+  const stats = Array.from({ length: 22 }, (_, id) => `wordle:stats:${id}`);
+  const keys = ["misc:last_ping", "quiz:stats:1", "loldle:mine", "support:held/1", ...stats];
+  const file = shop.file("export", JSON.stringify(keys.map((key) => ({ key, value: "1" }))));
+  const lines = [];
+  const own = { ...modules, quiz: { name: "quiz" }, loldle: { name: "loldle" } };
+  const options = { modules: own, env: { KV_URL: shop.at("copy") }, print: (line) => lines.push(line) };
+  await restore(["--from", "cloudflare", file], () => options);
+  const output = lines.join("\n");
+  assert.match(output, /22 keys that no bundled module will read:\n {2}"wordle:stats:0".*and 2 more\nTo use them/s);
+  assert.match(output, /1 key that a bundled module will ignore.*\n {2}"support:held\/1".*Restored 26 keys/s);
+  assert.doesNotMatch(output, /last_ping|quiz|loldle/);
 });
 
 Deno.test("an import names the keys it cannot map, and writes nothing unless told to skip them", async () => {

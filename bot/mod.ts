@@ -41,6 +41,8 @@ export { lazy } from "./module/lazy.ts";
 export { lazyExports } from "./module/lazy_exports.ts";
 export { parseDuration, withoutArguments } from "./module/arguments.ts";
 export { isBlocked, isPassingFault } from "./telegram/faults.ts";
+export { InputFile } from "./telegram/input_file.ts";
+export { Composer, GrammyError, HttpError, InlineKeyboard, Keyboard } from "grammy/web";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
 export { joinText, shortenText, splitText } from "./base/split.ts";

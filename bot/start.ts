@@ -10,6 +10,7 @@ import { Monitor } from "./health/monitor.ts";
 import { migrate } from "./engine/migrations.ts";
 import { DEFAULT_LANGUAGE } from "./module/locales.ts";
 import { SETTINGS_PATH, SettingsSnapshot } from "./engine/settings_snapshot.ts";
+import { type OpenPath, readPathsWith } from "./telegram/input_file.ts";
 import { createApi } from "./telegram/client.ts";
 import { withTimeLimit } from "./engine/limited_fetch.ts";
 import { Identity } from "./telegram/identity.ts";
@@ -45,6 +46,8 @@ export interface Surroundings {
 /** What differs from one runtime to another. It is handed in, so that nothing here reaches a driver or a disk. */
 export interface Host {
   openBackend(url: string | undefined, now: () => number): Promise<Backend>;
+  /** Reads the path of an `InputFile`, on a host that has files. */
+  openPath?: OpenPath;
   /** A folder of backups, on a host that has files. */
   openFolder?: Reach["openFolder"];
   /** Reads from `TELEGRAM_FILES_DIR`. */
@@ -60,6 +63,7 @@ export interface Started {
 
 /** Opens the database, migrates it and runs each module's `init`. `env` is the whole deployment's. */
 export async function startBots(host: Host, setups: Setup[], env: Env, surroundings: Surroundings): Promise<Started> {
+  readPathsWith(host.openPath);
   const { clock = systemClock } = surroundings;
   const bots: Bot[] = [];
   let backend = surroundings.backend;

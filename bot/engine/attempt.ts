@@ -11,6 +11,7 @@ import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "./engine.ts";
 import { callApi } from "../telegram/client.ts";
 import { classifyFault } from "../telegram/faults.ts";
+import { refuseFiles } from "../telegram/input_file.ts";
 import { createTx } from "./scope.ts";
 import type { Work } from "./work.ts";
 
@@ -64,6 +65,7 @@ export class Attempt {
   }
 
   enqueue(lane: string, item: Omit<Item, "id" | "depth"> & Partial<Item>): void {
+    if (item.kind === "send") refuseFiles(item.call ?? item.data);
     const complete = { id: this.engine.outbox.newId(), depth: this.depth, ...item };
     if (complete.depth > MAX_EVENT_DEPTH) this.#tooDeep.push([lane, { ...complete, depth: 0 }]);
     else this.touch(lane).push({ json: toJson(complete), priority: item.priority, replaces: item.replaces });
@@ -91,6 +93,7 @@ export class Attempt {
   /** Makes a call straight after the commit. It is queued, last, only if its chat is on hold or it fails for now. */
   trySend(module: string, call: Call): void {
     const { work, engine } = this;
+    refuseFiles(call);
     const chat = chatOf(call);
     const queue = (attempt: Attempt) =>
       attempt.enqueue(`spare/${engine.outbox.newId()}`, { kind: "send", module, call, priority: "low" });

@@ -3,6 +3,7 @@ import type { Call, DeliveryFailure, FollowUp } from "../module/delivery.ts";
 import { describeError } from "../base/redact.ts";
 import { PLATFORM } from "../module/platform.ts";
 import { classifyFault, type Fault, isBlocked } from "../telegram/faults.ts";
+import { holdsFile, refuseFiles } from "../telegram/input_file.ts";
 import type { Attempt } from "./attempt.ts";
 import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
 import { chatOf, deliveryOf, insists, subscriptionOf } from "./plan.ts";
@@ -75,7 +76,10 @@ export class Settlement {
   async recordHandlerError(outcome: Outcome, error: unknown): Promise<void> {
     if (this.#item.kind === "event") return await this.#failed(error);
     // The call is not made again: a retry only tells the module.
-    const done = "result" in outcome ? { result: outcome.result, ...this.#tried } : undefined;
+    const { call, note } = this.#tried;
+    const done = "result" in outcome
+      ? { result: outcome.result, call: holdsFile(call) ? undefined : call, note }
+      : undefined;
     await this.#giveUp(`its module's handler failed: ${describeError(error)}`, { ...this.#item, done });
   }
 
@@ -130,6 +134,7 @@ export class Settlement {
 
   async #followUp({ again: data, call = this.#item.call, afterMs = 0, waits }: FollowUp<unknown>): Promise<void> {
     const { attempt, lane } = this;
+    refuseFiles(call);
     const rounds = waits ? 1 : (this.#item.rounds ?? 0) + 1;
     const item: Item = { ...this.#item, data, call, rounds, done: undefined };
     if (rounds > MAX_ROUNDS) return await this.#giveUp(`it asked for more than ${MAX_ROUNDS} rounds`, item);

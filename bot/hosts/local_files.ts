@@ -1,4 +1,4 @@
-// The files of a self-hosted Bot API server, which keeps them in `<its folder>/<token>/` and serves none.
+// Files on this machine: those to upload, and those of a self-hosted Bot API server.
 import { open, realpath } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { Readable } from "node:stream";
@@ -16,6 +16,11 @@ function refuse(error: { code?: string }): never {
     : new Refusal("conflict", "file-unreadable");
 }
 
+export async function openPath(path: string | URL): Promise<AsyncIterable<Uint8Array>> {
+  return (await open(path)).createReadStream();
+}
+
+/** A self-hosted server keeps its files in `<its folder>/<token>/` and serves none. */
 export async function readLocalFile(folder: string, token: string, path: string): Promise<ReadableStream<Uint8Array>> {
   // A server in a container knows the folder by another path.
   const moved = resolve(folder, token, path.split(`/${token}/`).at(-1)!);

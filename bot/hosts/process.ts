@@ -17,6 +17,7 @@ export interface Server {
 
 export const processHost: Host = {
   openBackend,
+  openPath: async (path) => (await import("./local_files.ts")).openPath(path),
   openFolder: async (path) => (await import("./backup_folder.ts")).openFolder(path),
   readLocalFile: async (...file) => (await import("./local_files.ts")).readLocalFile(...file),
 };

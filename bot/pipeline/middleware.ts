@@ -1,7 +1,8 @@
-import { type Api, GrammyError, HttpError } from "grammy/web";
+import type { Api } from "grammy/web";
 import type { Ctx } from "../module/context.ts";
 import type { Module } from "../module/manifest.ts";
 import { isMiddleware, type Middleware, middlewareOf } from "../module/middleware.ts";
+import { meetNodeBuild } from "../telegram/builds.ts";
 import { isPassingFault } from "../telegram/faults.ts";
 import type { Handling } from "./handler_context.ts";
 import { HeldState } from "./held_state.ts";
@@ -11,6 +12,9 @@ export type Next = () => Promise<void>;
 
 /** What each importing function gave. */
 const imported = new WeakMap<object, Middleware>();
+
+/** Middleware that has run before. */
+const known = new WeakSet<object>();
 
 /** Runs a module's middleware around `rest`. Its stored state changes once, however often the update comes. */
 export async function runMiddleware(handling: Handling, module: Module, ctx: Ctx, rest: Next): Promise<void> {
@@ -28,8 +32,7 @@ export async function runMiddleware(handling: Handling, module: Module, ctx: Ctx
   try {
     // The handlers' faults must reach the pipeline even if the middleware catches them, or does not wait for them.
     await call(middlewareOf(module)!.use, ctx, next).finally(() => following);
-  } catch (thrown) {
-    const error = inOurBuild(thrown);
+  } catch (error) {
     willRepeat = isPassingFault(error);
     throw error;
   } finally {
@@ -39,14 +42,13 @@ export async function runMiddleware(handling: Handling, module: Module, ctx: Ctx
   }
 }
 
-/** A plug-in's own client throws the errors of grammY's other build. */
-function inOurBuild(error: unknown): unknown {
-  const ours = error instanceof Error && { GrammyError, HttpError }[error.name];
-  return ours ? Object.setPrototypeOf(error, ours.prototype) : error;
-}
-
 async function call(given: Middleware, ctx: Ctx, next: Next): Promise<void> {
   const use = imported.get(given) ?? given;
+  if (!known.has(use)) {
+    // A plug-in's own client is of the Node build, and must know our files.
+    meetNodeBuild();
+    known.add(use);
+  }
   if (typeof use !== "function") {
     // A whole `Bot` brings the transformers of its own client.
     const transformers = (use as { api?: Api }).api?.config.installedTransformers() ?? [];

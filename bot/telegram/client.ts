@@ -1,6 +1,8 @@
 import { Api, type Transformer } from "grammy/web";
 import type { Config } from "../base/config.ts";
 import { describeError } from "../base/redact.ts";
+import { meetNodeBuild } from "./builds.ts";
+import { uploadFiles } from "./input_file.ts";
 import { postPlainCalls } from "./plain_calls.ts";
 
 /** The request got no answer. It carries no cause, because the cause holds the URL and so the token. */
@@ -13,6 +15,7 @@ export class NetworkError extends Error {
 }
 
 const NO_CONNECTION = /\(Connect\)|ECONNREFUSED|ENOTFOUND|EAI_AGAIN|dns error/i;
+/** These mean that the wanted state already holds or no longer matters, as after a double tap or a replay. */
 const HARMLESS = /message is not modified|query is too old|TOPIC_NOT_MODIFIED/i;
 const SENT_AND_DELETED = /sent message was immediately deleted/i;
 
@@ -38,7 +41,7 @@ export function createApi(
   const safeFetch = withoutToken(token, send);
   const post = (input: string | URL | Request, init?: RequestInit) => safeFetch(input, init).then(asJsonAnswer);
   const api = new Api(token, { apiRoot, timeoutSeconds: uploadMs / 1000, fetch: post });
-  api.config.use(postPlainCalls(`${apiRoot}/bot${token}/`, post, timeoutMs), ignoreHarmlessErrors);
+  api.config.use(uploadFiles(safeFetch), postPlainCalls(`${apiRoot}/bot${token}/`, post, timeoutMs), prepareErrors);
   return api;
 }
 
@@ -56,10 +59,15 @@ export function callApi(api: Api, method: string, payload: unknown): Promise<unk
   return Object.keys(payload ?? {}).length > 0 ? send(payload) : send();
 }
 
-/** These mean that the wanted state already holds or no longer matters, as after a double tap or a replay. */
-const ignoreHarmlessErrors: Transformer = async (next, method, payload, signal) => {
-  const answer = await next(method, payload, signal);
-  if (answer.ok) return answer;
+/** Drops harmless errors, and has the rest known to `instanceof` in either build. */
+const prepareErrors: Transformer = async (next, method, payload, signal) => {
+  let answer;
+  try {
+    answer = await next(method, payload, signal);
+    if (answer.ok) return answer;
+  } finally {
+    if (!answer?.ok) meetNodeBuild();
+  }
   const result = SENT_AND_DELETED.test(answer.description)
     ? vanished(method, payload)
     : answer.error_code === 400 && HARMLESS.test(answer.description);

@@ -1,6 +1,7 @@
 import { type Api, GrammyError, HttpError } from "grammy/web";
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import { NetworkError } from "./client.ts";
+import { isUnreadableFile } from "./input_file.ts";
 
 /** A wait ran out. What was being waited for may still happen. */
 export class DeadlineError extends Error {
@@ -44,6 +45,7 @@ export function classifyFault(error: unknown): Fault {
   for (let cause = error, depth = 0; cause instanceof Error && depth < 5; cause = cause.cause, depth++) {
     if (cause instanceof StoreUnavailableError || cause instanceof OutageError) return { kind: "passing" };
     if (cause instanceof DeadlineError) return { kind: "unknown" };
+    if (isUnreadableFile(cause)) break;
     if (cause instanceof HttpError) {
       const neverSent = cause.error instanceof NetworkError && cause.error.neverSent;
       return neverSent ? { kind: "passing" } : { kind: "unknown" };

@@ -105,6 +105,43 @@ async function assertWebhookSent(commandFor) {
   return bot.url;
 }
 
+const CONVERSATIONS = config.imports["@grammyjs/conversations"].slice("npm:".length);
+
+const GRAMMY_BOT = {
+  "note.txt": "hello",
+  "grammy_main.ts": `import { serve } from "@switchboard/bot";
+    await serve({ modules: { wrapped: () => import("./wrapped.ts") } });`,
+  "wrapped.ts": `import { conversations, createConversation } from "@grammyjs/conversations";
+    import { defineModule, InputFile as OurFile, storageAdapter } from "@switchboard/bot";
+    import { Composer, GrammyError, InputFile } from "grammy";
+    const bot = new Composer();
+    bot.lazy((ctx) => conversations({ storage: storageAdapter(ctx.db, "talk") }));
+    bot.use(createConversation(async (conversation, ctx) => {
+      await ctx.reply("Its name?");
+      await ctx.replyWithDocument(new OurFile("note.txt", await conversation.form.text()));
+    }, "name"));
+    bot.hears("talk", (ctx) => ctx.conversation.enter("name"));
+    bot.hears("file", (ctx) => ctx.replyWithDocument(new InputFile("note.txt")));
+    bot.hears("fail", (ctx) => ctx.api.sendMessage(999, "x").catch((error) => ctx.reply(\`\${error instanceof GrammyError}\`)));
+    export default defineModule({ name: "wrapped", middleware: bot });`,
+};
+
+/** `command` runs grammy_main.ts in `cwd`. */
+async function assertGrammyWorks(sim, cwd, command) {
+  write(cwd, GRAMMY_BOT);
+  await using bot = await startProcess(command);
+  sim.deliverTo(bot.url);
+  async function fileAfter(text) {
+    await sim.ask(text);
+    const { document } = sim.telegram.messages(101).at(-1);
+    return [document?.file_name, document?.file_size];
+  }
+  assert.equal(await sim.ask("fail"), "true");
+  assert.deepEqual(await fileAfter("file"), ["note.txt", 5], bot.output());
+  assert.equal(await sim.ask("talk"), "Its name?");
+  assert.deepEqual(await fileAfter("mine.txt"), ["mine.txt", 5], bot.output());
+}
+
 Deno.test("the tarball", async (t) => {
   using folder = tempFolder();
   await using sim = serveTelegram();
@@ -113,7 +150,7 @@ Deno.test("the tarball", async (t) => {
   const manual = examples("docs/install.md");
   const env = { ...sim.env, ...EVERYTHING };
   mkdirSync(cwd);
-  tool("npm", [...NPM_INSTALL, tarball], cwd);
+  tool("npm", [...NPM_INSTALL, tarball, CONVERSATIONS], cwd);
 
   await t.step("holds the product and nothing else", () => {
     for (const path of ["LICENSE", "README.md", "docs/game-data.md", "modules/wordle/data/NOTICE.txt"]) {
@@ -141,6 +178,11 @@ Deno.test("the tarball", async (t) => {
     await using bot = await startProcess(denoCommand(["run", "-A", "main.ts"], { env, cwd }));
     await assertWholeBot(sim, bot);
     assert.equal((await bot.stop()).code, 0);
+  });
+
+  await t.step("what a grammY author knows works", async () => {
+    const own = { ...env, MODULES: "wrapped", KV_URL: "wrapped.db" };
+    await assertGrammyWorks(sim, cwd, denoCommand(["run", "-A", "grammy_main.ts"], { env: own, cwd }));
   });
 
   await t.step("an author's module is typed and tested", async () => {
@@ -215,7 +257,7 @@ Deno.test("on Node, installed from a git URL", async (t) => {
   const cwd = join(folder.path, "my app");
   const manual = examples("docs/install.md");
   write(cwd, { "package.json": `{ "type": "module" }`, "main.ts": manual["main.ts"] });
-  const install = [...NPM_INSTALL, `git+${await repositoryIn(folder.path)}`];
+  const install = [...NPM_INSTALL, CONVERSATIONS, `git+${await repositoryIn(folder.path)}`];
   await succeed(cleanCommand("npm", install, { cwd, env: { PATH: await pathWithNode() } }));
   // No Deno is on this PATH.
   const env = { ...sim.env, ...EVERYTHING, PATH: dirname(await nodePath()) };
@@ -233,6 +275,14 @@ Deno.test("on Node, installed from a git URL", async (t) => {
     assert.equal((await bot.stop()).code, 0);
     assert.doesNotMatch(bot.output(), /deno task|Warning|work in hand/);
     assert.ok(existsSync(join(cwd, "data/switchboard.sqlite")));
+  });
+
+  await t.step("what a grammY author knows works", async () => {
+    await assertGrammyWorks(
+      sim,
+      cwd,
+      await node(["grammy_main.ts"], { MODULES: "wrapped", KV_URL: "sqlite:w.sqlite" }),
+    );
   });
 
   await t.step("outgoing webhooks are sent", async () => {

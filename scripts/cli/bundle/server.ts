@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { BUNDLED_BUILDS } from "../../../bot/telegram/builds.ts";
 import { pathFrom } from "../../support/paths.ts";
 import { runBundler } from "../build/bundler.ts";
 
@@ -15,7 +16,7 @@ export async function bundleServer(root: string, out: string): Promise<void> {
   const toRoot = pathFrom(await Deno.realPath(out), await Deno.realPath(root));
   for (const { name } of [...Deno.readDirSync(out)].filter(({ isFile }) => isFile)) {
     const chunk = await Deno.readTextFile(join(out, name));
-    const located = keepSourceLocations(chunk, toRoot);
+    const located = withKnownGrammy(keepSourceLocations(chunk, toRoot));
     await Deno.writeTextFile(join(out, name), withNodeTimers(withoutPlatformProbe(withUnreadChunks(located))));
   }
 }
@@ -26,6 +27,14 @@ export async function bundleServer(root: string, out: string): Promise<void> {
  */
 function withUnreadChunks(chunk: string): string {
   return chunk.replace(/\bimport\(("\.\/[\w.-]+-[A-Z0-9]{8}\.js")\)/g, "import(String($1))");
+}
+
+/** Lets the bot find the classes of grammY's Node build, if a module brought that in. */
+function withKnownGrammy(chunk: string): string {
+  return chunk.replace(
+    /\b(exports\d*)\.(?:GrammyError|InputFile) = [\w$]+;/g,
+    `$& (globalThis[Symbol.for("${BUNDLED_BUILDS}")] ??= []).push($1);`,
+  );
 }
 
 /** Deno 2.5 gives Node's timers only to files inside npm packages, and the PostgreSQL driver hangs with the web's. */

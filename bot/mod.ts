@@ -43,6 +43,8 @@ export { parseDuration, withoutArguments } from "./module/arguments.ts";
 export { isBlocked, isPassingFault } from "./telegram/faults.ts";
 export { InputFile } from "./telegram/input_file.ts";
 export { Composer, GrammyError, HttpError, InlineKeyboard, Keyboard } from "grammy/web";
+export { defineMailing } from "./mailing/mailing.ts";
+export type { Mailing, MailingOptions, MailingProgress } from "./module/mailing.ts";
 export { defineJob } from "./module/jobs.ts";
 export type { Job } from "./module/jobs.ts";
 export { joinText, shortenText, splitText } from "./base/split.ts";

@@ -8,6 +8,7 @@ import type { Call, Delivery } from "./delivery.ts";
 import type { Subscription } from "./events.ts";
 import type { HttpHandler } from "./http.ts";
 import type { Job } from "./jobs.ts";
+import type { Mailing } from "./mailing.ts";
 import type { Middleware, MiddlewareEntry } from "./middleware.ts";
 import type { Yielding } from "./yielding.ts";
 import type { Route } from "./routes.ts";
@@ -216,9 +217,16 @@ type None = Record<never, never>;
 
 /** Gives a manifest its types. It is checked when the bot starts. */
 export function defineModule<S extends SettingsShape = None, U extends SettingsShape = None>(
-  module: Module<S, U>,
+  manifest: Module<S, U> & { mailings?: Mailing<unknown>[] },
 ): Module<S, U> {
-  return module;
+  if (!Array.isArray(manifest?.mailings)) return manifest;
+  // To the engine, a mailing is a job and a delivery.
+  const { mailings, jobs = [], deliveries = [], ...rest } = manifest;
+  return {
+    ...rest,
+    jobs: [...jobs, ...mailings.map(({ job }) => job)],
+    deliveries: [...deliveries, ...mailings.map(({ delivery }) => delivery)],
+  };
 }
 
 /** An entry of a manifest's `provides`. */

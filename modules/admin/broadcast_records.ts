@@ -1,6 +1,6 @@
 import type { MessageEntity } from "grammy/types";
 import * as z from "zod";
-import { defineCollection, type KVReader, TELEGRAM_LIMITS } from "../../bot/mod.ts";
+import { defineCollection, TELEGRAM_LIMITS } from "../../bot/mod.ts";
 
 const DRAFT_MS = 86_400_000;
 export const MAX_TEXT = TELEGRAM_LIMITS.text;
@@ -30,9 +30,9 @@ const recordSchema = z.object({
   content: contentSchema,
   createdAt: z.number(),
   startedAt: z.number().optional(),
+  // Release 1 walked the users itself. These four say how far it got, and the mailing goes on from there.
   queued: z.number(),
   skipped: z.number(),
-  /** Where the walk through the users stands. */
   cursor: z.string().optional(),
   allQueued: z.boolean(),
   panel: panelSchema.optional(),
@@ -42,7 +42,7 @@ const recordSchema = z.object({
 export type BroadcastRecord = z.infer<typeof recordSchema>;
 
 /** A broadcast with its counts. */
-export type Broadcast = BroadcastRecord & { sent: number; failed: number };
+export type Broadcast = BroadcastRecord & { sent: number; failed: number; paused: boolean };
 
 export const broadcastRecords = defineCollection({
   name: "broadcasts",
@@ -55,9 +55,5 @@ export const broadcastRecords = defineCollection({
 /** Holds the id of the broadcast being sent. There is one at a time, since they would share Telegram's rate limit. */
 export const ACTIVE = "active-broadcast";
 
+/** Counts what release 1 had queued. */
 export const counterOf = (id: string, outcome: "sent" | "failed" | ""): string => `broadcast/${id}/${outcome}`;
-
-export async function withCounts(source: KVReader, record: BroadcastRecord): Promise<Broadcast> {
-  const counts = await source.counters(counterOf(record.id, ""));
-  return { ...record, sent: counts.get("sent") ?? 0, failed: counts.get("failed") ?? 0 };
-}

@@ -3,8 +3,9 @@ import * as z from "zod";
 import {
   defineDelivery,
   defineJob,
-  type Job,
+  defineMailing,
   type KVReader,
+  type Mailing,
   type Scope,
   settings,
   type Translate,
@@ -12,50 +13,69 @@ import {
   type User,
   users,
 } from "../../bot/mod.ts";
-import {
-  ACTIVE,
-  type Broadcast,
-  type BroadcastRecord,
-  broadcastRecords,
-  counterOf,
-  withCounts,
-} from "./broadcast_records.ts";
+import { ACTIVE, type Broadcast, type BroadcastRecord, broadcastRecords, counterOf } from "./broadcast_records.ts";
 
-/** Telegram allows about 30 messages a second; the rest is left for the bot's replies. */
-const PER_STEP = 25;
-const STEP_MS = 1000;
-/** The pause while there is nothing to do but wait for Telegram. */
-const STALLED_MS = 5000;
 /** Groups allow 20 messages a minute. */
 const REDRAW_MS = 4000;
-const MAX_PAGES_PER_STEP = 20;
 
-export const recipient = defineDelivery({
-  name: "recipient",
-  data: z.object({ id: z.string(), userId: z.number() }),
-  async prepare(tx, { id, userId: chat_id }) {
-    const record = await broadcastRecords.get(tx, id);
-    if (record?.status !== "sending") return undefined;
-    const { content } = record;
-    return "text" in content
-      ? { method: "sendMessage", payload: { chat_id, ...content } }
-      : { method: "copyMessage", payload: { chat_id, from_chat_id: content.chatId, message_id: content.messageId } };
+/** Each run has its broadcast's id, as its id and as its data. */
+export const mailing: Mailing<string> = defineMailing({
+  name: "broadcast",
+  data: z.string(),
+  async to(db, { limit, cursor }, id) {
+    const record = cursor ? undefined : await broadcastRecords.get(db, id);
+    if (record?.allQueued) return { items: [] };
+    return await users.page(db, { sort: "oldest", limit, cursor: cursor ?? record?.cursor });
   },
-  sent: (tx, { id }) => tx.increment(counterOf(id, "sent")),
-  failed(tx, { id }) {
-    tx.increment(counterOf(id, "failed"));
-    return "handled";
+  chat: (user: User, db) =>
+    user.role !== "banned" && user.dm === "open" && settings.ofUser(db, user).broadcasts === true ? user.id : undefined,
+  message: (chatId, id, tx) => callFor(tx, id, chatId),
+  async stepped(tx, { id, status, sent, failed, blocked, skipped }) {
+    const record = await broadcastRecords.get(tx, id);
+    if (!record) return;
+    const shown = { at: tx.now(), count: sent + failed + blocked + skipped };
+    const { at = 0, count = 0 } = record.shown ?? {};
+    if (status === "done") tx.delete(ACTIVE);
+    else if (!record.panel || count === shown.count || shown.at - at < REDRAW_MS) return;
+    await broadcastRecords.put(tx, { ...record, shown, status: status === "done" ? status : record.status });
+    showProgress(tx, record);
   },
 });
+
+async function callFor(source: KVReader, id: string, chat_id: number) {
+  const record = await broadcastRecords.get(source, id);
+  if (!record || record.status === "cancelled") return undefined;
+  const { content } = record;
+  if ("text" in content) return { method: "sendMessage" as const, payload: { chat_id, ...content } };
+  const payload = { chat_id, from_chat_id: content.chatId, message_id: content.messageId };
+  return { method: "copyMessage" as const, payload };
+}
+
+/** Adds the mailing's counts to what release 1 had done, if it began the broadcast. */
+export async function withCounts(source: KVReader, record: BroadcastRecord): Promise<Broadcast> {
+  const { id, status, queued, skipped } = record;
+  const [run, earlier] = await Promise.all([mailing.progress(source, id), source.counters(counterOf(id, ""))]);
+  return {
+    ...record,
+    paused: status === "sending" && run?.status === "paused",
+    queued: queued + (run?.queued ?? 0),
+    skipped: skipped + (run?.skipped ?? 0),
+    sent: (earlier.get("sent") ?? 0) + (run?.sent ?? 0),
+    failed: (earlier.get("failed") ?? 0) + (run ? run.failed + run.blocked : 0),
+  };
+}
 
 export function progressScreen(
   scope: Pick<Scope, "button">,
   t: Translate,
-  { id, status, sent, failed, skipped }: Broadcast,
+  { id, status, paused, sent, failed, skipped }: Broadcast,
 ): { text: string; buttons: InlineKeyboardButton[][] } {
+  const toggle = paused ? "resume" : "pause";
   return {
-    text: t("broadcast-progress", { status, sent, failed, skipped }),
-    buttons: status === "sending" ? [[scope.button(t("broadcast-stop"), "cancel", id)]] : [],
+    text: t("broadcast-progress", { status: paused ? "paused" : status, sent, failed, skipped }),
+    buttons: status === "sending"
+      ? [[scope.button(t(`broadcast-${toggle}`), toggle, id), scope.button(t("broadcast-stop"), "cancel", id)]]
+      : [],
   };
 }
 
@@ -80,56 +100,26 @@ export function showProgress(tx: Tx, { id, panel }: BroadcastRecord): void {
   if (panel) tx.deliver(panel.chatId, progress.with(id));
 }
 
-/** One step of a broadcast: tops the outbox up to `PER_STEP` unsettled messages, and schedules the next step. */
-export const advance: Job<string> = defineJob({
+/** Shows a stopped broadcast's final counts, or hands one that release 1 left half-sent to the mailing. */
+export const advance = defineJob({
   name: "advance",
   data: z.string(),
-  async run(ctx, id) {
-    const found = await broadcastRecords.get(ctx.db, id);
-    if (!found) return;
-    const before = await withCounts(ctx.db, found);
-    const settled = before.sent + before.failed;
-    // Read outside the transaction, so that users who are active meanwhile cause no conflict.
-    const batch = await nextBatch(ctx.db, found, found.status === "sending" ? PER_STEP - (found.queued - settled) : 0);
-
-    await ctx.db.transaction(async (tx) => {
+  run: (ctx, id) =>
+    ctx.db.transaction(async (tx) => {
       const record = await broadcastRecords.get(tx, id);
-      if (!record) return;
-      if (record.status !== "sending") return showProgress(tx, record);
-      const { userIds, ...position } = batch;
-      for (const userId of userIds) tx.deliver(userId, recipient.with({ id, userId }));
-      const next = { ...record, ...position, queued: record.queued + userIds.length };
-      const isDone = next.allQueued && next.queued === settled;
-      if (isDone) {
-        next.status = "done";
-        tx.delete(ACTIVE);
-      } else {
-        const stalled = userIds.length === 0 && next.skipped === record.skipped;
-        tx.schedule(advance, id, tx.now() + (stalled ? STALLED_MS : STEP_MS));
-      }
-      const { at = 0, count = 0 } = record.shown ?? {};
-      if (isDone || (count !== settled + next.skipped && tx.now() - at >= REDRAW_MS)) {
-        next.shown = { at: tx.now(), count: settled + next.skipped };
-        showProgress(tx, next);
-      }
-      await broadcastRecords.put(tx, next);
-    });
-  },
+      if (record?.status === "sending") await mailing.start(tx, id, { id });
+      else if (record) showProgress(tx, record);
+    }),
 });
 
-async function nextBatch(source: KVReader, { cursor, skipped, allQueued }: BroadcastRecord, room: number) {
-  const userIds: number[] = [];
-  for (let pages = 0; pages < MAX_PAGES_PER_STEP && !allQueued && userIds.length < room; pages++) {
-    const page = await users.page(source, { sort: "oldest", limit: room - userIds.length, cursor });
-    const wanted = page.items.filter((user) => wantsBroadcasts(source, user));
-    userIds.push(...wanted.map(({ id }) => id));
-    skipped += page.items.length - wanted.length;
-    cursor = page.cursor;
-    allQueued = cursor === undefined;
-  }
-  return { userIds, cursor, skipped, allQueued };
-}
-
-function wantsBroadcasts(source: KVReader, user: User): boolean {
-  return user.role !== "banned" && user.dm === "open" && settings.ofUser(source, user).broadcasts === true;
-}
+/** Sends what release 1 had queued. */
+export const recipient = defineDelivery({
+  name: "recipient",
+  data: z.object({ id: z.string(), userId: z.number() }),
+  prepare: (tx, { id, userId }) => callFor(tx, id, userId),
+  sent: (tx, { id }) => tx.increment(counterOf(id, "sent")),
+  failed(tx, { id }) {
+    tx.increment(counterOf(id, "failed"));
+    return "handled";
+  },
+});

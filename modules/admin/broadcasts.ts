@@ -13,9 +13,8 @@ import {
   MAX_ENTITIES,
   MAX_TEXT,
   type Panel,
-  withCounts,
 } from "./broadcast_records.ts";
-import { advance, showProgress } from "./broadcast_sending.ts";
+import { advance, mailing, showProgress, withCounts } from "./broadcast_sending.ts";
 
 export type { Broadcast, Content, Panel };
 
@@ -60,7 +59,7 @@ export async function draft(tx: Tx, actor: Actor, content: Content): Promise<Bro
     allQueued: false,
   };
   await broadcastRecords.insert(tx, record);
-  return { ...record, sent: 0, failed: 0 };
+  return { ...record, sent: 0, failed: 0, paused: false };
 }
 
 /** Starts a draft, once. Its progress is shown in `panel`, if one is given. */
@@ -74,8 +73,34 @@ export async function start(tx: Tx, actor: Actor, id: string, panel?: Panel): Pr
   tx.put(ACTIVE, id);
   await audit.record(tx, actor, "broadcast.start", id);
   showProgress(tx, record);
-  tx.schedule(advance, id);
-  return { ...record, sent: 0, failed: 0 };
+  await mailing.start(tx, id, { id });
+  return { ...record, sent: 0, failed: 0, paused: false };
+}
+
+/** Holds a broadcast, including what is queued. No other can start meanwhile. */
+export function pause(tx: Tx, actor: Actor, id: string, panel?: Panel): Promise<Broadcast> {
+  return steer(tx, actor, id, "pause", panel);
+}
+
+/** Goes on from where it was paused. */
+export function resume(tx: Tx, actor: Actor, id: string, panel?: Panel): Promise<Broadcast> {
+  return steer(tx, actor, id, "resume", panel);
+}
+
+async function steer(tx: Tx, actor: Actor, id: string, action: "pause" | "resume", panel?: Panel): Promise<Broadcast> {
+  const record = await find(tx, actor, id);
+  if (record.status !== "sending") throw new Refusal("conflict", "broadcast-already", { status: record.status });
+  const before = await withCounts(tx, record);
+  const paused = action === "pause";
+  if (before.paused === paused) return before;
+  // One that release 1 began may have no run yet.
+  await mailing.start(tx, id, { id });
+  await mailing[action](tx, id);
+  await audit.record(tx, actor, `broadcast.${action}`, id);
+  const shown = { ...record, panel: record.panel ?? panel };
+  await broadcastRecords.put(tx, shown);
+  showProgress(tx, shown);
+  return { ...before, paused };
 }
 
 /** Drops a draft, or stops a broadcast, including what is still queued. `panel` is used if it has none yet. */
@@ -89,6 +114,7 @@ export async function cancel(tx: Tx, actor: Actor, id: string, panel?: Panel): P
   showProgress(tx, record);
   if (found.status === "sending") {
     tx.delete(ACTIVE);
+    await mailing.cancel(tx, id);
     await audit.record(tx, actor, "broadcast.cancel", id);
     tx.schedule(advance, id, tx.now() + SETTLED_MS);
   }

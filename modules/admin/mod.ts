@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type Ctx, defineModule, lazyExports, Refusal } from "../../bot/mod.ts";
-import { advance, progress, recipient } from "./broadcast_sending.ts";
+import { advance, mailing, progress, recipient } from "./broadcast_sending.ts";
 
 type Handlers<Name extends string> = Record<Name, (ctx: Ctx) => unknown>;
 
@@ -67,10 +67,13 @@ export default defineModule({
     { name: "keep", access: "restricted", chats: "private", handler: myData.keep },
     { name: "audit", access: "admin", chats: "private", handler: auditLog.turnPage },
     { name: "send", access: "admin", handler: broadcast.confirm },
+    { name: "pause", access: "admin", handler: broadcast.pause },
+    { name: "resume", access: "admin", handler: broadcast.resume },
     { name: "cancel", access: "admin", handler: broadcast.cancel },
   ],
   deliveries: [recipient, progress],
   jobs: [advance],
+  mailings: [mailing],
   collections: () => import("./broadcast_records.ts"),
   routes: () => import("./routes.ts"),
   pages: [{

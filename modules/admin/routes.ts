@@ -8,6 +8,7 @@ const params = z.object({ id: z.string().max(64) });
 const output = z.object({
   id: z.string(),
   status: z.enum(["draft", "sending", "done", "cancelled"]),
+  paused: z.boolean().describe("While it is paused, its status stays `sending`"),
   text: z.string().nullable().describe("Null when it copies a message from a chat"),
   queued: z.int(),
   sent: z.int(),
@@ -66,6 +67,28 @@ export default [
     output,
     handler: async ({ db, actor, params: { id } }) =>
       view(await db.transaction((tx) => broadcasts.start(tx, actor, id))),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts/{id}/pause",
+    summary: "Pause a broadcast, including what is queued",
+    access: "admin",
+    yields: true,
+    params,
+    output,
+    handler: async ({ db, actor, params: { id } }) =>
+      view(await db.transaction((tx) => broadcasts.pause(tx, actor, id))),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts/{id}/resume",
+    summary: "Go on with a paused broadcast",
+    access: "admin",
+    yields: true,
+    params,
+    output,
+    handler: async ({ db, actor, params: { id } }) =>
+      view(await db.transaction((tx) => broadcasts.resume(tx, actor, id))),
   }),
   defineRoute({
     method: "POST",

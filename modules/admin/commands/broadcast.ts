@@ -55,3 +55,13 @@ export async function cancel(ctx: Ctx): Promise<void> {
   await ctx.db.transaction((tx) => broadcasts.cancel(tx, ctx.actor, ctx.match, panelOf(ctx)));
   await ctx.answerCallbackQuery(ctx.t("broadcast-stopped"));
 }
+
+export async function pause(ctx: Ctx): Promise<void> {
+  await ctx.db.transaction((tx) => broadcasts.pause(tx, ctx.actor, ctx.match, panelOf(ctx)));
+  await ctx.answerCallbackQuery(ctx.t("broadcast-paused"));
+}
+
+export async function resume(ctx: Ctx): Promise<void> {
+  await ctx.db.transaction((tx) => broadcasts.resume(tx, ctx.actor, ctx.match, panelOf(ctx)));
+  await ctx.answerCallbackQuery(ctx.t("broadcast-resumed"));
+}

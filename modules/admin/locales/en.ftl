@@ -125,10 +125,15 @@ data-erased = Your profile and settings are erased, and the modules are erasing 
 broadcast-question = Send the message above to every user who accepts announcements?
 broadcast-send = Send
 broadcast-cancel = Cancel
+broadcast-pause = Pause
+broadcast-resume = Resume
+broadcast-paused = Paused.
+broadcast-resumed = Resumed.
 broadcast-stop = Stop sending
 broadcast-stopped = Cancelled.
 broadcast-progress =
     { $status ->
+        [paused] Broadcast paused.
         [done] Broadcast finished.
         [cancelled] Broadcast cancelled.
        *[sending] Broadcasting…
@@ -136,6 +141,7 @@ broadcast-progress =
     Sent: { $sent }. Failed: { $failed }. Skipped: { $skipped }.
 broadcast-already =
     { $status ->
+        [draft] This broadcast has not been started.
         [done] This broadcast has already finished.
         [cancelled] This broadcast was cancelled.
        *[sending] This broadcast is already being sent.

@@ -141,10 +141,15 @@ data-erased = Профиль и настройки удалены, модули 
 broadcast-question = Отправить сообщение выше всем, кто получает объявления?
 broadcast-send = Отправить
 broadcast-cancel = Отмена
+broadcast-pause = Приостановить
+broadcast-resume = Продолжить
+broadcast-paused = Приостановлено.
+broadcast-resumed = Рассылка продолжается.
 broadcast-stop = Остановить рассылку
 broadcast-stopped = Отменено.
 broadcast-progress =
     { $status ->
+        [paused] Рассылка приостановлена.
         [done] Рассылка завершена.
         [cancelled] Рассылка отменена.
        *[sending] Идёт рассылка…
@@ -152,6 +157,7 @@ broadcast-progress =
     Отправлено: { $sent }. Не доставлено: { $failed }. Пропущено: { $skipped }.
 broadcast-already =
     { $status ->
+        [draft] Эта рассылка ещё не запущена.
         [done] Эта рассылка уже завершена.
         [cancelled] Эта рассылка отменена.
        *[sending] Эта рассылка уже идёт.

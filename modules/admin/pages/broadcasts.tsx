@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import {
   Badge,
+  Button,
   Card,
   ConfirmButton,
   Dialog,
@@ -99,20 +100,23 @@ function Confirm(
 function Row({ broadcast }: { broadcast: BroadcastView }): ReactNode {
   const t = useTexts({ en, ru });
   const format = useFormats();
-  const { id, status, text, queued, sent, failed, skipped } = broadcast;
+  const { id, status, paused, text, queued, sent, failed, skipped } = broadcast;
   const stop = useAction((api) => api.post(`/broadcasts/${id}/cancel`));
+  const step = paused ? "resume" : "pause";
+  const toggle = useAction((api) => api.post(`/broadcasts/${id}/${step}`));
   return (
     <li>
       <div className="row">
-        <Badge tone={TONES[status]}>{t(status)}</Badge>
+        <Badge tone={paused ? "warning" : TONES[status]}>{t(paused ? "paused" : status)}</Badge>
         <span className="muted small grow">{format.dateTime(broadcast.started_at ?? broadcast.created_at)}</span>
+        {status === "sending" && <Button small busy={toggle.busy} onClick={() => toggle.run()}>{t(step)}</Button>}
         {status === "sending" && (
           <ConfirmButton small label={t("stop")} question={t("stop-question")} onConfirm={stop.run} />
         )}
       </div>
       <p className={`broadcast-text brief ${text === null ? "muted" : ""}`}>{text ?? t("copied-message")}</p>
       {/* It has no value: users are queued a batch at a time, so the total is unknown until the end. */}
-      {status === "sending" && <progress aria-label={t("sending")} />}
+      {status === "sending" && !paused && <progress aria-label={t("sending")} />}
       <p className="muted small">
         {t("counts", { sent, failed, skipped })}
         {status === "sending" && ` · ${t("waiting", { count: queued - sent - failed })}`}

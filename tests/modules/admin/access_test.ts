@@ -48,6 +48,8 @@ const BUTTONS = [
   { name: "erase", data: () => BOB, who: [], shows: /are erased/ },
   { name: "audit", who: ADMINS, only: "private", shows: /user\.role/ },
   { name: "send", data: ({ draft }) => draft, who: ADMINS, writes: "broadcast.start" },
+  { name: "pause", data: ({ draft }) => draft, who: ADMINS, shows: /has not been started/ },
+  { name: "resume", data: ({ draft }) => draft, who: ADMINS, shows: /has not been started/ },
   { name: "cancel", data: ({ draft }) => draft, who: ADMINS, shows: /Broadcast cancelled/ },
 ];
 

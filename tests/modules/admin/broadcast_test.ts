@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import * as broadcasts from "../../../modules/admin/broadcasts.ts";
+import { users } from "../../../bot/mod.ts";
+import { ACTIVE, broadcastRecords } from "../../../modules/admin/broadcast_records.ts";
+import { advance, recipient } from "../../../modules/admin/broadcast_sending.ts";
 import { adminBot, ask, BOB, OWNER } from "./support.ts";
 
 async function crowdedBot() {
@@ -93,3 +96,48 @@ Deno.test("the functions check authority and size for any caller", async () => {
   await bot.advance(86_400_001);
   await assert.rejects(run("get", "admin", id), { kind: "not_found" });
 });
+
+Deno.test("a paused broadcast waits through a restart, and resumes from its panel", async () => {
+  await using bot = await crowdedBot();
+  const { message_id } = await start(bot);
+  const panel = () => bot.replies(OWNER).find((message) => message.message_id === message_id);
+  await bot.user(OWNER).tap(panel(), "Pause");
+  await bot.restart({ downtime: 60_000 });
+  await bot.advance(10_000);
+  assert.equal(delivered(bot).length, 25);
+  assert.match(panel().text, /paused.\nSent: 25\./);
+  await bot.user(OWNER).tap(panel(), "Resume");
+  await bot.advance(10_000);
+  assert.deepEqual([delivered(bot).length, new Set(delivered(bot)).size], [60, 60]);
+  assert.match(await ask(bot, OWNER, "/audit"), /broadcast\.resume.*broadcast\.pause/s);
+});
+
+for (const limit of [25, 100]) {
+  Deno.test(`a broadcast finishes that release 1 left after a page of ${limit}`, async () => {
+    await using bot = await crowdedBot();
+    const [db, id] = [bot.db("admin"), "old"];
+    const { items, cursor } = await users.page(db, { sort: "oldest", limit });
+    await db.transaction(async (tx) => {
+      const walk = { queued: items.length, skipped: 0, cursor, allQueued: !cursor };
+      await broadcastRecords.put(tx, {
+        id,
+        status: "sending",
+        content: { text: "Old" },
+        createdAt: 1,
+        startedAt: 1,
+        ...walk,
+      });
+      tx.put(ACTIVE, id);
+      for (const { id: userId } of items) tx.deliver(userId, recipient.with({ id, userId }));
+      tx.schedule(advance, id, tx.now() + 1000);
+    });
+    await bot.advance(10_000);
+    const chats = bot.telegram.calls.filter(({ payload }) => payload.text === "Old").map(({ payload }) =>
+      payload.chat_id
+    );
+    assert.deepEqual([chats.length, new Set(chats).size], [60, 60]);
+    const found = await broadcasts.get(db, { role: "admin", surface: "api" }, id);
+    assert.partialDeepStrictEqual(found, { status: "done", queued: 60, sent: 60 });
+    assert.ok(!await db.get(ACTIVE));
+  });
+}

@@ -136,6 +136,9 @@ Deno.test("a broadcast is sent only once started, and a cancelled draft cannot s
   assert.equal((await api.post(`${dropped}/start`)).status, 409);
   assert.notEqual(bot.lastReply(101).text, text);
   assert.equal((await api.post(`${kept}/start`)).body.status, "sending");
+  assert.partialDeepStrictEqual((await api.post(`${kept}/pause`)).body, { status: "sending", paused: true });
+  assert.partialDeepStrictEqual((await api.post(`${kept}/resume`)).body, { status: "sending", paused: false });
+  assert.equal((await api.post(`${dropped}/pause`)).status, 409);
   await bot.advance(10_000);
   assert.equal(bot.lastReply(101).text, text);
   const { body } = await api.get(kept);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
 import { defineMailing, defineModule } from "../../../bot/mod.ts";
+import { StoreUnavailableError } from "../../../kv/errors.ts";
 import { testBot } from "../../../bot/testing/mod.ts";
 
 const IDS = Array.from({ length: 60 }, (_, index) => 1000 + index);
@@ -90,3 +91,33 @@ Deno.test("a cursor that stands still is reported, and the run resumes once it i
   await bot.advance(10_000);
   assert.equal(got("News"), 60);
 });
+
+for (const lands of [false, true]) {
+  Deno.test(`two instances account for all when commits are cut off ${lands ? "after" : "before"} landing`, async () => {
+    await using world = await setUp();
+    const { bot, act } = world;
+    await bot.addInstance();
+    const id = await act("start", "News");
+    const commit = bot.backend.commit.bind(bot.backend);
+    let count = 0;
+    bot.backend.commit = async (...args) => {
+      if (++count % 7 !== 0) return await commit(...args);
+      if (lands) await commit(...args);
+      throw new StoreUnavailableError("cut off");
+    };
+    await bot.advance(120_000);
+    bot.backend.commit = commit;
+    assert.ok(count > 60);
+    await bot.restart({ downtime: 60_000 });
+    await bot.advance(60_000);
+    // The outbox gives up on a call that was cut off twice, since it may have arrived.
+    const odd = IDS.filter((id) => bot.replies(id).filter(({ text }) => text === "News").length !== 1);
+    for (const chat of odd) assert.match(bot.logs.join("\n"), new RegExp(`chat=${chat} .*so was its repeat`));
+    assert.partialDeepStrictEqual(await act("progress", id), {
+      status: "done",
+      sent: 60 - odd.length,
+      failed: odd.length,
+    });
+    assert.ok(odd.length <= (lands ? 5 : 0));
+  });
+}

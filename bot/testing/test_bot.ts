@@ -25,7 +25,7 @@ const START = Date.UTC(2030, 0, 7, 12);
 export interface TestBotOptions extends Pick<AppOptions, "backend" | "timing" | "fetch"> {
   modules: Module[] | ModuleMap;
   env?: Env;
-  /** For `ctx.random()`. */
+  /** For `ctx.random()` and dice. */
   seed?: number;
   /** Telegram's 429s, on the test's clock. Switch them later with `telegram.floodLimits`. */
   floodLimits?: FloodLimits;
@@ -36,7 +36,10 @@ export interface TestBotOptions extends Pick<AppOptions, "backend" | "timing" | 
 /** A bot on the real request handler, a store in memory (Deno KV; on Node, SQLite) and the simulator. Use it with `await using`. */
 export class TestBot implements AsyncDisposable {
   readonly clock: TestClock = new TestClock(START);
-  readonly telegram: TelegramSimulator = new TelegramSimulator({ now: () => this.clock.now() });
+  readonly telegram: TelegramSimulator = new TelegramSimulator({
+    now: () => this.clock.now(),
+    random: () => this.#dice(),
+  });
   /** Every log line so far. */
   readonly logs: string[] = [];
   /** The HTTP status of each update posted so far. */
@@ -45,12 +48,14 @@ export class TestBot implements AsyncDisposable {
   readonly #options: AppOptions;
   readonly #instances: App[] = [];
   readonly #webhook?: WebhookQueue;
+  readonly #dice: () => number;
   #backend?: Backend;
   #engine?: Engine;
 
   constructor(options: TestBotOptions) {
     const { modules, env, seed = 1, fetch: elsewhere = refuse, floodLimits = false, webhookQueue, ...rest } = options;
     const map = Array.isArray(modules) ? Object.fromEntries(modules.map((module) => [module.name, module])) : modules;
+    this.#dice = seededRandom(seed);
     this.env = {
       TELEGRAM_BOT_TOKEN: this.telegram.token,
       TELEGRAM_WEBHOOK_SECRET: SECRET,

@@ -1,15 +1,20 @@
 import { badRequest, Refusal } from "./errors.ts";
 import { abandonable, connectionError, Faults, pause, refusalFor } from "./faults.ts";
+import { attachmentMethods } from "./methods/attachments.ts";
 import { chatMethods } from "./methods/chats.ts";
 import { deliveryMethods } from "./methods/delivery.ts";
 import { editingMethods } from "./methods/editing.ts";
+import { inviteMethods } from "./methods/invites.ts";
+import { memberMethods } from "./methods/members.ts";
 import { menuMethods } from "./methods/menus.ts";
 import type { CallContext } from "./methods/method.ts";
+import { paymentMethods } from "./methods/payments.ts";
+import { pollMethods } from "./methods/polls.ts";
 import { queryMethods } from "./methods/queries.ts";
 import { sendingMethods } from "./methods/sending.ts";
 import { topicMethods } from "./methods/topics.ts";
 import { parseRequest } from "./request.ts";
-import type { Payload, SimCall } from "./types.ts";
+import type { Payload, SimCall, Stub } from "./types.ts";
 import type { World } from "./world.ts";
 import { TELEGRAM_LIMITS } from "../../base/telegram_limits.ts";
 
@@ -17,15 +22,34 @@ type Method = (payload: Payload, context: CallContext) => unknown;
 
 /** Method names are case-insensitive. */
 const METHODS: ReadonlyMap<string, { name: string; run: Method }> = new Map(
-  [deliveryMethods, menuMethods, sendingMethods, editingMethods, queryMethods, topicMethods, chatMethods]
+  [
+    deliveryMethods,
+    menuMethods,
+    sendingMethods,
+    editingMethods,
+    queryMethods,
+    topicMethods,
+    chatMethods,
+    attachmentMethods,
+    memberMethods,
+    inviteMethods,
+    paymentMethods,
+    pollMethods,
+  ]
     .flatMap((group) => Object.entries(group))
     .map(([name, run]) => [name.toLowerCase(), { name, run: run as Method }]),
 );
+
+function unknownMethod(name: string): Refusal {
+  const remedy = `in a test, answer it with bot.telegram.stub("${name}", (payload) => result)`;
+  return new Refusal(404, `Not Found: the simulator does not know ${name}; ${remedy}`);
+}
 
 /** The HTTP side: routes a request, applies injected faults and records the call. */
 export class BotApi {
   readonly faults: Faults = new Faults();
   readonly #calls: SimCall[] = [];
+  readonly #stubs = new Map<string, { name: string; run: Method }>();
   readonly #held = new Set<Promise<unknown>>();
 
   constructor(private readonly world: World) {}
@@ -33,6 +57,13 @@ export class BotApi {
   get calls(): SimCall[] {
     this.#trimCalls();
     return this.#calls;
+  }
+
+  stub(name: string, answer: Stub): () => void {
+    const key = name.toLowerCase();
+    const stub = { name, run: (payload: Payload) => typeof answer === "function" ? answer(payload) : answer };
+    this.#stubs.set(key, stub);
+    return () => void (this.#stubs.get(key) === stub && this.#stubs.delete(key));
   }
 
   /** Waits for the calls that are held for a time. */
@@ -56,14 +87,14 @@ export class BotApi {
   }
 
   async #call(name: string, request: Request, signal: AbortSignal): Promise<Response> {
-    const method = METHODS.get(name.toLowerCase());
+    const method = this.#stubs.get(name.toLowerCase()) ?? METHODS.get(name.toLowerCase());
     const { payload, uploads } = await parseRequest(request);
     const call: SimCall = { method: method?.name ?? name, payload, ok: false };
     // Trimming in batches keeps the cost per call constant.
     if (this.#calls.push(call) > 2 * this.world.keep) this.#trimCalls();
     try {
       return await this.#withFault(call.method, payload, request, signal, async () => {
-        if (!method) throw new Refusal(404, "Not Found");
+        if (!method) throw unknownMethod(name);
         this.world.flood.admit(method.name, payload);
         try {
           const result = await method.run(payload, { world: this.world, uploads, signal });

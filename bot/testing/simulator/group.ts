@@ -1,4 +1,4 @@
-import type { Chat, ChatAdministratorRights, Message } from "grammy/types";
+import type { Chat, ChatAdministratorRights, ChatMember, Message } from "grammy/types";
 import { ALL_RIGHTS, type Room } from "./room.ts";
 import type { GroupInput } from "./types.ts";
 import type { SimUser } from "./user.ts";
@@ -28,8 +28,18 @@ export class SimGroup {
     return this.#room.chat;
   }
 
+  /** The ids of those whose join requests are waiting. */
+  get joinRequests(): number[] {
+    return [...this.#room.moderation.requests.keys()];
+  }
+
+  /** A person's standing, as `getChatMember` gives it. */
+  member(user: SimUser): ChatMember {
+    return this.#room.member(user.profile);
+  }
+
   /** Changes the group without telling the bot. */
-  configure({ title, forum, admins, members, bot, rights }: Omit<GroupInput, "id" | "type">): void {
+  configure({ title, forum, owner, admins, members, bot, rights }: Omit<GroupInput, "id" | "type">): void {
     const room = this.#room;
     if (forum && room.chat.type !== "supergroup") throw new Error("only a supergroup can be a forum: migrate it first");
     if (title !== undefined) Object.assign(room.chat, { title });
@@ -38,6 +48,7 @@ export class SimGroup {
     if (bot) room.botStatus = this.#botRole = bot === "admin" ? "administrator" : "member";
     if (rights) room.botRights = { ...ALL_RIGHTS, ...rights };
     for (const id of members ?? []) this.setMember(id, true);
+    if (owner !== undefined) this.setAdmin(room.moderation.ownerId = owner, true);
     for (const id of admins ?? []) this.setAdmin(id, true);
     this.#world.changed();
   }
@@ -86,7 +97,12 @@ export class SimGroup {
     const old = this.#room;
     const id = this.#world.newGroupId("supergroup");
     const room = this.#room = this.#world.addRoom({ ...old.chat, id, type: "supergroup" } as Chat);
-    Object.assign(room, { botStatus: old.botStatus, botRights: old.botRights, photoId: old.photoId });
+    Object.assign(room, {
+      botStatus: old.botStatus,
+      botRights: old.botRights,
+      photoId: old.photoId,
+      moderation: old.moderation,
+    });
     for (const userId of old.members) room.members.add(userId);
     for (const userId of old.admins) room.admins.add(userId);
     old.migratedTo = id;
@@ -107,15 +123,14 @@ export class SimGroup {
     if (userId === this.#world.bot.id) return this.configure({ bot: isAdmin ? "admin" : "member" });
     this.setMember(userId, true);
     if (isAdmin) this.#room.admins.add(userId);
-    else this.#room.admins.delete(userId);
+    else this.#room.demote(userId);
     this.#world.changed();
   }
 
   setMember(userId: number, isMember: boolean): void {
     this.#world.saveUser({ id: userId });
     if (isMember) return void this.#room.members.add(userId);
-    this.#room.members.delete(userId);
-    this.#room.admins.delete(userId);
+    this.#room.remove(userId);
   }
 
   setPhoto(bytes: Uint8Array): void {

@@ -105,6 +105,16 @@ export class TelegramSimulator {
     return this.#api.faults.add(fault);
   }
 
+  /** Answers a method, known or not, in the simulator's place. Returns a function that removes the stub. */
+  stub(method: string, answer: Sim.Stub = true): () => void {
+    return this.#api.stub(method, answer);
+  }
+
+  /** Fixes what the next dice show, when the bot throws them. */
+  loadDice(...values: number[]): void {
+    this.#world.rolls.push(...values);
+  }
+
   /** Sets the delivery trouble that `getWebhookInfo` reports. */
   setWebhookStatus(status: Sim.WebhookStatus): void {
     this.#world.webhookStatus = {

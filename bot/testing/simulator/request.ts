@@ -8,7 +8,8 @@ export interface ParsedRequest {
 }
 
 /** Form fields that stay strings even when they look like JSON. */
-const TEXT_FIELD = /^(text|caption|name|title|performer|secret_token|\w+_query_id|file_id|\w+_emoji_id)$/;
+const TEXT_FIELD =
+  /^(text|caption|name|title|description|payload|question|explanation|address|phone_number|first_name|last_name|custom_title|performer|secret_token|\w+_query_id|file_id|\w+_emoji_id)$/;
 
 export async function parseRequest(request: Request): Promise<ParsedRequest> {
   const parsed: ParsedRequest = { payload: {}, uploads: new Map() };

@@ -1,5 +1,6 @@
 import type { Chat, ChatAdministratorRights, ChatMember, Message, ReplyKeyboardMarkup, User } from "grammy/types";
 import { snapshot } from "./content.ts";
+import { Moderation } from "./moderation.ts";
 import type { SimReaction, SimTopic } from "./types.ts";
 
 export interface Topic extends SimTopic {
@@ -35,17 +36,20 @@ export class Room {
   readonly topics: Map<number, Topic> = new Map();
   readonly admins: Set<number> = new Set();
   readonly members: Set<number> = new Set();
+  readonly pinned: Set<number> = new Set();
+  moderation: Moderation;
   /** In a private chat, "left" means the user never wrote and "kicked" that they blocked the bot. */
   botStatus: "member" | "administrator" | "left" | "kicked" = "left";
   botRights: ChatAdministratorRights = ALL_RIGHTS;
   generalClosed = false;
   migratedTo: number | undefined;
-  pinnedId: number | undefined;
   photoId: string | undefined;
   replyKeyboard: ReplyKeyboardMarkup | undefined;
   #lastId = 0;
 
-  constructor(public chat: Chat, private readonly keepMessages: number) {}
+  constructor(public chat: Chat, private readonly keepMessages: number, date: () => number) {
+    this.moderation = new Moderation(date);
+  }
 
   get isPrivate(): boolean {
     return this.chat.type === "private";
@@ -87,10 +91,35 @@ export class Room {
   }
 
   member(user: User): ChatMember {
-    if (this.admins.has(user.id)) return { status: "administrator", user, can_be_edited: false, ...ALL_RIGHTS };
-    return this.members.has(user.id) || user.id === this.chat.id
-      ? { status: "member", user }
-      : { status: "left", user };
+    const { moderation } = this;
+    if (this.admins.has(user.id)) {
+      if (user.id === moderation.ownerId) return { status: "creator", user, is_anonymous: false };
+      const granted = moderation.promoted.get(user.id);
+      return { status: "administrator", user, can_be_edited: !!granted, ...granted ?? ALL_RIGHTS };
+    }
+    const ban = moderation.banOf(user.id);
+    if (ban) return { status: "kicked", user, until_date: ban.until };
+    const is_member = this.members.has(user.id) || user.id === this.chat.id;
+    const limit = moderation.restrictionOf(user.id);
+    if (!limit) return is_member ? { status: "member", user } : { status: "left", user };
+    return { status: "restricted", user, is_member, until_date: limit.until, ...limit.permissions } as ChatMember;
+  }
+
+  demote(userId: number): void {
+    this.admins.delete(userId);
+    this.moderation.promoted.delete(userId);
+  }
+
+  remove(userId: number): void {
+    this.demote(userId);
+    this.members.delete(userId);
+  }
+
+  /** Throws if a person is banned or lacks the permission. Their client would not offer the action. */
+  checkAllowed(userId: number, permission?: string): void {
+    if (this.moderation.banOf(userId)) throw new Error(`user ${userId} is banned from chat ${this.chat.id}`);
+    if (!permission || this.admins.has(userId) || this.moderation.allows(userId, permission)) return;
+    throw new Error(`user ${userId} is restricted in chat ${this.chat.id}: they lack ${permission}`);
   }
 
   /** A topic takes the id of its first message, and id 1 belongs to General. */

@@ -5,6 +5,8 @@ export interface SimulatorOptions {
   username?: string;
   /** Milliseconds since the epoch. */
   now?: () => number;
+  /** For dice. */
+  random?: () => number;
   /** How many calls and queries are remembered. Default 10,000. */
   keep?: number;
   /** How many of each chat's latest messages are kept. Default: all. */
@@ -67,6 +69,16 @@ export interface CallbackAnswer {
 
 export type QueryAnswer = CallbackAnswer | InlineQueryResult[];
 
+export interface PaymentResult {
+  ok: boolean;
+  /** The `telegram_payment_charge_id`, if the bot accepted. */
+  chargeId?: string;
+  error?: string;
+}
+
+/** A method's `result`, or a function that makes it from the payload. */
+export type Stub = ((payload: Payload) => unknown) | object | string | number | boolean;
+
 export type FileKind = "photo" | "document" | "video" | "voice" | "audio" | "sticker";
 
 export interface FileInput {
@@ -93,6 +105,8 @@ export interface GroupInput {
   title?: string;
   forum?: boolean;
   type?: "group" | "supergroup";
+  /** The creator, who is an admin too. */
+  owner?: number;
   admins?: number[];
   /** Members besides the admins and those who write in the group. */
   members?: number[];

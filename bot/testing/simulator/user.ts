@@ -2,10 +2,17 @@ import type { InlineQueryResult, Message, RichBlock, User } from "grammy/types";
 import { toHex } from "../../../kv/bytes.ts";
 import { snapshot } from "./content.ts";
 import { mediaContent } from "./files.ts";
+import { admit, changeMember, checkEntry, requestEntry } from "./membership.ts";
+import { pay } from "./payments.ts";
+import { permissionFor } from "./permissions.ts";
+import { vote } from "./polls.ts";
 import { type Room, setReaction } from "./room.ts";
 import { commandEntities } from "./text.ts";
-import type { CallbackAnswer, FileInput, Where } from "./types.ts";
+import type { CallbackAnswer, FileInput, PaymentResult, Where } from "./types.ts";
+import type { UpdateBody } from "./updates.ts";
 import type { World } from "./world.ts";
+
+type ChatRef = NonNullable<Where["chat"]>;
 
 const ANONYMOUS_ADMIN: User = { id: 1087968824, is_bot: true, first_name: "Group", username: "GroupAnonymousBot" };
 const CHANNEL_SENDER: User = { id: 136817688, is_bot: true, first_name: "Channel", username: "Channel_Bot" };
@@ -29,7 +36,7 @@ export class SimUser {
 
   async send(content: string | Partial<Message>, where: Where = {}): Promise<Message> {
     const fields = typeof content === "string" ? { text: content } : content;
-    const room = this.#enter(where);
+    const room = this.#enter(where, fields);
     this.#world.files.adopt(fields);
     const message = this.#world.post(room, {
       ...this.#sender(room, where),
@@ -92,6 +99,7 @@ export class SimUser {
   /** Replaces the text, or the caption of a media message, or the given fields. */
   async edit(message: Message, text: string | Partial<Message>): Promise<void> {
     const entry = this.#world.entry(message.chat.id, message.message_id);
+    this.#world.room(message.chat.id).checkAllowed(this.id, permissionFor(entry.message));
     const entities = typeof text === "string" ? commandEntities(text) : undefined;
     const change = typeof text !== "string"
       ? text
@@ -124,6 +132,7 @@ export class SimUser {
   async react(message: Message, emoji: string | null): Promise<void> {
     const room = this.#world.room(message.chat.id);
     const entry = this.#world.entry(message.chat.id, message.message_id);
+    room.checkAllowed(this.id, "can_react_to_messages");
     const mine = () =>
       entry.reactions.filter(({ userId }) => userId === this.id).map(({ emoji }) => ({ type: "emoji", emoji }));
     const old_reaction = mine();
@@ -139,6 +148,37 @@ export class SimUser {
     await this.#world.updates.deliver({ inline_query: { id, from: this.profile, query, offset: "" } });
     const answer = this.#world.queries.get(id)?.answer;
     return Array.isArray(answer) ? answer : undefined;
+  }
+
+  /** Joins a group. By a link that needs approval, asks to join instead. */
+  async join(chat: ChatRef, { link }: { link?: string } = {}): Promise<void> {
+    const room = this.#room(chat);
+    const invite = checkEntry(this.#world, room, this.id, link);
+    if (invite?.link.creates_join_request) return await this.askToJoin(chat, { link });
+    await this.#tell(admit(this.#world, room, this.profile, this.profile, invite));
+  }
+
+  async askToJoin(chat: ChatRef, { link, bio }: { link?: string; bio?: string } = {}): Promise<void> {
+    const room = this.#room(chat);
+    const invite = checkEntry(this.#world, room, this.id, link);
+    await this.#tell(requestEntry(this.#world, room, this.profile, invite, bio));
+  }
+
+  async leave(chat: ChatRef): Promise<void> {
+    const room = this.#room(chat);
+    if (!room.members.has(this.id)) throw new Error(`user ${this.id} is not in chat ${room.chat.id}`);
+    await this.#tell(changeMember(this.#world, room, this.profile, { from: this.profile }, () => room.remove(this.id)));
+  }
+
+  /** Votes in the bot's poll, by the options' texts or indexes. With none, takes the vote back. */
+  async vote(poll: Message, ...options: (string | number)[]): Promise<void> {
+    this.#room(poll.chat).checkAllowed(this.id);
+    await vote(this.#world, this.profile, poll, options);
+  }
+
+  /** Pays an invoice message or link, if the bot accepts the pre-checkout query. */
+  pay(invoice: Message | string): Promise<PaymentResult> {
+    return pay(this.#world, this.profile, invoice);
   }
 
   block(): Promise<void> {
@@ -159,9 +199,21 @@ export class SimUser {
     return { ...mediaContent(this.#world.files.add(file)), caption, caption_entities };
   }
 
-  #enter({ chat = this.id }: Where): Room {
+  /** Also waits for the updates that the bot's answer causes. */
+  async #tell(updates: UpdateBody[]): Promise<void> {
+    for (const update of updates) await this.#world.updates.deliver(update);
+    await this.#world.updates.idle();
+  }
+
+  #room(chat: ChatRef): Room {
     const room = this.#world.room(typeof chat === "number" ? chat : chat.id);
     if (room.migratedTo !== undefined) throw new Error(`chat ${room.chat.id} was upgraded: use ${room.migratedTo}`);
+    return room;
+  }
+
+  #enter({ chat = this.id }: Where, content: Partial<Message>): Room {
+    const room = this.#room(chat);
+    room.checkAllowed(this.id, permissionFor(content));
     if (!room.isPrivate) room.members.add(this.id);
     else if (room.chat.id !== this.id) throw new Error(`user ${this.id} cannot write in another user's private chat`);
     // Nobody can write to a bot without unblocking it first.

@@ -3,12 +3,16 @@ import { isService, snapshot } from "./content.ts";
 import { badRequest, forbidden, migrated } from "./errors.ts";
 import { Files } from "./files.ts";
 import { Flood } from "./flood.ts";
+import { Payments } from "./payments.ts";
+import type { Ballot } from "./polls.ts";
 import { type Entry, Room } from "./room.ts";
 import type { QueryAnswer, SimulatorOptions, SimWebhook, UserInput, WebhookStatus } from "./types.ts";
 import { Updates } from "./updates.ts";
 
+const REQUEST_CHAT_SECONDS = 300;
+
 export interface Query {
-  kind: "callback" | "inline";
+  kind: "callback" | "inline" | "checkout";
   askedAt: number;
   answer?: QueryAnswer;
 }
@@ -23,6 +27,10 @@ export class World {
   readonly updates: Updates;
   readonly flood: Flood;
   readonly files: Files = new Files();
+  readonly payments: Payments = new Payments();
+  readonly ballots: Map<string, Ballot> = new Map();
+  /** Values for the next dice. */
+  readonly rolls: number[] = [];
   readonly users: Map<number, User> = new Map();
   readonly rooms: Map<number, Room> = new Map();
   readonly queries: Map<string, Query> = new Map();
@@ -34,6 +42,7 @@ export class World {
   filesDir: string | undefined;
   webhookStatus: WebhookStatus = {};
   readonly #keepMessages: number;
+  readonly #random: () => number;
   #lastQueryId: number;
   #lastAlbumId: number;
 
@@ -41,6 +50,7 @@ export class World {
     this.token = options.token ?? "123456:SIMULATED-token-0000000000000000000";
     this.now = options.now ?? Date.now;
     this.flood = new Flood(this.now, options.floodLimits ?? false);
+    this.#random = options.random ?? Math.random;
     this.keep = options.keep ?? 10_000;
     this.#keepMessages = options.keepMessages ?? Infinity;
     const firstId = options.firstUpdateId ?? 1;
@@ -84,8 +94,18 @@ export class World {
     return user;
   }
 
+  knownUser(id: number): User {
+    const user = this.users.get(Number(id));
+    if (!user) throw badRequest("user not found");
+    return user;
+  }
+
+  roll(faces: number): number {
+    return Math.min(this.rolls.shift() ?? 1 + Math.floor(this.#random() * faces), faces);
+  }
+
   addRoom(chat: Chat): Room {
-    const room = new Room(chat, this.#keepMessages);
+    const room = new Room(chat, this.#keepMessages, () => this.date);
     this.rooms.set(chat.id, room);
     return room;
   }
@@ -135,7 +155,9 @@ export class World {
   writable(chatId: number | string | undefined): Room {
     const room = this.readable(chatId);
     if (room.botStatus === "kicked") throw forbidden("bot was blocked by the user");
-    if (room.botStatus === "left") throw forbidden("bot can't initiate conversation with a user");
+    if (room.botStatus === "left" && !this.#asksToJoin(room.chat.id)) {
+      throw forbidden("bot can't initiate conversation with a user");
+    }
     return room;
   }
 
@@ -165,6 +187,14 @@ export class World {
     this.changed();
     const new_chat_member = room.botMember(this.bot);
     return { my_chat_member: { chat: room.chat, from, date: this.date, old_chat_member, new_chat_member } };
+  }
+
+  /** For five minutes, a bot may write to someone whose join request is waiting for it. */
+  #asksToJoin(userId: number): boolean {
+    return this.rooms.values().some((room) => {
+      const request = room.moderation.requests.get(userId);
+      return request && room.botCan("can_invite_users") && this.date - request.at <= REQUEST_CHAT_SECONDS;
+    });
   }
 
   #isForBot(message: Message): boolean {

@@ -13,16 +13,17 @@ export const chatMethods: Methods = {
       accent_color_id: 0,
       max_reaction_count: 11,
       photo: photo && chatPhoto(photo),
-      pinned_message: room.find(room.pinnedId ?? 0)?.message,
+      pinned_message: room.find(Math.max(0, ...[...room.pinned].filter((id) => room.find(id))))?.message,
+      permissions: room.isPrivate ? undefined : room.moderation.permissions,
+      invite_link: room.moderation.invites.values().find(({ link }) => link.is_primary && !link.is_revoked)?.link
+        .invite_link,
     };
   },
 
   getChatMember({ chat_id, user_id }, { world }) {
     const room = world.readable(chat_id);
     if (Number(user_id) === world.bot.id) return room.botMember(world.bot);
-    const user = world.users.get(Number(user_id));
-    if (!user) throw badRequest("user not found");
-    return room.member(user);
+    return room.member(world.knownUser(user_id));
   },
 
   getChatAdministrators({ chat_id }, { world }) {

@@ -53,24 +53,31 @@ export const editingMethods: Methods = {
   deleteMessage({ chat_id, message_id }, { world }) {
     const room = world.readable(chat_id);
     const { message } = find(room, message_id, "delete");
-    const allowed = room.isPrivate || message.from?.id === world.bot.id || room.botCan("can_delete_messages");
-    if (!allowed || message.forum_topic_created || world.date - message.date > DELETABLE_SECONDS) {
-      throw badRequest("message can't be deleted");
-    }
-    room.entries.delete(message.message_id);
-    world.changed();
-    return true;
+    return remove(world, room, [message]);
+  },
+
+  deleteMessages({ chat_id, message_ids = [] }, { world }) {
+    const room = world.readable(chat_id);
+    if (message_ids.length === 0) throw badRequest("message identifiers are not specified");
+    if (message_ids.length > 100) throw badRequest("too many message identifiers specified");
+    return remove(world, room, message_ids.flatMap((id) => room.find(id)?.message ?? []));
   },
 
   pinChatMessage({ chat_id, message_id }, { world }) {
     const room = world.writable(chat_id);
     const { message } = find(room, message_id, "pin");
-    if (!room.isPrivate && !room.botCan("can_pin_messages")) {
-      throw badRequest("not enough rights to manage pinned messages in the chat");
-    }
-    room.pinnedId = message.message_id;
-    world.changed();
-    return true;
+    return repin(world, room, () => room.pinned.add(message.message_id));
+  },
+
+  unpinChatMessage({ chat_id, message_id }, { world }) {
+    const room = world.writable(chat_id);
+    const { message } = find(room, message_id ?? Math.max(0, ...room.pinned), "unpin");
+    return repin(world, room, () => room.pinned.delete(message.message_id));
+  },
+
+  unpinAllChatMessages({ chat_id }, { world }) {
+    const room = world.writable(chat_id);
+    return repin(world, room, () => room.pinned.clear());
   },
 
   setMessageReaction({ chat_id, message_id, reaction = [] }, { world }) {
@@ -85,6 +92,30 @@ export const editingMethods: Methods = {
   },
 };
 
+function remove(world: World, room: Room, messages: Message[]): true {
+  for (const message of messages) {
+    const allowed = room.isPrivate || message.from?.id === world.bot.id || room.botCan("can_delete_messages");
+    if (!allowed || message.forum_topic_created || world.date - message.date > DELETABLE_SECONDS) {
+      throw badRequest("message can't be deleted");
+    }
+  }
+  for (const { message_id } of messages) {
+    room.entries.delete(message_id);
+    room.pinned.delete(message_id);
+  }
+  world.changed();
+  return true;
+}
+
+function repin(world: World, room: Room, change: () => void): true {
+  if (!room.isPrivate && !room.botCan("can_pin_messages")) {
+    throw badRequest("not enough rights to manage pinned messages in the chat");
+  }
+  change();
+  world.changed();
+  return true;
+}
+
 function find(room: Room, messageId: number | undefined, verb: string): Entry {
   const entry = room.find(messageId ?? 0);
   if (!entry) throw badRequest(`message to ${verb} not found`);
@@ -94,7 +125,9 @@ function find(room: Room, messageId: number | undefined, verb: string): Entry {
 /** An edit that names no keyboard removes the one the message had. */
 function edit(world: World, args: EditArgs, change: (message: Message) => Partial<Message>): Message {
   if (args.inline_message_id) throw badRequest("editing inline messages is not simulated");
-  const room = world.writable(args.chat_id);
+  const room = world.readable(args.chat_id);
+  // What was sent about a join request stays editable, though the user never started the bot.
+  if (room.botStatus !== "left" || room.entries.size === 0) world.writable(args.chat_id);
   const entry = find(room, args.message_id, "edit");
   const { message } = entry;
   if (message.from?.id !== world.bot.id || message.forward_origin || isService(message)) {

@@ -30,7 +30,7 @@ export const queryMethods: Methods = {
   },
 };
 
-function openQuery(world: World, kind: Query["kind"], id: string): Query {
+function openQuery(world: World, kind: keyof typeof LIFETIME_MS, id: string): Query {
   const query = world.queries.get(String(id));
   if (query?.kind === kind && !query.answer && world.now() - query.askedAt <= LIFETIME_MS[kind]) return query;
   throw badRequest("query is too old and response timeout expired or query ID is invalid");

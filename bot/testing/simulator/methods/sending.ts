@@ -3,6 +3,7 @@ import { contentOf, isCopyable, isService, takesCaption } from "../content.ts";
 import { badRequest } from "../errors.ts";
 import { mediaContent } from "../files.ts";
 import { readMarkup, type ReplyMarkup } from "../markup.ts";
+import { permissionFor } from "../permissions.ts";
 import { type Room, type Topic, topicIdOf } from "../room.ts";
 import { readCaption, readText } from "../text.ts";
 import type { FileKind } from "../types.ts";
@@ -96,7 +97,7 @@ function sendMedia(
 }
 
 /** `content` is a function so that a fault in the destination is reported before a fault in the content. */
-function send(world: World, args: SendArgs, content: () => Partial<Message>): Message {
+export function send(world: World, args: SendArgs, content: () => Partial<Message>): Message {
   const room = world.writable(args.chat_id);
   const placement = place(world, room, args);
   const topic = placement.is_topic_message ? room.topics.get(placement.message_thread_id!) : undefined;
@@ -104,9 +105,18 @@ function send(world: World, args: SendArgs, content: () => Partial<Message>): Me
   const markup = args.reply_markup;
   const reply_markup = readMarkup(markup, room.isPrivate);
   const fields = { ...content(), ...placement, reply_markup, has_protected_content: args.protect_content || undefined };
+  checkBotMaySend(world, room, fields);
   if (markup && "keyboard" in markup) room.replyKeyboard = markup;
   if (markup && "remove_keyboard" in markup) room.replyKeyboard = undefined;
   return world.post(room, fields);
+}
+
+/** A bot that is no admin is held to the group's permissions. */
+export function checkBotMaySend(world: World, room: Room, content: Partial<Message>): void {
+  const permission = permissionFor(content);
+  if (room.botStatus === "administrator" || room.moderation.allows(world.bot.id, permission)) return;
+  const what = permission === "can_send_messages" ? "text messages" : permission.slice(9).replaceAll("_", " ");
+  throw badRequest(`not enough rights to send ${what} to the chat`);
 }
 
 function findTopic(room: Room, threadId: number | undefined): Topic | undefined {

@@ -1,5 +1,5 @@
 import { atLeast, Refusal } from "../../../bot/mod.ts";
-import { builtInActions } from "../core/actions.ts";
+import { builtInActions } from "../core/actions/mod.ts";
 import { checked } from "../core/fields.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { PRIORITIES } from "../core/vocabulary.ts";

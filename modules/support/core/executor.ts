@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { audit, isPassingFault, type KVReader, type ModuleContext, Refusal, shortenText } from "../../../bot/mod.ts";
-import { type BuiltInAction, builtInActions } from "./actions.ts";
+import type { BuiltInAction } from "./actions/action.ts";
+import { builtInActions } from "./actions/mod.ts";
 import { noteIn } from "./audience.ts";
 import { type Author, Case, previewOf } from "./case.ts";
 import { actionEvents, viewOf } from "./events.ts";

@@ -1,7 +1,7 @@
 // A key that may change tickets but not read them learns how a change went, and nobody's words or names.
 import * as z from "zod";
 import { Refusal, type RouteCtx } from "../../../bot/mod.ts";
-import { builtInActions } from "../core/actions.ts";
+import { builtInActions } from "../core/actions/mod.ts";
 
 type Fields = Record<string, unknown>;
 

@@ -1,24 +1,15 @@
 import * as z from "zod";
-import { Refusal, shortenText, users } from "../../../bot/mod.ts";
-import type { Case } from "./case.ts";
-import { changeCustomer } from "./customers.ts";
-import { messageText, tag } from "./fields.ts";
-import { count, time } from "./figures.ts";
-import type { Inbound } from "./intents.ts";
-import { fillPlaceholders } from "./macros.ts";
-import { awaitsFirstReply } from "./records.ts";
-import { MAX_TAGS, MAX_TEXT, PRIORITIES } from "./vocabulary.ts";
+import { Refusal, shortenText, users } from "../../../../bot/mod.ts";
+import type { Case } from "../case.ts";
+import { changeCustomer } from "../customers.ts";
+import { messageText, tag } from "../fields.ts";
+import { count, time } from "../figures.ts";
+import { fillPlaceholders } from "../macros.ts";
+import { awaitsFirstReply } from "../records.ts";
+import { MAX_TAGS, MAX_TEXT, PRIORITIES } from "../vocabulary.ts";
+import { action, type BuiltInAction, UNCHANGED } from "./action.ts";
 
-/** `run` resolves to the key of what to tell the person, if that is not `did-<action>`. */
-export interface BuiltInAction<P = unknown> {
-  params: z.ZodType<P>;
-  run(file: Case, params: P, message?: Inbound): Promise<{ said?: string; seq?: number } | void>;
-}
-
-const action = <P>(params: z.ZodType<P>, run: BuiltInAction<P>["run"]): BuiltInAction<P> => ({ params, run });
-const UNCHANGED = { said: "unchanged" };
-
-export const builtInActions: Record<string, BuiltInAction> = {
+export const basicActions: Record<string, BuiltInAction> = {
   assign: action(z.strictObject({ assignee_id: z.int().positive().nullable() }), async (file, { assignee_id: id }) => {
     if ((file.ticket.assignee?.id ?? null) === id) return UNCHANGED;
     const user = id === null ? undefined : await users.get(file.tx, id);
@@ -102,7 +93,7 @@ export const builtInActions: Record<string, BuiltInAction> = {
 };
 
 /** Reopens the ticket, unless the customer has another open in its project: then resolves to that one's number. */
-async function reopen(file: Case): Promise<number | undefined> {
+export async function reopen(file: Case): Promise<number | undefined> {
   const { tx, ticket } = file;
   let other: number | undefined;
   await changeCustomer(tx, ticket.customerId, (customer) => {

@@ -1,0 +1,7 @@
+import type { BuiltInAction } from "./action.ts";
+import { basicActions } from "./basic.ts";
+
+/** Every action of the desk's own, by name. */
+export const builtInActions: Record<string, BuiltInAction> = {
+  ...basicActions,
+};

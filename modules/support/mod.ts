@@ -57,12 +57,14 @@ export default defineModule({
         import("./locales/en.ftl", { with: { type: "text" } }),
         import("./locales/staff.en.ftl", { with: { type: "text" } }),
         import("./locales/customer.en.ftl", { with: { type: "text" } }),
+        import("./locales/hours.en.ftl", { with: { type: "text" } }),
       ),
     ru: () =>
       joined(
         import("./locales/ru.ftl", { with: { type: "text" } }),
         import("./locales/staff.ru.ftl", { with: { type: "text" } }),
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
+        import("./locales/hours.ru.ftl", { with: { type: "text" } }),
       ),
   },
   commands: [

@@ -9,12 +9,16 @@ import { act, loadTicket, readTicketAlone, ticketNumber, zonedTimeOf } from "./s
 
 /** The card, with what changes too often to be kept on it. */
 async function renderStatus(ctx: DeskCtx, ticket: Ticket) {
-  const { status, sla } = ticket;
+  const { status, sla, nextSla } = ticket;
   const card = await renderCard(ctx, ctx.db, ctx.t, ticket);
   const lines = [
     status !== "closed" && ctx.t(`standing-${status}`),
     sla && sla.state !== "void" &&
     ctx.t(`standing-sla-${sla.state === "warned" ? "running" : sla.state}`, { time: zonedTimeOf(ctx, sla.dueAt) }),
+    nextSla && ["running", "warned", "breached"].includes(nextSla.state) &&
+    ctx.t(`standing-next-sla-${nextSla.state === "breached" ? "breached" : "running"}`, {
+      time: zonedTimeOf(ctx, nextSla.dueAt),
+    }),
   ].filter(Boolean).join("\n");
   const { text, ...options } = card;
   return [`${text}\n${escapeHtml(lines)}`.trim(), { ...options, ...NO_PREVIEW }] as const;

@@ -128,8 +128,8 @@ async function bulkButtons(tx: DeskTx, ctx: DeskCtx) {
   ];
 }
 
-function lineOf({ id, status, priority, sla, customerName, subject, assignee }: Ticket): string {
-  const marks = (status === "open" ? "🟢" : "⏳") + (sla?.state === "breached" ? "🚨" : "") +
+function lineOf({ id, status, priority, sla, nextSla, customerName, subject, assignee }: Ticket): string {
+  const marks = (status === "open" ? "🟢" : "⏳") + ([sla?.state, nextSla?.state].includes("breached") ? "🚨" : "") +
     (priority === "high" ? "🔺" : "");
   return `${marks} #${id} ${shortenText(customerName, 32)}: ${subject}${
     assignee ? ` → ${shortenText(assignee.name, 32)}` : ""

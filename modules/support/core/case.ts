@@ -3,8 +3,10 @@ import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "./
 import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
+import { endNextSlaIfClosed, nextAlarmAt } from "./sla.ts";
 import { watchJob } from "./timer.ts";
 import type { Origin } from "./vocabulary.ts";
+import { waitOf } from "./waits.ts";
 
 const PREVIEW_LENGTH = 80;
 
@@ -50,7 +52,10 @@ export class Case {
   readonly #intents: Intent[] = [];
   readonly #events: [TicketEventName, Partial<TicketEvent>][] = [];
 
-  constructor(readonly tx: DeskTx, readonly ticket: Ticket, readonly by: Author) {}
+  constructor(readonly tx: DeskTx, readonly ticket: Ticket, readonly by: Author) {
+    // Before a rule's reply can move the time from which an older ticket's wait is told.
+    ticket.wait ??= waitOf(ticket);
+  }
 
   static async load(tx: DeskTx, id: number, by: Author): Promise<Case> {
     const ticket = await tickets.get(tx, id);
@@ -107,9 +112,9 @@ export class Case {
 
   async save(): Promise<Intent[]> {
     const { tx, ticket, by } = this;
-    const { sla } = ticket;
-    const slaAt = sla?.state === "running" ? sla.warnAt : sla?.state === "warned" ? sla.dueAt : Infinity;
-    const at = Math.min(slaAt, idleAt(tx, ticket));
+    endNextSlaIfClosed(ticket);
+    ticket.wait = waitOf(ticket);
+    const at = Math.min(nextAlarmAt(ticket), idleAt(tx, ticket));
     // A deadline that moves later needs no new job: the one that is set finds nothing due, and sets the next.
     if (at < (ticket.watchAt ?? Infinity)) {
       ticket.watchAt = at;

@@ -9,10 +9,8 @@ import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { settleReplies } from "./replies.ts";
 import type { DeskTx } from "./settings.ts";
+import { slaOfNewTicket, startNextSla } from "./sla.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
-
-/** How much of the SLA's time passes before the warning, unless the project says. */
-const WARNING_SHARE = 0.75;
 
 /** A customer's message. */
 export interface Arrival extends Inbound {
@@ -59,11 +57,12 @@ export async function receive(
   if (source) ticket.thread = arrival.thread;
   if (!arrival.historyOnly) file.intend({ type: "show_staff", entry, source });
   count(tx, ticket, "received");
+  startNextSla(tx, ticket, entry.seq);
   if (entry.seq === 1) {
     count(tx, ticket, "created");
     file.intend({ type: "tell_customer", notice: "opened" });
   }
-  const absence = absenceAt(tx.now(), tx.settings.office_hours, tx.settings.time_zone);
+  const absence = absenceAt(tx.now(), tx.settings);
   await changeCustomer(tx, id, (customer) => {
     if (entry.seq === 1) customer.open.push({ project: ticket.project, ticket: ticket.id });
     customer.project = ticket.project;
@@ -76,8 +75,6 @@ export async function receive(
 
 async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, project: Project): Promise<Ticket> {
   const now = tx.now();
-  const minutes = project.slaMinutes ?? tx.settings.sla_minutes;
-  const warnAfter = Math.min(project.slaWarnMinutes ?? minutes * WARNING_SHARE, minutes);
   return {
     id: await tx.nextNumber("last_ticket"),
     customerId: customer.id,
@@ -93,9 +90,7 @@ async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, pr
     activeAt: now,
     length: 0,
     preview: "",
-    sla: minutes > 0
-      ? { warnAt: now + Math.round(warnAfter * 60_000), dueAt: now + minutes * 60_000, state: "running" }
-      : undefined,
+    ...slaOfNewTicket(tx, project),
   };
 }
 

@@ -19,6 +19,8 @@ export interface TicketView {
   preview: string;
   sla_state: string | null;
   sla_due_at: string | null;
+  next_sla_state: string | null;
+  next_sla_due_at: string | null;
   rating: number | null;
   close_reason: string | null;
   created_at: string;
@@ -44,6 +46,8 @@ export function viewOf(ticket: Ticket): TicketView {
     preview,
     sla_state: ticket.sla?.state ?? null,
     sla_due_at: isoTimeOrNull(ticket.sla?.dueAt),
+    next_sla_state: ticket.nextSla?.state ?? null,
+    next_sla_due_at: isoTimeOrNull(ticket.nextSla?.dueAt),
     rating: ticket.rating ?? null,
     close_reason: status === "closed" ? ticket.closeReason ?? null : null,
     created_at: isoTime(ticket.createdAt),
@@ -99,6 +103,8 @@ export type TicketEventName =
   | "message_edited"
   | "sla_warned"
   | "sla_breached"
+  | "next_sla_warned"
+  | "next_sla_breached"
   | "rated";
 
 /** The `ticket.*` events. Those of one ticket reach a subscriber in order. */
@@ -113,6 +119,8 @@ export const ticketEvents: Record<TicketEventName, EventType<TicketEvent>> = {
   message_edited: aboutTicket("ticket.message_edited"),
   sla_warned: aboutTicket("ticket.sla_warned"),
   sla_breached: aboutTicket("ticket.sla_breached"),
+  next_sla_warned: aboutTicket("ticket.next_sla_warned"),
+  next_sla_breached: aboutTicket("ticket.next_sla_breached"),
   rated: aboutTicket("ticket.rated"),
 };
 

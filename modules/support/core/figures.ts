@@ -39,6 +39,8 @@ export interface Figures {
   first_response: Timing;
   resolution: Timing;
   sla: { met: number; missed: number; compliance: number | null };
+  /** Of the replies after the first. */
+  next_sla: Figures["sla"];
   /** `stars` counts each of 1 to 5. */
   rating: { count: number; average: number | null; stars: number[] };
 }
@@ -90,7 +92,10 @@ export async function summarize(source: KVReader, now: number, days: number): Pr
 
 function figuresOf(tally: Tally): Figures {
   const of = (metric: string) => tally.get(metric) ?? 0;
-  const [met, missed] = [of("sla_met"), of("sla_missed")];
+  const slaOf = (clock: string) => {
+    const [met, missed] = [of(`${clock}_met`), of(`${clock}_missed`)];
+    return { met, missed, compliance: met + missed > 0 ? met / (met + missed) : null };
+  };
   const stars = [1, 2, 3, 4, 5].map((rating) => of(`rating/${rating}`));
   const ratings = stars.reduce((sum, times) => sum + times);
   const points = stars.reduce((sum, times, index) => sum + times * (index + 1), 0);
@@ -101,7 +106,8 @@ function figuresOf(tally: Tally): Figures {
     replied: of("replied"),
     first_response: timingOf(tally, "first_response/"),
     resolution: timingOf(tally, "resolution/"),
-    sla: { met, missed, compliance: met + missed > 0 ? met / (met + missed) : null },
+    sla: slaOf("sla"),
+    next_sla: slaOf("next_sla"),
     rating: { count: ratings, average: ratings > 0 ? points / ratings : null, stars },
   };
 }

@@ -17,5 +17,5 @@ export type Intent =
     | { type: "entry_edited"; entry: Entry }
     | { type: "ticket_changed" }
     | { type: "tell_customer"; notice: "opened" | "away" | "closed" | "reopened" }
-    | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" | "banned" }
+    | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" | "next-sla-warned" | "next-sla-breached" | "banned" }
   );

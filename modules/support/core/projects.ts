@@ -23,6 +23,8 @@ const projectSchema = z.object({
   /** The desk's `sla_minutes` applies if absent; 0 is no SLA. */
   slaMinutes: minutes,
   slaWarnMinutes: minutes,
+  /** For each reply after the first. The desk's `next_sla_minutes` applies if absent. */
+  nextSlaMinutes: minutes,
   template: z.string().optional(),
   /** It takes no new tickets. */
   archived: z.boolean(),

@@ -4,6 +4,13 @@ import { ORIGINS, PRIORITIES, STATUSES } from "./vocabulary.ts";
 
 const MAX_SEARCH_WORDS = 12;
 
+/** `met` and `missed` are final; `breached` is still unanswered. */
+const clockSchema = z.object({
+  warnAt: z.number(),
+  dueAt: z.number(),
+  state: z.enum(["running", "warned", "breached", "met", "missed", "void"]),
+});
+
 const ticketSchema = z.object({
   id: z.number(),
   customerId: z.number(),
@@ -31,12 +38,13 @@ const ticketSchema = z.object({
   underway: z.array(z.number()).optional(),
   /** Those of them that made it `waiting`. If none arrives, it is `open` again. */
   waitingOn: z.array(z.number()).optional(),
-  /** `met` and `missed` are final; `breached` is still unanswered. */
-  sla: z.object({
-    warnAt: z.number(),
-    dueAt: z.number(),
-    state: z.enum(["running", "warned", "breached", "met", "missed", "void"]),
-  }).optional(),
+  sla: clockSchema.optional(),
+  /** The clock of the latest reply after the first, which the customer started with entry `seq`. */
+  nextSla: clockSchema.extend({ seq: z.number() }).optional(),
+  /** Its project's time for those replies, kept here so that a message need not read the project. */
+  nextSlaMinutes: z.number().optional(),
+  /** Whose answer it waits for. Read it with `waitOf`. */
+  wait: z.object({ on: z.enum(["staff", "customer"]), since: z.number() }).optional(),
   /** When the job that looks after its deadlines runs next. */
   watchAt: z.number().optional(),
   closedAt: z.number().optional(),
@@ -50,6 +58,8 @@ export function searchWords(text: string): string[] {
   return [...new Set(words)].slice(0, MAX_SEARCH_WORDS);
 }
 
+export const isOverdue = ({ sla, nextSla }: Ticket) => sla?.state === "breached" || nextSla?.state === "breached";
+
 export const awaitsFirstReply = ({ sla }: Ticket) => ["running", "warned", "breached"].includes(sla?.state ?? "");
 
 /** The lists that a ticket is in. Each is both an index, in order of number, and a counter. */
@@ -58,7 +68,7 @@ function listsOf(ticket: Ticket): string[] {
   if (ticket.status === "closed") return lists;
   lists.push("active", `active:${ticket.project}`, ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
   if (ticket.priority === "high") lists.push("high");
-  if (ticket.sla?.state === "breached") lists.push("overdue");
+  if (isOverdue(ticket)) lists.push("overdue");
   return lists;
 }
 

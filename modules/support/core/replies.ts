@@ -1,8 +1,9 @@
 // A reply counts when it arrives. Until then the ticket is `waiting` only on trust.
 import { Case, THE_DESK } from "./case.ts";
 import { count, time } from "./figures.ts";
-import { awaitsFirstReply, type Entry, type Ticket, tickets } from "./records.ts";
+import { awaitsFirstReply, type Entry, isOverdue, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
+import { stopNextSla } from "./sla.ts";
 
 /** Ends the journey of these replies. Resolves to whether the ticket's card is out of date. */
 export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], arrived: boolean): Promise<boolean> {
@@ -10,7 +11,7 @@ export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], ar
   // Release 1 counted a reply when it queued it, and listed none here.
   const ended = replies.filter(({ seq }) => ticket?.underway?.includes(seq));
   if (!ticket || ended.length === 0) return false;
-  const breached = ticket.sla?.state === "breached";
+  const overdue = isOverdue(ticket);
   const left = ticket.underway!.filter((seq) => !ended.some((reply) => reply.seq === seq));
   ticket.underway = left.length > 0 ? left : undefined;
   for (const reply of ended) {
@@ -20,8 +21,11 @@ export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], ar
     ticket.waitingOn = others.length > 0 ? others : undefined;
     if (!ticket.waitingOn && ticket.status !== "closed") ticket.status = arrived ? "waiting" : "open";
   }
+  const answer = arrived ? ended.findLast(({ origin }) => origin !== "rule") : undefined;
+  if (answer) stopNextSla(tx, ticket, answer);
+  if (answer && ticket.status === "waiting") ticket.wait = { on: "customer", since: tx.now() };
   await new Case(tx, ticket, THE_DESK).save();
-  return breached && ticket.sla?.state !== "breached";
+  return overdue && !isOverdue(ticket);
 }
 
 function countReply(tx: DeskTx, ticket: Ticket, { origin, authorId, at }: Entry): void {

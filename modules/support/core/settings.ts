@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Ctx, ReadTx, SettingsShape, SettingValues, Tx } from "../../../bot/mod.ts";
-import { isTimeZone, parseHours } from "./hours.ts";
+import { isTimeZone, parseHolidays, parseHours } from "./hours.ts";
 
 const text = (max: number) => z.string().max(max).default("");
 const flag = z.boolean().default(false);
@@ -24,12 +24,21 @@ export const deskSettings = {
       .default(""),
     label: "Office hours (empty: always open)",
   },
+  holidays: {
+    schema: z.string().max(3000).refine(
+      (days) => parseHolidays(days),
+      'write it like "2027-03-26; 2027-08-02..2027-08-13; 12-25", where a date without a year comes every year',
+    ).default(""),
+    label: "Holidays",
+  },
   time_zone: {
     schema: z.string().refine(isTimeZone, "give an IANA name such as Europe/Berlin").optional(),
     label: "Time zone of the office hours (empty: UTC)",
   },
   away: { schema: text(3000), label: "Message outside office hours" },
   sla_minutes: { schema: z.int().min(0).max(525_600).default(1440), label: "Minutes to a first reply (0: no SLA)" },
+  next_sla_minutes: { schema: z.int().min(0).max(525_600).default(0), label: "Minutes to each next reply (0: no SLA)" },
+  sla_working_hours: { schema: flag, label: "Count only office hours towards an SLA" },
   idle_hours: { schema: z.int().min(0).max(8760).default(168), label: "Idle hours before a ticket closes (0: never)" },
   reopen_hours: {
     schema: z.int().min(0).max(8760).default(24),

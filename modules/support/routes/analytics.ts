@@ -6,6 +6,7 @@ import { deskRoute } from "./common.ts";
 
 const measure = z.number().nullable();
 const timing = z.object({ median: measure, p90: measure }).describe("In seconds");
+const sla = z.object({ met: z.int(), missed: z.int(), compliance: measure });
 const figures = z.object({
   created: z.int(),
   closed: z.int(),
@@ -13,7 +14,8 @@ const figures = z.object({
   replied: z.int(),
   first_response: timing,
   resolution: timing,
-  sla: z.object({ met: z.int(), missed: z.int(), compliance: measure }),
+  sla,
+  next_sla: sla.describe("Of the replies after the first"),
   rating: z.object({ count: z.int(), average: measure, stars: z.array(z.int()) }),
 });
 const name = z.string().nullable();

@@ -20,6 +20,7 @@ const fields = z.strictObject({
   tags: z.array(tag).max(MAX_TAGS),
   sla_minutes: minutes,
   sla_warn_minutes: minutes,
+  next_sla_minutes: minutes,
   archived: z.boolean(),
 });
 const project = z.object({
@@ -38,8 +39,15 @@ export type ProjectView = z.infer<typeof project>;
 export type TemplateView = z.infer<typeof preset>;
 
 async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof project>> {
-  const { staffChatId = null, slaMinutes = null, slaWarnMinutes = null, description = null, template = null, ...rest } =
-    stored;
+  const {
+    staffChatId = null,
+    slaMinutes = null,
+    slaWarnMinutes = null,
+    nextSlaMinutes = null,
+    description = null,
+    template = null,
+    ...rest
+  } = stored;
   return {
     id: stored.slug,
     ...rest,
@@ -48,6 +56,7 @@ async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof
     staff_chat_id: staffChatId,
     sla_minutes: slaMinutes,
     sla_warn_minutes: slaWarnMinutes,
+    next_sla_minutes: nextSlaMinutes,
     active_tickets: await tickets.count(source, "list", `active:${stored.slug}`),
   };
 }

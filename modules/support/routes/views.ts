@@ -51,6 +51,8 @@ export const staffTicket = ownTicket.omit({ can_rate: true }).extend({
   channel: z.string(),
   sla_state: text,
   sla_due_at: time.nullable(),
+  next_sla_state: text.describe("Of the latest reply after the first"),
+  next_sla_due_at: time.nullable(),
   close_reason: text,
   first_reply_at: time.nullable(),
 });

@@ -2,7 +2,7 @@ import type { InlineKeyboardButton } from "grammy/types";
 import { escapeHtml, type KVReader, type Scope, type Translate, users } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
 import { getProject } from "../core/projects.ts";
-import type { Ticket } from "../core/records.ts";
+import { isOverdue, type Ticket } from "../core/records.ts";
 
 export interface Card {
   text: string;
@@ -35,7 +35,7 @@ export async function renderCard(
     escapeHtml(
       closed
         ? [t("card-closed"), closeReason].filter(Boolean).join(": ")
-        : t(ticket.sla?.state === "breached" ? "card-overdue" : "card-active"),
+        : t(isOverdue(ticket) ? "card-overdue" : "card-active"),
     ),
     user?.role === "banned" && escapeHtml(t("card-banned")),
     row("project", project?.name ?? ticket.project),

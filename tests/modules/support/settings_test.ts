@@ -22,7 +22,7 @@ Deno.test("office hours follow the zone's wall clock, through daylight saving", 
       ["2030-01-06T18:30Z", weekdays, "Asia/Kolkata", "2030-01-07 09:00"],
       ["2030-01-07T01:00Z", "Sun 22:00-02:00", "UTC", undefined],
     ]
-  ) assert.equal(absenceAt(Date.parse(time), hours, zone), opens, time);
+  ) assert.equal(absenceAt(Date.parse(time), { office_hours: hours, holidays: "", time_zone: zone }), opens, time);
   for (const bad of ["9-5", "Mon 25:00-26:00", "Foo 09:00-10:00"]) assert.equal(parseHours(bad), undefined);
 });
 

@@ -5,7 +5,7 @@ import { changeCustomer } from "../customers.ts";
 import { messageText, tag } from "../fields.ts";
 import { count, time } from "../figures.ts";
 import { fillPlaceholders } from "../macros.ts";
-import { awaitsFirstReply } from "../records.ts";
+import { awaitsFirstReply, isOverdue } from "../records.ts";
 import { MAX_TAGS, MAX_TEXT, PRIORITIES } from "../vocabulary.ts";
 import { action, type BuiltInAction, UNCHANGED } from "./action.ts";
 
@@ -119,5 +119,5 @@ async function noteHumanReply(file: Case): Promise<void> {
   // Their next message answers this one.
   await changeCustomer(tx, ticket.customerId, (customer) => customer.project = ticket.project);
   // A channel that delivers at once ends the breach in this very transaction.
-  if (ticket.sla?.state === "breached") file.intend({ type: "ticket_changed" });
+  if (isOverdue(ticket)) file.intend({ type: "ticket_changed" });
 }

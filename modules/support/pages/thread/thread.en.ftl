@@ -37,6 +37,7 @@ event = { $name ->
     [closed] Closed
     [reopened] Reopened
     [rated] Rated
+    [next_sla_breached] Next reply overdue
     [sla_breached] SLA breached
    *[other] { $name }
 }

@@ -37,6 +37,7 @@ event = { $name ->
     [closed] Закрыто
     [reopened] Открыто снова
     [rated] Оценка
+    [next_sla_breached] Следующий ответ просрочен
     [sla_breached] Нарушен SLA
    *[other] { $name }
 }

@@ -92,6 +92,15 @@ export class Collection<T, Index extends string = never, Counter extends string 
     return this.#base(prefix) + encodeId(id);
   }
 
+  /** What the full keys of an index start with. */
+  indexIn(prefix: string, index: Index): string {
+    return this.#base(prefix, index);
+  }
+
+  idOf(record: T): RecordId {
+    return this.options.id(record);
+  }
+
   #parse(json: string | null | undefined): T | undefined {
     return json ? parseRecord(this.options.name, json, this.options.schema) : undefined;
   }

@@ -16,3 +16,10 @@ export function encodePart(part: KeyPart): string {
   if (!Number.isSafeInteger(part)) throw new TypeError(`a key part must be a string or a whole number, not ${part}`);
   return part < 0 ? `-${`${Number.MAX_SAFE_INTEGER + part}`.padStart(DIGITS, "0")}` : `${part}`.padStart(DIGITS, "0");
 }
+
+/** The part of a tuple of one. */
+export function decodeId(encoded: string): KeyPart {
+  const part = encoded.slice(0, -1);
+  if (part[0] === "s") return part.slice(1).split("\x01\x02").map((s) => s.replaceAll("\x01\x01", "\0")).join("\x01");
+  return part[0] === "-" ? Number(part.slice(1)) - Number.MAX_SAFE_INTEGER : Number(part);
+}

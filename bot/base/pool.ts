@@ -1,7 +1,10 @@
 const AT_ONCE = 32;
 
 /** Runs `task` on a bounded number of items at a time. One failure stops no other; the first is thrown at the end. */
-export async function forEachAtOnce<T>(items: AsyncIterable<T>, task: (item: T) => Promise<unknown>): Promise<void> {
+export async function forEachAtOnce<T>(
+  items: AsyncIterable<T> | Iterable<T>,
+  task: (item: T) => Promise<unknown>,
+): Promise<void> {
   const running = new Set<Promise<unknown>>();
   const errors: unknown[] = [];
   try {

@@ -13,6 +13,7 @@ export class Scheduler {
   /** When the backfills go on. Only a sweep looks for them unasked. */
   #backfillAt = Infinity;
   #backfilling = false;
+  readonly #chores = new Map<string, () => void>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -35,8 +36,20 @@ export class Scheduler {
     this.#alarm = { at, cancel };
   }
 
+  /** Runs a chore after a delay, unless one of that name already waits. It is not stored, so a stop loses it. */
+  soon(name: string, delay: number, chore: () => Promise<void>): void {
+    if (this.#stopped || this.#chores.has(name)) return;
+    const { clock, background } = this.engine;
+    const cancel = clock.after(delay, () => {
+      this.#chores.delete(name);
+      background.track("background work", chore());
+    });
+    this.#chores.set(name, cancel);
+  }
+
   stop(): void {
     this.#stopped = true;
+    for (const cancel of this.#chores.values()) cancel();
     this.#alarm?.cancel();
   }
 

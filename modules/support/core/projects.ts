@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { type Actor, audit, defineCollection, type KVReader, Refusal, requireRole } from "../../../bot/mod.ts";
+import { requireAgents } from "./agents.ts";
 import { projectMoved } from "./events.ts";
 import { checked, slug, tag } from "./fields.ts";
 import { macros } from "./macros.ts";
@@ -10,6 +11,11 @@ import { GENERAL, MAX_TAGS, PRIORITIES } from "./vocabulary.ts";
 
 /** Few enough to list on one page and in one keyboard. */
 const MAX_PROJECTS = 50;
+/** A new ticket reads each of them, and a transaction may read 100 keys. */
+export const MAX_MEMBERS = 40;
+
+export const ASSIGNMENTS = ["manual", "round_robin", "least_load"] as const;
+export const memberIds = z.array(z.int().positive()).max(MAX_MEMBERS);
 
 const minutes = z.int().min(0).max(525_600).optional();
 const projectSchema = z.object({
@@ -26,6 +32,9 @@ const projectSchema = z.object({
   /** For each reply after the first. The desk's `next_sla_minutes` applies if absent. */
   nextSlaMinutes: minutes,
   template: z.string().optional(),
+  members: memberIds.optional(),
+  /** How new tickets are shared among the members. By hand if absent. */
+  assignment: z.enum(ASSIGNMENTS).optional(),
   /** It takes no new tickets. */
   archived: z.boolean(),
 });
@@ -57,6 +66,12 @@ async function existing(tx: DeskTx, name: string): Promise<Project> {
   return project;
 }
 
+/** Drops repeats. A member who has since been demoted may stay: they are only skipped. */
+async function checkMembers(tx: DeskTx, project: Project, before: number[] = []): Promise<void> {
+  project.members &&= [...new Set(project.members)];
+  await requireAgents(tx, project.members?.filter((id) => !before.includes(id)) ?? [], "members");
+}
+
 /** Needs an admin. A template supplies priority, tags, SLA times and macros; what is given here wins. */
 export async function createProject(
   tx: DeskTx,
@@ -73,6 +88,7 @@ export async function createProject(
   if ((await listProjects(tx)).length >= MAX_PROJECTS) {
     throw new Refusal("conflict", "too-many-projects", { max: MAX_PROJECTS });
   }
+  await checkMembers(tx, project);
   await projects.put(tx, project);
   const t = await tx.translator(tx.settings.staff_language);
   for (const name of names) await macros.insert(tx, { project: project.slug, name, text: t(`macro-${name}`) });
@@ -91,6 +107,7 @@ export async function editProject(
   const before = await existing(tx, name);
   const project = checked(projectSchema, { ...before, ...changes });
   if (name === GENERAL && project.archived) throw new Refusal("conflict", "general-stays");
+  await checkMembers(tx, project, before.members);
   await projects.put(tx, project);
   if (project.staffChatId !== before.staffChatId) tx.publish(projectMoved, { project: name });
   await audit.record(tx, actor, "project.edit", name, changes);

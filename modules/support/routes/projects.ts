@@ -1,7 +1,16 @@
 import * as z from "zod";
-import { type KVReader, listingOf, Refusal, wholeList } from "../../../bot/mod.ts";
+import { type KVReader, listingOf, Refusal, users, wholeList } from "../../../bot/mod.ts";
 import { slug, tag } from "../core/fields.ts";
-import { createProject, deleteProject, editProject, getProject, listProjects, type Project } from "../core/projects.ts";
+import {
+  ASSIGNMENTS,
+  createProject,
+  deleteProject,
+  editProject,
+  getProject,
+  listProjects,
+  memberIds,
+  type Project,
+} from "../core/projects.ts";
 import { tickets } from "../core/records.ts";
 import { type Template, type TemplateName, TEMPLATES } from "../core/templates.ts";
 import { MAX_TAGS, PRIORITIES } from "../core/vocabulary.ts";
@@ -22,6 +31,8 @@ const fields = z.strictObject({
   sla_warn_minutes: minutes,
   next_sla_minutes: minutes,
   archived: z.boolean(),
+  members: memberIds.describe("The ids of the agents who share its new tickets"),
+  assignment: z.enum(ASSIGNMENTS),
 });
 const project = z.object({
   id: z.string(),
@@ -29,6 +40,7 @@ const project = z.object({
   ...fields.shape,
   template: z.string().nullable(),
   active_tickets: z.int(),
+  member_names: z.array(z.string()).describe("In the order of members"),
 });
 const preset = z.object({
   id: z.string(),
@@ -48,9 +60,14 @@ async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof
     template = null,
     ...rest
   } = stored;
+  const { members = [], assignment = "manual" } = stored;
+  const people = await users.getMany(source, members);
   return {
     id: stored.slug,
     ...rest,
+    members,
+    member_names: members.map((id, at) => people[at]?.name ?? `${id}`),
+    assignment,
     description,
     template,
     staff_chat_id: staffChatId,

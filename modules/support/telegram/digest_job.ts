@@ -1,0 +1,4 @@
+import * as z from "zod";
+
+/** The manifest gives it its `run`. */
+export const digestJob = { name: "digest", data: z.object({}) };

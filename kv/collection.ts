@@ -176,6 +176,14 @@ export class Collection<T, Index extends string = never, Counter extends string 
     return Number(await reader.get(this.#counterKey(prefix, counter, value)));
   }
 
+  /** `count`, but not checked at commit: a transaction that goes by it does not conflict with those that change it. */
+  async estimate(source: KVReader, counter: Counter, value: KeyPart): Promise<number> {
+    const { prefix, reader } = source[SPACE];
+    const key = this.#counterKey(prefix, counter, value);
+    const { rows: [first] } = await reader.scan({ prefix: key, limit: 1 });
+    return first?.key === key ? Number(first.value) : 0;
+  }
+
   /** Whether every record stored under its name in the key space at `prefix` is one that it could have written. */
   async fits(database: Database, prefix: string): Promise<boolean> {
     try {

@@ -42,6 +42,7 @@ const settings = z.record(
     label: description,
     secret: flag,
     chatId: flag,
+    role: z.enum(ROLES).optional(),
     env: z.string().optional(),
   }),
   "must have snake_case keys",

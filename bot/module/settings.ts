@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { describeIssues } from "../../kv/json.ts";
 import { PLATFORM } from "./platform.ts";
+import type { Role } from "./roles.ts";
 
 const MAX_VALUE_LENGTH = 4000;
 
@@ -15,6 +16,8 @@ export interface Setting<T = unknown> {
   chatId?: boolean;
   /** The variable to read instead of `<MODULE>_<KEY>`. */
   env?: string;
+  /** For a user's own setting: it is listed only to those with this role or above. */
+  role?: Role;
 }
 
 /** Settings by their snake_case keys. */

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { KVReader } from "../../kv/types.ts";
 import * as audit from "../people/audit.ts";
 import { Refusal, requireRole } from "../module/refusal.ts";
-import type { Actor } from "../module/roles.ts";
+import { type Actor, atLeast } from "../module/roles.ts";
 import { labelOf } from "../module/locales.ts";
 import type { Tx } from "../module/context.ts";
 import { settingChanged } from "../module/events.ts";
@@ -91,11 +91,13 @@ export async function set(tx: Tx, actor: Actor, name: string, value: unknown): P
 }
 
 /** A user's own settings, of every enabled module. */
-export function listForUser(source: KVReader, user: User): Promise<SettingView[]> {
-  return view(source, "userSettings", user.language, (module, key, setting) => ({
+export async function listForUser(source: KVReader, user: User): Promise<SettingView[]> {
+  const above = declared(source, "userSettings").filter(({ setting: { role } }) => role && !atLeast(user.role, role));
+  const all = await view(source, "userSettings", user.language, (module, key, setting) => ({
     value: resolveValues({ [key]: setting }, user.settings[module])[key],
     source: user.settings[module]?.[key] === undefined ? "default" : "stored",
   }));
+  return all.filter(({ name }) => !above.some((hidden) => hidden.name === name));
 }
 
 /** Changes one of a user's own settings; `undefined` resets it. */

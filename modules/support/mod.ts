@@ -1,9 +1,11 @@
 import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { agentSettings } from "./core/agent_settings.ts";
 import { actionPoint, channelPoint } from "./core/extension.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
+import { agentNotices, digestAtStart, digestChanges, teamJobs } from "./team.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
@@ -34,6 +36,7 @@ const macros = lazyExports(() => import("./commands/macro.ts"));
 const blocking = lazyExports(() => import("./commands/block.ts"));
 const inbox = lazyExports(() => import("./commands/inbox.ts"));
 const bulk = lazyExports(() => import("./commands/bulk.ts"));
+const availability = lazyExports(() => import("./commands/away.ts"));
 const projects = lazyExports(() => import("./commands/project.ts"));
 const telegram = lazyExports(() => import("./telegram/channel.ts"));
 const customerChat = lazyExports(() => import("./telegram/from_customer.ts"));
@@ -50,13 +53,14 @@ export default defineModule({
   name: "support",
   essentialIn: ({ db, settings }, chat) => isStaffChat(db, settings, chat),
   settings: deskSettings,
-  userSettings: customerSettings,
+  userSettings: { ...customerSettings, ...agentSettings },
   locales: {
     en: () =>
       joined(
         import("./locales/en.ftl", { with: { type: "text" } }),
         import("./locales/staff.en.ftl", { with: { type: "text" } }),
         import("./locales/customer.en.ftl", { with: { type: "text" } }),
+        import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
       ),
     ru: () =>
@@ -64,6 +68,7 @@ export default defineModule({
         import("./locales/ru.ftl", { with: { type: "text" } }),
         import("./locales/staff.ru.ftl", { with: { type: "text" } }),
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
+        import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
       ),
   },
@@ -102,6 +107,7 @@ export default defineModule({
     staffCommand("block", "Ban a ticket's customer, for good or for a time", blocking.block),
     staffCommand("unblock", "Lift the ban on a ticket's customer", blocking.unblock),
     staffCommand("inbox", "List the active tickets", inbox.inbox),
+    { ...staffCommand("away", "Stop or resume getting new tickets", availability.away), yields: true },
     staffCommand("bulk", "Run an action on several tickets", bulk.bulk),
     {
       name: "project",
@@ -166,9 +172,10 @@ export default defineModule({
     sentBy(toStaff, () => import("./telegram/to_staff.ts")),
     sentBy(toCustomer, () => import("./telegram/to_customer.ts")),
     staffAnswer,
+    agentNotices,
   ],
-  jobs: [releaseJob, { ...watchJob, run: desk.watch }, rehomeJob, unlinkHeldJob, dropUploadJob],
-  events: [...staffChatChanges, on(roleChanged, standing.showStanding)],
+  jobs: [...teamJobs, releaseJob, { ...watchJob, run: desk.watch }, rehomeJob, unlinkHeldJob, dropUploadJob],
+  events: [digestChanges, ...staffChatChanges, on(roleChanged, standing.showStanding)],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },
@@ -185,6 +192,7 @@ export default defineModule({
   async init(ctx) {
     if (actionPoint.all(ctx.db).length > 0) (await import("./core/executor.ts")).warnOfTakenActions(ctx);
     await releaseAtStart(ctx);
+    await digestAtStart(ctx);
   },
   metrics: monitoring.metrics,
   doctor: setup.doctor,

@@ -63,7 +63,9 @@ export class Case {
     return new Case(tx, ticket, by);
   }
 
-  async append(details: Pick<Entry, "kind" | "content" | "replyTo" | "delivery" | "event">): Promise<Entry> {
+  async append(
+    details: Pick<Entry, "kind" | "mentions" | "content" | "replyTo" | "delivery" | "event">,
+  ): Promise<Entry> {
     const { tx, ticket, by: { actor, name, origin } } = this;
     const entry = {
       ticket: ticket.id,

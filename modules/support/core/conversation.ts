@@ -1,10 +1,12 @@
 import { Refusal } from "../../../bot/mod.ts";
+import { assignNew } from "./assignment.ts";
 import { type Author, Case, keptOf, messageOf, previewOf } from "./case.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
 import { contactShared } from "./events.ts";
 import { count } from "./figures.ts";
 import { absenceAt } from "./hours.ts";
 import type { Inbound, Intent } from "./intents.ts";
+import { tellOfReply } from "./notices.ts";
 import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { settleReplies } from "./replies.ts";
@@ -61,7 +63,8 @@ export async function receive(
   if (entry.seq === 1) {
     count(tx, ticket, "created");
     file.intend({ type: "tell_customer", notice: "opened" });
-  }
+    await assignNew(file, project!);
+  } else tellOfReply(file, entry.seq);
   const absence = absenceAt(tx.now(), tx.settings);
   await changeCustomer(tx, id, (customer) => {
     if (entry.seq === 1) customer.open.push({ project: ticket.project, ticket: ticket.id });

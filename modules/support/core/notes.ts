@@ -1,4 +1,5 @@
 import { joinText } from "../../../bot/mod.ts";
+import { withNewMentions } from "./mentions.ts";
 import { type Content, entries, type Entry } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 
@@ -30,11 +31,12 @@ export async function writePiece(
   if (added && entry.content.text.length + content.text.length > MAX_JOINED) return false;
   pieces[Math.min(piece, pieces.length)] = content;
   const words = joinText(pieces.map(({ text, format }) => ({ text, entities: format as [] | undefined })));
-  await entries.put(tx, {
+  const written = {
     ...entry,
     content: { ...piece === 0 ? content : entry.content, text: words.text, format: words.entities },
     pieces: pieces.length > 1 ? pieces.map(({ text }) => text.length) : undefined,
     editedAt: added ? entry.editedAt : tx.now(),
-  });
+  };
+  await entries.put(tx, await withNewMentions(tx, written));
   return true;
 }

@@ -47,6 +47,10 @@ const ticketSchema = z.object({
   wait: z.object({ on: z.enum(["staff", "customer"]), since: z.number() }).optional(),
   /** When the job that looks after its deadlines runs next. */
   watchAt: z.number().optional(),
+  /** The agents whom a note mentions, until they read or answer the ticket. */
+  mentioned: z.array(z.number()).optional(),
+  /** When its assignee was last told that the customer wrote, unless staff have answered since. */
+  agentToldAt: z.number().optional(),
   closedAt: z.number().optional(),
   closeReason: z.string().optional(),
   rating: z.number().optional(),
@@ -67,6 +71,7 @@ function listsOf(ticket: Ticket): string[] {
   const lists = [`status:${ticket.status}`, `project:${ticket.project}`, `customer:${ticket.customerId}`];
   if (ticket.status === "closed") return lists;
   lists.push("active", `active:${ticket.project}`, ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
+  for (const agent of ticket.mentioned ?? []) lists.push(`mention:${agent}`);
   if (ticket.priority === "high") lists.push("high");
   if (isOverdue(ticket)) lists.push("overdue");
   return lists;
@@ -129,6 +134,8 @@ const entrySchema = z.object({
   replyTo: z.object({ seq: z.number(), quote: contentSchema.pick({ text: true, format: true }).optional() }).optional(),
   /** For a note that came as several messages, the length of each. */
   pieces: z.array(z.number()).optional(),
+  /** The agents that a note mentions, or did before an edit. */
+  mentions: z.array(z.number()).optional(),
   editedAt: z.number().optional(),
   /** How a staff reply's journey to the customer went. */
   delivery: z.enum(["pending", "delivered", "failed"]).optional(),

@@ -44,6 +44,8 @@ export const deskSettings = {
     schema: z.int().min(0).max(8760).default(24),
     label: "Hours after a close in which a message rejoins the ticket (0: never)",
   },
+  assign_on_reply: { schema: flag, label: "Give an unassigned ticket to whoever replies" },
+  weekly_digest: { schema: flag, label: "Send the week's figures to the staff chat on Mondays" },
   rating: { schema: z.boolean().default(true), label: "Ask for a rating after closing" },
 } satisfies SettingsShape;
 

@@ -1,11 +1,13 @@
 // What staff change. All of it goes through the executor.
 import * as z from "zod";
 import { listingOf, Refusal, shortenText, wholeList } from "../../../bot/mod.ts";
+import { notifyParams } from "../core/actions/notify.ts";
 import { audienceOf } from "../core/audience.ts";
 import { execute } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
 import { checked, messageText, tag } from "../core/fields.ts";
+import { noteParams } from "../core/mentions.ts";
 import { entries } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
@@ -110,9 +112,18 @@ export const actionRoutes = [
   actionRoute(
     "notes",
     "Add an internal note",
-    z.strictObject({ text: messageText }),
+    noteParams,
     (params) => ({ action: "add_internal_note", params }),
   ),
+  {
+    ...actionRoute(
+      "notify",
+      "Point an agent, or a role, to a ticket",
+      notifyParams,
+      (params) => ({ action: "notify", params }),
+    ),
+    yields: true,
+  },
   deskRoute({
     method: "POST",
     path: "/tickets/{id}/reply",

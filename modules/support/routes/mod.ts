@@ -1,5 +1,6 @@
 import type { Route } from "../../../bot/mod.ts";
 import { actionRoutes } from "./actions.ts";
+import { agentRoutes } from "./agents.ts";
 import { analyticsRoute } from "./analytics.ts";
 import { customerRoutes } from "./customer.ts";
 import { exportRoute } from "./export.ts";
@@ -10,6 +11,7 @@ import { ticketRoutes } from "./tickets.ts";
 const routes: Route[] = [
   ...customerRoutes,
   ...ticketRoutes,
+  ...agentRoutes,
   exportRoute,
   ...actionRoutes,
   ...projectRoutes,

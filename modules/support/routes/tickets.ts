@@ -1,6 +1,6 @@
 // What staff read.
 import * as z from "zod";
-import { listingOf, pageQuery, toListing, type User, users, wholeList } from "../../../bot/mod.ts";
+import { listingOf, pageQuery, toListing, type User } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
 import { viewOf } from "../core/events.ts";
 import { slug, tag } from "../core/fields.ts";
@@ -9,8 +9,6 @@ import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { bySeq, serveAttachment } from "./attachments.ts";
 import { byId, deskRoute, idText, READS, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";
-
-const STAFF_ROLES = ["owner", "admin", "moderator"] as const;
 
 export const filters = z.object({
   view: z.enum(VIEWS).describe("Every view leaves out closed tickets"),
@@ -88,16 +86,5 @@ export const ticketRoutes = [
     params: bySeq,
     output: "application/octet-stream",
     handler: (ctx) => serveAttachment(ctx, ctx.params),
-  }),
-  deskRoute({
-    method: "GET",
-    path: "/agents",
-    summary: "List the staff to assign tickets to, up to 100 of each role",
-    ...READS,
-    output: listingOf(z.object({ id: z.int(), name: z.string(), role: z.string() })),
-    async handler({ db }) {
-      const pages = await Promise.all(STAFF_ROLES.map((role) => users.page(db, { role, limit: 100 })));
-      return wholeList(pages.flatMap(({ items }) => items).sort((a, b) => a.name.localeCompare(b.name)));
-    },
   }),
 ];

@@ -1,10 +1,14 @@
 import * as z from "zod";
 import { Refusal, shortenText, users } from "../../../../bot/mod.ts";
+import { requireAgents } from "../agents.ts";
+import { agentAnswered } from "../assignment.ts";
 import type { Case } from "../case.ts";
 import { changeCustomer } from "../customers.ts";
 import { messageText, tag } from "../fields.ts";
 import { count, time } from "../figures.ts";
 import { fillPlaceholders } from "../macros.ts";
+import { clearMention, flagMentions, mentionsIn, noteParams } from "../mentions.ts";
+import { tellAssignee } from "../notices.ts";
 import { awaitsFirstReply, isOverdue } from "../records.ts";
 import { MAX_TAGS, MAX_TEXT, PRIORITIES } from "../vocabulary.ts";
 import { action, type BuiltInAction, UNCHANGED } from "./action.ts";
@@ -17,6 +21,8 @@ export const basicActions: Record<string, BuiltInAction> = {
     file.ticket.assignee = user && { id: user.id, name: user.name };
     await file.changed(user ? "assigned" : "unassigned", user?.name);
     file.announce("assigned");
+    delete file.ticket.agentToldAt;
+    tellAssignee(file, "assigned");
     return user ? undefined : { said: "did-unassign" };
   }),
 
@@ -72,8 +78,13 @@ export const basicActions: Record<string, BuiltInAction> = {
     file.intend({ type: "tell_customer", notice: "reopened" });
   }),
 
-  add_internal_note: action(z.strictObject({ text: messageText }), async (file, { text }, message) => {
-    const entry = await file.append({ kind: "note", content: message?.content ?? { kind: "text", text } });
+  add_internal_note: action(noteParams, async (file, { text, mention_ids = [] }, message) => {
+    const { tx, ticket, by } = file;
+    const content = message?.content ?? { kind: "text", text };
+    await requireAgents(tx, mention_ids, "mention_ids");
+    const entry = await file.append({ kind: "note", content, mentions: await mentionsIn(tx, content, mention_ids) });
+    if (by.origin !== "rule") clearMention(ticket, by.actor.id);
+    flagMentions(tx, ticket, entry);
     file.intend({ type: "show_staff", entry });
     return { seq: entry.seq };
   }),
@@ -81,6 +92,7 @@ export const basicActions: Record<string, BuiltInAction> = {
   reply: action(z.strictObject({ text: messageText }), async (file, { text }, message) => {
     const { tx, ticket, by } = file;
     const automatic = by.origin === "rule";
+    if (!automatic) await agentAnswered(file);
     if (!automatic) await noteHumanReply(file);
     const typed = automatic ? shortenText(fillPlaceholders(text, ticket), MAX_TEXT) : text;
     const entry = await file.converse("staff", message?.content ?? { kind: "text", text: typed }, message?.replyTo);

@@ -1,7 +1,9 @@
 import type { BuiltInAction } from "./action.ts";
 import { basicActions } from "./basic.ts";
+import { notifyActions } from "./notify.ts";
 
 /** Every action of the desk's own, by name. */
 export const builtInActions: Record<string, BuiltInAction> = {
   ...basicActions,
+  ...notifyActions,
 };

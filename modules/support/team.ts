@@ -12,9 +12,11 @@ export const agentNotices: typeof toAgent = { ...toAgent, prepare, sent, failed 
 
 export const teamJobs = [{ ...noticeJob, run: sendNotice }, { ...digestJob, run: sendDigest }];
 
-export const digestChanges = on(settingChanged, async (tx: DeskTx, { name }) => {
+const onChange = on(settingChanged, async (tx: DeskTx, { name }) => {
   if (name === "support.weekly_digest" || name === "support.time_zone") await planDigest(tx);
 });
+
+export const digestChanges = { ...onChange, name: "digest" };
 
 /** A variable changes with no event, so each start looks too. */
 export async function digestAtStart({ db, settings }: ModuleContext<DeskSettings>): Promise<void> {

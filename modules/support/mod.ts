@@ -2,7 +2,7 @@ import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "..
 import { agentSettings } from "./core/agent_settings.ts";
 import { actionPoint, channelPoint } from "./core/extension.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
-import { watchJob } from "./core/timer.ts";
+import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { agentNotices, digestAtStart, digestChanges, teamJobs } from "./team.ts";
@@ -35,6 +35,8 @@ const history = lazyExports(() => import("./commands/history.ts"));
 const macros = lazyExports(() => import("./commands/macro.ts"));
 const blocking = lazyExports(() => import("./commands/block.ts"));
 const inbox = lazyExports(() => import("./commands/inbox.ts"));
+const snooze = lazyExports(() => import("./commands/snooze.ts"));
+const turns = lazyExports(() => import("./core/turns.ts"));
 const bulk = lazyExports(() => import("./commands/bulk.ts"));
 const availability = lazyExports(() => import("./commands/away.ts"));
 const projects = lazyExports(() => import("./commands/project.ts"));
@@ -59,6 +61,7 @@ export default defineModule({
       joined(
         import("./locales/en.ftl", { with: { type: "text" } }),
         import("./locales/staff.en.ftl", { with: { type: "text" } }),
+        import("./locales/queues.en.ftl", { with: { type: "text" } }),
         import("./locales/customer.en.ftl", { with: { type: "text" } }),
         import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
@@ -67,6 +70,7 @@ export default defineModule({
       joined(
         import("./locales/ru.ftl", { with: { type: "text" } }),
         import("./locales/staff.ru.ftl", { with: { type: "text" } }),
+        import("./locales/queues.ru.ftl", { with: { type: "text" } }),
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
@@ -106,6 +110,7 @@ export default defineModule({
     staffCommand("macro", "List, send, save or delete canned replies", macros.macro),
     staffCommand("block", "Ban a ticket's customer, for good or for a time", blocking.block),
     staffCommand("unblock", "Lift the ban on a ticket's customer", blocking.unblock),
+    { ...staffCommand("snooze", "Snooze a ticket: 2h, 1d or off", snooze.snooze), yields: true },
     staffCommand("inbox", "List the active tickets", inbox.inbox),
     { ...staffCommand("away", "Stop or resume getting new tickets", availability.away), yields: true },
     staffCommand("bulk", "Run an action on several tickets", bulk.bulk),
@@ -174,7 +179,15 @@ export default defineModule({
     staffAnswer,
     agentNotices,
   ],
-  jobs: [...teamJobs, releaseJob, { ...watchJob, run: desk.watch }, rehomeJob, unlinkHeldJob, dropUploadJob],
+  jobs: [
+    ...teamJobs,
+    releaseJob,
+    { ...watchJob, run: desk.watch },
+    { ...wakeJob, run: desk.wake },
+    rehomeJob,
+    unlinkHeldJob,
+    dropUploadJob,
+  ],
   events: [digestChanges, ...staffChatChanges, on(roleChanged, standing.showStanding)],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
@@ -187,6 +200,7 @@ export default defineModule({
     { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
   ],
   routes: () => import("./routes/mod.ts"),
+  backfills: [{ name: "queues", run: turns.fileOldTickets }],
   collections: () => import("./repair.ts"),
   repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
   async init(ctx) {

@@ -5,6 +5,7 @@ import { changeCustomer, getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import type { DeskSettings, DeskTx } from "./core/settings.ts";
+import { dropReadMarks } from "./core/unread.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
 import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
 import { contentOf } from "./telegram/content.ts";
@@ -93,7 +94,7 @@ async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
   for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
   await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
   for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
-  if (page.cursor || tooMany) return false;
+  if (page.cursor || tooMany || await dropReadMarks(tx, id)) return false;
 
   const place = await places.get(tx, id);
   // Otherwise staff would go on answering into a topic that leads nowhere.

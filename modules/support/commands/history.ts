@@ -19,7 +19,11 @@ function describe(ctx: DeskCtx, { kind, at, authorName, origin, content, event, 
     editedAt && ctx.t("history-edited"),
     delivery === "failed" && ctx.t("history-undelivered"),
   ];
-  const value = event?.name === "priority" ? ctx.t(`priority-${event.value}`) : event?.value;
+  const value = event?.name === "priority"
+    ? ctx.t(`priority-${event.value}`)
+    : event?.name === "snoozed"
+    ? timeOf(ctx, Date.parse(event.value!))
+    : event?.value;
   const body = event ? [ctx.t(`history-event-${event.name}`), value].filter(Boolean).join(": ") : [
     content?.kind !== "text" && content?.kind !== "rich_message" && `[${content?.attachment?.name ?? content?.kind}]`,
     content?.text,

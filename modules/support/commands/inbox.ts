@@ -128,8 +128,9 @@ async function bulkButtons(tx: DeskTx, ctx: DeskCtx) {
   ];
 }
 
-function lineOf({ id, status, priority, sla, nextSla, customerName, subject, assignee }: Ticket): string {
-  const marks = (status === "open" ? "🟢" : "⏳") + ([sla?.state, nextSla?.state].includes("breached") ? "🚨" : "") +
+function lineOf({ id, status, priority, sla, nextSla, customerName, subject, assignee, snoozedUntil }: Ticket): string {
+  const marks = (snoozedUntil ? "💤" : status === "open" ? "🟢" : "⏳") +
+    ([sla?.state, nextSla?.state].includes("breached") ? "🚨" : "") +
     (priority === "high" ? "🔺" : "");
   return `${marks} #${id} ${shortenText(customerName, 32)}: ${subject}${
     assignee ? ` → ${shortenText(assignee.name, 32)}` : ""

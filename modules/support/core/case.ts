@@ -4,7 +4,8 @@ import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 import { endNextSlaIfClosed, nextAlarmAt } from "./sla.ts";
-import { watchJob } from "./timer.ts";
+import { wakeJob, watchJob } from "./timer.ts";
+import { noteTurn, settleTurn } from "./turns.ts";
 import type { Origin } from "./vocabulary.ts";
 import { waitOf } from "./waits.ts";
 
@@ -42,7 +43,7 @@ export function messageOf(seq: number, from: "customer" | "staff", content: Cont
 }
 
 export function idleAt({ settings }: DeskTx, ticket: Ticket): number {
-  return settings.idle_hours > 0 && ticket.status === "waiting"
+  return settings.idle_hours > 0 && ticket.status === "waiting" && ticket.snoozedUntil === undefined
     ? ticket.activeAt + settings.idle_hours * 3_600_000
     : Infinity;
 }
@@ -78,6 +79,8 @@ export class Case {
       content: details.content && keptOf(details, details.content),
     };
     await entries.insert(tx, entry);
+    if (entry.seq === 1) ticket.filed = true;
+    noteTurn(ticket, entry);
     return entry;
   }
 
@@ -114,6 +117,11 @@ export class Case {
 
   async save(): Promise<Intent[]> {
     const { tx, ticket, by } = this;
+    if (ticket.status === "closed" && ticket.snoozedUntil !== undefined) {
+      delete ticket.snoozedUntil;
+      tx.cancel(wakeJob, ticket.id);
+    }
+    await settleTurn(tx, ticket, tx.now());
     endNextSlaIfClosed(ticket);
     ticket.wait = waitOf(ticket);
     const at = Math.min(nextAlarmAt(ticket), idleAt(tx, ticket));

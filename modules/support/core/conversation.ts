@@ -12,6 +12,7 @@ import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { settleReplies } from "./replies.ts";
 import type { DeskTx } from "./settings.ts";
 import { slaOfNewTicket, startNextSla } from "./sla.ts";
+import { wake } from "./snooze.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
 
 /** A customer's message. */
@@ -58,6 +59,7 @@ export async function receive(
   const entry = await file.converse("customer", content, replyTo);
   if (source) ticket.thread = arrival.thread;
   if (!arrival.historyOnly) file.intend({ type: "show_staff", entry, source });
+  await wake(file);
   count(tx, ticket, "received");
   startNextSla(tx, ticket, entry.seq);
   if (entry.seq === 1) {

@@ -7,6 +7,7 @@ import { type ActionResult, channelPoint } from "./extension.ts";
 import type { Intent } from "./intents.ts";
 import type { Content, Entry, Ticket } from "./records.ts";
 import type { DeskSettings, DeskTx } from "./settings.ts";
+import { wakeOnTime } from "./snooze.ts";
 import type { Watch } from "./timer.ts";
 import type { Origin } from "./vocabulary.ts";
 
@@ -45,4 +46,8 @@ export async function rate(
 
 export async function watch({ db }: ModuleContext<DeskSettings>, { ticket, at }: Watch): Promise<void> {
   await db.transaction(async (tx) => carryOut(tx, await checkDeadlines(tx, ticket, at)));
+}
+
+export async function wake({ db }: ModuleContext<DeskSettings>, { ticket, at }: Watch): Promise<void> {
+  await db.transaction(async (tx) => carryOut(tx, await wakeOnTime(tx, ticket, at)));
 }

@@ -27,6 +27,10 @@ export interface TicketView {
   updated_at: string;
   first_reply_at: string | null;
   closed_at: string | null;
+  /** Since when an `open` ticket has waited for staff. */
+  waiting_since: string | null;
+  snoozed_until: string | null;
+  last_message_from: "customer" | "staff" | "rule" | null;
 }
 
 export function viewOf(ticket: Ticket): TicketView {
@@ -54,6 +58,9 @@ export function viewOf(ticket: Ticket): TicketView {
     updated_at: isoTime(ticket.activeAt),
     first_reply_at: isoTimeOrNull(ticket.firstReplyAt),
     closed_at: isoTimeOrNull(ticket.closedAt),
+    waiting_since: status === "open" ? isoTime(ticket.waitingSince ?? ticket.activeAt) : null,
+    snoozed_until: isoTimeOrNull(ticket.snoozedUntil),
+    last_message_from: ticket.lastFrom ?? null,
   };
 }
 
@@ -99,6 +106,8 @@ export type TicketEventName =
   | "priority_changed"
   | "closed"
   | "reopened"
+  | "snoozed"
+  | "woke"
   | "message"
   | "message_edited"
   | "sla_warned"
@@ -122,6 +131,8 @@ export const ticketEvents: Record<TicketEventName, EventType<TicketEvent>> = {
   next_sla_warned: aboutTicket("ticket.next_sla_warned"),
   next_sla_breached: aboutTicket("ticket.next_sla_breached"),
   rated: aboutTicket("ticket.rated"),
+  snoozed: aboutTicket("ticket.snoozed"),
+  woke: aboutTicket("ticket.woke"),
 };
 
 /** The `action.*` events. */

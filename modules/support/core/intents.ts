@@ -16,6 +16,7 @@ export type Intent =
     | { type: "send_customer"; entry: Entry; source?: Inbound["source"] }
     | { type: "entry_edited"; entry: Entry }
     | { type: "ticket_changed" }
+    | { type: "tell_staff"; notice: "snoozed" | "woke"; reason?: string }
     | { type: "tell_customer"; notice: "opened" | "away" | "closed" | "reopened" }
     | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" | "next-sla-warned" | "next-sla-breached" | "banned" }
   );

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { defineCollection } from "../../../bot/mod.ts";
+import { activityKeys, queueKeys, shelfLists } from "./shelves.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "./vocabulary.ts";
 
 const MAX_SEARCH_WORDS = 12;
@@ -51,6 +52,17 @@ const ticketSchema = z.object({
   mentioned: z.array(z.number()).optional(),
   /** When its assignee was last told that the customer wrote, unless staff have answered since. */
   agentToldAt: z.number().optional(),
+  /** It is in the queues' indexes. A backfill files those that are older than the queues. */
+  filed: z.literal(true).optional(),
+  /** Since when the customer has had no answer that arrived. */
+  waitingSince: z.number().optional(),
+  snoozedUntil: z.number().optional(),
+  lastFrom: z.enum(["customer", "staff", "rule"]).optional(),
+  /** The customer's last message, and each agent's last reply since. */
+  heard: z.object({ seq: z.number(), at: z.number() }).optional(),
+  repliers: z.array(z.object({ id: z.number(), seq: z.number() })).optional(),
+  /** The entries up to this one are unread for nobody. */
+  readUpTo: z.number().optional(),
   closedAt: z.number().optional(),
   closeReason: z.string().optional(),
   rating: z.number().optional(),
@@ -70,7 +82,9 @@ export const awaitsFirstReply = ({ sla }: Ticket) => ["running", "warned", "brea
 function listsOf(ticket: Ticket): string[] {
   const lists = [`status:${ticket.status}`, `project:${ticket.project}`, `customer:${ticket.customerId}`];
   if (ticket.status === "closed") return lists;
-  lists.push("active", `active:${ticket.project}`, ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
+  lists.push("active", `active:${ticket.project}`, ...shelfLists(ticket));
+  if (ticket.snoozedUntil !== undefined) return lists;
+  lists.push(ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
   for (const agent of ticket.mentioned ?? []) lists.push(`mention:${agent}`);
   if (ticket.priority === "high") lists.push("high");
   if (isOverdue(ticket)) lists.push("overdue");
@@ -83,6 +97,8 @@ export const tickets = defineCollection({
   id: (ticket) => ticket.id,
   indexes: {
     list: (ticket) => [...listsOf(ticket), ...ticket.tags.map((tag) => `tag:${tag}`)].map((list) => [list]),
+    activity: activityKeys,
+    queue: queueKeys,
     word: (ticket) => searchWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),
   },
   counters: { list: listsOf },

@@ -4,6 +4,7 @@ import { count, time } from "./figures.ts";
 import { awaitsFirstReply, type Entry, isOverdue, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 import { stopNextSla } from "./sla.ts";
+import { noteArrival } from "./turns.ts";
 
 /** Ends the journey of these replies. Resolves to whether the ticket's card is out of date. */
 export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], arrived: boolean): Promise<boolean> {
@@ -16,6 +17,7 @@ export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], ar
   ticket.underway = left.length > 0 ? left : undefined;
   for (const reply of ended) {
     if (arrived) countReply(tx, ticket, reply);
+    if (arrived) noteArrival(ticket, reply);
     if (!ticket.waitingOn?.includes(reply.seq)) continue;
     const others = arrived ? [] : ticket.waitingOn.filter((seq) => seq !== reply.seq);
     ticket.waitingOn = others.length > 0 ? others : undefined;

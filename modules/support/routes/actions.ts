@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { listingOf, Refusal, shortenText, wholeList } from "../../../bot/mod.ts";
 import { notifyParams } from "../core/actions/notify.ts";
+import { snoozeParams } from "../core/actions/snooze.ts";
 import { audienceOf } from "../core/audience.ts";
 import { execute } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
@@ -109,6 +110,15 @@ export const actionRoutes = [
     z.strictObject({ priority: z.enum(PRIORITIES) }),
     (params) => ({ action: "set_priority", params }),
   ),
+  {
+    ...actionRoute(
+      "snooze",
+      "Snooze a ticket, or wake it with null",
+      snoozeParams,
+      (params) => ({ action: "snooze", params }),
+    ),
+    yields: true,
+  },
   actionRoute(
     "notes",
     "Add an internal note",

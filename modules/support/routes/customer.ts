@@ -45,7 +45,7 @@ async function write(
       if (upload) await claimUpload(tx, upload);
       const { ticket, entry } = await receive(tx, { ...to, customer: user, channel: "web", content });
       return {
-        ...ownTicket.parse({ ...viewOf(ticket), can_rate: false }),
+        ...ownTicket.parse({ ...viewOf(ticket), can_rate: false, unread: 0 }),
         preview: previewOf(content),
         entry: ownEntryOf(ctx, entry),
       };

@@ -7,6 +7,7 @@ import { exportRoute } from "./export.ts";
 import { macroRoutes } from "./macros.ts";
 import { projectRoutes } from "./projects.ts";
 import { ticketRoutes } from "./tickets.ts";
+import { unreadRoutes } from "./unread.ts";
 
 const routes: Route[] = [
   ...customerRoutes,
@@ -14,6 +15,7 @@ const routes: Route[] = [
   ...agentRoutes,
   exportRoute,
   ...actionRoutes,
+  ...unreadRoutes,
   ...projectRoutes,
   ...macroRoutes,
   analyticsRoute,

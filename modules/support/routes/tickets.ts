@@ -5,24 +5,32 @@ import { getCustomer } from "../core/customers.ts";
 import { viewOf } from "../core/events.ts";
 import { slug, tag } from "../core/fields.ts";
 import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
-import { PRIORITIES, STATUSES } from "../core/vocabulary.ts";
+import { unreadBy } from "../core/unread.ts";
+import { MAX_TAGS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { bySeq, serveAttachment } from "./attachments.ts";
 import { byId, deskRoute, idText, READS, ticketOf } from "./common.ts";
 import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";
 
+const viewedTicket = staffTicket.extend({
+  unread: z.boolean().describe("The customer has written since you last read or replied"),
+});
+
 export const filters = z.object({
   view: z.enum(VIEWS).describe("Every view leaves out closed tickets"),
+  sort: z.enum(["activity"]).describe("The latest activity first, in place of the view's own order"),
   status: z.enum(STATUSES),
   priority: z.enum(PRIORITIES),
   project: slug,
-  tag,
+  tag: z.string().max(700).transform((list) => list.split(",")).pipe(z.array(tag).max(MAX_TAGS)).describe(
+    "One tag, or several joined by commas: a ticket must have them all",
+  ),
   assignee_id: idText,
   user_id: idText,
   search: z.string().max(200).describe("A number, or the starts of words in the subject or the customer's name"),
 }).partial();
 
-export function queryOf({ assignee_id, user_id, ...rest }: z.infer<typeof filters>, viewer: User): TicketQuery {
-  return { ...rest, assignee: assignee_id, customer: user_id, viewer: viewer.id };
+export function queryOf({ assignee_id, user_id, tag, ...rest }: z.infer<typeof filters>, viewer: User): TicketQuery {
+  return { ...rest, tags: tag, assignee: assignee_id, customer: user_id, viewer: viewer.id };
 }
 
 export const ticketRoutes = [
@@ -32,8 +40,12 @@ export const ticketRoutes = [
     summary: "List and search tickets",
     ...READS,
     query: filters.extend(pageQuery()),
-    output: listingOf(staffTicket),
-    handler: async ({ db, query, user }) => toListing(await findTickets(db, queryOf(query, user)), viewOf),
+    output: listingOf(viewedTicket),
+    async handler({ db, query, user }) {
+      const page = await findTickets(db, queryOf(query, user));
+      const unread = await unreadBy(db, user.id, page.items);
+      return toListing(page, (ticket) => ({ ...viewOf(ticket), unread: unread.has(ticket.id) }));
+    },
   }),
   deskRoute({
     method: "GET",
@@ -52,7 +64,7 @@ export const ticketRoutes = [
     summary: "Read a ticket with its latest history",
     ...READS,
     params: byId,
-    output: staffTicket.extend({
+    output: viewedTicket.extend({
       history: listingOf(staffEntry),
       other_open_ticket_id: z.int().nullable().describe(
         "The customer's open ticket in this project, which keeps a reply from reopening this one",
@@ -65,7 +77,8 @@ export const ticketRoutes = [
       ]);
       const open = ticket.status === "closed" ? (await getCustomer(ctx.db, ticket.customerId)).open : [];
       const other = open.find(({ project }) => project === ticket.project);
-      return { ...viewOf(ticket), history, other_open_ticket_id: other?.ticket ?? null };
+      const unread = (await unreadBy(ctx.db, ctx.user.id, [ticket])).has(ticket.id);
+      return { ...viewOf(ticket), unread, history, other_open_ticket_id: other?.ticket ?? null };
     },
   }),
   deskRoute({

@@ -16,6 +16,7 @@ import { viewOf } from "../core/events.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
+import { unreadReplies } from "../core/unread.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import type { Context } from "./common.ts";
 import { namedFile } from "./file_names.ts";
@@ -36,12 +37,13 @@ export const ownTicket = z.object({
   preview: z.string(),
   rating: z.int().nullable(),
   can_rate: z.boolean(),
+  unread: z.int().describe("How many replies have come since you last read or wrote"),
   created_at: time,
   updated_at: time,
   closed_at: time.nullable(),
 });
 
-export const staffTicket = ownTicket.omit({ can_rate: true }).extend({
+export const staffTicket = ownTicket.omit({ can_rate: true, unread: true }).extend({
   priority: z.enum(PRIORITIES),
   tags: z.array(z.string()),
   user_id: z.int(),
@@ -55,6 +57,9 @@ export const staffTicket = ownTicket.omit({ can_rate: true }).extend({
   next_sla_due_at: time.nullable(),
   close_reason: text,
   first_reply_at: time.nullable(),
+  waiting_since: time.nullable().describe("Since when an open ticket has waited for staff"),
+  snoozed_until: time.nullable(),
+  last_message_from: z.enum(["customer", "staff", "rule"]).nullable(),
 });
 
 export const ownEntry = z.object({
@@ -161,5 +166,6 @@ export async function ownTicketOf(source: KVReader, ticket: Ticket): Promise<z.i
   const last = (await history(source, ticket.id, { limit: 10 })).items.find(isShownToCustomer)?.content;
   const { rating: asked } = settings.ofModule<DeskSettings>(source, "support");
   const can_rate = asked && ticket.status === "closed" && ticket.rating === undefined;
-  return ownTicket.parse({ ...viewOf(ticket), can_rate, preview: last ? previewOf(last) : ticket.subject });
+  const unread = await unreadReplies(source, ticket);
+  return ownTicket.parse({ ...viewOf(ticket), can_rate, unread, preview: last ? previewOf(last) : ticket.subject });
 }

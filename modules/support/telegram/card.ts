@@ -1,8 +1,10 @@
 import type { InlineKeyboardButton } from "grammy/types";
-import { escapeHtml, type KVReader, type Scope, type Translate, users } from "../../../bot/mod.ts";
+import { escapeHtml, type KVReader, type Scope, settings, type Translate, users } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
 import { getProject } from "../core/projects.ts";
 import { isOverdue, type Ticket } from "../core/records.ts";
+import type { DeskSettings } from "../core/settings.ts";
+import { zonedTime } from "../core/timer.ts";
 
 export interface Card {
   text: string;
@@ -26,6 +28,7 @@ export async function renderCard(
     getCustomer(source, customerId),
     getProject(source, ticket.project),
   ]);
+  const { time_zone: zone } = settings.ofModule<DeskSettings>(source, "support");
   const closed = ticket.status === "closed";
   const row = (label: string, value: string | undefined) => value && escapeHtml(`${t(`card-${label}`)}: ${value}`);
   const contact = [user?.username && `@${user.username}`, phone, `id ${customerId}`].filter(Boolean).join(" · ");
@@ -37,6 +40,7 @@ export async function renderCard(
         ? [t("card-closed"), closeReason].filter(Boolean).join(": ")
         : t(isOverdue(ticket) ? "card-overdue" : "card-active"),
     ),
+    ticket.snoozedUntil && escapeHtml(t("card-snoozed", { time: zonedTime(ticket.snoozedUntil, zone) })),
     user?.role === "banned" && escapeHtml(t("card-banned")),
     row("project", project?.name ?? ticket.project),
     row("priority", t(`priority-${priority}`)),

@@ -67,7 +67,10 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
       // The app shows a new ticket by itself.
       const wanted = intent.notice === "opened" ? ticket.channel === "telegram" : await readsTelegram(tx, ticket);
       if (wanted) postToCustomer(tx, ticket, { kind: "notice", notice: intent.notice });
-    } else if (intent.type === "tell_staff") await postToStaff(tx, ticket, { kind: "notice", notice: intent.notice });
+    } else if (intent.type === "tell_staff") {
+      const reason = "reason" in intent ? intent.reason : undefined;
+      await postToStaff(tx, ticket, { kind: "notice", notice: intent.notice, reason });
+    }
   }
   // Last, since it may close the topic. Whatever is posted in a closed ticket's topic reopens it.
   const stale = intents.filter(({ type, ticket }) => type === "ticket_changed" || ticket.status === "closed");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { countTickets, findTickets, history, VIEWS } from "../../../modules/support/core/inbox.ts";
+import { countTickets, findTickets, history } from "../../../modules/support/core/inbox.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";
 import { observedBackend, roundTrips } from "../../support/backends.ts";
 import { deskBot } from "./desk.ts";
@@ -70,7 +70,7 @@ Deno.test("a page of a 100,000-ticket inbox costs what a page of a small one doe
   const ticket = (id) => ({ ...plain, id, customerId: id, priority: "normal", ...(id <= 50 && urgent) });
   const pages = async () => {
     await countTickets(db, 1);
-    for (const view of VIEWS) {
+    for (const view of ["mine", "unassigned", "overdue", "high", "all"]) {
       const { cursor } = await findTickets(db, { view, viewer: 1 });
       assert.equal((await findTickets(db, { view, viewer: 1, cursor })).items.length, 20);
     }

@@ -36,6 +36,8 @@ event = { $name ->
     [priority] Priority
     [closed] Closed
     [reopened] Reopened
+    [snoozed] Snoozed until
+    [woke] Snooze ended
     [rated] Rated
     [next_sla_breached] Next reply overdue
     [sla_breached] SLA breached

@@ -36,6 +36,8 @@ event = { $name ->
     [priority] Приоритет
     [closed] Закрыто
     [reopened] Открыто снова
+    [snoozed] Отложено до
+    [woke] Снова в работе
     [rated] Оценка
     [next_sla_breached] Следующий ответ просрочен
     [sla_breached] Нарушен SLA

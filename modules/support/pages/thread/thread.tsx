@@ -73,7 +73,9 @@ function Time({ at }: { at: string }): ReactNode {
 
 function EventLine({ entry, name, value }: { entry: ThreadEntry; name: string; value: string | null }): ReactNode {
   const t = useThreadTexts();
-  const what = [t("event", { name }), name === "priority" ? t(`priority-${value}`) : value].filter(Boolean).join(": ");
+  const formats = useFormats();
+  const shown = name === "priority" ? t(`priority-${value}`) : name === "snoozed" ? formats.dateTime(value!) : value;
+  const what = [t("event", { name }), shown].filter(Boolean).join(": ");
   const who = entry.origin === "rule" ? t("by-rule") : entry.author_name;
   return (
     <p className={`thread-event ${name === "sla_breached" ? "text-danger" : "muted"}`}>

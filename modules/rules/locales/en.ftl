@@ -19,6 +19,8 @@ trigger-reopened = A ticket is reopened
 trigger-message = A message is written
 trigger-sla_warned = The first reply is nearly due
 trigger-sla_breached = The first reply is overdue
+trigger-snoozed = A ticket is snoozed
+trigger-woke = A snooze ends
 trigger-rated = A ticket is rated
 
 field-subject = Subject

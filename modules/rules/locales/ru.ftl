@@ -19,6 +19,8 @@ trigger-reopened = Обращение открыто снова
 trigger-message = Появилось сообщение
 trigger-sla_warned = Срок первого ответа истекает
 trigger-sla_breached = Срок первого ответа истёк
+trigger-snoozed = Обращение отложено
+trigger-woke = Отложенное обращение вернулось
 trigger-rated = Поставлена оценка
 
 field-subject = Тема

@@ -1,7 +1,9 @@
-import { type KVReader, Refusal } from "../../bot/mod.ts";
+import { Refusal, type Tx } from "../../bot/mod.ts";
 import { loadDesk, type PublicDesk } from "../support/mod.ts";
-import { FIELDS, OPERATORS_OF, TRIGGERS } from "./fields.ts";
+import { FIELDS, OPERATORS_OF } from "./fields.ts";
+import { checkNames } from "./names.ts";
 import { type Condition, type Draft, LIMITS } from "./rule.ts";
+import { isTimed, TIMED, TRIGGERS } from "./triggers.ts";
 
 const invalid = (field: string, text: string, args: Record<string, string | number> = {}) =>
   new Refusal("invalid", text, { ...args, field });
@@ -10,13 +12,18 @@ const notOneOf = (field: string, given: unknown, choices: Iterable<string>) =>
   invalid(field, "not-one-of", { given: JSON.stringify(given), choices: [...choices].join(", ") });
 
 /** Refuses a rule that could not work, naming the part at fault. */
-export async function checkRule(source: KVReader, rule: Omit<Draft, "name">): Promise<void> {
+export async function checkRule(tx: Tx, rule: Omit<Draft, "name">): Promise<void> {
   const { trigger, conditions, actions } = rule;
   const desk = await loadDesk();
   if (!TRIGGERS.includes(trigger)) throw notOneOf("trigger", trigger, TRIGGERS);
+  if (isTimed(trigger) && !rule.after_s) throw invalid("after_s", "needs-duration", { trigger });
+  if (!isTimed(trigger) && (rule.after_s || rule.working_time)) {
+    const name = rule.after_s ? "after_s" : "working_time";
+    throw invalid(name, "wrong-trigger", { name, triggers: Object.values(TIMED).join(", ") });
+  }
   conditions.forEach((condition, index) => checkCondition(condition, `conditions.${index}`, trigger, desk));
 
-  const known = desk.actions(source);
+  const known = desk.actions(tx);
   for (const [index, { name, params }] of actions.entries()) {
     const action = known.find((action) => action.name === name);
     if (!action) throw notOneOf(`actions.${index}.name`, name, known.map(({ name }) => name));
@@ -29,6 +36,7 @@ export async function checkRule(source: KVReader, rule: Omit<Draft, "name">): Pr
   if (JSON.stringify([conditions, actions]).length > LIMITS.rule_length) {
     throw invalid("body", "too-long", { max: `${LIMITS.rule_length}` });
   }
+  await checkNames(tx, rule, desk);
 }
 
 function checkCondition({ field: name, op, value }: Condition, at: string, trigger: string, desk: PublicDesk): void {

@@ -1,8 +1,10 @@
 import * as z from "zod";
-import { Refusal, TELEGRAM_LIMITS, type Tx, users } from "../../bot/mod.ts";
+import { isoTimeOrNull, Refusal, TELEGRAM_LIMITS, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
-import { evaluate } from "./fields.ts";
-import { actionSchema, conditionSchema, type Draft } from "./rule.ts";
+import { evaluate, holds } from "./fields.ts";
+import { actionSchema, conditionSchema, type Draft, type Rule } from "./rule.ts";
+import { forecast } from "./timers.ts";
+import { isTimed } from "./triggers.ts";
 
 /** A ticket, and what the event would have carried. */
 export const trialSchema = z.strictObject({
@@ -15,6 +17,7 @@ export const trialSchema = z.strictObject({
 export const verdictSchema = z.object({
   matched: z.boolean(),
   cooling_down: z.boolean(),
+  due_at: z.iso.datetime().nullable().describe("For a timed rule, when the ticket's present wait will trigger it"),
   conditions: z.array(conditionSchema.extend({
     actual: z.union([z.string(), z.number(), z.array(z.string()), z.null()]),
     matched: z.boolean(),
@@ -25,7 +28,7 @@ export const verdictSchema = z.object({
 /** What a rule would do if it were enabled and triggered now. */
 export async function dryRun(
   tx: Tx,
-  rule: Pick<Draft, "conditions" | "actions">,
+  rule: Omit<Draft, "name"> & Partial<Pick<Rule, "id" | "timed_from">>,
   trial: z.infer<typeof trialSchema>,
   coolingDown = false,
 ): Promise<z.infer<typeof verdictSchema>> {
@@ -38,6 +41,13 @@ export async function dryRun(
     tag: trial.tag ?? ticket.tags.at(-1),
   };
   const conditions = rule.conditions.map((condition) => ({ ...condition, ...evaluate(condition, facts) }));
-  const matched = conditions.every(({ matched }) => matched);
-  return { matched, cooling_down: coolingDown, conditions, actions: matched && !coolingDown ? rule.actions : [] };
+  const matched = holds(rule, facts);
+  const due_at = isoTimeOrNull(isTimed(rule.trigger) ? await forecast(tx, rule, ticket.id) : undefined);
+  return {
+    matched,
+    cooling_down: coolingDown,
+    due_at,
+    conditions,
+    actions: matched && !coolingDown ? rule.actions : [],
+  };
 }

@@ -2,10 +2,11 @@ import * as z from "zod";
 import { type Actor, shortenText, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk, type TicketEvent, ticketEvents } from "../support/mod.ts";
 import { type Match, ruleMatched } from "./events.ts";
-import { evaluate, type Facts } from "./fields.ts";
-import { LIMITS, type Rule } from "./rule.ts";
+import { holds } from "./fields.ts";
 import { type Failure, isCoolingDown, recordRun } from "./runs.ts";
-import { rules } from "./store.ts";
+import { listeningTo, rules } from "./store.ts";
+import { setTimer } from "./timers.ts";
+import { isTimed } from "./triggers.ts";
 
 const actor: Actor = { role: "admin", surface: "rule" };
 const MAX_DETAIL = 500;
@@ -13,12 +14,18 @@ const MAX_DETAIL = 500;
 const REMEMBER_SECONDS = 7 * 86_400;
 const ruleIds = z.array(z.number()).default([]);
 
-const holds = ({ conditions }: Rule, facts: Facts) => conditions.every((each) => evaluate(each, facts).matched);
-
 /** Every rule is tested against the ticket as the event left it, so no rule's verdict depends on another's actions. */
 export async function queueMatches(tx: Tx, trigger: string, event: TicketEvent): Promise<void> {
-  const { items } = await rules.page(tx, { index: "trigger", prefix: [trigger], limit: LIMITS.rules });
-  if (items.length === 0) return;
+  // A rule's reply begins no wait.
+  if (event.origin === "rule" && event.message) return;
+  const listening = await listeningTo(tx, trigger);
+  const timed = listening.filter((rule) => isTimed(rule.trigger));
+  if (timed.length > 0 && !event.previous) {
+    await setTimer(tx, timed, event.ticket_id, trigger === ticketEvents.woke.name);
+  }
+  const items = listening.filter((rule) => rule.trigger === trigger);
+  // What a rule did triggers no rule, so rules cannot loop.
+  if (items.length === 0 || event.origin === "rule") return;
   const { ticket_id, ticket, message, previous } = event;
   const facts = { ...event, user: await users.get(tx, ticket.user_id) };
   const before = previous && message &&
@@ -38,10 +45,14 @@ export async function queueAfterEdit(tx: Tx, event: TicketEvent): Promise<void> 
   await queueMatches(tx, ticketEvents.message.name, event);
 }
 
-export async function runRule(tx: Tx, { rule_id, ticket_id: ticket }: Match): Promise<void> {
+export async function runRule(tx: Tx, { rule_id, ticket_id: ticket, since }: Match): Promise<void> {
   const rule = await rules.get(tx, rule_id);
   if (!rule?.enabled || await isCoolingDown(tx, rule, ticket)) return;
   const desk = await loadDesk();
+  if (since !== undefined) {
+    const wait = await desk.wait(tx, ticket);
+    if (wait?.since !== since || wait.snoozed) return;
+  }
   let failure: Failure | undefined;
   for (const { name: action, params } of rule.actions) {
     const { ok, detail } = await desk.execute(tx, { action, params, ticket, actor, origin: "rule" });

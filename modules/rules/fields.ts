@@ -1,10 +1,6 @@
 import { ROLES, type User } from "../../bot/mod.ts";
 import { type PublicDesk, ticketEvents, type TicketView } from "../support/mod.ts";
-import type { Condition, Operator, Scalar } from "./rule.ts";
-
-/** An edit is no trigger: it gives the rules about its message another look. */
-export const TRIGGERS = Object.values(ticketEvents).filter((type) => type !== ticketEvents.message_edited)
-  .map(({ name }) => name);
+import type { Condition, Draft, Operator, Scalar } from "./rule.ts";
 
 /** What conditions are tested against. `user` is the ticket's customer. */
 export interface Facts {
@@ -41,6 +37,7 @@ export const FIELDS: ReadonlyMap<string, Field> = new Map(Object.entries<Field>(
   channel: { type: "text", read: ({ ticket }) => ticket.channel },
   assignee_id: { type: "number", read: ({ ticket }) => ticket.assignee_id, nullable: true },
   sla_state: { type: "text", read: ({ ticket }) => ticket.sla_state, nullable: true },
+  next_sla_state: { type: "text", read: ({ ticket }) => ticket.next_sla_state, nullable: true },
   rating: { type: "number", read: ({ ticket }) => ticket.rating, nullable: true },
   close_reason: { type: "text", read: ({ ticket }) => ticket.close_reason || null, nullable: true },
   message_text: { type: "text", read: ({ message }) => message?.text, triggers: WITH_MESSAGE },
@@ -80,4 +77,10 @@ export function evaluate(
     lt: numbers && actual < value,
   };
   return { actual, matched: verdicts[op] };
+}
+
+/** A rule without conditions always holds, however they are joined. */
+export function holds({ conditions, match }: Pick<Draft, "conditions" | "match">, facts: Facts): boolean {
+  const verdicts = conditions.map((condition) => evaluate(condition, facts).matched);
+  return !verdicts.includes(false) || (match === "any" && verdicts.includes(true));
 }

@@ -1,8 +1,10 @@
-import { defineModule, lazyExports, on } from "../../bot/mod.ts";
+import { defineModule, lazyExports, on, settingChanged } from "../../bot/mod.ts";
 import { ticketEvents } from "../support/mod.ts";
 import { ruleMatched } from "./events.ts";
+import { sweepJob, waitJob } from "./jobs.ts";
 
 const engine = lazyExports(() => import("./engine.ts"));
+const timers = lazyExports(() => import("./timers.ts"));
 
 export default defineModule({
   name: "rules",
@@ -14,14 +16,14 @@ export default defineModule({
   events: [
     ...Object.values(ticketEvents).map((type) =>
       on(type, async (tx, event) => {
-        // What a rule did triggers no rule, so rules cannot loop.
-        if (event.origin === "rule") return;
         if (type === ticketEvents.message_edited) await engine.queueAfterEdit(tx, event);
         else await engine.queueMatches(tx, type.name, event);
       })
     ),
     on(ruleMatched, engine.runRule),
+    on(settingChanged, timers.followCalendar),
   ],
+  jobs: [{ ...waitJob, run: timers.goOff }, { ...sweepJob, run: timers.sweep }],
   collections: () => import("./store.ts"),
   routes: () => import("./routes.ts"),
   pages: [{

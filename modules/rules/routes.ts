@@ -10,9 +10,9 @@ import {
 } from "../../bot/mod.ts";
 import { checkRule } from "./check.ts";
 import { dryRun, trialSchema, verdictSchema } from "./dry_run.ts";
-import { changeSchema, type Draft, draftSchema, type Rule, ruleSchema } from "./rule.ts";
+import { changeSchema, type Draft, draftSchema, LIMITS, positionOf, type Rule, ruleSchema } from "./rule.ts";
 import { isCoolingDown, runsOf, runsSchema } from "./runs.ts";
-import { changeRule, createRule, deleteRule, findRule, rules } from "./store.ts";
+import { allRules, changeRule, createRule, deleteRule, findRule, reorderRules } from "./store.ts";
 import { vocabulary, vocabularySchema } from "./vocabulary.ts";
 
 const params = z.object({ id: z.coerce.number().int().positive() });
@@ -22,7 +22,7 @@ async function shown(ctx: ModuleContext & Caller, rule: Rule): Promise<z.infer<t
   const runs = await runsOf(ctx.db, rule.id);
   // A failed action may have quoted the ticket, which a key that only writes must not see.
   if (runs.last_error && missingScope(ctx, "rules:read")) runs.last_error = { ...runs.last_error, detail: "" };
-  return { ...rule, ...runs };
+  return { ...rule, position: positionOf(rule), ...runs };
 }
 
 /** A dry run shows the ticket's fields, so a key needs a second scope. */
@@ -51,11 +51,24 @@ export default [
     path: "/rules",
     summary: "List rules in the order they run",
     scope: "rules:read",
-    query: z.object(pageQuery()),
+    query: z.object({ ...pageQuery(), cursor: z.string().regex(/^\d{0,15}$/, "use next_cursor").optional() }),
     output: listingOf(output),
     async handler(ctx) {
-      const { items, cursor } = await rules.page(ctx.db, ctx.query);
-      return { items: await Promise.all(items.map((rule) => shown(ctx, rule))), next_cursor: cursor ?? null };
+      const rest = (await allRules(ctx.db)).filter((rule) => positionOf(rule) > Number(ctx.query.cursor ?? 0));
+      const items = await Promise.all(rest.slice(0, ctx.query.limit).map((rule) => shown(ctx, rule)));
+      return { items, next_cursor: rest.length > items.length ? `${items.at(-1)!.position}` : null };
+    },
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/rules/reorder",
+    yields: true,
+    summary: "Put these rules first, in this order",
+    scope: "rules:write",
+    body: z.strictObject({ ids: z.array(z.int().positive()).min(1).max(LIMITS.rules) }),
+    output: z.object({ ids: z.array(z.int()).describe("Every rule, in the order they run") }),
+    async handler({ db, actor, body }) {
+      return { ids: (await db.transaction((tx) => reorderRules(tx, actor, body.ids))).map(({ id }) => id) };
     },
   }),
   defineRoute({
@@ -125,8 +138,10 @@ export default [
     async handler(ctx) {
       const refusal = refusalOfTrial(ctx);
       if (refusal) return refusal;
-      await checkRule(ctx.db, ctx.body);
-      return ctx.db.transaction((tx) => dryRun(tx, ctx.body, ctx.body));
+      return ctx.db.transaction(async (tx) => {
+        await checkRule(tx, ctx.body);
+        return dryRun(tx, ctx.body, ctx.body);
+      });
     },
   }),
 ];

@@ -1,15 +1,30 @@
 import * as z from "zod";
 import { type Actor, audit, defineCollection, isoTime, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
 import { checkRule } from "./check.ts";
-import { type Draft, LIMITS, type Rule, ruleSchema } from "./rule.ts";
+import { sweepJob } from "./jobs.ts";
+import { type Draft, inOrder, LIMITS, positionOf, type Rule, ruleSchema } from "./rule.ts";
 import { forgetRuns } from "./runs.ts";
+import { isTimed, WAIT_STARTS } from "./triggers.ts";
 
 export const rules = defineCollection({
   name: "rules",
   schema: ruleSchema,
   id: (rule) => rule.id,
-  indexes: { trigger: (rule) => rule.enabled ? [[rule.trigger]] : [] },
+  indexes: {
+    // A timed rule is listed under the events that set timers, so that one read finds all that an event concerns.
+    trigger: ({ enabled, trigger }) =>
+      !enabled ? [] : (isTimed(trigger) ? ["time", ...WAIT_STARTS] : [trigger]).map((name) => [name]),
+  },
 });
+
+/** The enabled rules that an event, or `time`, concerns, in the order they run. */
+export async function listeningTo(source: KVReader, name: string): Promise<Rule[]> {
+  return inOrder((await rules.page(source, { index: "trigger", prefix: [name], limit: LIMITS.rules })).items);
+}
+
+export async function allRules(source: KVReader): Promise<Rule[]> {
+  return inOrder((await rules.page(source, { limit: LIMITS.rules })).items);
+}
 
 /** One key, so that rules created at the same moment cannot share an id or pass the limit. */
 const TALLY = "tally";
@@ -26,21 +41,47 @@ export async function createRule(tx: Tx, actor: Actor, draft: Draft): Promise<Ru
   const { lastId, count } = await tx.read(TALLY, tallySchema);
   if (count >= LIMITS.rules) throw new Refusal("conflict", "too-many", { max: LIMITS.rules });
   const now = isoTime(tx.now());
-  const rule = { ...draft, id: lastId + 1, created_by: actor.id ?? null, created_at: now, updated_at: now };
+  const rule: Rule = { ...draft, id: lastId + 1, created_by: actor.id ?? null, created_at: now, updated_at: now };
   await tx.putJSON(TALLY, { lastId: rule.id, count: count + 1 });
+  startTiming(tx, rule);
   await rules.insert(tx, rule);
   await record(tx, actor, "create", rule);
   return rule;
 }
 
 export async function changeRule(tx: Tx, actor: Actor, id: number, change: Partial<Draft>): Promise<Rule> {
-  const rule = { ...await findRule(tx, id), ...change, updated_at: isoTime(tx.now()) };
+  const before = await findRule(tx, id);
+  const untimed = change.trigger !== undefined && !isTimed(change.trigger) && { after_s: null, working_time: false };
+  const rule = { ...before, ...untimed, ...change, updated_at: isoTime(tx.now()) };
   const switching = Object.keys(change).join() === "enabled";
-  // A rule whose action's module has gone can still be turned off.
+  // A rule whose project, agent or action has gone can still be turned off.
   if (!switching || rule.enabled) await checkRule(tx, rule);
+  const timing = ["enabled", "trigger", "after_s", "working_time"] as const;
+  if (timing.some((part) => rule[part] !== before[part])) startTiming(tx, rule);
   await rules.put(tx, rule);
   await record(tx, actor, !switching ? "update" : rule.enabled ? "enable" : "disable", rule);
   return rule;
+}
+
+/** Tickets that already wait get the whole time from now, so that saving a rule never acts on a backlog at once. */
+function startTiming(tx: Tx, rule: Rule): void {
+  rule.timed_from = rule.enabled && isTimed(rule.trigger) ? isoTime(tx.now()) : undefined;
+  if (rule.timed_from) tx.schedule(sweepJob, {});
+}
+
+/** Puts these rules first, in this order. The rest follow as they were. */
+export async function reorderRules(tx: Tx, actor: Actor, ids: number[]): Promise<Rule[]> {
+  const all = await allRules(tx);
+  const first = ids.map((id) => all.find((rule) => rule.id === id));
+  const unknown = first.indexOf(undefined);
+  if (unknown >= 0) throw new Refusal("invalid", "no-rule", { id: `${ids[unknown]}`, field: `ids.${unknown}` });
+  // No position passes the last id, so a new rule comes last.
+  const ordered = [...new Set([...first as Rule[], ...all])];
+  for (const [index, rule] of ordered.entries()) {
+    if (positionOf(rule) !== index + 1) await rules.put(tx, ordered[index] = { ...rule, position: index + 1 });
+  }
+  await audit.record(tx, actor, "rule.reorder", "rules", { ids: ordered.map(({ id }) => id) });
+  return ordered;
 }
 
 export async function deleteRule(tx: Tx, actor: Actor, id: number): Promise<void> {

@@ -1,14 +1,15 @@
 import * as z from "zod";
 import type { KVReader, Translate } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
-import { FIELDS, OPERATORS_OF, TRIGGERS } from "./fields.ts";
+import { FIELDS, OPERATORS_OF } from "./fields.ts";
 import { LIMITS, OPERATORS } from "./rule.ts";
+import { isTimed, TRIGGERS } from "./triggers.ts";
 
 const named = z.object({ name: z.string(), label: z.string() });
 const names = z.array(z.string());
 
 export const vocabularySchema = z.object({
-  triggers: z.array(named),
+  triggers: z.array(named.extend({ timed: z.boolean().describe("It takes after_s and working_time") })),
   fields: z.array(named.extend({
     type: z.enum(["text", "choice", "number", "list"]),
     choices: names.nullable(),
@@ -26,7 +27,11 @@ export const vocabularySchema = z.object({
 export async function vocabulary(source: KVReader, t: Translate): Promise<z.infer<typeof vocabularySchema>> {
   const desk = await loadDesk();
   const parts = {
-    triggers: TRIGGERS.map((name) => ({ name, label: t(`trigger-${name.replace("ticket.", "")}`) })),
+    triggers: TRIGGERS.map((name) => ({
+      name,
+      label: t(`trigger-${name.replace("ticket.", "")}`),
+      timed: isTimed(name),
+    })),
     fields: [...FIELDS].map(([name, { type, choices, nullable = false, triggers = TRIGGERS }]) => ({
       name,
       label: t(`field-${name}`),

@@ -5,9 +5,21 @@ import { execute } from "./core/desk.ts";
 import { type TicketView, viewOf } from "./core/events.ts";
 import { type ActionRequest, listActions } from "./core/executor.ts";
 import type { ActionResult } from "./core/extension.ts";
+import { afterWorkingTime } from "./core/hours.ts";
+import { type NameKind, unknownName } from "./core/names.ts";
 import { tickets } from "./core/records.ts";
 import type { DeskSettings } from "./core/settings.ts";
 import { PRIORITIES, STATUSES } from "./core/vocabulary.ts";
+import { waitOf } from "./core/waits.ts";
+
+/** Whose answer a ticket waits for, and since when, in milliseconds. */
+export interface TicketWait {
+  on: "staff" | "customer";
+  since: number;
+  snoozed: boolean;
+  /** A reply has neither arrived nor failed, so the wait may yet end. */
+  replyUnderway: boolean;
+}
 
 /** The desk as other modules see it. */
 export interface PublicDesk {
@@ -16,6 +28,14 @@ export interface PublicDesk {
   /** Every action with the schema of its parameters. */
   actions(source: KVReader): { name: string; module: string; label?: string; params: z.ZodType }[];
   ticket(tx: Tx, id: number): Promise<TicketView | undefined>;
+  /** `undefined` for a ticket that is closed or gone. */
+  wait(tx: Tx, id: number): Promise<TicketWait | undefined>;
+  /** The numbers of the tickets that are not closed, a page at a time. */
+  activeTickets(tx: Tx, options: { cursor?: string; limit: number }): Promise<{ items: number[]; cursor?: string }>;
+  /** The moment at which `ms` of office hours have passed since `from`. */
+  afterWorkingTime(tx: Tx, from: number, ms: number): number;
+  /** The first of these names of projects, agents or macros that the desk does not know, with those that it does. */
+  unknownName(tx: Tx, kind: NameKind, names: string[]): Promise<{ name: string; choices: string[] } | undefined>;
   statuses: readonly string[];
   priorities: readonly string[];
 }
@@ -27,6 +47,17 @@ export const desk: PublicDesk = {
     const ticket = await tickets.get(tx.of("support"), id);
     return ticket && viewOf(ticket);
   },
+  async wait(tx, id) {
+    const ticket = await tickets.get(tx.of("support"), id);
+    const wait = ticket && waitOf(ticket);
+    return wait && { ...wait, snoozed: ticket.snoozedUntil !== undefined, replyUnderway: Boolean(ticket.underway) };
+  },
+  async activeTickets(tx, options) {
+    const { items, cursor } = await tickets.page(tx.of("support"), { ...options, index: "list", prefix: ["active"] });
+    return { items: items.map(({ id }) => id), cursor };
+  },
+  afterWorkingTime: (tx, from, ms) => afterWorkingTime(from, ms, tx.of<DeskSettings>("support").settings),
+  unknownName: (tx, kind, names) => unknownName(tx.of("support"), kind, names),
   statuses: STATUSES,
   priorities: PRIORITIES,
 };

@@ -22,7 +22,7 @@ import { Trial } from "./trial.tsx";
 import { optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
 
 const LIST = "/admin/rules";
-const HAS_CONTROL = /^(name|trigger|cooldown_s|conditions\.\d+\..+|actions\.\d+\.(name|params\.[^.]+))$/;
+const HAS_CONTROL = /^(name|trigger|after_s|cooldown_s|conditions\.\d+\..+|actions\.\d+\.(name|params\.[^.]+))$/;
 
 export default function Builder({ params: { id = "new" } }: PageProps): ReactNode {
   const t = useRuleTexts();
@@ -43,7 +43,8 @@ export default function Builder({ params: { id = "new" } }: PageProps): ReactNod
 
 function draftOf({ triggers, actions: known }: Vocabulary, rule?: Rule): Draft {
   const { name = "", enabled = true, trigger = triggers[0]!.name, conditions = [], cooldown_s = 0 } = rule ?? {};
-  return { name, enabled, trigger, conditions, cooldown_s, actions: rule?.actions ?? [blankAction(known[0]!)] };
+  const { match = "all", after_s = null, working_time = false, actions = [blankAction(known[0]!)] } = rule ?? {};
+  return { name, enabled, trigger, after_s, working_time, match, conditions, cooldown_s, actions };
 }
 
 function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): ReactNode {
@@ -77,6 +78,7 @@ function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): 
   const shownAtFields = refused.length > 0 && refused.every((path) => HAS_CONTROL.test(path));
   const error = !shownAtFields ? save.error : refused.some((path) => errors[path]) ? t("fix-fields") : undefined;
   const { limits, fields, actions, triggers } = vocabulary;
+  const isTimed = (trigger: string) => triggers.some(({ name, timed }) => name === trigger && timed);
   return (
     <div className="rule-builder">
       <Form busy={save.busy} error={error} onSubmit={save.run} onCancel={() => navigate(LIST)}>
@@ -98,8 +100,21 @@ function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): 
               options={optionsOf(triggers)}
               error={errors.trigger}
               value={draft.trigger}
-              onChange={(trigger) => change({ trigger })}
+              onChange={(trigger) =>
+                change({ trigger, ...!isTimed(trigger) && { after_s: null, working_time: false } })}
             />
+            {isTimed(draft.trigger) && (
+              <TextField
+                label={t("after")}
+                type="number"
+                required
+                min={60}
+                max={limits.after_s}
+                error={errors.after_s}
+                value={`${draft.after_s ?? ""}`}
+                onChange={(text) => change({ after_s: text ? Number(text) : null })}
+              />
+            )}
             <TextField
               label={t("cooldown")}
               hint={t("cooldown-hint")}
@@ -114,7 +129,9 @@ function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): 
           </div>
         </Card>
         <Card title={t("if")}>
-          <p className="muted small">{t(draft.conditions.length > 0 ? "all-conditions" : "no-conditions")}</p>
+          <p className="muted small">
+            {t(draft.conditions.length > 0 ? `${draft.match}-conditions` : "no-conditions")}
+          </p>
           <Parts
             kind="condition"
             items={draft.conditions}

@@ -2,6 +2,7 @@ import { Case, idleAt, THE_DESK } from "./case.ts";
 import { runAction } from "./executor.ts";
 import { count } from "./figures.ts";
 import type { Intent } from "./intents.ts";
+import { tellAssignee } from "./notices.ts";
 import { isOverdue, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 
@@ -38,5 +39,6 @@ async function checkClock(file: Case, name: "sla" | "next_sla"): Promise<void> {
     clock.state = "warned";
     file.announce(`${name}_warned`);
     file.intend({ type: "tell_staff", notice: `${notice}-warned` });
+    tellAssignee(file, "sla");
   }
 }

@@ -37,12 +37,12 @@ Deno.test("a wait for staff triggers once, from its first message, across a rest
   assert.deepEqual([await bot.runsAfter(4), await bot.runsAfter(1)], [[0], [1]]);
   await bot.customer.send("yes");
   assert.deepEqual(await bot.runsAfter(60), [1]);
-  await bot.act("reply", { text: "here" });
+  await bot.act("reply", { message: "here" });
   await bot.customer.send("more");
   assert.deepEqual(await bot.runsAfter(10), [2]);
-  await bot.act("reply", { text: "here" });
+  await bot.act("reply", { message: "here" });
   await bot.customer.send("last");
-  await bot.act("reply", { text: "in time" });
+  await bot.act("reply", { message: "in time" });
   assert.deepEqual(await bot.runsAfter(60), [2]);
 });
 
@@ -51,9 +51,9 @@ Deno.test("a silent customer is reminded, then closed, counting from the last re
   await bot.add(after("customer", 10, remind));
   await bot.add(after("customer", 30, { actions: [{ name: "close" }] }));
   await bot.customer.send("help");
-  await bot.act("reply", { text: "looking" });
+  await bot.act("reply", { message: "looking" });
   await bot.advance(8 * MINUTE);
-  await bot.act("reply", { text: "send a photo" });
+  await bot.act("reply", { message: "send a photo" });
   assert.deepEqual([await bot.runsAfter(9), await bot.runsAfter(2)], [[0, 0], [1, 0]]);
   assert.deepEqual([await bot.runsAfter(18), await bot.runsAfter(2)], [[1, 0], [1, 1]]);
   assert.equal((await bot.rest.get("/tickets/1")).body.status, "closed");

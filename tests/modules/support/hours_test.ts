@@ -128,7 +128,7 @@ Deno.test("a project sets the time for next replies by API", async () => {
   const api = await bot.withKey();
   assert.equal((await api.patch("/projects/general", { next_sla_minutes: 5 })).body.next_sla_minutes, 5);
   await bot.customer.send("help");
-  await api.post("/tickets/1/reply", { text: "here" });
+  await api.post("/tickets/1/reply", { message: "here" });
   await bot.customer.send("more");
   await bot.advance(6 * MINUTE);
   const { items } = (await api.get("/tickets?view=overdue")).body;

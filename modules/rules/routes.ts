@@ -135,7 +135,7 @@ export default [
     scope: "rules:read",
     body: draftSchema.partial({ name: true }).extend(trialSchema.shape),
     output: verdictSchema,
-    async handler(ctx) {
+    handler(ctx) {
       const refusal = refusalOfTrial(ctx);
       if (refusal) return refusal;
       return ctx.db.transaction(async (tx) => {

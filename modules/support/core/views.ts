@@ -1,6 +1,6 @@
 // The inbox's views: which tickets each holds, in what order, and how many.
 import type { KVReader, Page } from "../../../bot/mod.ts";
-import { type Ticket, tickets } from "./records.ts";
+import { isOverdue, type Ticket, tickets } from "./records.ts";
 import { needsReply, type Shelf } from "./shelves.ts";
 
 type Viewer = number | undefined;
@@ -35,7 +35,7 @@ const table = {
     holds: ({ assignee }, viewer) => viewer !== undefined && assignee?.id === viewer,
   },
   unassigned: { ...listed(() => "unassigned"), shelves: ["awake"], holds: ({ assignee }) => !assignee },
-  overdue: { ...listed(() => "overdue"), shelves: ["awake"], holds: ({ sla }) => sla?.state === "breached" },
+  overdue: { ...listed(() => "overdue"), shelves: ["awake"], holds: isOverdue },
   high: { ...listed(() => "high"), shelves: ["awake"], holds: ({ priority }) => priority === "high" },
   all: { ...listed(() => "active"), shelves: ["awake", "snoozed"] },
   needs_reply: {

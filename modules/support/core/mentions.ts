@@ -3,13 +3,15 @@ import { users } from "../../../bot/mod.ts";
 import { isAgent } from "./agents.ts";
 import { messageText } from "./fields.ts";
 import { notify } from "./notices.ts";
-import { type Content, type Entry, type Ticket, tickets } from "./records.ts";
+import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 
 /** Of a note's usernames, and of its ids, this many are looked up. */
 const MAX_MENTIONS = 15;
 /** Each is an index entry and a counter of the ticket. The oldest gives way. */
 const MAX_UNREAD = 30;
+/** How many unread entries are looked through for a mention. */
+const MAX_AHEAD = 50;
 
 /** Not the middle of an e-mail address or a link. */
 const USERNAME = /(?<![\p{L}\p{N}_/@])@(\w{1,32})(?!\w)/gu;
@@ -62,4 +64,14 @@ export async function withNewMentions(tx: DeskTx, note: Entry): Promise<Entry> {
 export function clearMention(ticket: Ticket, agent: number | undefined): void {
   const others = ticket.mentioned?.filter((id) => id !== agent);
   ticket.mentioned = others?.length ? others : undefined;
+}
+
+/** An agent has read `seen` up to an entry. Their mention goes, unless it may be in what they have not read. */
+export async function readMention(tx: DeskTx, seen: Ticket, agent: number, upTo = seen.length): Promise<void> {
+  const ticket = seen.mentioned?.includes(agent) ? await tickets.get(tx, seen.id) : undefined;
+  if (!ticket) return;
+  const { items, cursor } = await entries.page(tx, { prefix: [ticket.id], above: upTo, limit: MAX_AHEAD });
+  if (cursor || items.some(({ mentions }) => mentions?.includes(agent))) return;
+  clearMention(ticket, agent);
+  await tickets.put(tx, ticket);
 }

@@ -51,6 +51,11 @@ const table = {
     holds: needsReply,
   },
   snoozed: { ...listed(() => "snoozed"), page: queue("snoozed"), shelves: ["snoozed"] },
+  mentions: {
+    ...listed((viewer) => `mention:${viewer}`),
+    shelves: ["awake"],
+    holds: ({ mentioned = [] }, viewer) => viewer !== undefined && mentioned.includes(viewer),
+  },
 } satisfies Record<string, ViewDefinition>;
 
 export type View = keyof typeof table;

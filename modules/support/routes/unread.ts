@@ -1,5 +1,6 @@
 // Marking a ticket read. The ticket is read outside the transaction, so that a message cannot conflict with it.
 import * as z from "zod";
+import { readMention } from "../core/mentions.ts";
 import { markRead, markUnread, THE_CUSTOMER, unreadBy, unreadReplies } from "../core/unread.ts";
 import { byId, deskRoute, READS, ticketOf } from "./common.ts";
 
@@ -20,7 +21,10 @@ export const unreadRoutes = [
     output: staffState,
     async handler({ db, user, params: { id }, body }) {
       const ticket = await ticketOf(db, id);
-      await db.transaction((tx) => markRead(tx, ticket, user.id, body.seq));
+      await db.transaction(async (tx) => {
+        await markRead(tx, ticket, user.id, body.seq);
+        await readMention(tx, ticket, user.id, body.seq);
+      });
       return { id, unread: (await unreadBy(db, user.id, [ticket])).has(id) };
     },
   }),

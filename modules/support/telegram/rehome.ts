@@ -61,7 +61,10 @@ export const staffChatChanges = [
     await unlinkHeld(tx);
     tx.schedule(rehomeJob, {});
   }),
-  on(settingChanged, (tx: DeskTx, { name }) => {
+  on(settingChanged, async (tx: DeskTx, { name }) => {
+    if (name === "support.weekly_digest" || name === "support.time_zone") {
+      await (await import("./digest.ts")).planDigest(tx);
+    }
     if (name === "support.contact") tx.schedule(releaseJob, {});
     return name === "support.chat_id" && moved(tx);
   }),

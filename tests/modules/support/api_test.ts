@@ -102,7 +102,15 @@ test("staff filter and change tickets, and failures have their statuses", async 
   const bulk = await staff.post("/tickets/bulk-action", { ids: [1, 9, 2], action: "close" });
   assert.deepEqual(bulk.body.items.map(({ error }) => error), [null, "not_found", null]);
   assert.equal((await staff.get("/tickets/stats")).body.closed, 2);
-  assert.deepEqual((await staff.get("/agents")).body.items, [{ id: 1, name: "Owner", role: "owner" }]);
+  assert.deepEqual((await staff.get("/agents")).body.items, [{
+    id: 1,
+    name: "Owner",
+    role: "owner",
+    username: null,
+    away: false,
+    load: 0,
+    reachable: true,
+  }]);
   const tag = (await staff.get("/actions")).body.items.find(({ name }) => name === "tag");
   assert.deepEqual([tag.label, tag.params.required], ["Add a tag", ["tag"]]);
   const { by_agent: [agent] } = (await staff.get("/analytics/summary?days=7")).body;

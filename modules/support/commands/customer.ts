@@ -7,7 +7,8 @@ import { execute, rate } from "../core/desk.ts";
 import { getProject, listProjects } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
-import { GENERAL } from "../core/vocabulary.ts";
+import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
+import { wordsFor } from "../core/words.ts";
 import { answer } from "../telegram/answers.ts";
 import { admit, contactKeyboard } from "../telegram/from_customer.ts";
 
@@ -29,19 +30,19 @@ async function ownTicket(source: KVReader, ctx: DeskCtx, given: string): Promise
 
 /** `/start` and `/start <project>`. Other words go on to staff. */
 export async function welcome(ctx: DeskCtx): Promise<unknown> {
-  const { t, user } = ctx;
+  const { user } = ctx;
   const hasWords = !START_PARAMETER.test(ctx.match);
   const slug = hasWords ? "" : ctx.match;
   if (!user) return;
-  if (user.role === "restricted") return await ctx.reply(t("awaiting-approval", { id: `${user.id}` }));
+  if (user.role === "restricted") return await ctx.reply(ctx.t("awaiting-approval", { id: `${user.id}` }));
   await ctx.db.transaction(async (tx) => {
-    const [before, named] = await Promise.all([getCustomer(tx, user.id), getProject(tx, slug)]);
+    const [before, named, t] = await Promise.all([getCustomer(tx, user.id), getProject(tx, slug), wordsFor(tx, ctx, user)]);
     const project = named?.archived ? undefined : named;
     await changeCustomer(tx, user.id, (customer) => {
       customer.started = true;
       if (project) customer.project = project.slug;
     });
-    const paragraphs = [tx.settings.welcome || t("welcome")];
+    const paragraphs = [t(before.started || before.welcomed ? "welcome-again" : "welcome")];
     if (project) paragraphs.push(t("writing-to-project", { project: project.name }), project.description ?? "");
     else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
     const greeting = { bot: tx.bot, user, page: "", text: paragraphs.filter(Boolean).join("\n\n") };
@@ -50,7 +51,7 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
 
     const { forward_start, contact } = tx.settings;
     // `admit` asks for the phone number itself.
-    if (forward_start && !before.started) await admit(tx, t, user, ctx.message!);
+    if (forward_start && !before.started) await admit(tx, ctx.t, user, ctx.message!);
     else if (contact !== "off" && !before.phone) {
       const text = t(contact === "ask" ? "contact-ask" : "contact-first");
       answer(tx, ctx.message!, { text, reply_markup: contactKeyboard(t) });
@@ -175,6 +176,8 @@ export async function rateOwn(ctx: DeskCtx): Promise<void> {
   const [, ticket, score] = /^(\d{1,15}):([1-5])$/.exec(ctx.match) ?? [];
   if (!ticket || !score) throw new Refusal("invalid", "cannot-rate");
   await ctx.db.transaction((tx) => rate(tx, ctx.user!.id, Number(ticket), Number(score)));
-  const thanks = ctx.t("own-rated", { stars: "★".repeat(Number(score)).padEnd(5, "☆") });
-  await ctx.editMessageText(`${ctx.t("own-is-closed", { ticket })}\n${thanks}`);
+  const t = await wordsFor(ctx.db, ctx, ctx.user, await tickets.get(ctx.db, Number(ticket)));
+  const closed = t(t.isReworded("customer-closed") ? "customer-closed" : "own-is-closed", { ticket });
+  const thanks = t("own-rated", { stars: "★".repeat(Number(score)).padEnd(5, "☆") });
+  await ctx.editMessageText(shortenText(`${closed}\n${thanks}`, MAX_TEXT));
 }

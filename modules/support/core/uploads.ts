@@ -16,6 +16,10 @@ const STORED_REF = "stored:";
 /** In base64 this is just under the store's limit for a value. */
 const CHUNK_BYTES = 360 * 1024;
 const ABANDONED_MS = 15 * 60_000;
+/** How much of one user's may wait. */
+const QUOTA = { count: 20, mib: 50 };
+/** A file that no channel will take must not shut its sender out for good. */
+const COUNTS_FOR_SECONDS = 7 * 86_400;
 
 /** An attachment whose bytes are in the store. */
 export interface Upload {
@@ -25,6 +29,22 @@ export interface Upload {
 
 /** It exists from before the first chunk until an entry takes the upload. */
 const unclaimedKey = ({ ref }: Upload) => `uploading/${ref.slice(STORED_REF.length)}`;
+
+/** A ref is `stored:<user>.<uuid>`. Those of release 1 name no user, and count for nobody. */
+const quotaKey = ({ ref, size }: Upload) => `quota/${ref.slice(STORED_REF.length)}/${size}`;
+
+/** Counts the upload against its sender's quota, if there is room. */
+async function takeQuota(tx: Tx, sender: number, upload: Upload): Promise<boolean> {
+  // A listing is not checked at commit, so one user's uploads take turns at this key.
+  const turn = `quota_turn/${sender}`;
+  await tx.get(turn);
+  const { keys } = await tx.list({ prefix: `quota/${sender}.` });
+  const bytes = keys.reduce((sum, key) => sum + Number(key.split("/").at(-1)), upload.size);
+  if (keys.length >= QUOTA.count || bytes > QUOTA.mib * 2 ** 20) return false;
+  tx.put(turn, upload.ref, { expirationTtl: 60 });
+  tx.put(quotaKey(upload), "", { expirationTtl: COUNTS_FOR_SECONDS });
+  return true;
+}
 
 function chunkKeys({ ref, size }: Upload): string[] {
   return Array.from(
@@ -50,7 +70,7 @@ export async function readUpload(source: KVReader, upload: Upload): Promise<Uint
 }
 
 export function deleteUpload(tx: Tx, upload: Upload): void {
-  for (const key of chunkKeys(upload)) tx.delete(key);
+  for (const key of [...chunkKeys(upload), quotaKey(upload)]) tx.delete(key);
 }
 
 /** Call it in the transaction that adds the entry. */
@@ -76,15 +96,25 @@ export const dropUploadJob: Job<Upload> = defineJob({
 
 /** Stores the bytes and calls `use`. They are deleted unless it claims them, which a repeated request does not. */
 export async function withUpload<T>(
-  ctx: Pick<ModuleContext, "db" | "log">,
+  ctx: Pick<ModuleContext, "db" | "log"> & { user?: { id: number } },
   bytes: Uint8Array,
   use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
-  const upload = { ref: STORED_REF + crypto.randomUUID(), size: bytes.length };
-  await ctx.db.transaction((tx) => {
+  const sender = ctx.user?.id ?? 0;
+  const upload = { ref: `${STORED_REF}${sender}.${crypto.randomUUID()}`, size: bytes.length };
+  const fits = await ctx.db.transaction(async (tx) => {
+    if (!await takeQuota(tx, sender, upload)) return false;
     tx.put(unclaimedKey(upload), "");
     tx.schedule(dropUploadJob, upload, tx.now() + ABANDONED_MS);
+    return true;
   }, { step: `begin/${upload.ref}` });
+  if (!fits) {
+    // A repeated request still gets its first answer. Any other finds nothing to claim.
+    return await use(upload).catch((error) => {
+      const unclaimed = error instanceof Refusal && error.text === "upload-expired";
+      throw unclaimed ? new Refusal("conflict", "upload-quota", QUOTA) : error;
+    });
+  }
   try {
     for (const [at, key] of chunkKeys(upload).entries()) {
       await ctx.db.put(key, toBase64(bytes.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES)));

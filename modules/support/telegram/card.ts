@@ -1,6 +1,7 @@
 import type { InlineKeyboardButton } from "grammy/types";
-import { escapeHtml, type KVReader, type Scope, settings, type Translate, users } from "../../../bot/mod.ts";
+import { escapeHtml, type KVReader, type Scope, settings, shortenText, type Translate, users } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
+import { getProfile, type Profile } from "../core/profiles.ts";
 import { getProject } from "../core/projects.ts";
 import { isOverdue, type Ticket } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
@@ -10,6 +11,19 @@ export interface Card {
   text: string;
   parse_mode: "HTML";
   reply_markup: { inline_keyboard: InlineKeyboardButton[][] };
+}
+
+/** With these, the fullest card still fits one message. */
+const SHOWN = { fields: 10, fieldLength: 120, notes: 3, noteLength: 200 };
+
+function profileLines(t: Translate, { fields, notes }: Profile): string[] {
+  const line = (text: string, max: number) => shortenText(text.replace(/\s+/g, " "), max);
+  const lines = [
+    ...fields.slice(0, SHOWN.fields).map(({ name, value }) => line(`▫️ ${name}: ${value}`, SHOWN.fieldLength)),
+    ...notes.slice(-SHOWN.notes).map(({ text }) => line(`📌 ${text}`, SHOWN.noteLength)),
+  ];
+  const count = fields.length + notes.length - lines.length;
+  return count > 0 ? [...lines, t("card-more", { count })] : lines;
 }
 
 /**
@@ -23,10 +37,11 @@ export async function renderCard(
   ticket: Ticket,
 ): Promise<Card> {
   const { id, customerId, assignee, priority, tags, rating, closeReason } = ticket;
-  const [user, { phone }, project] = await Promise.all([
+  const [user, { phone }, project, profile] = await Promise.all([
     users.get(source, customerId),
     getCustomer(source, customerId),
     getProject(source, ticket.project),
+    getProfile(source, customerId),
   ]);
   const { time_zone: zone } = settings.ofModule<DeskSettings>(source, "support");
   const closed = ticket.status === "closed";
@@ -47,6 +62,7 @@ export async function renderCard(
     row("assignee", assignee?.name ?? t("nobody")),
     row("tags", tags.join(", ")),
     row("rating", rating ? "★".repeat(rating) + "☆".repeat(5 - rating) : undefined),
+    ...profileLines(t, profile).map(escapeHtml),
   ].filter(Boolean).join("\n");
 
   const button = (verb: string) => scope.button(t(`button-${verb}`), "card", `${id}:${verb}`);

@@ -1,11 +1,13 @@
 import type { Message } from "grammy/types";
 import { takeRate, type Translate, type User, users } from "../../../bot/mod.ts";
+import { withApp } from "../../_app_links/mod.ts";
 import { savePhone } from "../core/conversation.ts";
-import { destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
+import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { execute, receive } from "../core/desk.ts";
 import { getProject } from "../core/projects.ts";
 import { type Customer, type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { type Words, wordsFor } from "../core/words.ts";
 import { answer, threadOf } from "./answers.ts";
 import { postToStaff, sourceOf } from "./channel.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
@@ -39,35 +41,50 @@ export async function admit(tx: DeskTx, t: Translate, user: User, message: Messa
     answered && links.get(tx, user.id, answered.message_id),
     tx.get(floodKey(user.id)),
   ]);
-  const say = (text: string, reply_markup?: ReturnType<typeof contactKeyboard>) =>
-    answer(tx, message, { text, reply_markup });
+  const words = () => wordsFor(tx, { settings: tx.settings, t }, user);
+  async function askForPhone(key: string): Promise<void> {
+    const t = await words();
+    answer(tx, message, { text: t(key), reply_markup: contactKeyboard(t) });
+  }
 
   const verdict = await countMessage(tx, message);
   if (verdict.fate === "refuse") {
-    return verdict.first ? say(t("flood", { max: verdict.max, seconds: verdict.seconds })) : undefined;
+    const { first, max, seconds } = verdict;
+    return first ? answer(tx, message, { text: (await words())("flood", { max, seconds }) }) : undefined;
   }
+  if (isNewcomer(customer)) await greet(tx, await words(), user, message);
 
   const { contact } = tx.settings;
   const wantsPhone = contact !== "off" && !customer.phone;
   if (wantsPhone && message.contact) {
     if (message.contact.user_id === user.id) {
-      return await acceptPhone(tx, t, customer, message);
+      return await acceptPhone(tx, await words(), user, customer, message);
     }
-    say(t("contact-not-own"), contactKeyboard(t));
+    await askForPhone("contact-not-own");
     // Where the number is optional, the card may be just what they want to show staff.
     if (contact === "require") return;
   }
   if (wantsPhone && contact === "require") {
-    if ((customer.held ?? 0) >= MAX_HELD) return say(t("contact-full"), contactKeyboard(t));
+    if ((customer.held ?? 0) >= MAX_HELD) return await askForPhone("contact-full");
     await hold(tx, message);
     // Makes the album count as one message, and get one answer.
     if (albumName) albums.put(tx, [albumName], { seqs: [], lastAt: tx.now() }, 60);
-    return album ? undefined : say(t("contact-required"), contactKeyboard(t));
+    return album ? undefined : await askForPhone("contact-required");
   }
   // The number is no longer required.
   if (customer.held) await release(tx, user.id);
   const opened = await relay(tx, user, message, verdict.fate === "history" && !album?.route);
-  if (opened && wantsPhone && !message.contact) say(t("contact-ask"), contactKeyboard(t));
+  if (opened && wantsPhone && !message.contact) await askForPhone("contact-ask");
+}
+
+const isNewcomer = ({ started, welcomed, open, closed, held }: Customer) =>
+  !started && !welcomed && !closed && !held && open.length === 0;
+
+/** The built-in welcome only asks them to write, which they just have. */
+async function greet(tx: DeskTx, t: Words, user: User, message: Message): Promise<void> {
+  if (!t.isReworded("welcome")) return;
+  await changeCustomer(tx, user.id, (customer) => customer.welcomed = true);
+  answer(tx, message, withApp(tx, t, { bot: tx.bot, user, page: "", text: t("welcome") }));
 }
 
 export async function release(tx: DeskTx, userId: number): Promise<void> {
@@ -116,8 +133,8 @@ async function reportOverflow(tx: DeskTx, ticket: Ticket, seq: number, { chat, m
   if (allowed) await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
 }
 
-async function acceptPhone(tx: DeskTx, t: Translate, customer: Customer, message: Message): Promise<void> {
-  await savePhone(tx, customer.id, message.contact!.phone_number);
+async function acceptPhone(tx: DeskTx, t: Translate, user: User, customer: Customer, message: Message): Promise<void> {
+  await savePhone(tx, user, message.contact!.phone_number);
   answer(tx, message, { text: t("contact-thanks"), reply_markup: { remove_keyboard: true } });
   for (const ticket of await tickets.getMany(tx, customer.open.slice(0, 5).map(({ ticket }) => ticket))) {
     if (ticket) await postToStaff(tx, ticket, { kind: "card" });

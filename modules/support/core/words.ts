@@ -1,6 +1,6 @@
 // The operator's own wording of what customers are told. It is read only when there is something to tell.
 import * as z from "zod";
-import { type Actor, audit, keysUnder, type KVReader, Refusal, type Translate, type User } from "../../../bot/mod.ts";
+import { type Actor, audit, keysUnder, type KVReader, Refusal, type Translate, type User, users } from "../../../bot/mod.ts";
 import { checked } from "./fields.ts";
 import type { Ticket } from "./records.ts";
 import type { DeskReader, DeskSettings, DeskTx } from "./settings.ts";
@@ -56,10 +56,10 @@ export type Words = Translate & { isReworded(key: string): boolean };
 export async function wordsFor(
   source: KVReader,
   { settings, t }: { settings: DeskSettings; t: Translate },
-  user: Pick<User, "name" | "firstName" | "language"> | undefined,
+  user: Pick<User, "id" | "name" | "firstName"> | undefined,
   ticket?: Ticket,
 ): Promise<Words> {
-  const tag = languageTag.catch("en").parse(user?.language.replace("_", "-"));
+  const tag = languageTag.catch("en").parse((user && await users.wantedLanguage(source, user.id))?.replace("_", "-"));
   const [exact, general, standIn] = await Promise.all(
     [tag, tag.split("-")[0]!, t("words-language")].map((language) => wordingOf(source, language)),
   );

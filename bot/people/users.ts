@@ -31,6 +31,12 @@ export async function get(source: KVReader, id: number): Promise<User | undefine
   return present(source, await userRecords.get(platformOf(source), id));
 }
 
+/** The tag that they chose, else their client's. Unlike `language`, it may be one that no module speaks. */
+export async function wantedLanguage(source: KVReader, id: number): Promise<string | undefined> {
+  const record = await userRecords.get(platformOf(source), id);
+  return record?.language ?? record?.clientLanguage;
+}
+
 /** Several users in one round trip. */
 export async function getMany(source: KVReader, ids: number[]): Promise<(User | undefined)[]> {
   return (await userRecords.getMany(platformOf(source), ids)).map((record) => present(source, record));

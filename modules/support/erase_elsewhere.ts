@@ -85,7 +85,7 @@ async function forgetAssignee(tx: DeskTx, ticketId: number, id: number): Promise
   await forgetCardText(tx, ticketId);
 }
 
-async function forgetCardText(tx: DeskTx, ticket: number): Promise<void> {
+export async function forgetCardText(tx: DeskTx, ticket: number): Promise<void> {
   const place = await places.get(tx, ticket);
   if (place) places.put(tx, [ticket], { ...place, shown: undefined });
 }

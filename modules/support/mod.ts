@@ -6,6 +6,7 @@ import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { agentNotices, digestAtStart, digestChanges, teamJobs } from "./team.ts";
+import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionChanged, retentionJob } from "./retention_jobs.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
@@ -16,7 +17,7 @@ import { staffAnswer } from "./telegram/staff_answer.ts";
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
 export { actionEvents, contactShared, ticketEvents } from "./core/events.ts";
-export type { ActionEvent, TicketEvent, TicketView } from "./core/events.ts";
+export type { ActionEvent, ContactEvent, TicketEvent, TicketView } from "./core/events.ts";
 
 export type { PublicDesk };
 
@@ -40,6 +41,9 @@ const turns = lazyExports(() => import("./core/turns.ts"));
 const bulk = lazyExports(() => import("./commands/bulk.ts"));
 const availability = lazyExports(() => import("./commands/away.ts"));
 const projects = lazyExports(() => import("./commands/project.ts"));
+const profile = lazyExports(() => import("./commands/profile.ts"));
+const words = lazyExports(() => import("./commands/words.ts"));
+const retention = lazyExports(() => import("./retention.ts"));
 const telegram = lazyExports(() => import("./telegram/channel.ts"));
 const customerChat = lazyExports(() => import("./telegram/from_customer.ts"));
 const staffChat = lazyExports(() => import("./telegram/from_staff.ts"));
@@ -63,6 +67,7 @@ export default defineModule({
         import("./locales/staff.en.ftl", { with: { type: "text" } }),
         import("./locales/queues.en.ftl", { with: { type: "text" } }),
         import("./locales/customer.en.ftl", { with: { type: "text" } }),
+        import("./locales/profiles.en.ftl", { with: { type: "text" } }),
         import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
       ),
@@ -72,6 +77,7 @@ export default defineModule({
         import("./locales/staff.ru.ftl", { with: { type: "text" } }),
         import("./locales/queues.ru.ftl", { with: { type: "text" } }),
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
+        import("./locales/profiles.ru.ftl", { with: { type: "text" } }),
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
       ),
@@ -114,6 +120,16 @@ export default defineModule({
     staffCommand("inbox", "List the active tickets", inbox.inbox),
     { ...staffCommand("away", "Stop or resume getting new tickets", availability.away), yields: true },
     staffCommand("bulk", "Run an action on several tickets", bulk.bulk),
+    { ...staffCommand("newticket", "Write first to a user", profile.newTicket), yields: true },
+    { ...staffCommand("customer", "Show or change a customer's notes and fields", profile.customer), yields: true },
+    {
+      name: "texts",
+      visibility: "protected",
+      description: "Reword what customers are told",
+      access: "admin",
+      yields: true,
+      handler: words.texts,
+    },
     {
       name: "project",
       visibility: "protected",
@@ -187,8 +203,11 @@ export default defineModule({
     rehomeJob,
     unlinkHeldJob,
     dropUploadJob,
+    { ...retentionJob, run: retention.walk },
+    { ...dropHistoryJob, run: retention.dropHistory },
+    { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [digestChanges, ...staffChatChanges, on(roleChanged, standing.showStanding)],
+  events: [digestChanges, ...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding)],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },
@@ -206,6 +225,7 @@ export default defineModule({
   async init(ctx) {
     if (actionPoint.all(ctx.db).length > 0) (await import("./core/executor.ts")).warnOfTakenActions(ctx);
     await releaseAtStart(ctx);
+    await retentionAtStart(ctx);
     await digestAtStart(ctx);
   },
   metrics: monitoring.metrics,

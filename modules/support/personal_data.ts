@@ -1,23 +1,18 @@
 // What the desk holds on a customer: a summary, an export and its erasure.
 import type { Message } from "grammy/types";
 import { type Figure, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
-import { changeCustomer, getCustomer } from "./core/customers.ts";
+import { getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import type { DeskSettings, DeskTx } from "./core/settings.ts";
-import { dropReadMarks } from "./core/unread.ts";
-import { deleteUpload, uploadIn } from "./core/uploads.ts";
 import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
+import { eraseProfiles } from "./erase_profiles.ts";
+import { removeRoutes, removeSomeHistory, removeTicket } from "./removal.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
-import { filedUnder, places, type Route, spots } from "./telegram/routes.ts";
+import { filedUnder, places } from "./telegram/routes.ts";
 
 type Context = ModuleContext<DeskSettings>;
-
-/** A transaction may read 100 keys and write 900. */
-const ENTRIES_AT_ONCE = 50;
-const UPLOADS_AT_ONCE = 10;
-const ROUTES_AT_ONCE = 300;
 
 const ticketsOf = (id: number) => ({ index: "list" as const, prefix: [`customer:${id}`] });
 const iso = (time: number | undefined) => time === undefined ? undefined : new Date(time).toISOString();
@@ -59,6 +54,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
   // Remembered, so that a run after a crash still knows the tickets that are gone.
   const numbers = new Set(await ctx.db.transaction(() => own.map(({ id }) => id), { step: "numbers" }));
   const found = await eraseElsewhere(ctx, id, own);
+  found.words.push(...await eraseProfiles(ctx, id));
   for (const ticket of own) {
     for (let round = 0, gone = false; !gone; round++) {
       gone = await ctx.db.transaction((tx) => eraseSome(tx, ticket.id), { step: `ticket/${ticket.id}/${round}` });
@@ -72,7 +68,13 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     else await customers.put(tx, { id, open, project: open.at(-1)?.project });
   }, { step: "customer" });
   for (const prefix of newest === 0 ? [] : [`link/${id}/`, "album/", filedUnder(id)]) {
-    await eraseRoutes(ctx, prefix, (route) => route.customer === id && route.ticket! <= newest);
+    let cursor: string | undefined;
+    do cursor = await removeRoutes(
+      ctx,
+      prefix,
+      cursor,
+      (route) => route.customer === id && route.ticket! <= newest,
+    ); while (cursor);
   }
   // Last, when nothing more can be published about these tickets.
   await personalData.sweep(ctx.db, {
@@ -88,13 +90,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
 async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
   const ticket = await tickets.get(tx, id);
   if (!ticket) return true;
-  const page = await entries.page(tx, { prefix: [id], limit: ENTRIES_AT_ONCE });
-  const tooMany = page.items.filter(({ content }) => uploadIn(content))[UPLOADS_AT_ONCE];
-  const items = page.items.filter(({ seq }) => !tooMany || seq < tooMany.seq);
-  for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
-  await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
-  for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
-  if (page.cursor || tooMany || await dropReadMarks(tx, id)) return false;
+  if (!await removeSomeHistory(tx, id)) return false;
 
   const place = await places.get(tx, id);
   // Otherwise staff would go on answering into a topic that leads nowhere.
@@ -102,37 +98,6 @@ async function eraseSome(tx: DeskTx, id: number): Promise<boolean> {
     const text = (await tx.translator(tx.settings.staff_language))("erased-notice", { ticket: `${id}` });
     tx.trySend("sendMessage", { chat_id: place.chat, message_thread_id: place.thread, text });
   }
-  places.delete(tx, id);
-  await tickets.delete(tx, id);
-  await changeCustomer(tx, ticket.customerId, (customer) => {
-    customer.open = customer.open.filter((open) => open.ticket !== id);
-  });
+  await removeTicket(tx, ticket);
   return true;
-}
-
-/** Each key under `prefix` is a route, or names one if it is a filing. */
-async function eraseRoutes(ctx: Context, prefix: string, isTheirs: (route: Partial<Route>) => boolean): Promise<void> {
-  const routeKey = (key: string) => key.replace(/^filed\/\d+\//, "");
-  let cursor: string | undefined;
-  do {
-    const page = await ctx.db.list({ prefix, cursor, limit: ROUTES_AT_ONCE });
-    const records = await Promise.all(
-      page.keys.map((key) => ctx.db.getJSON<Partial<Route> & { route?: Route }>(routeKey(key))),
-    );
-    const theirs = page.keys.filter((_, at) => isTheirs(records[at]?.route ?? records[at] ?? {}));
-    if (theirs.length > 0) {
-      for (const key of theirs) {
-        const [, chat, thread] = /^topic\/(-\d+)\/(\d+)$/.exec(routeKey(key)) ?? [];
-        if (!thread) continue;
-        const name = `#${records[page.keys.indexOf(key)]?.ticket}`;
-        await ctx.db.transaction((tx) => personalData.forgetTopic(tx, Number(chat), Number(thread), name), {
-          step: `name/${key}`,
-        });
-      }
-      await ctx.db.transaction((tx) => theirs.flatMap((key) => [key, routeKey(key)]).forEach((key) => tx.delete(key)), {
-        step: theirs[0],
-      });
-    }
-    cursor = page.done ? undefined : page.cursor;
-  } while (cursor);
 }

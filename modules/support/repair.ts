@@ -7,6 +7,7 @@ import type { Route } from "./telegram/routes.ts";
 export { customers, entries, tickets };
 export { macros } from "./core/macros.ts";
 export { readMarks } from "./core/unread.ts";
+export { profiles } from "./core/profiles.ts";
 export { projects } from "./core/projects.ts";
 
 export async function repair(ctx: RepairContext): Promise<void> {

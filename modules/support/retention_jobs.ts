@@ -29,9 +29,12 @@ export function scheduleWalk(tx: DeskTx, after = 0, waitMs = 0): void {
   tx.schedule(retentionJob, { after }, tx.now() + waitMs, { key: WALKING });
 }
 
-export const retentionChanged = on(settingChanged, (tx: DeskTx, { name }) => {
-  if (name === "support.retention_days") scheduleWalk(tx);
-});
+export const retentionChanged = {
+  ...on(settingChanged, (tx: DeskTx, { name }) => {
+    if (name === "support.retention_days") scheduleWalk(tx);
+  }),
+  name: "retention",
+};
 
 /** A variable changes with no event, so each start looks too. */
 export async function retentionAtStart({ db, settings }: ModuleContext<DeskSettings>): Promise<void> {

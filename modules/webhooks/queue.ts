@@ -1,4 +1,4 @@
-import { type Actor, audit, Refusal, type Tx } from "../../bot/mod.ts";
+import { type Actor, audit, Refusal, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import type { Post } from "./delivery.ts";
 import { findEndpoint } from "./endpoints.ts";
@@ -7,7 +7,7 @@ import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads } f
 
 /** A ticket's events keep their order. Release 1 had one queue for the endpoint, and what is left there goes first. */
 function enqueue(tx: Tx, post: Post, { endpoint, id, ticket }: DeliveryRecord): void {
-  tx.deliver(`endpoint-${endpoint}/${ticket}`, post.with({ endpoint, id, failures: 0 }), {
+  tx.deliver(`endpoint-${endpoint}/${ticket ?? "contacts"}`, post.with({ endpoint, id, failures: 0 }), {
     after: `endpoint-${endpoint}`,
   });
 }
@@ -21,27 +21,36 @@ function withoutText(event: DeskEvent): DeskEvent {
   return { ...event, params };
 }
 
+async function subjectOf(tx: Tx, event: DeskEvent): Promise<{ customer: number; ticket?: number } | undefined> {
+  // Erasure leaves a user without a name.
+  if ("phone" in event) {
+    return (await users.get(tx, event.user_id))?.firstName ? { customer: event.user_id } : undefined;
+  }
+  const ticket = await (await loadDesk()).ticket(tx, event.ticket_id);
+  return ticket && { customer: ticket.user_id, ticket: ticket.id };
+}
+
 /** Records a delivery for each subscriber. A disabled one gets a failed delivery, to redeliver later. */
 export async function queueEvent(tx: Tx, post: Post, type: string, event: DeskEvent): Promise<void> {
   const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
   const subscribers = items.filter(({ events }) => events.includes(type));
   if (subscribers.length === 0) return;
-  const [ticket, id, t] = await Promise.all([
-    (await loadDesk()).ticket(tx, event.ticket_id),
+  const [about, id, t] = await Promise.all([
+    subjectOf(tx, event),
     tx.nextNumber("last_event"),
     tx.translator(),
   ]);
   // Its customer has erased it since.
-  if (!ticket) return;
+  if (!about) return;
 
   const shared = { id, webhookId: `msg_${crypto.randomUUID()}`, createdAt: tx.now() };
   const body = JSON.stringify({ type, timestamp: new Date(shared.createdAt), data: withoutText(event) });
-  await payloads.insert(tx, { ...shared, customerId: ticket.user_id, body });
+  await payloads.insert(tx, { ...shared, customerId: about.customer, body });
   for (const { id: endpoint, disabled } of subscribers) {
     const state = disabled
       ? { status: "failed" as const, error: t("unsent-disabled") }
       : { status: "pending" as const };
-    const delivery = { ...shared, ...state, endpoint, event: type, ticket: ticket.id, attempts: 0 };
+    const delivery = { ...shared, ...state, endpoint, event: type, ticket: about.ticket, attempts: 0 };
     await deliveries.insert(tx, delivery);
     if (!disabled) enqueue(tx, post, delivery);
   }

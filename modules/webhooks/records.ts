@@ -46,7 +46,7 @@ const deliverySchema = z.object({
   id: z.int(),
   webhookId: z.string(),
   event: z.string(),
-  ticket: z.int(),
+  ticket: z.int().optional(),
   status: deliveryStatus,
   attempts: z.int(),
   responseStatus: z.int().optional(),

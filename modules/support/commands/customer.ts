@@ -36,7 +36,11 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
   if (!user) return;
   if (user.role === "restricted") return await ctx.reply(ctx.t("awaiting-approval", { id: `${user.id}` }));
   await ctx.db.transaction(async (tx) => {
-    const [before, named, t] = await Promise.all([getCustomer(tx, user.id), getProject(tx, slug), wordsFor(tx, ctx, user)]);
+    const [before, named, t] = await Promise.all([
+      getCustomer(tx, user.id),
+      getProject(tx, slug),
+      wordsFor(tx, ctx, user),
+    ]);
     const project = named?.archived ? undefined : named;
     await changeCustomer(tx, user.id, (customer) => {
       customer.started = true;

@@ -12,7 +12,9 @@ function lineOf({ id, label, languages }: TextView): string {
 function detailsOf({ id, label, languages, fallback, placeholders }: TextView): string[] {
   return [
     `${id} — ${label}`,
-    ...languages.map(({ language, text, built_in }) => `${language}${text ? " ✏️" : ""}: ${text ?? fallback ?? built_in}`),
+    ...languages.map(({ language, text, built_in }) =>
+      `${language}${text ? " ✏️" : ""}: ${text ?? fallback ?? built_in}`
+    ),
     placeholders.map((name) => `{${name}}`).join(" "),
   ];
 }

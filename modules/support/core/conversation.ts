@@ -1,4 +1,4 @@
-import { Refusal } from "../../../bot/mod.ts";
+import { Refusal, type User } from "../../../bot/mod.ts";
 import { assignNew } from "./assignment.ts";
 import { type Author, Case, keptOf, messageOf, previewOf } from "./case.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
@@ -78,7 +78,11 @@ export async function receive(
   return { ticket, entry, intents: await file.save() };
 }
 
-async function newTicket(tx: DeskTx, { customer, channel, content }: Arrival, project: Project): Promise<Ticket> {
+export async function newTicket(
+  tx: DeskTx,
+  { customer, channel, content }: Arrival,
+  project: Project,
+): Promise<Ticket> {
   const now = tx.now();
   return {
     id: await tx.nextNumber("last_ticket"),
@@ -174,7 +178,8 @@ export async function rate(
   return await file.save();
 }
 
-export async function savePhone(tx: DeskTx, id: number, phone: string): Promise<void> {
+export async function savePhone(tx: DeskTx, user: User, phone: string): Promise<void> {
+  const { id, name, firstName: first_name, lastName: last_name = null, username = null, language } = user;
   await changeCustomer(tx, id, (customer) => customer.phone = phone);
-  tx.publish(contactShared, { user_id: id, phone });
+  tx.publish(contactShared, { user_id: id, phone, name, first_name, last_name, username, language });
 }

@@ -11,7 +11,7 @@ import { wakeOnTime } from "./snooze.ts";
 import type { Watch } from "./timer.ts";
 import type { Origin } from "./vocabulary.ts";
 
-async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
+export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
   for (const channel of channelPoint.all(tx)) await channel.value.carryOut(tx, intents);
 }
 

@@ -141,10 +141,29 @@ export const actionEvents: Record<"executed" | "failed", EventType<ActionEvent>>
   failed: aboutTicket("action.failed"),
 };
 
+/** The profile is absent only from events that release 1 left queued. */
+export interface ContactEvent {
+  user_id: number;
+  phone: string;
+  name?: string;
+  first_name?: string;
+  last_name?: string | null;
+  username?: string | null;
+  language?: string;
+}
+
 /** A user shared their own phone number. */
-export const contactShared: EventType<{ user_id: number; phone: string }> = defineEvent(
+export const contactShared: EventType<ContactEvent> = defineEvent(
   "contact.shared",
-  z.object({ user_id: z.number(), phone: z.string() }),
+  z.object({
+    user_id: z.number(),
+    phone: z.string(),
+    name: z.string().optional(),
+    first_name: z.string().optional(),
+    last_name: z.string().nullish(),
+    username: z.string().nullish(),
+    language: z.string().optional(),
+  }),
 );
 
 /** A project was given another staff chat, or lost its own. */

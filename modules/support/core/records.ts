@@ -22,7 +22,7 @@ const ticketSchema = z.object({
   priority: z.enum(PRIORITIES),
   tags: z.array(z.string()),
   assignee: z.object({ id: z.number(), name: z.string() }).optional(),
-  /** The channel that it was opened through, and the one that the customer used last. */
+  /** The channel that it was opened through (`staff` if they started it), and the one that the customer used last. */
   openedVia: z.string(),
   channel: z.string(),
   /** The topic of their own chat that the customer last wrote in. */
@@ -179,6 +179,8 @@ const customerSchema = z.object({
   /** How many of their messages wait for a required phone number. */
   held: z.number().optional(),
   started: z.boolean().optional(),
+  /** They were welcomed on their first message, with no `/start`. */
+  welcomed: z.boolean().optional(),
 });
 export type Customer = z.infer<typeof customerSchema>;
 

@@ -34,6 +34,8 @@ function countReply(tx: DeskTx, ticket: Ticket, { origin, authorId, at }: Entry)
   count(tx, ticket, "replied", authorId);
   if (origin === "rule" || ticket.firstReplyAt !== undefined || at > (ticket.closedAt ?? Infinity)) return;
   ticket.firstReplyAt = tx.now();
+  // Nobody waited for the first words of a ticket that staff started.
+  if (ticket.openedVia === "staff") return;
   time(tx, ticket, "first_response", authorId);
   const { sla } = ticket;
   // Staff often close a ticket while their answer is still on its way.

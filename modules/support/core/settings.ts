@@ -46,6 +46,10 @@ export const deskSettings = {
   },
   assign_on_reply: { schema: flag, label: "Give an unassigned ticket to whoever replies" },
   weekly_digest: { schema: flag, label: "Send the week's figures to the staff chat on Mondays" },
+  retention_days: {
+    schema: z.int().min(0).max(36_500).default(0),
+    label: "Days after which a closed ticket is deleted (0: never)",
+  },
   rating: { schema: z.boolean().default(true), label: "Ask for a rating after closing" },
 } satisfies SettingsShape;
 

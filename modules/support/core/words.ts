@@ -1,6 +1,15 @@
 // The operator's own wording of what customers are told. It is read only when there is something to tell.
 import * as z from "zod";
-import { type Actor, audit, keysUnder, type KVReader, Refusal, type Translate, type User, users } from "../../../bot/mod.ts";
+import {
+  type Actor,
+  audit,
+  keysUnder,
+  type KVReader,
+  Refusal,
+  type Translate,
+  type User,
+  users,
+} from "../../../bot/mod.ts";
 import { checked } from "./fields.ts";
 import type { Ticket } from "./records.ts";
 import type { DeskReader, DeskSettings, DeskTx } from "./settings.ts";

@@ -3,11 +3,13 @@ import { actionRoutes } from "./actions.ts";
 import { agentRoutes } from "./agents.ts";
 import { analyticsRoute } from "./analytics.ts";
 import { customerRoutes } from "./customer.ts";
+import { profileRoutes } from "./customers.ts";
 import { exportRoute } from "./export.ts";
 import { macroRoutes } from "./macros.ts";
 import { projectRoutes } from "./projects.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { unreadRoutes } from "./unread.ts";
+import { wordRoutes } from "./words.ts";
 
 const routes: Route[] = [
   ...customerRoutes,
@@ -18,6 +20,8 @@ const routes: Route[] = [
   ...unreadRoutes,
   ...projectRoutes,
   ...macroRoutes,
+  ...profileRoutes,
+  ...wordRoutes,
   analyticsRoute,
 ];
 export default routes;

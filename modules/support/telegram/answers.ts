@@ -32,11 +32,13 @@ export async function turnAway(ctx: DeskCtx, reason: RefusalReason): Promise<unk
   if (!user || msg?.chat.type !== "private" || !(await import("./content.ts")).contentOf(msg)) return false;
   // A live location edits itself.
   if (ctx.editedMessage?.location) return;
-  const text = reason === "banned"
-    ? ctx.t("own-banned")
-    : `${ctx.t(reason, { id: `${user.id}` })}\n${ctx.t("own-not-passed-on")}`;
   await ctx.db.transaction(async (tx) => {
     const { allowed } = await takeRate(tx, `turned_away/${user.id}/${reason}`, { max: 1, seconds: 60 });
-    if (allowed) answer(tx, msg, { text });
+    if (!allowed) return;
+    const t = await (await import("../core/words.ts")).wordsFor(tx, ctx, user);
+    const text = reason === "banned"
+      ? t("own-banned")
+      : `${t(reason, { id: `${user.id}` })}\n${t("own-not-passed-on")}`;
+    answer(tx, msg, { text });
   });
 }

@@ -1,5 +1,13 @@
 import type { InlineKeyboardButton } from "grammy/types";
-import { escapeHtml, type KVReader, type Scope, settings, shortenText, type Translate, users } from "../../../bot/mod.ts";
+import {
+  escapeHtml,
+  type KVReader,
+  type Scope,
+  settings,
+  shortenText,
+  type Translate,
+  users,
+} from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
 import { getProfile, type Profile } from "../core/profiles.ts";
 import { getProject } from "../core/projects.ts";

@@ -3,6 +3,7 @@ import { isPassingFault, takeRate } from "../../../bot/mod.ts";
 import { edit } from "../core/desk.ts";
 import { type Content, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { wordsFor } from "../core/words.ts";
 import { answer, turnAway } from "./answers.ts";
 import { contentOf } from "./content.ts";
 import { isHeld, reviseHeld } from "./held.ts";
@@ -26,7 +27,8 @@ export async function customerEdit(ctx: DeskCtx): Promise<void> {
   await ctx.db.transaction(async (tx) => {
     if (!(await takeRate(tx, `lost_edits/${message.chat.id}`, ANSWERS)).allowed) return;
     const reply_parameters = { message_id: message.message_id, allow_sending_without_reply: true };
-    answer(tx, message, { text: ctx.t("own-edit-lost"), reply_parameters });
+    const t = await wordsFor(tx, ctx, ctx.user);
+    answer(tx, message, { text: t("own-edit-lost"), reply_parameters });
   }, { step: "lost-edit" });
 }
 

@@ -5,7 +5,6 @@ import {
   isBlocked,
   type Plan,
   shortenText,
-  type Translate,
   users,
 } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
@@ -15,6 +14,7 @@ import { fillPlaceholders } from "../core/macros.ts";
 import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
+import { type Words, wordsFor } from "../core/words.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { postToStaff } from "./channel.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
@@ -42,7 +42,8 @@ export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | 
 const addressOf = ({ customerId, thread }: Ticket) => ({ chat_id: customerId, message_thread_id: thread });
 
 /** Says where their next message will go. */
-async function closingText(tx: DeskReader, t: Translate, { id, customerId }: Ticket): Promise<string> {
+async function closingText(tx: DeskReader, t: Words, { id, customerId }: Ticket): Promise<string> {
+  if (t.isReworded("customer-closed")) return t("customer-closed", { ticket: `${id}` });
   const customer = await getCustomer(tx, customerId);
   const rejoins = await ticketToRejoin(tx, tx, customer);
   const next = rejoins ?? destinationOf(customer).ticket;
@@ -56,12 +57,10 @@ async function closingText(tx: DeskReader, t: Translate, { id, customerId }: Tic
 async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Plan<Step> | undefined> {
   const user = await users.get(tx, ticket.customerId);
   if (user?.role === "banned") return undefined;
-  const t = await tx.translator(user?.language);
-  const { away, time_zone: zone = "UTC", rating } = tx.settings;
+  const t = await wordsFor(tx, { settings: tx.settings, t: await tx.translator(user?.language) }, user, ticket);
+  const { time_zone: zone = "UTC", rating } = tx.settings;
   const opens = name === "away" ? (await getCustomer(tx, ticket.customerId)).toldAway ?? "" : "";
-  const text = name === "away" && away
-    ? fillPlaceholders(away, ticket)
-    : name === "closed"
+  const text = name === "closed"
     ? await closingText(tx, t, ticket)
     : t(`customer-${name}`, { ticket: `${ticket.id}`, opens, zone });
   const asks = name === "closed" && rating && ticket.rating === undefined;

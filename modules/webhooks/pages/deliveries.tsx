@@ -33,7 +33,7 @@ function Row({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }): R
   const { id, status, attempts, error, response_status, retry_at } = delivery;
   const again = useAction((api) => api.post(`/webhooks/${webhook.id}/deliveries/${id}/redeliver`), { quiet: true });
   const facts = [
-    t("ticket", { id: `${delivery.ticket_id}` }),
+    delivery.ticket_id && t("ticket", { id: `${delivery.ticket_id}` }),
     format.dateTime(delivery.attempted_at ?? delivery.created_at),
     t("attempts", { count: attempts }),
     !error && response_status && `HTTP ${response_status}`,

@@ -1,0 +1,60 @@
+// How a ticket and all that hangs on it is deleted, for erasure and for retention alike.
+import { type ModuleContext, personalData } from "../../bot/mod.ts";
+import { changeCustomer } from "./core/customers.ts";
+import { entries, type Ticket, tickets } from "./core/records.ts";
+import type { DeskTx } from "./core/settings.ts";
+import { dropReadMarks } from "./core/unread.ts";
+import { deleteUpload, uploadIn } from "./core/uploads.ts";
+import { places, type Route, spots } from "./telegram/routes.ts";
+
+/** A transaction may read 100 keys and write 900. */
+const ENTRIES_AT_ONCE = 50;
+const UPLOADS_AT_ONCE = 10;
+const ROUTES_AT_ONCE = 300;
+
+/** Removes a batch of a ticket's history, whether or not the ticket is still there. Resolves to whether none is left. */
+export async function removeSomeHistory(tx: DeskTx, id: number): Promise<boolean> {
+  const page = await entries.page(tx, { prefix: [id], limit: ENTRIES_AT_ONCE });
+  const tooMany = page.items.filter(({ content }) => uploadIn(content))[UPLOADS_AT_ONCE];
+  const items = page.items.filter(({ seq }) => !tooMany || seq < tooMany.seq);
+  for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
+  await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
+  for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
+  return !page.cursor && !tooMany && !await dropReadMarks(tx, id);
+}
+
+/** Removes the ticket itself, without its history and routes. */
+export async function removeTicket(tx: DeskTx, { id, customerId }: Ticket): Promise<void> {
+  places.delete(tx, id);
+  await tickets.delete(tx, id);
+  await changeCustomer(tx, customerId, (customer) => {
+    customer.open = customer.open.filter(({ ticket }) => ticket !== id);
+    customer.closed &&= customer.closed.filter(({ ticket }) => ticket !== id);
+  });
+}
+
+/** Each key under `prefix` is a route, or names one if it is a filing. Resolves to the cursor of the next batch. */
+export async function removeRoutes(
+  { db }: Pick<ModuleContext, "db">,
+  prefix: string,
+  cursor: string | undefined,
+  goes: (route: Partial<Route>) => boolean | Promise<boolean>,
+): Promise<string | undefined> {
+  const routeKey = (key: string) => key.replace(/^filed\/\d+\//, "");
+  const page = await db.list({ prefix, cursor, limit: ROUTES_AT_ONCE });
+  const judged = await Promise.all(page.keys.map(async (key) => {
+    const record = await db.getJSON<Partial<Route> & { route?: Route }>(routeKey(key));
+    return await goes(record?.route ?? record ?? {}) ? [{ key, ticket: record?.ticket }] : [];
+  }));
+  const going = judged.flat();
+  for (const { key, ticket } of going) {
+    const [, chat, thread] = /^topic\/(-\d+)\/(\d+)$/.exec(routeKey(key)) ?? [];
+    if (!thread) continue;
+    await db.transaction((tx) => personalData.forgetTopic(tx, Number(chat), Number(thread), `#${ticket}`), {
+      step: `name/${key}`,
+    });
+  }
+  const keys = going.flatMap(({ key }) => [key, routeKey(key)]);
+  if (keys[0]) await db.transaction((tx) => keys.forEach((key) => tx.delete(key)), { step: keys[0] });
+  return page.done ? undefined : page.cursor;
+}

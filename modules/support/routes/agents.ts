@@ -10,7 +10,7 @@ const agent = z.object({
   role: z.string(),
   username: z.string().nullable(),
   away: z.boolean(),
-  load: z.int().describe("Their tickets that are not closed"),
+  load: z.int().describe("Their tickets that are neither closed nor snoozed"),
   reachable: z.boolean().describe("Whether the bot can send them notices: they have started it, and not blocked it"),
 });
 export type AgentView = z.infer<typeof agent>;

@@ -15,7 +15,7 @@ import { isStaffChat } from "./telegram/routes.ts";
 import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
-export type { ActionContext, ActionResult, TicketAction } from "./core/extension.ts";
+export type { ActionContext, ActionResult, StaffPlace, TicketAction } from "./core/extension.ts";
 export { actionEvents, contactShared, ticketEvents } from "./core/events.ts";
 export type { ActionEvent, ContactEvent, TicketEvent, TicketView } from "./core/events.ts";
 
@@ -34,6 +34,8 @@ const ticket = lazyExports(() => import("./commands/ticket.ts"));
 const card = lazyExports(() => import("./commands/card.ts"));
 const history = lazyExports(() => import("./commands/history.ts"));
 const macros = lazyExports(() => import("./commands/macro.ts"));
+const changes = lazyExports(() => import("./commands/changes.ts"));
+const telegramChanges = lazyExports(() => import("./telegram/changes.ts"));
 const blocking = lazyExports(() => import("./commands/block.ts"));
 const inbox = lazyExports(() => import("./commands/inbox.ts"));
 const snooze = lazyExports(() => import("./commands/snooze.ts"));
@@ -65,6 +67,7 @@ export default defineModule({
       joined(
         import("./locales/en.ftl", { with: { type: "text" } }),
         import("./locales/staff.en.ftl", { with: { type: "text" } }),
+        import("./locales/changes.en.ftl", { with: { type: "text" } }),
         import("./locales/queues.en.ftl", { with: { type: "text" } }),
         import("./locales/customer.en.ftl", { with: { type: "text" } }),
         import("./locales/profiles.en.ftl", { with: { type: "text" } }),
@@ -75,6 +78,7 @@ export default defineModule({
       joined(
         import("./locales/ru.ftl", { with: { type: "text" } }),
         import("./locales/staff.ru.ftl", { with: { type: "text" } }),
+        import("./locales/changes.ru.ftl", { with: { type: "text" } }),
         import("./locales/queues.ru.ftl", { with: { type: "text" } }),
         import("./locales/customer.ru.ftl", { with: { type: "text" } }),
         import("./locales/profiles.ru.ftl", { with: { type: "text" } }),
@@ -114,6 +118,11 @@ export default defineModule({
     staffCommand("status", "Show a ticket's card and SLA", card.status),
     staffCommand("history", "Show a ticket's history", history.history),
     staffCommand("macro", "List, send, save or delete canned replies", macros.macro),
+    { ...staffCommand("move", "Move a ticket to another project", changes.move), yields: true },
+    { ...staffCommand("subject", "Set a ticket's subject", changes.subject), yields: true },
+    { ...staffCommand("merge", "Merge a ticket into another of the same customer", changes.merge), yields: true },
+    { ...staffCommand("takeback", "Take back a reply", changes.takeBack), yields: true },
+    { ...staffCommand("editreply", "Change the words of a reply", changes.editReply), yields: true },
     staffCommand("block", "Ban a ticket's customer, for good or for a time", blocking.block),
     staffCommand("unblock", "Lift the ban on a ticket's customer", blocking.unblock),
     { ...staffCommand("snooze", "Snooze a ticket: 2h, 1d or off", snooze.snooze), yields: true },
@@ -187,7 +196,7 @@ export default defineModule({
     { on: "message_reaction", access: "restricted", handler: mirror.mirrorReaction },
     { on: "message_reaction_count", access: "restricted", handler: mirror.mirrorReaction },
   ],
-  provides: [channelPoint.provide({ carryOut: telegram.carryOut })],
+  provides: [channelPoint.provide({ carryOut: telegram.carryOut, staffPlace: telegramChanges.staffPlace })],
   deliveries: [
     topicAnswer,
     sentBy(toStaff, () => import("./telegram/to_staff.ts")),

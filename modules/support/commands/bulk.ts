@@ -57,7 +57,7 @@ function expand(numbers: string): number[] {
 }
 
 /** JSON gives all the parameters. A bare value is the first of them: as text if that fits, else as JSON. */
-function paramsOf(schema: z.ZodType, value: string): unknown {
+export function paramsOf(schema: z.ZodType, value: string): unknown {
   if (!value) return {};
   if (value.startsWith("{")) {
     const params = jsonOf(value);
@@ -72,7 +72,7 @@ function paramsOf(schema: z.ZodType, value: string): unknown {
   return { [field]: value };
 }
 
-function jsonOf(text: string): unknown {
+export function jsonOf(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

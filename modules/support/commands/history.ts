@@ -11,11 +11,15 @@ const PAGE_ENTRIES = 10;
 const PAGE_LENGTH = 3950;
 
 /** An entry, in several pieces if a page cannot hold it. */
-function describe(ctx: DeskCtx, { kind, at, authorName, origin, content, event, delivery, editedAt }: Entry): string[] {
+function describe(
+  ctx: DeskCtx,
+  { kind, at, authorName, origin, content, event, delivery, editedAt, takenBackAt }: Entry,
+): string[] {
   const name = authorName ?? ctx.t(`origin-${origin}`);
   const heading = [
     timeOf(ctx, at),
     ctx.t(`history-${kind}`, { name }),
+    takenBackAt && ctx.t("history-taken-back"),
     editedAt && ctx.t("history-edited"),
     delivery === "failed" && ctx.t("history-undelivered"),
   ];

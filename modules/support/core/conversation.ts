@@ -104,7 +104,7 @@ export async function newTicket(
 }
 
 /** Replaces what a message says. */
-export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Content): Promise<Intent[]> {
+export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Content, by?: Author): Promise<Intent[]> {
   const entry = await entries.get(tx, [ticket.id, seq]);
   if (!entry?.content) return [];
   const { kind, content: old } = entry;
@@ -115,12 +115,16 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Conte
   await entries.put(tx, edited);
   if (kind !== "customer" && kind !== "staff") return [{ type: "entry_edited", ticket, entry: edited }];
 
-  const file = new Case(tx, ticket, { actor: { id: entry.authorId, role: "user", surface: "bot" }, origin: "bot" });
+  const file = new Case(
+    tx,
+    ticket,
+    by ?? { actor: { id: entry.authorId, role: "user", surface: "bot" }, origin: "bot" },
+  );
   const previous = { text: old.text, subject: ticket.subject };
   file.intend({ type: "entry_edited", entry: edited });
   file.announce("message_edited", { message: messageOf(seq, kind, content), previous });
   if (ticket.preview === previewOf(old) && await isLastMessage(tx, ticket, seq)) ticket.preview = previewOf(content);
-  if (seq === 1) {
+  if (seq === 1 && !ticket.titled) {
     ticket.subject = previewOf(content);
     file.intend({ type: "ticket_changed" });
   }
@@ -167,6 +171,7 @@ export async function rate(
   const file = await Case.load(tx, id, { actor: { id: customerId, role: "user", surface: origin }, origin });
   const { ticket } = file;
   if (ticket.customerId !== customerId) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
+  if (ticket.mergedInto) throw new Refusal("conflict", "was-merged", { ticket: `${id}`, into: `${ticket.mergedInto}` });
   if (!tx.settings.rating) throw new Refusal("conflict", "rating-off");
   if (![1, 2, 3, 4, 5].includes(rating) || ticket.status !== "closed") throw new Refusal("invalid", "cannot-rate");
   if (ticket.rating === rating) return [];

@@ -23,6 +23,9 @@ export interface TicketView {
   next_sla_due_at: string | null;
   rating: number | null;
   close_reason: string | null;
+  merged_into: number | null;
+  /** The tickets whose history this one carries on. */
+  merged_ids: number[];
   created_at: string;
   updated_at: string;
   first_reply_at: string | null;
@@ -54,6 +57,8 @@ export function viewOf(ticket: Ticket): TicketView {
     next_sla_due_at: isoTimeOrNull(ticket.nextSla?.dueAt),
     rating: ticket.rating ?? null,
     close_reason: status === "closed" ? ticket.closeReason ?? null : null,
+    merged_into: ticket.mergedInto ?? null,
+    merged_ids: ticket.merged ?? [],
     created_at: isoTime(ticket.createdAt),
     updated_at: isoTime(ticket.activeAt),
     first_reply_at: isoTimeOrNull(ticket.firstReplyAt),
@@ -76,6 +81,12 @@ export interface TicketEvent extends Happening {
   ticket: TicketView;
   /** `ticket.tagged` */
   tag?: string;
+  /** `ticket.moved` */
+  previous_project?: string;
+  /** `ticket.merged`, which is about the ticket that goes on: the one that was merged into it. */
+  merged_ticket_id?: number;
+  /** `ticket.reply_taken_back`: the reply's place in the history. */
+  seq?: number;
   /** `ticket.priority_changed` */
   previous_priority?: Priority;
   /** `ticket.message`, `ticket.message_edited` and `ticket.created`. Notes are never published. */
@@ -106,6 +117,10 @@ export type TicketEventName =
   | "priority_changed"
   | "closed"
   | "reopened"
+  | "moved"
+  | "subject_changed"
+  | "merged"
+  | "reply_taken_back"
   | "snoozed"
   | "woke"
   | "message"
@@ -124,6 +139,10 @@ export const ticketEvents: Record<TicketEventName, EventType<TicketEvent>> = {
   priority_changed: aboutTicket("ticket.priority_changed"),
   closed: aboutTicket("ticket.closed"),
   reopened: aboutTicket("ticket.reopened"),
+  moved: aboutTicket("ticket.moved"),
+  subject_changed: aboutTicket("ticket.subject_changed"),
+  merged: aboutTicket("ticket.merged"),
+  reply_taken_back: aboutTicket("ticket.reply_taken_back"),
   message: aboutTicket("ticket.message"),
   message_edited: aboutTicket("ticket.message_edited"),
   sla_warned: aboutTicket("ticket.sla_warned"),

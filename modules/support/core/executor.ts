@@ -1,19 +1,25 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { audit, isPassingFault, type KVReader, type ModuleContext, Refusal, shortenText } from "../../../bot/mod.ts";
 import type { BuiltInAction } from "./actions/action.ts";
 import { builtInActions } from "./actions/mod.ts";
+import { refuseIfMerged } from "./actions/filing.ts";
 import { noteIn } from "./audience.ts";
-import { type Author, Case, previewOf } from "./case.ts";
+import { type Author, Case, messageOf, previewOf } from "./case.ts";
 import { actionEvents, viewOf } from "./events.ts";
-import { actionPoint, type ActionResult } from "./extension.ts";
-import { checked } from "./fields.ts";
+import { type ActionContext, actionPoint, type ActionResult, channelPoint } from "./extension.ts";
+import { checked, messageText } from "./fields.ts";
 import type { Inbound, Intent } from "./intents.ts";
+import { latestMessages } from "./latest.ts";
+import type { Step } from "./macros.ts";
+import type { Ticket } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 import { MAX_TEXT } from "./vocabulary.ts";
 
 /** The actions of release 1. Other modules may have taken the name of any later one. */
 const FIRST_ACTIONS = ["assign", "tag", "untag", "set_priority", "close", "reopen", "add_internal_note", "reply"];
-/** How deep added actions may call one another. */
+/** A merged ticket takes nothing new, but what it has sent can still be corrected. */
+const AFTER_MERGE = ["take_back", "edit_reply"];
+/** How deep macros and added actions may call one another. */
 const MAX_NESTING = 3;
 /** Larger parameters are refused anyway, and are left out of the event. */
 const MAX_PARAMS_LENGTH = 20_000;
@@ -35,6 +41,20 @@ export function listActions(source: KVReader): { name: string; module: string; l
     ...own.map(([name, { params }]) => ({ name, module: "support", params })),
     ...actionPoint.all(source).map(({ module, value: { name, label, params } }) => ({ name, module, label, params })),
   ];
+}
+
+/** Refuses a macro's actions now for what every ticket would refuse. */
+export function checkSteps(source: KVReader, steps: Step[]): void {
+  const actions = listActions(source);
+  for (const [at, { action, params }] of steps.entries()) {
+    const known = actions.find(({ name }) => name === action);
+    const field = `actions.${at}.action`;
+    const choices = actions.map(({ name }) => name).join(", ");
+    if (!known) throw new Refusal("invalid", "no-action", { action, choices, field });
+    if (action === "macro" && builtInOf(source, action)) throw new Refusal("invalid", "macro-in-macro", { field });
+    const path = `actions.${at}.params`;
+    checked(z.object({ [path]: known.params }), { [path]: params });
+  }
 }
 
 /** The desk's own action of this name, unless it gives way to one that another module adds. */
@@ -119,24 +139,33 @@ async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], de
   }
   const params = checked(schema, request.params);
   const file = await Case.load(tx, request.ticket, request);
+  if (!AFTER_MERGE.includes(name)) refuseIfMerged(file.ticket);
   const t = await tx.translator(request.language);
+  const execute: ActionContext["execute"] = (action, params) =>
+    runAction(tx, { ...request, action, params, message: undefined }, intents, depth + 1);
 
   if (builtIn) {
-    const { said = `did-${name}`, seq } = await builtIn.run(file, params, request.message) ?? {};
-    intents.push(...await file.save());
+    const { said = `did-${name}`, seq, steps, intents: more = [] } = await builtIn.run(file, params, request.message) ??
+      {};
+    if (steps) return await runSteps(steps, execute);
+    intents.push(...more, ...await file.save());
     const { id, assignee, priority } = file.ticket;
     const detail = t(said, { ticket: `${id}`, assignee: assignee?.name ?? "", priority: t(`priority-${priority}`) });
     return { ok: true, detail, data: { ticket: viewOf(file.ticket), seq } };
   }
   if (depth >= MAX_NESTING) throw new Error(`actions call one another more than ${MAX_NESTING} deep`);
   const { module, value } = added!;
+  const surroundings = await surroundingsOf(tx, file.ticket);
   try {
     const { ok = true, detail = t("did-other"), data = {} } = await value.run(tx.of(module), params, {
       ticket: viewOf(file.ticket),
       actor,
       origin,
-      execute: (action, params) =>
-        runAction(tx, { ...request, action, params, message: undefined }, intents, depth + 1),
+      ...surroundings,
+      postToStaff(text) {
+        intents.push({ type: "post_staff", ticket: file.ticket, text: checked(messageText, text) });
+      },
+      execute,
     }) ?? {};
     if (!ok) throw new Refusal("conflict", detail);
     return { ok, detail, data };
@@ -144,4 +173,26 @@ async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], de
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(error.kind, (await tx.of(module).translator(request.language))(error.text, error.args));
   }
+}
+
+/** The first failure undoes them all. */
+async function runSteps(steps: Step[], execute: ActionContext["execute"]): Promise<ActionResult> {
+  const details = new Set<string>();
+  let ticket: unknown;
+  for (const { action, params } of steps) {
+    const { ok, detail, data } = await execute(action, params);
+    if (!ok) throw new Refusal("conflict", "macro-step-failed", { action, reason: detail });
+    details.add(detail);
+    ticket = data.ticket ?? ticket;
+  }
+  return { ok: true, detail: [...details].join(" "), data: { ticket } };
+}
+
+async function surroundingsOf(tx: DeskTx, ticket: Ticket): Promise<Pick<ActionContext, "lastMessage" | "place">> {
+  const [last] = (await latestMessages(tx, ticket)).messages;
+  const channel = channelPoint.all(tx).find(({ value }) => value.staffPlace)?.value;
+  return {
+    lastMessage: last && messageOf(last.seq, last.kind === "staff" ? "staff" : "customer", last.content!),
+    place: await channel?.staffPlace?.(tx, ticket, last?.seq),
+  };
 }

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { type Actor, defineExtensionPoint, type Extension, type ExtensionPoint, type Tx } from "../../../bot/mod.ts";
 import type { TicketView } from "./events.ts";
 import type { Intent } from "./intents.ts";
+import type { Ticket } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 import type { Origin } from "./vocabulary.ts";
 
@@ -13,11 +14,26 @@ export interface ActionResult {
   data: Record<string, unknown>;
 }
 
+/** Where staff work on a ticket. */
+export interface StaffPlace {
+  chatId: number;
+  /** Absent in a chat without topics, and until the topic has been made. */
+  topicId?: number;
+  /** The ticket's last message there, once it has arrived. */
+  lastMessageId?: number;
+}
+
 /** What another module's action is given. */
 export interface ActionContext {
   ticket: TicketView;
   actor: Actor;
   origin: Origin;
+  /** From the customer or to them; never a note. */
+  lastMessage?: { seq: number; from: "customer" | "staff"; kind: string; text: string; forwarded_from?: string };
+  /** Absent until the desk has a staff chat. */
+  place?: StaffPlace;
+  /** Posts up to 4,096 characters of plain text there, after what already waits, even if the topic is yet to be made. */
+  postToStaff(text: string): void;
   /** Runs another action on the same ticket, in the same commit. */
   execute(action: string, params?: unknown): Promise<ActionResult>;
 }
@@ -43,6 +59,11 @@ export function ticketAction<P>(action: TicketAction<P>): Extension {
   return actionPoint.provide(action);
 }
 
+interface Channel {
+  carryOut(tx: DeskTx, intents: Intent[]): Promise<void>;
+  /** Of the channel where staff work. `seq` is the ticket's last message. */
+  staffPlace?(tx: DeskTx, ticket: Ticket, seq?: number): Promise<StaffPlace | undefined>;
+}
+
 /** Where the core's intents go. The web app needs no entry here: it reads the history. */
-export const channelPoint: ExtensionPoint<{ carryOut(tx: DeskTx, intents: Intent[]): Promise<void> }> =
-  defineExtensionPoint("support.channel");
+export const channelPoint: ExtensionPoint<Channel> = defineExtensionPoint("support.channel");

@@ -11,18 +11,31 @@ const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
 /** Adds one to today's (UTC) figure for the ticket's project and origin, and for the agent if there is one. */
 export function count(tx: Tx, ticket: Ticket, metric: string, agent?: number): void {
+  add(tx, ticket, metric, agent, tx.now(), 1);
+}
+
+/** Takes back what `count` added `at` that time. */
+export function uncount(tx: Tx, ticket: Ticket, metric: string, at: number, agent?: number): void {
+  add(tx, ticket, metric, agent, at, -1);
+}
+
+function add(tx: Tx, ticket: Ticket, metric: string, agent: number | undefined, at: number, amount: number): void {
   const values = { project: ticket.project, agent, origin: ticket.openedVia };
   for (const dimension of DIMENSIONS) {
     if (values[dimension] !== undefined) {
-      tx.increment(`day/${dayOf(tx.now())}/${dimension}/${values[dimension]}/${metric}`);
+      tx.increment(`day/${dayOf(at)}/${dimension}/${values[dimension]}/${metric}`, amount);
     }
   }
 }
 
 /** Counts the time since the ticket was opened. */
 export function time(tx: Tx, ticket: Ticket, metric: "first_response" | "resolution", agent?: number): void {
-  const seconds = Math.max(tx.now() - ticket.createdAt, 0) / 1000;
-  count(tx, ticket, `${metric}/${Math.round(Math.log1p(seconds) / Math.log(GROWTH))}`, agent);
+  count(tx, ticket, timeMetric(metric, tx.now() - ticket.createdAt), agent);
+}
+
+/** The bucket in which a time is counted. */
+export function timeMetric(metric: string, ms: number): string {
+  return `${metric}/${Math.round(Math.log1p(Math.max(ms, 0) / 1000) / Math.log(GROWTH))}`;
 }
 
 /** In seconds; `null` if there was nothing to measure. */

@@ -16,6 +16,12 @@ export type Intent =
     | { type: "send_customer"; entry: Entry; source?: Inbound["source"] }
     | { type: "entry_edited"; entry: Entry }
     | { type: "ticket_changed" }
+    | { type: "moved"; from: string; by?: string }
+    | { type: "merged"; other: Ticket; by?: string }
+    | { type: "reply_taken_back"; entry: Entry; arrived: boolean; by?: string }
+    /** For staff. The customer's side has `entry_edited`. */
+    | { type: "reply_reworded"; seq: number; text: string; by?: string }
+    | { type: "post_staff"; text: string }
     | { type: "tell_staff"; notice: "snoozed" | "woke"; reason?: string }
     | { type: "tell_customer"; notice: "opened" | "away" | "closed" | "reopened" }
     | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" | "next-sla-warned" | "next-sla-breached" | "banned" }

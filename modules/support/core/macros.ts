@@ -7,8 +7,22 @@ import { GENERAL } from "./vocabulary.ts";
 /** Per project. One transaction must be able to delete them all. */
 const MAX_MACROS = 60;
 
-const macroSchema = z.object({ project: slug, name: slug, text: messageText });
-/** A canned reply. Those of the General project serve every project. */
+/** With the reply, they must fit one transaction. */
+const MAX_STEPS = 10;
+const MAX_STEPS_LENGTH = 10_000;
+
+const step = z.strictObject({
+  action: z.string().min(1).max(64),
+  params: z.record(z.string(), z.unknown()).default({}),
+});
+/** An action that a macro runs. */
+export type Step = z.infer<typeof step>;
+export const macroSteps = z.array(step).max(MAX_STEPS)
+  .refine((steps) => JSON.stringify(steps).length <= MAX_STEPS_LENGTH, `is over ${MAX_STEPS_LENGTH} characters`);
+export const macroText = z.literal("").or(messageText);
+
+const macroSchema = z.object({ project: slug, name: slug, text: macroText, actions: macroSteps.optional() });
+/** A canned reply, actions to run after it, or both. Those of the General project serve every project. */
 export type Macro = z.infer<typeof macroSchema>;
 
 export const macros = defineCollection({
@@ -28,9 +42,13 @@ export async function macrosFor(source: KVReader, project: string): Promise<Macr
   );
 }
 
-/** The caller checks that the actor is staff and that the project exists. */
-export async function saveMacro(tx: Tx, actor: Actor, given: Macro): Promise<Macro> {
-  const macro = checked(macroSchema, given);
+/** What is not given stays as it was. The caller checks the actor, the project and, with `checkSteps`, the actions. */
+export async function saveMacro(tx: Tx, actor: Actor, given: Omit<Macro, "text"> & { text?: string }): Promise<Macro> {
+  const { project, name } = checked(macroSchema.pick({ project: true, name: true }), given);
+  const old = await macros.get(tx, [project, name]);
+  const { text = old?.text ?? "", actions = old?.actions ?? [] } = given;
+  if (!text && actions.length === 0) throw new Refusal("invalid", "macro-empty", { field: "text" });
+  const macro = checked(macroSchema, { project, name, text, ...actions.length > 0 && { actions } });
   await macros.put(tx, macro);
   if (await macros.count(tx, "project", macro.project) > MAX_MACROS) {
     throw new Refusal("conflict", "too-many-macros", { max: MAX_MACROS });

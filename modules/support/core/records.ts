@@ -63,6 +63,13 @@ const ticketSchema = z.object({
   repliers: z.array(z.object({ id: z.number(), seq: z.number() })).optional(),
   /** The entries up to this one are unread for nobody. */
   readUpTo: z.number().optional(),
+  /** Staff gave it its subject, which then no longer follows the first message. */
+  titled: z.boolean().optional(),
+  /** The projects that it has left, each with its last entry there. */
+  moves: z.array(z.object({ from: z.string(), seq: z.number() })).optional(),
+  /** The ticket that carries it on, and those that it carries on. */
+  mergedInto: z.number().optional(),
+  merged: z.array(z.number()).optional(),
   closedAt: z.number().optional(),
   closeReason: z.string().optional(),
   rating: z.number().optional(),
@@ -153,6 +160,10 @@ const entrySchema = z.object({
   /** The agents that a note mentions, or did before an edit. */
   mentions: z.array(z.number()).optional(),
   editedAt: z.number().optional(),
+  /** A reply whose words were changed by an action, so that what its author typed is out of date. */
+  reworded: z.boolean().optional(),
+  /** A note that was a reply until then. */
+  takenBackAt: z.number().optional(),
   /** How a staff reply's journey to the customer went. */
   delivery: z.enum(["pending", "delivered", "failed"]).optional(),
   event: z.object({ name: z.string(), value: z.string().optional() }).optional(),

@@ -21,7 +21,7 @@ const TAGS_AT_ONCE = 10;
 
 const jsonObject = z.record(z.string(), z.unknown());
 const anyAction = z.strictObject({ action: z.string().min(1).max(64), params: jsonObject.default({}) });
-const changed = staffTicket.extend({
+export const changed = staffTicket.extend({
   detail: z.string(),
   entry: staffEntry.nullable().describe("The reply or note that was added"),
   data: jsonObject.describe("What another module's action returned"),
@@ -29,7 +29,7 @@ const changed = staffTicket.extend({
 
 type Change = Pick<ActionRequest, "action" | "params" | "message">;
 
-async function act(
+export async function act(
   ctx: Context,
   ticket: number,
   change: Change,
@@ -49,7 +49,7 @@ async function act(
   return { ...view!, detail: result.detail };
 }
 
-function actionRoute<B>(
+export function actionRoute<B>(
   name: string,
   summary: string,
   body: z.ZodType<B>,

@@ -1,6 +1,7 @@
 // A customer's own tickets.
 import * as z from "zod";
 import { listingOf, pageQuery, Refusal, takeRate, wholeList } from "../../../bot/mod.ts";
+import { refuseIfMerged } from "../core/actions/filing.ts";
 import { previewOf } from "../core/case.ts";
 import { getCustomer } from "../core/customers.ts";
 import { execute, rate, receive } from "../core/desk.ts";
@@ -35,6 +36,7 @@ async function write(
   try {
     return await ctx.db.transaction(async (tx) => {
       if (to.ticket !== undefined && (await ticketOf(tx, to.ticket, user.id)).status === "closed") {
+        refuseIfMerged(await ticketOf(tx, to.ticket));
         throw new Refusal("conflict", "ticket-closed", { ticket: `${to.ticket}` });
       }
       if (contact === "require" && !(await getCustomer(tx, user.id)).phone) {

@@ -1,13 +1,32 @@
 import * as z from "zod";
 import { listingOf, shortenText, wholeList } from "../../../bot/mod.ts";
-import { messageText, slug } from "../core/fields.ts";
-import { deleteMacro, fillPlaceholders, type Macro, macrosFor, saveMacro } from "../core/macros.ts";
+import { checkSteps } from "../core/executor.ts";
+import { slug } from "../core/fields.ts";
+import {
+  deleteMacro,
+  fillPlaceholders,
+  type Macro,
+  macrosFor,
+  macroSteps,
+  macroText,
+  saveMacro,
+} from "../core/macros.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
 import { deskRoute, idText, READS, ticketOf, WRITES } from "./common.ts";
 import { projectOf } from "./projects.ts";
 
-const macro = z.object({ id: z.string(), project: z.string(), name: z.string(), text: z.string() });
-const viewOf = (stored: Macro) => ({ id: `${stored.project}/${stored.name}`, ...stored });
+const macro = z.object({
+  id: z.string(),
+  project: z.string(),
+  name: z.string(),
+  text: z.string(),
+  actions: macroSteps,
+});
+const viewOf = (stored: Macro) => ({
+  id: `${stored.project}/${stored.name}`,
+  ...stored,
+  actions: stored.actions ?? [],
+});
 
 export const macroRoutes = [
   deskRoute({
@@ -29,13 +48,19 @@ export const macroRoutes = [
   deskRoute({
     method: "POST",
     path: "/macros",
-    summary: "Save a macro, replacing one of the same name",
+    summary: "Save a macro, or change the text or actions of the one with that name",
     ...WRITES,
-    body: z.strictObject({ project: slug.default(GENERAL), name: slug, text: messageText }),
+    body: z.strictObject({
+      project: slug.default(GENERAL),
+      name: slug,
+      text: macroText.optional(),
+      actions: macroSteps.optional(),
+    }),
     output: macro,
     handler: ({ db, actor, body }) =>
       db.transaction(async (tx) => {
         await projectOf(tx, body.project);
+        checkSteps(tx, body.actions ?? []);
         return viewOf(await saveMacro(tx, actor, body));
       }),
   }),

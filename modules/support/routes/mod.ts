@@ -2,6 +2,7 @@ import type { Route } from "../../../bot/mod.ts";
 import { actionRoutes } from "./actions.ts";
 import { agentRoutes } from "./agents.ts";
 import { analyticsRoute } from "./analytics.ts";
+import { changeRoutes } from "./changes.ts";
 import { customerRoutes } from "./customer.ts";
 import { profileRoutes } from "./customers.ts";
 import { exportRoute } from "./export.ts";
@@ -17,6 +18,7 @@ const routes: Route[] = [
   ...agentRoutes,
   exportRoute,
   ...actionRoutes,
+  ...changeRoutes,
   ...unreadRoutes,
   ...projectRoutes,
   ...macroRoutes,

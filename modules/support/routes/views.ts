@@ -37,6 +37,8 @@ export const ownTicket = z.object({
   preview: z.string(),
   rating: z.int().nullable(),
   can_rate: z.boolean(),
+  merged_into: z.int().nullable().describe("The ticket that carries this one on"),
+  merged_ids: z.array(z.int()).describe("The tickets whose history this one carries on"),
   unread: z.int().describe("How many replies have come since you last read or wrote"),
   created_at: time,
   updated_at: time,
@@ -89,6 +91,7 @@ export const staffEntry = ownEntry.extend({
   author_id: z.int().nullable(),
   origin: z.enum(ORIGINS),
   quote: text,
+  taken_back_at: time.nullable().describe("Set on a note that was a reply until it was taken back"),
   delivery: z.enum(["pending", "delivered", "failed"]).nullable(),
   event: z.object({ name: z.string(), value: text }).nullable(),
 });
@@ -131,6 +134,7 @@ export function staffEntryOf({ bot }: Context, entry: Entry, collection = "ticke
     answers: answers ? { type: answers.kind, from: answers.from, text: answers.text } : null,
     quote: entry.replyTo?.quote?.text ?? null,
     delivery: entry.delivery ?? null,
+    taken_back_at: isoTimeOrNull(entry.takenBackAt),
     event: event ? { name: event.name, value: event.value ?? null } : null,
     created_at: isoTime(entry.at),
     edited_at: isoTimeOrNull(editedAt),
@@ -165,7 +169,7 @@ export async function staffHistory(ctx: Context, ticket: number, query: HistoryQ
 export async function ownTicketOf(source: KVReader, ticket: Ticket): Promise<z.infer<typeof ownTicket>> {
   const last = (await history(source, ticket.id, { limit: 10 })).items.find(isShownToCustomer)?.content;
   const { rating: asked } = settings.ofModule<DeskSettings>(source, "support");
-  const can_rate = asked && ticket.status === "closed" && ticket.rating === undefined;
+  const can_rate = asked && ticket.status === "closed" && ticket.rating === undefined && !ticket.mergedInto;
   const unread = await unreadReplies(source, ticket);
   return ownTicket.parse({ ...viewOf(ticket), can_rate, unread, preview: last ? previewOf(last) : ticket.subject });
 }

@@ -19,8 +19,8 @@ export async function withoutWords<O>(
   handle: () => O | Promise<O>,
 ): Promise<O> {
   const { action, assignee_id, reason } = request.parse(body);
-  // Another module's action sees the ticket, and may repeat any of it.
-  const foreign = action !== undefined && !Object.hasOwn(builtInActions, action);
+  // Another module's action sees the ticket, and may repeat any of it. A macro may run one.
+  const foreign = action !== undefined && (action === "macro" || !Object.hasOwn(builtInActions, action));
   // Anyone can be made the assignee, a customer too.
   const namesSomeone = action === "assign" || assignee_id !== undefined;
 

@@ -3,6 +3,7 @@ import { markDelivery } from "../core/conversation.ts";
 import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { CustomerSettings, DeskTx } from "../core/settings.ts";
+import { showChange } from "./changes.ts";
 import { type Post, toCustomer, toStaff } from "./queues.ts";
 import { albums, links, places, queueOf, routeOf, type Side, spots } from "./routes.ts";
 
@@ -47,6 +48,7 @@ export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "
 export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
   for (const intent of intents) {
     const { ticket } = intent;
+    await showChange(tx, intent);
     if (intent.type === "show_staff") {
       // A reply typed in the staff chat is there already.
       if (intent.entry.kind === "staff" && handleOf(intent.source)) continue;

@@ -4,6 +4,7 @@ import { withApp } from "../../_app_links/mod.ts";
 import { savePhone } from "../core/conversation.ts";
 import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { execute, receive } from "../core/desk.ts";
+import { survivorOf } from "../core/merged.ts";
 import { getProject } from "../core/projects.ts";
 import { type Customer, type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
@@ -96,12 +97,13 @@ export async function release(tx: DeskTx, userId: number): Promise<void> {
 async function relay(tx: DeskTx, user: User, message: Message, historyOnly = false): Promise<boolean> {
   const answered = repliedTo(message);
   const link = answered && await links.get(tx, user.id, answered.message_id);
-  const rejoined = await ticketToRejoin(tx, tx, await getCustomer(tx, user.id), link?.ticket);
+  const meant = link && await survivorOf(tx, await getCustomer(tx, user.id), link.ticket);
+  const rejoined = await ticketToRejoin(tx, tx, await getCustomer(tx, user.id), meant);
   if (rejoined !== undefined) {
     const by = { actor: { id: user.id, role: user.role, surface: "bot" }, origin: "bot", name: user.name } as const;
     await execute(tx, { ...by, action: "reopen", ticket: rejoined });
   }
-  const { ticket, project } = destinationOf(await getCustomer(tx, user.id), { ticket: link?.ticket });
+  const { ticket, project } = destinationOf(await getCustomer(tx, user.id), { ticket: meant });
   const replyTo = replyIn(message, link, ticket);
   // The second and last round trip: what the core and the outbox are about to ask for.
   await Promise.all([

@@ -3,7 +3,7 @@ import { defineDelivery, type Delivery, lazyExports } from "../../../bot/mod.ts"
 
 const post = z.object({
   ticket: z.number(),
-  kind: z.enum(["entry", "edit", "reaction", "notice", "card"]),
+  kind: z.enum(["entry", "edit", "reaction", "notice", "card", "delete"]),
   /** The entry to send, edit, react to or answer. */
   seq: z.number().optional(),
   /** For an entry: send all of this album. */
@@ -28,7 +28,8 @@ export type Post = z.infer<typeof post>;
 
 /** What a call was for. */
 export type Step =
-  | { step: "topic" | "card" | "recard"; chat: number; shown?: string }
+  | { step: "topic" | "card" | "recard"; chat: number; shown?: string; name?: string }
+  | { step: "rename"; name: string }
   | { step: "shut" | "unshut" }
   /** `seqs` are the entries that it carries; a header or footer carries none. */
   | { step: "part"; seqs: number[]; last: boolean; decorated?: boolean; piece?: number };

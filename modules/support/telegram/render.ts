@@ -88,7 +88,9 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
     // A reply may have become a note while it waited.
     if (!entry?.content || (side === "customer" && entry.kind !== "staff")) return [];
     // An echo of a reply for staff is never a copy of what the customer was sent.
-    const source = entry.kind === otherSide(side) ? originals[at] : undefined;
+    // Nor is the customer sent a copy of that echo, or of words that have been changed since.
+    const stale = entry.reworded || originals[at]?.decorated || originals[at]?.split;
+    const source = entry.kind === otherSide(side) && !stale ? originals[at] : undefined;
     return [{ entry, source, original: retreat < RETREAT.noCopy ? source : undefined }];
   });
   if (!items[0]) return undefined;

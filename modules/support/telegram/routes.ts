@@ -25,6 +25,8 @@ const spot = z.object({
   decorated: z.boolean().optional(),
   /** It is the last of several messages. */
   split: z.boolean().optional(),
+  /** The other messages that a reply went as. */
+  others: z.array(z.number()).optional(),
 });
 /** Where an entry is on one side. */
 export type Spot = z.infer<typeof spot>;
@@ -37,6 +39,8 @@ const place = z.object({
   /** Topics cannot be made in this chat. */
   plain: z.boolean().optional(),
   shut: z.boolean().optional(),
+  /** What the topic is called, once the ticket has been given a subject. */
+  name: z.string().optional(),
   card: z.number().optional(),
   /** What the card says now. */
   shown: z.string().optional(),

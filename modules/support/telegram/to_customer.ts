@@ -11,7 +11,7 @@ import { withApp } from "../../_app_links/mod.ts";
 import { markDelivery } from "../core/conversation.ts";
 import { destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { fillPlaceholders } from "../core/macros.ts";
-import { type Entry, type Ticket, tickets } from "../core/records.ts";
+import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
 import { type Words, wordsFor } from "../core/words.ts";
@@ -21,6 +21,7 @@ import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
 import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "./render.ts";
 import { albums, spots } from "./routes.ts";
+import { afterDeletion, deletionFailed, fileWithReply, nextDeletion } from "./take_back.ts";
 
 /** What staff see on a reply that has arrived. Bots may not use a tick. */
 export const DELIVERED = "👌";
@@ -29,6 +30,11 @@ export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | 
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket) return undefined;
   if (post.kind === "notice") return await notice(tx, ticket, post.notice!);
+  if (post.kind === "delete") return await nextDeletion(tx, post);
+  if (post.kind === "edit") {
+    const entry = await entries.get(tx, [ticket.id, post.seq!]);
+    if (entry?.kind !== "staff" || entry.delivery === "failed") return undefined;
+  }
   const { header, footer, show_staff_names: named } = tx.settings;
   function dress({ authorName }: Entry) {
     const agent = named ? authorName : undefined;
@@ -85,7 +91,12 @@ export async function sent(
 ): Promise<FollowUp<Post> | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket || note?.step !== "part") return undefined;
+  if (post.kind === "delete") return note.last ? undefined : afterDeletion(post);
+  const isOneOfSeveral = post.seq !== undefined && (post.kind === "edit" || post.part || !note.last);
+  const before = isOneOfSeveral ? await spots.get(tx, ticket.id, post.seq!, "customer") : undefined;
   const { whole } = await recordPart(tx, ticket, "customer", post, { call, result, note });
+  const id = (result as { message_id?: number }).message_id;
+  if (isOneOfSeveral && id) await fileWithReply(tx, ticket, post.seq!, id, before);
   const [seq] = note.seqs;
   if (seq !== undefined) {
     const staleCard = await markDelivery(tx, ticket.id, note.seqs, whole ? "delivered" : "failed");
@@ -101,10 +112,12 @@ export async function sent(
 export async function failed(
   tx: DeskTx,
   post: Post,
-  { description, code, uncertain, note }: DeliveryFailure & { note?: Step },
+  failure: DeliveryFailure & { note?: Step },
 ): Promise<FollowUp<Post> | "handled" | undefined> {
+  const { description, code, uncertain, note } = failure;
   const ticket = await tickets.get(tx, post.ticket);
   if (!note) return undefined;
+  if (ticket && post.kind === "delete") return await deletionFailed(tx, ticket, post, failure);
   if (ticket?.thread !== undefined && TOPIC_GONE.test(description)) {
     await tickets.put(tx, { ...ticket, thread: undefined });
     return { again: post };

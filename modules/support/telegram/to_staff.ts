@@ -8,7 +8,7 @@ import {
   shortenText,
   type Translate,
 } from "../../../bot/mod.ts";
-import { type Entry, tickets } from "../core/records.ts";
+import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { renderCard } from "./card.ts";
@@ -35,6 +35,10 @@ function placeIn(place: Place, chat: number): Place {
   return place.chat === chat ? place : { queue: place.queue, chat };
 }
 
+function topicName({ id, customerName, subject, titled }: Ticket): string {
+  return shortenText(`#${id} ${titled ? `${shortenText(customerName, 40)} · ${subject}` : customerName}`, 128);
+}
+
 /** First whatever the ticket's home lacks, one call at a time, and then the post itself. */
 export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> | undefined> {
   const [ticket, stored] = await Promise.all([tickets.get(tx, queued.ticket), placeOf(tx, queued.ticket)]);
@@ -55,8 +59,8 @@ export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> 
   if (place.card === undefined) {
     if (!writes && (closed || post.kind !== "card")) return undefined;
     if (place.thread === undefined && !place.plain && (await groups.get(tx, chat))?.forum !== false) {
-      const name = shortenText(`#${ticket.id} ${ticket.customerName}`, 128);
-      return { method: "createForumTopic", payload: { chat_id: chat, name }, note: { step: "topic", chat } };
+      const name = topicName(ticket);
+      return { method: "createForumTopic", payload: { chat_id: chat, name }, note: { step: "topic", chat, name } };
     }
   }
   if (place.shut && (writes || place.card === undefined || (post.kind === "card" && !closed))) {
@@ -74,6 +78,10 @@ export async function prepare(tx: DeskReader, queued: Post): Promise<Plan<Step> 
         payload: { chat_id: chat, message_id: place.card, ...card },
         note: { step: "recard", ...note },
       };
+    }
+    const name = topicName(ticket);
+    if (ticket.titled && place.thread !== undefined && place.name !== name) {
+      return { method: "editForumTopic", payload: { ...topic, name }, note: { step: "rename", name } };
     }
     const shut = closed && place.thread !== undefined && !place.shut;
     return shut ? { method: "closeForumTopic", payload: topic, note: { step: "shut" } } : undefined;
@@ -130,7 +138,7 @@ export async function sent(
   if (note.step === "topic") {
     const thread = (result as { message_thread_id: number }).message_thread_id;
     topics.put(tx, [realChat, thread], routeOf(ticket));
-    await changePlace(tx, ticket.id, { chat: note.chat, thread });
+    await changePlace(tx, ticket.id, { chat: note.chat, thread, name: ticket.titled ? note.name : undefined });
   } else if (note.step === "card" || note.step === "recard") {
     if (note.step === "card") links.put(tx, [realChat, messageId!], { ...routeOf(ticket), role: "card" });
     await changePlace(tx, ticket.id, {
@@ -138,7 +146,8 @@ export async function sent(
       shown: note.shown,
       ...(note.step === "card" && { card: messageId }),
     });
-  } else await changePlace(tx, ticket.id, { shut: note.step === "shut" });
+  } else if (note.step === "rename") await changePlace(tx, ticket.id, { name: note.name });
+  else await changePlace(tx, ticket.id, { shut: note.step === "shut" });
   return { again: post };
 }
 
@@ -178,6 +187,8 @@ export async function failed(
       return await repaired({ chat: note.chat, plain: true });
     case "recard":
       return /not found/i.test(description) ? await repaired({ card: undefined }) : "handled";
+    case "rename":
+      return await repaired({ name: note.name });
     case "unshut":
       return await repaired({ shut: false });
     case "card":

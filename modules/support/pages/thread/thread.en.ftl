@@ -38,6 +38,12 @@ event = { $name ->
     [reopened] Reopened
     [snoozed] Snoozed until
     [woke] Snooze ended
+    [moved] Moved to
+    [subject] Subject
+    [merged_into] Merged into
+    [merged_from] Continues the history of
+    [taken_back] Reply taken back, entry
+    [reply_edited] Reply edited, entry
     [rated] Rated
     [next_sla_breached] Next reply overdue
     [sla_breached] SLA breached

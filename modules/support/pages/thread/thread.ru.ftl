@@ -38,6 +38,12 @@ event = { $name ->
     [reopened] Открыто снова
     [snoozed] Отложено до
     [woke] Снова в работе
+    [moved] Перенесено в проект
+    [subject] Тема
+    [merged_into] Объединено с
+    [merged_from] Продолжает историю
+    [taken_back] Отозван ответ, запись
+    [reply_edited] Исправлен ответ, запись
     [rated] Оценка
     [next_sla_breached] Следующий ответ просрочен
     [sla_breached] Нарушен SLA

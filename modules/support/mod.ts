@@ -5,7 +5,7 @@ import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
-import { agentNotices, digestAtStart, digestChanges, teamJobs } from "./team.ts";
+import { agentNotices, digestAtStart, teamJobs } from "./team.ts";
 import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionChanged, retentionJob } from "./retention_jobs.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
@@ -216,7 +216,7 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [digestChanges, ...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding)],
+  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding)],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },

@@ -1,7 +1,7 @@
 // What the manifest needs for notices and the digest. Their code loads on first use.
-import { lazyExports, type ModuleContext, on, settingChanged } from "../../bot/mod.ts";
+import { lazyExports, type ModuleContext } from "../../bot/mod.ts";
 import { noticeJob } from "./core/notices.ts";
-import type { DeskSettings, DeskTx } from "./core/settings.ts";
+import type { DeskSettings } from "./core/settings.ts";
 import { toAgent } from "./telegram/agent_queue.ts";
 import { digestJob } from "./telegram/digest_job.ts";
 
@@ -11,12 +11,6 @@ const { planDigest, sendDigest } = lazyExports(() => import("./telegram/digest.t
 export const agentNotices: typeof toAgent = { ...toAgent, prepare, sent, failed };
 
 export const teamJobs = [{ ...noticeJob, run: sendNotice }, { ...digestJob, run: sendDigest }];
-
-const onChange = on(settingChanged, async (tx: DeskTx, { name }) => {
-  if (name === "support.weekly_digest" || name === "support.time_zone") await planDigest(tx);
-});
-
-export const digestChanges = { ...onChange, name: "digest" };
 
 /** A variable changes with no event, so each start looks too. */
 export async function digestAtStart({ db, settings }: ModuleContext<DeskSettings>): Promise<void> {

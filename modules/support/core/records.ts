@@ -90,9 +90,9 @@ function listsOf(ticket: Ticket): string[] {
   const lists = [`status:${ticket.status}`, `project:${ticket.project}`, `customer:${ticket.customerId}`];
   if (ticket.status === "closed") return lists;
   lists.push("active", `active:${ticket.project}`, ...shelfLists(ticket));
+  for (const agent of ticket.mentioned ?? []) lists.push(`mention:${agent}`);
   if (ticket.snoozedUntil !== undefined) return lists;
   lists.push(ticket.assignee ? `assignee:${ticket.assignee.id}` : "unassigned");
-  for (const agent of ticket.mentioned ?? []) lists.push(`mention:${agent}`);
   if (ticket.priority === "high") lists.push("high");
   if (isOverdue(ticket)) lists.push("overdue");
   return lists;

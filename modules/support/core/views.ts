@@ -53,7 +53,7 @@ const table = {
   snoozed: { ...listed(() => "snoozed"), page: queue("snoozed"), shelves: ["snoozed"] },
   mentions: {
     ...listed((viewer) => `mention:${viewer}`),
-    shelves: ["awake"],
+    shelves: ["awake", "snoozed"],
     holds: ({ mentioned = [] }, viewer) => viewer !== undefined && mentioned.includes(viewer),
   },
 } satisfies Record<string, ViewDefinition>;

@@ -1,0 +1,9 @@
+usage-search = Send /search and what to look for, in up to { $max } characters: words, a name, an @username, a user id or a ticket's number.
+search-title = Search · { $words }
+search-none = No ticket has all of these words. Try fewer.
+search-none-yet = Nothing among these tickets. Tap Next to look further back.
+search-expired = These results have expired. Send /search again.
+search-in-customer = Customer:
+search-in-staff = Reply:
+search-in-note = Note:
+search-in-event = Event:

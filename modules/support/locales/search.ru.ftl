@@ -1,0 +1,11 @@
+command-search = Найти обращения по словам
+setting-search_scope = Где искать (all — везде, subjects — только в темах и именах)
+usage-search = Отправьте /search и запрос не длиннее { $max } символов: слова, имя, @username, id пользователя или номер обращения.
+search-title = Поиск · { $words }
+search-none = Нет обращений со всеми этими словами. Попробуйте сократить запрос.
+search-none-yet = Среди этих обращений ничего нет. Листайте дальше, чтобы искать в более старых.
+search-expired = Эти результаты устарели. Отправьте /search ещё раз.
+search-in-customer = Клиент:
+search-in-staff = Ответ:
+search-in-note = Заметка:
+search-in-event = Событие:

@@ -22,6 +22,10 @@ export const platformModule: Module = {
   },
   deliveries: [keptUpdate, menu, notice],
   jobs: [expiry, erasure],
+  backfills: [{
+    name: "user_words",
+    run: async (tx, cursor) => (await import("./people/user_search.ts")).foldOldUsers(tx, cursor),
+  }],
 };
 
 /** All that can be known about a bot without its database or Telegram. */

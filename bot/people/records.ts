@@ -3,6 +3,7 @@ import { defineCollection } from "../../kv/collection.ts";
 import type { Tx } from "../module/context.ts";
 import type { Engine } from "../engine/engine.ts";
 import { bindingOf, platformSettingsOf } from "../engine/binding.ts";
+import { distinctWords } from "../search/words.ts";
 import type { User } from "../module/people.ts";
 import type { User as TelegramUser } from "grammy/types";
 
@@ -24,12 +25,20 @@ const userSchema = z.object({
   createdAt: z.number(),
   /** When the profile last changed, which tells who holds a username now. */
   profileAt: z.number(),
+  /** Filed under its words without accents. Release 1 cut a name at its spaces alone. */
+  folded: z.boolean().optional(),
 });
 export type UserRecord = z.infer<typeof userSchema>;
 
 const MAX_SEARCH_WORDS = 6;
 export const searchable = (text: string) => text.normalize("NFKC").toLowerCase().slice(0, 40).toWellFormed();
 const fullName = ({ firstName, lastName }: UserRecord) => [firstName, lastName].filter(Boolean).join(" ");
+
+export function wordsOf(user: UserRecord): string[] {
+  const [name, username] = [fullName(user), user.username ?? ""];
+  if (user.folded) return [name, username].flatMap((text) => distinctWords(text).slice(0, MAX_SEARCH_WORDS));
+  return [...searchable(name).split(/\s+/).slice(0, MAX_SEARCH_WORDS), searchable(username)].filter(Boolean);
+}
 
 export const userRecords = defineCollection({
   name: "users",
@@ -40,9 +49,7 @@ export const userRecords = defineCollection({
     name: (user) => [[searchable(fullName(user))]],
     role: (user) => user.role === "user" && !user.ban ? [] : [[user.ban ? "banned" : user.role]],
     username: (user) => user.username ? [[searchable(user.username), user.profileAt]] : [],
-    word: (user) =>
-      searchable(fullName(user)).split(/\s+/).slice(0, MAX_SEARCH_WORDS).concat(searchable(user.username ?? ""))
-        .filter(Boolean).map((word) => [word]),
+    word: (user) => wordsOf(user).map((word) => [word]),
   },
   counters: { total: () => ["all"] },
 });
@@ -81,7 +88,7 @@ export async function changeUser(platform: Tx, id: number, edit: (record: UserRe
   const stored = await userRecords.get(platform, id);
   const record = structuredClone(stored) ?? newUserRecord(id, platform.now(), platformSettingsOf(platform).approval);
   edit(record);
-  if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, record);
+  if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, { ...record, folded: true });
   return toUser(bindingOf(platform).work.engine, record);
 }
 

@@ -55,7 +55,6 @@ export function count(source: KVReader): Promise<number> {
 
 /** A page of users. With a filter it may be short, and only a missing cursor means the end. */
 export async function page(source: KVReader, { search, role, sort, ...paging }: UserQuery = {}): Promise<Page<User>> {
-  const words = searchable(search ?? "").replace(/^\s*@/, "").split(/\s+/).filter(Boolean);
   const matching = (users: (User | undefined)[]) =>
     users.filter((user): user is User => !!user && (!role || user.role === role));
   const only = role === "owner" ? bindingOf(source).work.engine.config.ownerId ?? 0 : Number(search);
@@ -63,16 +62,17 @@ export async function page(source: KVReader, { search, role, sort, ...paging }: 
     return { items: matching([await get(source, only)]) };
   }
 
-  const order: PageOptions<"word" | "role" | "name" | "created"> = words.length > 0
-    ? { index: "word", startsWith: words[0] }
-    : role && role !== "user"
+  if (search && /[^\s@]/.test(search)) {
+    const { findUsers } = await import("./user_search.ts");
+    const where = (record: UserRecord) => !role || present(source, record)?.role === role;
+    const { items, cursor } = await findUsers(platformOf(source), search, { limit: 50, ...paging, where });
+    return { items: items.map((record) => present(source, record)!), cursor };
+  }
+  const order: PageOptions<"role" | "name" | "created"> = role && role !== "user"
     ? { index: "role", prefix: [role] }
     : { index: sort === "name" ? "name" : "created", reverse: (sort ?? "newest") === "newest" };
   const { items, cursor } = await userRecords.page(platformOf(source), { ...order, ...paging });
-  const found = matching([...new Map(items.map((record) => [record.id, present(source, record)])).values()]);
-  const hasWords = (user: User) =>
-    words.every((word) => `${searchable(user.name)} ${searchable(user.username ?? "")}`.includes(word));
-  return { items: found.filter(hasWords), cursor };
+  return { items: matching(items.map((record) => present(source, record))), cursor };
 }
 
 /** Records someone who signed in outside a chat, as an update would. */

@@ -28,6 +28,8 @@ export interface Corpus<T> {
 export interface Wanted<T> {
   /** Key prefixes of other indexes, in order of id, that a record must be in. */
   lists?: string[];
+  /** Keeps to the order of words, whatever the query. */
+  byTerm?: boolean;
   where?(record: T): boolean;
   limit?: number;
   cursor?: string;
@@ -53,7 +55,7 @@ export async function findPage<T>(corpus: Corpus<T>, wishes: Wish[], wanted: Wan
     }
   }
 
-  const groups = cursor?.[0] === BY_TERM
+  const groups = (cursor ? cursor[0] === BY_TERM : wanted.byTerm)
     ? []
     : await Promise.all(wishes.map((wish) => postingsFor(reader, base, wish)));
   const narrow = groups.filter((group) => group !== undefined);

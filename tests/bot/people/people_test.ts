@@ -52,6 +52,8 @@ Deno.test("users are found by id, word, username and role", async () => {
   assert.equal(await users.count(db), 3);
   await bot.user(10, { username: "Countess" }).send("hi");
   assert.equal((await users.byUsername(db, "@countess")).id, 10);
+  await bot.user(14, { first_name: "Zoë", last_name: "O'Brien-Пётр" }).send("hi");
+  for (const search of ["zoe", "brien ZOË", "петр"]) assert.equal((await users.page(db, { search })).items[0]?.id, 14);
   await bot.user(10).block();
   assert.equal((await users.get(db, 10)).dm, "blocked");
 });

@@ -36,7 +36,7 @@ Deno.test("a ticket is found by its messages, notes, name, username, user id and
   assert.deepEqual([await bot.ids("cafe", "&view=all"), await bot.ids("cafe", "&status=closed")], [[], [1]]);
   assert.deepEqual((await bot.find("risks")).items[0].match, { seq: 3, kind: "note", snippet: "chargeback risk" });
   assert.equal((await bot.find("jose")).items[0].match, null);
-  assert.equal((await bot.api.get("/tickets?search=cafe&cursor=x")).status, 400);
+  assert.equal((await bot.api.get("/tickets?search=cafe&cursor=x")).status, 422);
   assert.match((await bot.api.get("/tickets/export?search=cafe")).body, /\r\n1,[^\n]*\n$/);
 });
 
@@ -66,7 +66,7 @@ Deno.test("/search pages through results with links, for staff alone", async () 
   assert.deepEqual(shown().text.match(/#\d/g), ["#7", "#6", "#5", "#4", "#3", "#2"]);
   assert.match(shown().text, /<b>printer 7/);
   assert.ok(shown().entities[0].url.startsWith(`https://t.me/c/1234567890/${bot.threadOf(7)}/`));
-  await bot.staff.tap(/Next/, shown());
+  await bot.staff.tap(shown(), /Next/);
   assert.deepEqual(shown().text.match(/#\d/g), ["#1"]);
   await bot.customer.send("/search printers");
   assert.doesNotMatch(JSON.stringify(bot.replies(101)), /printer 7/);

@@ -2,6 +2,7 @@
 import { type ModuleContext, personalData } from "../../bot/mod.ts";
 import { previewOf } from "./core/case.ts";
 import { entries, type Entry, type Ticket, tickets } from "./core/records.ts";
+import { ticketChanged } from "./core/search_index.ts";
 import type { DeskSettings, DeskTx } from "./core/settings.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
 import { places } from "./telegram/routes.ts";
@@ -75,6 +76,7 @@ async function blankRepeat(tx: DeskTx, id: number, seq: number, names: Set<strin
     if (content.text && words.includes(content.text)) Object.assign(content, { text: ERASED, format: undefined });
   }
   for (const field of ["subject", "preview"] as const) if (ticket[field] === before) ticket[field] = previewOf(content);
+  ticketChanged(tx, id);
   await Promise.all([entries.put(tx, entry), tickets.put(tx, ticket), forgetCardText(tx, id)]);
 }
 
@@ -109,5 +111,6 @@ async function blank(tx: DeskTx, { ticket: id, seq }: Entry, why: Record<"own" |
     if (last || ticket.preview === previewOf(content)) ticket.preview = ERASED;
     entry.content = { kind: "text", text: ERASED };
   }
+  ticketChanged(tx, id);
   await Promise.all([entries.put(tx, entry), tickets.put(tx, ticket), forgetCardText(tx, id)]);
 }

@@ -1,7 +1,8 @@
-import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { defineModule, lazyExports, on, roleChanged, settingChanged, withoutArguments } from "../../bot/mod.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { actionPoint, channelPoint } from "./core/extension.ts";
-import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
+import { reindexJob } from "./core/search_job.ts";
+import { customerSettings, type DeskCtx, deskSettings, type DeskTx } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
@@ -40,6 +41,8 @@ const blocking = lazyExports(() => import("./commands/block.ts"));
 const inbox = lazyExports(() => import("./commands/inbox.ts"));
 const snooze = lazyExports(() => import("./commands/snooze.ts"));
 const turns = lazyExports(() => import("./core/turns.ts"));
+const search = lazyExports(() => import("./commands/search.ts"));
+const searchIndex = lazyExports(() => import("./core/search_index.ts"));
 const bulk = lazyExports(() => import("./commands/bulk.ts"));
 const availability = lazyExports(() => import("./commands/away.ts"));
 const projects = lazyExports(() => import("./commands/project.ts"));
@@ -73,6 +76,7 @@ export default defineModule({
         import("./locales/profiles.en.ftl", { with: { type: "text" } }),
         import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
+        import("./locales/search.en.ftl", { with: { type: "text" } }),
       ),
     ru: () =>
       joined(
@@ -84,6 +88,7 @@ export default defineModule({
         import("./locales/profiles.ru.ftl", { with: { type: "text" } }),
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
+        import("./locales/search.ru.ftl", { with: { type: "text" } }),
       ),
   },
   commands: [
@@ -128,6 +133,7 @@ export default defineModule({
     { ...staffCommand("snooze", "Snooze a ticket: 2h, 1d or off", snooze.snooze), yields: true },
     staffCommand("inbox", "List the active tickets", inbox.inbox),
     { ...staffCommand("away", "Stop or resume getting new tickets", availability.away), yields: true },
+    { ...staffCommand("search", "Find tickets by their words", search.search), yields: true },
     staffCommand("bulk", "Run an action on several tickets", bulk.bulk),
     { ...staffCommand("newticket", "Write first to a user", profile.newTicket), yields: true },
     { ...staffCommand("customer", "Show or change a customer's notes and fields", profile.customer), yields: true },
@@ -158,6 +164,7 @@ export default defineModule({
     forStaff("card", card.cardTapped),
     forStaff("kept", kept.keptTapped),
     forStaff("history", history.historyTapped),
+    forStaff("search_page", search.searchTapped),
     forStaff("inbox", inbox.inboxTapped),
   ],
   messages: [
@@ -207,6 +214,7 @@ export default defineModule({
   jobs: [
     ...teamJobs,
     releaseJob,
+    { ...reindexJob, run: searchIndex.reindex },
     { ...watchJob, run: desk.watch },
     { ...wakeJob, run: desk.wake },
     rehomeJob,
@@ -216,7 +224,10 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding)],
+  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding), {
+    ...on(settingChanged, (tx: DeskTx, { name }) => name === "support.search_scope" && searchIndex.followScope(tx)),
+    name: "search_scope",
+  }],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },
@@ -228,7 +239,7 @@ export default defineModule({
     { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
   ],
   routes: () => import("./routes/mod.ts"),
-  backfills: [{ name: "queues", run: turns.fileOldTickets }],
+  backfills: [{ name: "queues", run: turns.fileOldTickets }, { name: "search", run: searchIndex.indexOldTickets }],
   collections: () => import("./repair.ts"),
   repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
   async init(ctx) {

@@ -1,9 +1,11 @@
 // What the desk holds on a customer: a summary, an export and its erasure.
 import type { Message } from "grammy/types";
 import { type Figure, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
+import { forgetSearches } from "./commands/search.ts";
 import { getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
+import { ticketSearch } from "./core/search_index.ts";
 import type { DeskSettings, DeskTx } from "./core/settings.ts";
 import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
 import { eraseProfiles } from "./erase_profiles.ts";
@@ -76,6 +78,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
       (route) => route.customer === id && route.ticket! <= newest,
     ); while (cursor);
   }
+  await Promise.all([ticketSearch.settle(ctx.db), forgetSearches(ctx.db)]);
   // Last, when nothing more can be published about these tickets.
   await personalData.sweep(ctx.db, {
     ...found,

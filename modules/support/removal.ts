@@ -2,6 +2,7 @@
 import { type ModuleContext, personalData } from "../../bot/mod.ts";
 import { changeCustomer } from "./core/customers.ts";
 import { entries, type Ticket, tickets } from "./core/records.ts";
+import { ticketChanged } from "./core/search_index.ts";
 import type { DeskTx } from "./core/settings.ts";
 import { dropReadMarks } from "./core/unread.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
@@ -27,6 +28,7 @@ export async function removeSomeHistory(tx: DeskTx, id: number): Promise<boolean
 export async function removeTicket(tx: DeskTx, { id, customerId }: Ticket): Promise<void> {
   places.delete(tx, id);
   await tickets.delete(tx, id);
+  ticketChanged(tx, id);
   await changeCustomer(tx, customerId, (customer) => {
     customer.open = customer.open.filter(({ ticket }) => ticket !== id);
     customer.closed &&= customer.closed.filter(({ ticket }) => ticket !== id);

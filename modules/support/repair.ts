@@ -2,6 +2,7 @@
 import { keysUnder, type KVReader, type RepairContext } from "../../bot/mod.ts";
 import { getCustomer } from "./core/customers.ts";
 import { customers, entries, type Entry, type Ticket, tickets } from "./core/records.ts";
+import { ticketSearch } from "./core/search_index.ts";
 import type { Route } from "./telegram/routes.ts";
 
 export { customers, entries, tickets };
@@ -9,6 +10,7 @@ export { macros } from "./core/macros.ts";
 export { readMarks } from "./core/unread.ts";
 export { profiles } from "./core/profiles.ts";
 export { projects } from "./core/projects.ts";
+export const ticketWords = ticketSearch.documents;
 
 export async function repair(ctx: RepairContext): Promise<void> {
   const lengths = new Map<number, number>();
@@ -24,6 +26,7 @@ export async function repair(ctx: RepairContext): Promise<void> {
     if (ticket.status !== "closed") await repairOpen(ctx, ticket);
   }
   await dropLateSpots(ctx, known);
+  await repairSearch(ctx, known);
 
   // Their ticket was erased while the backup ran.
   for (const ticket of lengths.keys()) {
@@ -63,6 +66,14 @@ async function dropLateSpots({ db, fix }: RepairContext, lengths: Map<number, nu
   for await (const key of keysUnder(db, "spot/")) {
     const [ticket = 0, seq = 0] = key.split("/").slice(1).map(Number);
     if (seq > (lengths.get(ticket) ?? Infinity)) await fix("message of a lost entry", (tx) => tx.delete(key));
+  }
+}
+
+/** The index would skip the next entries, taking them for ones that it has read. */
+async function repairSearch({ db, fix }: RepairContext, lengths: Map<number, number>): Promise<void> {
+  for await (const words of ticketWords.all(db)) {
+    if ((words.through ?? 0) <= (lengths.get(Number(words.id)) ?? Infinity)) continue;
+    await fix("search index ahead of its ticket", (tx) => ticketWords.put(tx, { ...words, through: undefined }));
   }
 }
 

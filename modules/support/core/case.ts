@@ -2,6 +2,7 @@ import { type Actor, Refusal, shortenText } from "../../../bot/mod.ts";
 import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "./events.ts";
 import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
+import { ticketGrew } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
 import { endNextSlaIfClosed, nextAlarmAt } from "./sla.ts";
 import { wakeJob, watchJob } from "./timer.ts";
@@ -48,12 +49,16 @@ export function idleAt({ settings }: DeskTx, ticket: Ticket): number {
     : Infinity;
 }
 
+const headingOf = ({ subject, customerName }: Ticket) => `${subject}\n${customerName}`;
+
 /** A ticket being changed. `save` writes it, publishes what happened, and returns what people should see. */
 export class Case {
   readonly #intents: Intent[] = [];
   readonly #events: [TicketEventName, Partial<TicketEvent>][] = [];
+  readonly #heading: string;
 
   constructor(readonly tx: DeskTx, readonly ticket: Ticket, readonly by: Author) {
+    this.#heading = headingOf(ticket);
     // Before a rule's reply can move the time from which an older ticket's wait is told.
     ticket.wait ??= waitOf(ticket);
   }
@@ -79,6 +84,10 @@ export class Case {
       content: details.content && keptOf(details, details.content),
     };
     await entries.insert(tx, entry);
+    if (entry.content && (tx.settings.search_scope === "all" || !ticket.searchable)) {
+      ticket.searchable = true;
+      ticketGrew(tx, ticket.id);
+    }
     if (entry.seq === 1) ticket.filed = true;
     noteTurn(ticket, entry);
     return entry;
@@ -130,6 +139,7 @@ export class Case {
       ticket.watchAt = at;
       tx.schedule(watchJob, { ticket: ticket.id, at }, at);
     }
+    if (headingOf(ticket) !== this.#heading) ticketGrew(tx, ticket.id);
     await tickets.put(tx, ticket);
     const common = { ticket_id: ticket.id, actor_id: by.actor.id ?? null, origin: by.origin, ticket: viewOf(ticket) };
     for (const [event, details] of this.#events) tx.publish(ticketEvents[event], { ...common, ...details });

@@ -10,6 +10,7 @@ import { tellOfReply } from "./notices.ts";
 import { getProject, type Project } from "./projects.ts";
 import { type Content, entries, type Entry, type Ticket } from "./records.ts";
 import { settleReplies } from "./replies.ts";
+import { ticketChanged } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
 import { slaOfNewTicket, startNextSla } from "./sla.ts";
 import { wake } from "./snooze.ts";
@@ -113,6 +114,7 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Conte
   if (JSON.stringify(old) === JSON.stringify(content)) return [];
   const edited = { ...entry, content, editedAt: tx.now() };
   await entries.put(tx, edited);
+  ticketChanged(tx, ticket.id);
   if (kind !== "customer" && kind !== "staff") return [{ type: "entry_edited", ticket, entry: edited }];
 
   const file = new Case(

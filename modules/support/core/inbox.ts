@@ -1,6 +1,6 @@
 import type { KVReader, Page } from "../../../bot/mod.ts";
 import { pageByActivity } from "./by_activity.ts";
-import { entries, type Entry, searchWords, type Ticket, tickets } from "./records.ts";
+import { entries, type Entry, type Ticket, tickets } from "./records.ts";
 import { shelfOf } from "./shelves.ts";
 import { type Listed, listed, type View, VIEWS, viewTable } from "./views.ts";
 import { type Priority, type Status, STATUSES } from "./vocabulary.ts";
@@ -21,8 +21,6 @@ export interface TicketQuery {
   tags?: string[];
   assignee?: number;
   customer?: number;
-  /** A number, or the starts of words in the subject or the customer's name. */
-  search?: string;
   /** In place of the view's own order. */
   sort?: "activity";
   limit?: number;
@@ -43,45 +41,31 @@ function listFor({ view, status, project, tags = [], customer }: TicketQuery): L
   return status ? listed(() => `status:${status}`) : view && viewTable[view];
 }
 
-function matches(ticket: Ticket, query: TicketQuery, words: string[]): boolean {
+export function matches(ticket: Ticket, query: TicketQuery): boolean {
   const { view, viewer, status, priority, project, tags = [], assignee, customer } = query;
-  const own = words.length > 0 ? searchWords(`${ticket.customerName} ${ticket.subject}`) : [];
   const wanted = [[status, ticket.status], [priority, ticket.priority], [project, ticket.project], [
     assignee,
     ticket.assignee?.id,
   ], [customer, ticket.customerId]];
   return (!view || inView(ticket, view, viewer)) && tags.every((tag) => ticket.tags.includes(tag)) &&
-    wanted.every(([wish, value]) => wish === undefined || wish === value) &&
-    words.every((word) => own.some((candidate) => candidate.startsWith(word)));
+    wanted.every(([wish, value]) => wish === undefined || wish === value);
 }
 
 /** Newest first, unless the view or `sort` says otherwise. A page may be short: only a missing cursor means the end. */
 export async function findTickets(source: KVReader, query: TicketQuery = {}): Promise<Page<Ticket>> {
-  const { viewer, customer, search = "", limit = 20 } = query;
-  const number = query.cursor ? undefined : /^#?(\d{1,15})$/.exec(search.trim())?.[1];
-  const numbered = number === undefined ? undefined : await tickets.get(source, Number(number));
-  const words = searchWords(search);
-  if (search.trim() && words.length === 0) return { items: [] };
-  if (query.sort && words.length === 0) {
-    return await pageByActivity(source, query, (ticket) => matches(ticket, query, []));
+  const { viewer, limit = 20 } = query;
+  if (query.sort) {
+    return await pageByActivity(source, query, (ticket) => matches(ticket, query));
   }
   const list = listFor(query);
   const read = (paging: { limit: number; cursor?: string }) =>
-    words.length > 0 && customer === undefined
-      ? tickets.page(source, {
-        index: "word",
-        startsWith: words.reduce((a, b) => b.length > a.length ? b : a),
-        reverse: true,
-        ...paging,
-      })
-      : list?.page(source, viewer, paging) ?? tickets.page(source, { reverse: true, ...paging });
+    list?.page(source, viewer, paging) ?? tickets.page(source, { reverse: true, ...paging });
 
   const found = new Map<number, Ticket>();
-  if (numbered && matches(numbered, query, [])) found.set(numbered.id, numbered);
   let cursor = query.cursor;
   for (let round = 0; round < MAX_ROUNDS && found.size < limit; round++) {
     const page = await read({ limit: limit - found.size, cursor });
-    for (const ticket of page.items) if (matches(ticket, query, words)) found.set(ticket.id, ticket);
+    for (const ticket of page.items) if (matches(ticket, query)) found.set(ticket.id, ticket);
     cursor = page.cursor;
     if (!cursor) break;
   }

@@ -1,6 +1,7 @@
 import { joinText } from "../../../bot/mod.ts";
 import { withNewMentions } from "./mentions.ts";
 import { type Content, entries, type Entry } from "./records.ts";
+import { ticketChanged } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
 
 /** Past this, a further part starts a note of its own. */
@@ -38,5 +39,6 @@ export async function writePiece(
     editedAt: added ? entry.editedAt : tx.now(),
   };
   await entries.put(tx, await withNewMentions(tx, written));
+  ticketChanged(tx, ticket);
   return true;
 }

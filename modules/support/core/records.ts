@@ -70,13 +70,16 @@ const ticketSchema = z.object({
   /** The ticket that carries it on, and those that it carries on. */
   mergedInto: z.number().optional(),
   merged: z.array(z.number()).optional(),
+  /** It is in the search index, which release 1 did not have. */
+  searchable: z.boolean().optional(),
   closedAt: z.number().optional(),
   closeReason: z.string().optional(),
   rating: z.number().optional(),
 });
 export type Ticket = z.infer<typeof ticketSchema>;
 
-export function searchWords(text: string): string[] {
+/** The words by which release 1 found a ticket. */
+export function firstReleaseWords(text: string): string[] {
   const words = text.normalize("NFKC").toLowerCase().match(/[\p{L}\p{N}]{1,24}/gu) ?? [];
   return [...new Set(words)].slice(0, MAX_SEARCH_WORDS);
 }
@@ -106,7 +109,9 @@ export const tickets = defineCollection({
     list: (ticket) => [...listsOf(ticket), ...ticket.tags.map((tag) => `tag:${tag}`)].map((list) => [list]),
     activity: activityKeys,
     queue: queueKeys,
-    word: (ticket) => searchWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),
+    // Only until the `search` backfill has come to the ticket.
+    word: (ticket) =>
+      ticket.searchable ? [] : firstReleaseWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),
   },
   counters: { list: listsOf },
 });

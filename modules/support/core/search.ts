@@ -39,7 +39,12 @@ export async function searchTickets(desk: Desk, { search = "", ...query }: Searc
     items.push(...page.items);
     if (page.cursor) return { items, cursor: page.cursor };
   }
-  const rest = await findUnindexed(desk, words, limit - items.length, cursor?.startsWith(UNINDEXED) ? cursor : UNINDEXED);
+  const rest = await findUnindexed(
+    desk,
+    words,
+    limit - items.length,
+    cursor?.startsWith(UNINDEXED) ? cursor : UNINDEXED,
+  );
   return { items: [...items, ...rest.items.filter(where)], cursor: rest.cursor };
 }
 

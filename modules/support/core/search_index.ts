@@ -14,7 +14,9 @@ export const ticketSearch = defineSearch({
 });
 
 export const textOf = ({ content }: Entry) =>
-  [content?.text, content?.attachment?.name, content?.forwarded?.from, content?.answers?.text].filter(Boolean).join("\n");
+  [content?.text, content?.attachment?.name, content?.forwarded?.from, content?.answers?.text].filter(Boolean).join(
+    "\n",
+  );
 
 async function wordsOf(tx: DeskTx, ticket: Ticket, after: number): Promise<Searchable> {
   const { id, subject, customerId, customerName, length } = ticket;
@@ -36,7 +38,11 @@ export function ticketGrew(tx: DeskTx, id: number): void {
 
 /** Also takes release 1's tickets out of the `word` index. */
 export function indexOldTickets(tx: DeskTx, cursor?: string): Promise<string | undefined> {
-  return ticketSearch.fill(tx, cursor, (ticket) => ticket.searchable || tickets.put(tx, { ...ticket, searchable: true }));
+  return ticketSearch.fill(
+    tx,
+    cursor,
+    (ticket) => ticket.searchable || tickets.put(tx, { ...ticket, searchable: true }),
+  );
 }
 
 /** Starts the index again if it was built for another `search_scope`. */

@@ -50,6 +50,10 @@ export const deskSettings = {
     schema: z.int().min(0).max(36_500).default(0),
     label: "Days after which a closed ticket is deleted (0: never)",
   },
+  search_scope: {
+    schema: z.enum(["all", "subjects"]).default("all"),
+    label: "What search covers (subjects: no messages or notes)",
+  },
   rating: { schema: z.boolean().default(true), label: "Ask for a rating after closing" },
 } satisfies SettingsShape;
 

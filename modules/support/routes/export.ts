@@ -1,6 +1,6 @@
 import { fileResponse } from "../../../bot/mod.ts";
 import { type TicketView, viewOf } from "../core/events.ts";
-import { findTickets } from "../core/inbox.ts";
+import { searchTickets } from "../core/search.ts";
 import { deskRoute, READS } from "./common.ts";
 import { filters, queryOf } from "./tickets.ts";
 
@@ -44,13 +44,13 @@ export const exportRoute = deskRoute({
   ...READS,
   query: filters,
   output: "text/csv",
-  async handler({ db, query, user }) {
-    const read = (cursor?: string) => findTickets(db, { ...queryOf(query, user), limit: 100, cursor });
+  async handler({ db, settings, query, user }) {
+    const read = (cursor?: string) => searchTickets({ db, settings }, { ...queryOf(query, user), limit: 100, cursor });
     // Read before the answer starts, while a fault can still have its status.
     let page = await read();
     async function* lines() {
       yield `${BOM}${COLUMNS.join(",")}\r\n`;
-      // A search meets a ticket once for each word that matches.
+      // A ticket that changes meanwhile may come round again.
       const seen = new Set<number>();
       while (true) {
         const fresh = page.items.filter(({ id }) => !seen.has(id));

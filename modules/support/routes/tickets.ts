@@ -4,7 +4,8 @@ import { listingOf, pageQuery, toListing, type User } from "../../../bot/mod.ts"
 import { getCustomer } from "../core/customers.ts";
 import { viewOf } from "../core/events.ts";
 import { slug, tag } from "../core/fields.ts";
-import { countTickets, findTickets, type TicketQuery, VIEWS } from "../core/inbox.ts";
+import { countTickets, VIEWS } from "../core/inbox.ts";
+import { matchesIn, type SearchQuery, searchTickets } from "../core/search.ts";
 import { unreadBy } from "../core/unread.ts";
 import { MAX_TAGS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import { bySeq, serveAttachment } from "./attachments.ts";
@@ -14,6 +15,9 @@ import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./v
 const viewedTicket = staffTicket.extend({
   unread: z.boolean().describe("The customer has written since you last read or replied"),
 });
+
+const match = z.object({ seq: z.int(), kind: z.enum(["customer", "staff", "note", "event"]), snippet: z.string() })
+  .nullable().describe("The entry that `search` found, if it found one");
 
 export const filters = z.object({
   view: z.enum(VIEWS).describe("Every view leaves out closed tickets"),
@@ -26,10 +30,12 @@ export const filters = z.object({
   ),
   assignee_id: idText,
   user_id: idText,
-  search: z.string().max(200).describe("A number, or the starts of words in the subject or the customer's name"),
+  search: z.string().max(200).describe(
+    "Words of a message, note, file name, subject or name; a username, user id or number",
+  ),
 }).partial();
 
-export function queryOf({ assignee_id, user_id, tag, ...rest }: z.infer<typeof filters>, viewer: User): TicketQuery {
+export function queryOf({ assignee_id, user_id, tag, ...rest }: z.infer<typeof filters>, viewer: User): SearchQuery {
   return { ...rest, tags: tag, assignee: assignee_id, customer: user_id, viewer: viewer.id };
 }
 
@@ -40,11 +46,21 @@ export const ticketRoutes = [
     summary: "List and search tickets",
     ...READS,
     query: filters.extend(pageQuery()),
-    output: listingOf(viewedTicket),
-    async handler({ db, query, user }) {
-      const page = await findTickets(db, queryOf(query, user));
-      const unread = await unreadBy(db, user.id, page.items);
-      return toListing(page, (ticket) => ({ ...viewOf(ticket), unread: unread.has(ticket.id) }));
+    output: listingOf(viewedTicket.extend({ match })),
+    async handler({ db, settings, query, user }) {
+      const page = await searchTickets({ db, settings }, queryOf(query, user));
+      const [unread, matches] = await Promise.all([
+        unreadBy(db, user.id, page.items),
+        matchesIn({ db, settings }, page.items, query.search),
+      ]);
+      return toListing(
+        page,
+        (ticket) => ({
+          ...viewOf(ticket),
+          unread: unread.has(ticket.id),
+          match: matches[page.items.indexOf(ticket)] ?? null,
+        }),
+      );
     },
   }),
   deskRoute({

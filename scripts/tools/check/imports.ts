@@ -10,7 +10,7 @@ const LAYERS = [
   /^bot\/telegram\//,
   /^bot\/module\//,
   /^bot\/engine\//,
-  /^bot\/(settings|language|people|mailing|health|backup)\//,
+  /^bot\/(settings|language|people|search|mailing|health|backup)\//,
   /^bot\/pipeline\//,
   /^bot\/http\//,
   /^bot\/(?!mod\.ts)[^/]+$/,

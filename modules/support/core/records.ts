@@ -41,7 +41,11 @@ const ticketSchema = z.object({
   waitingOn: z.array(z.number()).optional(),
   sla: clockSchema.optional(),
   /** The clock of the latest reply after the first, which the customer started with entry `seq`. */
-  nextSla: clockSchema.extend({ seq: z.number() }).optional(),
+  nextSla: clockSchema.extend({
+    seq: z.number(),
+    /** The reply that met it, and when that arrived. */
+    metBy: z.object({ seq: z.number(), at: z.number() }).optional(),
+  }).optional(),
   /** Its project's time for those replies, kept here so that a message need not read the project. */
   nextSlaMinutes: z.number().optional(),
   /** Whose answer it waits for. Read it with `waitOf`. */

@@ -1,5 +1,5 @@
 // The two clocks of a ticket: `sla` for the first reply, and `nextSla` for each one after it.
-import { count } from "./figures.ts";
+import { count, uncount } from "./figures.ts";
 import { afterWorkingTime } from "./hours.ts";
 import type { Project } from "./projects.ts";
 import type { Entry, Ticket } from "./records.ts";
@@ -46,9 +46,24 @@ export function stopNextSla(tx: DeskTx, ticket: Ticket, reply: Entry): void {
     // A breach has been counted already.
     if (clock.state !== "breached") count(tx, ticket, met ? "next_sla_met" : "next_sla_missed", reply.authorId);
     clock.state = met ? "met" : "missed";
+    if (met) clock.metBy = { seq: reply.seq, at: tx.now() };
   }
   // The customer wrote again while the reply was on its way.
   if (ticket.status === "open") startNextSla(tx, ticket, ticket.length);
+}
+
+/** A reply that is taken back has met no deadline. */
+export function resumeNextSla(tx: DeskTx, ticket: Ticket, reply: Entry): void {
+  const { nextSla: clock, moves, project } = ticket;
+  if (clock?.metBy?.seq !== reply.seq || ticket.status === "waiting") return;
+  const then = { ...ticket, project: moves?.find(({ seq }) => seq >= reply.seq)?.from ?? project };
+  uncount(tx, then, "next_sla_met", clock.metBy.at, reply.authorId);
+  ticket.nextSla = { ...clock, state: "running", metBy: undefined };
+}
+
+/** A reply that was owed on a merged ticket is owed on the one that is kept. */
+export function carryNextSla({ nextSla: clock }: Ticket, kept: Ticket): void {
+  if (clock && isUnanswered(clock) && !isUnanswered(kept.nextSla)) kept.nextSla = { ...clock, seq: kept.length };
 }
 
 export function endNextSlaIfClosed({ status, nextSla: clock }: Ticket): void {

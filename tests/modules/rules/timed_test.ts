@@ -122,6 +122,8 @@ Deno.test("a rule that names what does not exist is refused, with the choices", 
       [when("assignee_id", "ne", 777), /conditions\.0\.value.*777.*1 \(/],
       [does("assign", { assignee_id: 777 }), /actions\.0\.params\.assignee_id/],
       [does("notify", { user_id: 101 }), /actions\.0\.params\.user_id/],
+      [does("move", { project: "biling" }), /actions\.0\.params\.project.*general/],
+      [does("macro", { name: "helo" }), /actions\.0\.params\.name/],
       [{ trigger: "ticket.no_staff_reply" }, /after_s/],
       [{ after_s: 600 }, /after_s.*no_staff_reply/],
     ]

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execute } from "../../../modules/support/core/desk.ts";
 import { summarize } from "../../../modules/support/core/figures.ts";
 import { absenceAt, afterWorkingTime, parseHolidays } from "../../../modules/support/core/hours.ts";
 import { countTickets } from "../../../modules/support/core/inbox.ts";
@@ -133,4 +134,24 @@ Deno.test("a project sets the time for next replies by API", async () => {
   await bot.advance(6 * MINUTE);
   const { items } = (await api.get("/tickets?view=overdue")).body;
   assert.deepEqual(items.map((each) => [each.sla_state, each.next_sla_state]), [["met", "breached"]]);
+});
+
+Deno.test("the next reply's clock follows a move, and runs again when its reply is taken back", async () => {
+  await using bot = await apiBot();
+  const api = await bot.withKey();
+  await api.post("/projects", { slug: "vip", next_sla_minutes: 5 });
+  await bot.customer.send("help");
+  await api.post("/tickets/1/move", { project: "vip" });
+  await api.post("/tickets/1/reply", { message: "here" });
+  await bot.customer.send("more");
+  await api.post("/tickets/1/reply", { message: "wrong" });
+  await bot.advance(MINUTE);
+  const { nextSla: { metBy: { seq } } } = await ticket(bot);
+  const actor = { id: 1, role: "admin", surface: "api" };
+  await bot.db("support").transaction((tx) =>
+    execute(tx, { action: "take_back", params: { seq }, ticket: 1, actor, origin: "api" })
+  );
+  await bot.advance(5 * MINUTE);
+  const { total } = await summarize(bot.db("support"), bot.clock.now(), 2);
+  assert.deepEqual(total.next_sla, { met: 0, missed: 1, compliance: 0 });
 });

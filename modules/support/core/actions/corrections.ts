@@ -8,6 +8,7 @@ import { messageText } from "../fields.ts";
 import { timeMetric, uncount } from "../figures.ts";
 import { latestMessages } from "../latest.ts";
 import { entries, type Entry, type Ticket } from "../records.ts";
+import { resumeNextSla } from "../sla.ts";
 import { action, UNCHANGED } from "./action.ts";
 
 /** Files that can have no caption. */
@@ -47,6 +48,7 @@ export const correctionActions = {
     if (last) ticket.lastFrom = last.kind === "customer" ? "customer" : last.origin === "rule" ? "rule" : "staff";
     if (ticket.preview === previewOf(reply.content!)) ticket.preview = last ? previewOf(last.content!) : "";
     if (seq === 1 && ticket.subject === previewOf(reply.content!)) ticket.subject = `#${ticket.id}`;
+    resumeNextSla(tx, ticket, reply);
     const arrived = reply.delivery === "delivered";
     if (arrived) uncountReply(file, reply, whole && isAnswer(reply) && !messages.some(isAnswer));
 

@@ -6,6 +6,7 @@ import { changeCustomer } from "../customers.ts";
 import { slug } from "../fields.ts";
 import { getProject } from "../projects.ts";
 import { awaitsFirstReply, type Ticket } from "../records.ts";
+import { carryNextSla } from "../sla.ts";
 import { MAX_TAGS, PRIORITIES } from "../vocabulary.ts";
 import { action, UNCHANGED } from "./action.ts";
 
@@ -107,6 +108,7 @@ function carryOver(ticket: Ticket, kept: Ticket): void {
   if (PRIORITIES.indexOf(ticket.priority) > PRIORITIES.indexOf(kept.priority)) kept.priority = ticket.priority;
   kept.tags = [...new Set([...kept.tags, ...ticket.tags])].slice(0, MAX_TAGS);
   kept.assignee ??= ticket.assignee;
+  carryNextSla(ticket, kept);
 }
 
 export function refuseIfMerged({ id, mergedInto }: Ticket): void {

@@ -26,6 +26,8 @@ export async function walk({ db, settings, now }: Context, { after }: { after: n
     await db.transaction(async (tx) => {
       const ticket = await tickets.get(tx, id);
       if (!ticket || !isExpired(ticket, cutoff)) return;
+      // Its history is part of the ticket that it was merged into, and lasts as long.
+      if (ticket.mergedInto && await tickets.get(tx, ticket.mergedInto)) return;
       const { customerId: customer } = ticket;
       await removeTicket(tx, ticket);
       tx.schedule(dropHistoryJob, { ticket: id });

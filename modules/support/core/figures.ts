@@ -126,7 +126,7 @@ function figuresOf(tally: Tally): Figures {
 }
 
 function timingOf(tally: Tally, prefix: string): Timing {
-  const buckets = [...tally].filter(([metric]) => metric.startsWith(prefix))
+  const buckets = [...tally].filter(([metric, times]) => times > 0 && metric.startsWith(prefix))
     .map(([metric, times]) => ({ bucket: Number(metric.slice(prefix.length)), times })).sort((a, b) =>
       a.bucket - b.bucket
     );

@@ -1,8 +1,8 @@
-import { defineModule, lazyExports, on, roleChanged, settingChanged, withoutArguments } from "../../bot/mod.ts";
+import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { actionPoint, channelPoint } from "./core/extension.ts";
-import { reindexJob } from "./core/search_job.ts";
-import { customerSettings, type DeskCtx, deskSettings, type DeskTx } from "./core/settings.ts";
+import { reindexJob, scopeChanges } from "./core/search_job.ts";
+import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
@@ -224,10 +224,7 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding), {
-    ...on(settingChanged, (tx: DeskTx, { name }) => name === "support.search_scope" && searchIndex.followScope(tx)),
-    name: "search_scope",
-  }],
+  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding), scopeChanges],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },

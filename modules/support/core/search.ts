@@ -59,8 +59,10 @@ function listsOf({ view, viewer, status, project, tags = [], customer }: TicketQ
     customer !== undefined && `customer:${customer}`,
     ...tags.map((tag) => `tag:${tag}`),
     view === "mine" && `assignee:${viewer}`,
+    view === "mentions" && `mention:${viewer}`,
+    view === "needs_reply" && "status:open",
     view === "all" && "active",
-    (view === "unassigned" || view === "overdue" || view === "high") && view,
+    (view === "unassigned" || view === "overdue" || view === "high" || view === "snoozed") && view,
   ].filter((list): list is string => Boolean(list));
 }
 

@@ -57,8 +57,9 @@ export async function isBuiltForScope({ db, settings }: { db: Pick<DeskTx, "get"
 }
 
 /** One batch, which schedules the next. */
-export async function reindex({ db }: ModuleContext<DeskSettings>, from: { scope: string; cursor?: string }) {
+export async function reindex({ db }: ModuleContext<DeskSettings>, from: { scope?: string; cursor?: string }) {
   await db.transaction(async (tx) => {
+    if (!from.scope) return await followScope(tx);
     if (await tx.get(BUILT_FOR) !== from.scope) return;
     const cursor = await ticketSearch.fill(tx, from.cursor);
     if (cursor) tx.schedule(reindexJob, { scope: from.scope, cursor }, tx.now() + 50);

@@ -1,4 +1,16 @@
 import * as z from "zod";
+import { on, settingChanged } from "../../../bot/mod.ts";
 
-/** Indexes every ticket again, a batch at a time. */
-export const reindexJob = { name: "reindex", data: z.object({ scope: z.string(), cursor: z.string().optional() }) };
+/** Indexes every ticket again, a batch at a time. Without a `scope`, it only looks whether that is needed. */
+export const reindexJob = {
+  name: "reindex",
+  data: z.object({ scope: z.string().optional(), cursor: z.string().optional() }),
+};
+
+/** A moment later, since the work that changed the setting still has the old value. */
+export const scopeChanges = {
+  ...on(settingChanged, (tx, { name }) => {
+    if (name === "support.search_scope") tx.schedule(reindexJob, {}, tx.now() + 1000);
+  }),
+  name: "search_scope",
+};

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { backfilled, personalData, settings } from "../../../bot/mod.ts";
+import { personalData, settings } from "../../../bot/mod.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";
 import { searchTickets } from "../../../modules/support/core/search.ts";
 import { ticketSearch } from "../../../modules/support/core/search_index.ts";
+import support from "../../../modules/support/mod.ts";
 import { apiBot } from "../api/client.ts";
 import { deskBot } from "./desk.ts";
 
@@ -50,7 +51,7 @@ Deno.test("the index follows messages within seconds, edits, the setting and era
   assert.deepEqual([await bot.ids("zebra"), await bot.ids("giraffe")], [[], [1]]);
   for (const [scope, expected] of [["subjects", []], ["all", [1]]]) {
     await bot.db("support").transaction((tx) => settings.set(tx, OWNER, "support.search_scope", scope));
-    await bot.idle();
+    await bot.advance(2000);
     assert.deepEqual([await bot.ids("giraffe"), await bot.ids("hello")], [expected, [1]]);
   }
   await bot.db("support").transaction((tx) => personalData.erase(tx, 101));
@@ -93,8 +94,12 @@ Deno.test("release 1's tickets answer by subject at once, and by message after t
     return total;
   }
   assert.deepEqual([await count("ref an"), await count("kettle")], [30, 0]);
-  await bot.advance(5000);
-  assert.ok(await backfilled(db, "search"));
+  // The bot's own backfill ended before these tickets were put there.
+  let cursor;
+  do {
+    cursor = await db.transaction((tx) => support.backfills.find(({ name }) => name === "search").run(tx, cursor));
+    assert.equal(await count("ref an"), 30);
+  } while (cursor);
   assert.deepEqual([await count("ref an"), await count("kettle")], [30, 30]);
   assert.deepEqual((await tickets.page(db, { index: "word" })).items, []);
 });

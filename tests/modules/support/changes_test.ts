@@ -55,6 +55,10 @@ Deno.test("a subject names the topic and outlasts an edit of the first message",
   await bot.idle();
   assert.equal((await bot.ticket()).subject, "Order 1042");
   assert.ok(bot.telegram.topics(bot.chat.id).some(({ name }) => name === "#1 Kim · Order 1042"));
+  await bot.advance(5000);
+  await bot.change("/tickets/1/subject", { subject: "Warranty" });
+  await bot.advance(5000);
+  assert.equal((await (await bot.withKey()).get("/tickets?search=warranty")).body.items.length, 1);
   assert.equal((await bot.change("/tickets/1/subject", { subject: " " })).status, 422);
 });
 

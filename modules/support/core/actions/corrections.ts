@@ -9,6 +9,7 @@ import { timeMetric, uncount } from "../figures.ts";
 import { latestMessages } from "../latest.ts";
 import { entries, type Entry, type Ticket } from "../records.ts";
 import { resumeNextSla } from "../sla.ts";
+import { ticketChanged } from "../search_index.ts";
 import { action, UNCHANGED } from "./action.ts";
 
 /** Files that can have no caption. */
@@ -52,6 +53,7 @@ export const correctionActions = {
     const arrived = reply.delivery === "delivered";
     if (arrived) uncountReply(file, reply, whole && isAnswer(reply) && !messages.some(isAnswer));
 
+    ticketChanged(tx, ticket.id);
     await file.changed("taken_back", `${seq}`);
     file.announce("reply_taken_back", { seq });
     file.intend({ type: "reply_taken_back", entry, arrived, by: file.by.name });

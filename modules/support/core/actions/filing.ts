@@ -7,6 +7,7 @@ import { slug } from "../fields.ts";
 import { getProject } from "../projects.ts";
 import { awaitsFirstReply, type Ticket } from "../records.ts";
 import { carryNextSla } from "../sla.ts";
+import { ticketChanged } from "../search_index.ts";
 import { MAX_TAGS, PRIORITIES } from "../vocabulary.ts";
 import { action, UNCHANGED } from "./action.ts";
 
@@ -46,6 +47,7 @@ export const filingActions = {
     const subject = params.subject.replace(/\s+/g, " ");
     if (ticket.titled && ticket.subject === subject) return UNCHANGED;
     Object.assign(ticket, { subject, titled: true });
+    ticketChanged(file.tx, ticket.id);
     await file.changed("subject", subject);
     file.announce("subject_changed");
   }),

@@ -88,7 +88,7 @@ test("texts are reworded for each language, over the setting, and the welcome go
   ]);
   assert.match(texts(bot.replies(103)).join("|"), /^Hi all\|Спасибо/);
 
-  assert.match((await api.put("/texts/welcome/en", { text: "{ticket}" })).body.detail, /takes \{name\}/);
+  assert.match((await api.put("/texts/welcome/en", { text: "{ticket}" })).body.detail[0].message, /takes \{name\}/);
   assert.equal((await api.put("/texts/nothing/en", { text: "x" })).status, 404);
   await api.delete("/texts/receipt/en");
   const { items } = (await api.get("/texts")).body;
@@ -129,12 +129,13 @@ test("retention is off until it is set, and then goes through every batch", asyn
     await bot.user(1000 + id).send("Help");
     await api.post(`/tickets/${id}/close`);
   }
-  await bot.advance(30 * DAY);
+  await bot.advance(DAY + 1000);
   assert.deepEqual([(await api.get("/tickets/stats")).body.total, await stored(bot, "retention")], [52, []]);
-  await bot.user(1).send("/config support.retention_days 7");
+  await bot.user(1).send("/config support.retention_days 1");
   await bot.advance(1000);
+  console.log(bot.replies(1).at(-1).text, await stored(bot,"retention"), (await api.get("/tickets/1")).body.closed_at, new Date(bot.clock.now()));
   assert.equal((await api.get("/tickets/stats")).body.total, 0);
-}, { SUPPORT_CHAT_ID: undefined, SUPPORT_RATING: "false" });
+}, { SUPPORT_RATING: "false" });
 
 test("uploads that wait have a quota, which delivery frees", async (bot) => {
   await bot.customer.send("Help");

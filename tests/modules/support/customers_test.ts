@@ -133,7 +133,6 @@ test("retention is off until it is set, and then goes through every batch", asyn
   assert.deepEqual([(await api.get("/tickets/stats")).body.total, await stored(bot, "retention")], [52, []]);
   await bot.user(1).send("/config support.retention_days 1");
   await bot.advance(1000);
-  console.log(bot.replies(1).at(-1).text, await stored(bot,"retention"), (await api.get("/tickets/1")).body.closed_at, new Date(bot.clock.now()));
   assert.equal((await api.get("/tickets/stats")).body.total, 0);
 }, { SUPPORT_RATING: "false" });
 

@@ -7,7 +7,7 @@ import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { agentNotices, digestAtStart, teamJobs } from "./team.ts";
-import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionChanged, retentionJob } from "./retention_jobs.ts";
+import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionJob } from "./core/retention_jobs.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
@@ -224,7 +224,7 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [...staffChatChanges, retentionChanged, on(roleChanged, standing.showStanding), scopeChanges],
+  events: [...staffChatChanges, on(roleChanged, standing.showStanding), scopeChanges],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },

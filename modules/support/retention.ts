@@ -3,7 +3,7 @@ import type { ModuleContext } from "../../bot/mod.ts";
 import { type Ticket, tickets } from "./core/records.ts";
 import type { DeskSettings } from "./core/settings.ts";
 import { removeRoutes, removeSomeHistory, removeTicket } from "./removal.ts";
-import { dropHistoryJob, dropRoutesJob, scheduleWalk, WALKING } from "./retention_jobs.ts";
+import { dropHistoryJob, dropRoutesJob, scheduleWalk, WALKING } from "./core/retention_jobs.ts";
 import { filedUnder } from "./telegram/routes.ts";
 
 type Context = ModuleContext<DeskSettings>;

@@ -10,6 +10,7 @@ import {
 } from "../../../bot/mod.ts";
 import { projectMoved } from "../core/events.ts";
 import type { DeskSettings, DeskTx } from "../core/settings.ts";
+import { scheduleWalk } from "../core/retention_jobs.ts";
 import { releaseJob } from "./release.ts";
 
 /** Keeps one transaction well within its limit of reads. */
@@ -62,6 +63,7 @@ export const staffChatChanges = [
     tx.schedule(rehomeJob, {});
   }),
   on(settingChanged, async (tx: DeskTx, { name }) => {
+    if (name === "support.retention_days") scheduleWalk(tx);
     if (name === "support.weekly_digest" || name === "support.time_zone") {
       await (await import("./digest.ts")).planDigest(tx);
     }

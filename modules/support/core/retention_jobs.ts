@@ -1,7 +1,7 @@
 // When old tickets are looked for. While `retention_days` is 0, nothing is read or scheduled.
 import * as z from "zod";
-import { type ModuleContext, on, settingChanged } from "../../bot/mod.ts";
-import type { DeskSettings, DeskTx } from "./core/settings.ts";
+import type { ModuleContext } from "../../../bot/mod.ts";
+import type { DeskSettings, DeskTx } from "./settings.ts";
 
 /** Present while a walk is scheduled. It is also that run's key, so there is never more than one. */
 export const WALKING = "retention";
@@ -28,13 +28,6 @@ export function scheduleWalk(tx: DeskTx, after = 0, waitMs = 0): void {
   tx.put(WALKING, "", { expirationTtl: waitMs / 1000 + 3600 });
   tx.schedule(retentionJob, { after }, tx.now() + waitMs, { key: WALKING });
 }
-
-export const retentionChanged = {
-  ...on(settingChanged, (tx: DeskTx, { name }) => {
-    if (name === "support.retention_days") scheduleWalk(tx);
-  }),
-  name: "retention",
-};
 
 /** A variable changes with no event, so each start looks too. */
 export async function retentionAtStart({ db, settings }: ModuleContext<DeskSettings>): Promise<void> {

@@ -1,6 +1,8 @@
 import { generateKey, storeKey } from "../../../../modules/api/keys.ts";
 import { modules } from "../../../../modules/mod.ts";
-import { type Ticket, tickets } from "../../../../modules/support/core/records.ts";
+import { VIEWS } from "../../../../modules/support/core/inbox.ts";
+import { entries, type Ticket, tickets } from "../../../../modules/support/core/records.ts";
+import { ticketSearch } from "../../../../modules/support/core/search_index.ts";
 import { openInspector } from "../../chaos/inspector.ts";
 import { timeCommand, timeRelay } from "../exchanges.ts";
 import { figure, FLAT, table, type Target, times } from "../report.ts";
@@ -10,24 +12,50 @@ import { alternate, median, percentile } from "../stats.ts";
 
 const CUSTOMER = 1001;
 const PAGE = 20;
-const TICKETS_PER_COMMIT = 100;
+const TICKETS_PER_COMMIT = 25;
+const DAY_MS = 86_400_000;
+const THINGS = ["parcel", "invoice", "password", "printer", "voucher", "licence", "charger"];
+const FAULTS = ["missing", "broken", "expired", "blocked", "wrong"];
 
-const ticket = (id: number): Ticket => ({
-  id,
-  customerId: 1_000_000 + id,
-  customerName: "",
-  subject: "",
-  preview: "",
-  project: "general",
-  status: "open",
-  priority: "normal",
-  tags: [],
-  openedVia: "web",
-  channel: "web",
-  createdAt: Date.now(),
-  activeAt: Date.now(),
-  length: 1,
-});
+/** Each row's query of `GET /tickets`, and how many tickets it must answer with if not a full page. */
+const LISTS: [name: string, query: string, length?: number][] = [
+  ...VIEWS.map((view): [string, string] => [view === "all" ? "Inbox page" : `View ${view}`, `view=${view}`]),
+  ["By activity", "view=all&sort=activity"],
+  ["Search, a common word", "search=parcels"],
+  ["Search, two words", "search=parcel+broken"],
+  ["Search, a word's start", "search=pass"],
+  ["Search, in a view", "search=invoice&view=high"],
+  ["Search, a common and a rare word", "search=parcel+x7x", 1],
+];
+
+const textOf = (id: number) => `${THINGS[id % THINGS.length]} ${FAULTS[id % FAULTS.length]} x${id}x`;
+
+/** Every view gets its share. */
+function ticket(id: number): Ticket {
+  const at = Date.now() - id * 7919 % DAY_MS;
+  return {
+    id,
+    customerId: 1_000_000 + id,
+    customerName: "",
+    subject: "",
+    preview: "",
+    project: "general",
+    status: "open",
+    priority: id % 4 === 0 ? "high" : "normal",
+    tags: [],
+    openedVia: "web",
+    channel: "web",
+    createdAt: at,
+    activeAt: at,
+    waitingSince: at,
+    length: 1,
+    filed: true,
+    searchable: true,
+    ...id % 6 === 0 && { assignee: { id: OWNER, name: "Owner" }, mentioned: [OWNER] },
+    ...id % 6 === 1 && { sla: { warnAt: at, dueAt: at, state: "breached" } },
+    ...id % 6 === 3 && { snoozedUntil: at + 30 * DAY_MS },
+  };
+}
 
 /** Adds tickets 2 to `count` straight to the database, and returns an API key that may read them. */
 async function seed(env: Record<string, string>, count: number, signal: AbortSignal): Promise<string> {
@@ -36,7 +64,20 @@ async function seed(env: Record<string, string>, count: number, signal: AbortSig
     signal.throwIfAborted();
     await inspector.storeOf("support").transaction(async (tx) => {
       const last = Math.min(first + TICKETS_PER_COMMIT - 1, count);
-      for (let id = first; id <= last; id++) await tickets.insert(tx, ticket(id));
+      await Promise.all(Array.from({ length: last - first + 1 }, async (_, offset) => {
+        const id = first + offset;
+        const content = { kind: "text", text: textOf(id) };
+        await tickets.insert(tx, ticket(id));
+        await entries.insert(tx, { ticket: id, seq: 1, at: Date.now(), kind: "customer", origin: "api", content });
+      }));
+    });
+    // In a commit of its own, since it reads the history as a range.
+    await inspector.storeOf("support").transaction(async (tx) => {
+      const ids = Array.from(
+        { length: Math.min(TICKETS_PER_COMMIT, count - first + 1) },
+        (_, offset) => first + offset,
+      );
+      await Promise.all(ids.map((id) => ticketSearch.update(tx, id)));
     });
   }
   const stored = await tickets.count(inspector.storeOf("support"), "list", "active");
@@ -66,12 +107,12 @@ async function openDesk(stage: Stage, count: number, signal: AbortSignal) {
   const connection = await server.connect();
   let turn = 0;
   return {
-    async page(): Promise<number> {
+    async page(query: string, length = PAGE): Promise<number> {
       const began = performance.now();
       const headers = { authorization: `Bearer ${key}` };
-      const response = await fetch(`${server.url}/api/v1/tickets?view=all&limit=${PAGE}`, { headers, signal });
+      const response = await fetch(`${server.url}/api/v1/tickets?${query}&limit=${PAGE}`, { headers, signal });
       const body = await response.json();
-      if (body.items?.length !== PAGE) throw new Error(`the inbox answered ${JSON.stringify(body).slice(0, 300)}`);
+      if (body.items?.length !== length) throw new Error(`${query} answered ${JSON.stringify(body).slice(0, 300)}`);
       return performance.now() - began;
     },
     relay: async () => (await timeRelay(stage.telegram, connection, CUSTOMER, ++turn)).reply,
@@ -81,7 +122,7 @@ async function openDesk(stage: Stage, count: number, signal: AbortSignal) {
 
 export const scale: Section = async (run) => {
   await using stage = new Stage(run.signal);
-  const [few, many] = run.quick ? [100, 1000] : [10_000, 100_000];
+  const [few, many] = run.quick ? [1000, 3000] : [10_000, 100_000];
   using small = await openDesk(stage, few, run.signal);
   using large = await openDesk(stage, many, run.signal);
   const perRound = run.quick ? 20 : 200;
@@ -89,9 +130,13 @@ export const scale: Section = async (run) => {
 
   const rows: string[][] = [];
   const targets: Target[] = [];
-  for (const [name, action] of [["Inbox page", "page"], ["Relay", "relay"]] as const) {
-    await alternate([small, large], perRound, (desk) => desk[action]());
-    const samples = await alternate([small, large], requests, (desk) => desk[action]());
+  const actions: [string, (desk: typeof small) => Promise<number>][] = [
+    ...LISTS.map(([name, query, length]): typeof actions[number] => [name, (desk) => desk.page(query, length)]),
+    ["Relay", (desk) => desk.relay()],
+  ];
+  for (const [name, action] of actions) {
+    await alternate([small, large], perRound, action);
+    const samples = await alternate([small, large], requests, action);
     const ratio = median(samples[1]!) / median(samples[0]!);
     const cells = samples.map((each) => `${figure(median(each), 2)} (${figure(percentile(each, 99), 2)})`);
     rows.push([name, ...cells, times(ratio)]);
@@ -100,8 +145,10 @@ export const scale: Section = async (run) => {
   }
   return {
     blocks: [
-      `Two processes with every module, each on a Deno KV file of open tickets seeded in bulk. A page is the first ` +
-      `${PAGE} tickets of \`GET /api/v1/tickets\`; a relay runs from a customer's update until its copy reaches the ` +
+      `Two processes with every module, each on a Deno KV file of open tickets seeded in bulk, each with one ` +
+      `indexed message of three words. A page is the first ` +
+      `${PAGE} tickets of \`GET /api/v1/tickets\`, with snippets in a search; ` +
+      `a relay runs from a customer's update until its copy reaches the ` +
       `staff chat. Median (p99) of ${figure(requests)} alternating requests, one at a time, after ${perRound} of ` +
       `warm-up, with the flood limit off. "Flat" is taken as at most ${FLAT}×.`,
       table(["Action", `${figure(few)} tickets, ms`, `${figure(many)} tickets, ms`, "Ratio"], rows),

@@ -1,7 +1,7 @@
 import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { actionPoint, channelPoint } from "./core/extension.ts";
-import { reindexJob, scopeChanges } from "./core/search_job.ts";
+import { reindexJob } from "./core/search_job.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
@@ -224,7 +224,7 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [...staffChatChanges, on(roleChanged, standing.showStanding), scopeChanges],
+  events: [...staffChatChanges, on(roleChanged, standing.showStanding)],
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },

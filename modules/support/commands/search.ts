@@ -74,10 +74,10 @@ async function show(ctx: DeskCtx, id: number, { words, trail }: State) {
 }
 
 async function resultOf(ctx: DeskCtx, ticket: Ticket, match: Match | null): Promise<string> {
-  const { id, status, customerName, subject } = ticket;
+  const { id, status, customerName, subject, mergedInto } = ticket;
   const link = await linkTo(ctx, id, match?.seq);
   const heading = `${MARKS[status]} ${link ? `<a href="${link}">#${id}</a>` : `#${id}`} ` +
-    escapeHtml(`${shortenText(customerName, 32)}: ${shortenText(subject, 80)}`);
+    escapeHtml(`${shortenText(customerName, 32)}: ${shortenText(subject, 80)}${mergedInto ? ` → #${mergedInto}` : ""}`);
   if (!match || match.snippet === subject) return heading;
   return `${heading}\n<i>${escapeHtml(ctx.t(`search-in-${match.kind}`))}</i> ${escapeHtml(match.snippet)}`;
 }

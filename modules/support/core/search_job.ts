@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { on, settingChanged } from "../../../bot/mod.ts";
+import type { DeskTx } from "./settings.ts";
 
 /** Indexes every ticket again, a batch at a time. Without a `scope`, it only looks whether that is needed. */
 export const reindexJob = {
@@ -8,9 +8,4 @@ export const reindexJob = {
 };
 
 /** A moment later, since the work that changed the setting still has the old value. */
-export const scopeChanges = {
-  ...on(settingChanged, (tx, { name }) => {
-    if (name === "support.search_scope") tx.schedule(reindexJob, {}, tx.now() + 1000);
-  }),
-  name: "search_scope",
-};
+export const followScopeSoon = (tx: DeskTx) => tx.schedule(reindexJob, {}, tx.now() + 1000);

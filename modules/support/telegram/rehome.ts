@@ -9,6 +9,7 @@ import {
   settingChanged,
 } from "../../../bot/mod.ts";
 import { projectMoved } from "../core/events.ts";
+import { followScopeSoon } from "../core/search_job.ts";
 import type { DeskSettings, DeskTx } from "../core/settings.ts";
 import { scheduleWalk } from "../core/retention_jobs.ts";
 import { releaseJob } from "./release.ts";
@@ -67,6 +68,7 @@ export const staffChatChanges = [
     if (name === "support.weekly_digest" || name === "support.time_zone") {
       await (await import("./digest.ts")).planDigest(tx);
     }
+    if (name === "support.search_scope") followScopeSoon(tx);
     if (name === "support.contact") tx.schedule(releaseJob, {});
     return name === "support.chat_id" && moved(tx);
   }),

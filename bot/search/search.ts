@@ -16,7 +16,7 @@ const DELAY_MS = 2000;
 const POSTINGS_A_COMMIT = 500;
 const RECORDS_A_BATCH = 20;
 /** How many changed records a search indexes before it answers. */
-const MARKS_AT_ONCE = 100;
+const MARKS_AT_ONCE = 1000;
 
 /** What a search covers. */
 export interface SearchOptions<T, Index extends string> {

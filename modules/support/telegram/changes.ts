@@ -7,7 +7,7 @@ import { getProject } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
-import { postToCustomer, postToStaff, type Source } from "./channel.ts";
+import { postToCustomer, postToStaff, type Source } from "./posting.ts";
 import { links, places, spots, staffChatOf } from "./routes.ts";
 import { staffAnswer } from "./staff_answer.ts";
 

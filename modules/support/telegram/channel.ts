@@ -4,45 +4,9 @@ import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { CustomerSettings, DeskTx } from "../core/settings.ts";
 import { showChange } from "./changes.ts";
-import { type Post, toCustomer, toStaff } from "./queues.ts";
-import { albums, links, places, queueOf, routeOf, type Side, spots } from "./routes.ts";
-
-/** The channel's handle on an incoming message. */
-export interface Source {
-  chat: number;
-  id: number;
-  album?: string;
-}
-
-export function sourceOf(message: { chat: { id: number }; message_id: number; media_group_id?: string }) {
-  const album = message.media_group_id && `${message.chat.id}/${message.media_group_id}`;
-  return { channel: "telegram", handle: { chat: message.chat.id, id: message.message_id, album } satisfies Source };
-}
-
-/** Each of these shows the latest state, so only the last that waits is worth a call. */
-function replacesOf({ kind, seq, ticket }: Post): string | undefined {
-  return kind === "card" || kind === "edit" || kind === "reaction" ? `${kind}/${ticket}/${seq ?? ""}` : undefined;
-}
-
-/** Each ticket has a queue of its own, so none waits for another. Reactions need no order, and go last. */
-export async function postToStaff(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): Promise<void> {
-  const post = { ...details, ticket: ticket.id };
-  const replaces = replacesOf(post);
-  if (post.kind === "reaction") {
-    return tx.deliver(`reactions/${ticket.id}`, toStaff.with(post), { replaces, priority: "low" });
-  }
-  const place = await places.get(tx, ticket.id);
-  const queue = queueOf(ticket.id);
-  const after = place?.queue;
-  if (place && after !== queue) places.put(tx, [ticket.id], { ...place, queue });
-  const priority = post.kind === "notice" ? "high" : undefined;
-  tx.deliver(queue, toStaff.with(post), { replaces, priority, after });
-}
-
-export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): void {
-  const post = { ...details, ticket: ticket.id };
-  tx.deliver(ticket.customerId, toCustomer.with(post), { replaces: replacesOf(post) });
-}
+import { postToCustomer, postToStaff, type Source } from "./posting.ts";
+import type { Post } from "./queues.ts";
+import { albums, links, routeOf, type Side, spots } from "./routes.ts";
 
 /** Turns the core's intents into queued Telegram messages. */
 export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {

@@ -10,7 +10,7 @@ import { type Customer, type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { type Words, wordsFor } from "../core/words.ts";
 import { answer, threadOf } from "./answers.ts";
-import { postToStaff, sourceOf } from "./channel.ts";
+import { postToStaff, sourceOf } from "./posting.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
 import { countMessage, floodKey } from "./flood.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";

@@ -6,7 +6,7 @@ import { withdraw } from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
 import { type Content, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
-import { sourceOf } from "./channel.ts";
+import { sourceOf } from "./posting.ts";
 import { contentOf, replyIn } from "./content.ts";
 import { keepAndAsk } from "./kept.ts";
 import { topicToggled } from "./reach.ts";

@@ -3,7 +3,7 @@ import { Refusal } from "../../../bot/mod.ts";
 import type { Audience } from "../core/audience.ts";
 import { type Content, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
-import { sourceOf } from "./channel.ts";
+import { sourceOf } from "./posting.ts";
 import { keptMessages, routeOf } from "./routes.ts";
 import { sayUnder } from "./staff_answer.ts";
 import { addNote, sendReply } from "./staff_entries.ts";

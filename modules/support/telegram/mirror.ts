@@ -3,7 +3,7 @@ import type { ReactionType } from "grammy/types";
 import { atLeast } from "../../../bot/mod.ts";
 import { tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
-import { postToCustomer, postToStaff } from "./channel.ts";
+import { postToCustomer, postToStaff } from "./posting.ts";
 import { customerEdit } from "./customer_edit.ts";
 import { isStaffChat, links } from "./routes.ts";
 import { staffEdit } from "./staff_edit.ts";

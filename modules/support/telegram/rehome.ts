@@ -22,7 +22,7 @@ export const rehomeJob: Job<{ cursor?: string }> = defineJob({
   name: "rehome",
   data: z.object({ cursor: z.string().optional() }),
   async run(ctx: ModuleContext<DeskSettings>, { cursor }): Promise<void> {
-    const [{ tickets }, { postToStaff }] = await Promise.all([import("../core/records.ts"), import("./channel.ts")]);
+    const [{ tickets }, { postToStaff }] = await Promise.all([import("../core/records.ts"), import("./posting.ts")]);
     const page = await tickets.page(ctx.db, { index: "list", prefix: ["active"], limit: BATCH, cursor });
     await ctx.db.transaction(async (tx) => {
       if (!cursor) tx.wake();

@@ -4,7 +4,7 @@ import { edit } from "../core/desk.ts";
 import { writePiece } from "../core/notes.ts";
 import { type Content, entries, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
-import { postToStaff, sourceOf } from "./channel.ts";
+import { postToStaff, sourceOf } from "./posting.ts";
 import { contentOf } from "./content.ts";
 import { refuseAlbum } from "./from_staff.ts";
 import { keptMessages, type Link, links } from "./routes.ts";

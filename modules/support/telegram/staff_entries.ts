@@ -7,7 +7,7 @@ import { writePiece } from "../core/notes.ts";
 import { type Content, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
-import type { Source } from "./channel.ts";
+import type { Source } from "./posting.ts";
 import { type Link, links, routeOf } from "./routes.ts";
 import type { Said } from "./surroundings.ts";
 

@@ -1,7 +1,7 @@
 import { getCustomer } from "../core/customers.ts";
 import { tickets } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
-import { postToStaff } from "./channel.ts";
+import { postToStaff } from "./posting.ts";
 
 /** Keeps the transaction within its limit of reads. Other cards catch up when they next change. */
 const MAX_CARDS = 5;

@@ -2,7 +2,7 @@
 import { type DeliveryFailure, type FollowUp, type Plan, shortenText } from "../../../bot/mod.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
-import { postToStaff } from "./channel.ts";
+import { postToStaff } from "./posting.ts";
 import type { Post, Step } from "./queues.ts";
 import { type Spot, spots } from "./routes.ts";
 

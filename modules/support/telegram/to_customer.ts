@@ -16,7 +16,7 @@ import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
 import { type Words, wordsFor } from "../core/words.ts";
 import { TOPIC_GONE } from "./answers.ts";
-import { postToStaff } from "./channel.ts";
+import { postToStaff } from "./posting.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
 import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "./render.ts";

@@ -12,7 +12,7 @@ import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { renderCard } from "./card.ts";
-import { postToStaff } from "./channel.ts";
+import { postToStaff } from "./posting.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
 import { reportClosedTopic, reportLockedOut, reportReached } from "./reach.ts";

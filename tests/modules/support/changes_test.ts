@@ -154,3 +154,34 @@ Deno.test("another module's action reaches the ticket's topic and last message",
   assert.deepEqual(body.data.place, { chatId: bot.chat.id, topicId: bot.threadOf(), lastMessageId });
   assert.equal(bot.seenByStaff().at(-1).text, "MY PARCEL IS LOST");
 });
+
+Deno.test("messages still queued during a move all reach staff, in order", async () => {
+  await using bot = await desk();
+  bot.telegram.fail({ chatId: bot.chat.id, status: 429, retryAfter: 30, times: 1 });
+  for (const text of ["One", "Two"]) await bot.customer.send(text);
+  await bot.change("/tickets/1/move", { project: "billing" });
+  await bot.customer.send("Three");
+  await bot.advance(120_000);
+  const [topic] = bot.telegram.topics(OTHER_CHAT).filter(({ name }) => name.startsWith("#1 "));
+  assert.match(texts(bot.replies(OTHER_CHAT, topic.id)), /One[^]*Two[^]*Three/);
+});
+
+Deno.test("bulk changes and rules can move, snooze and notify", async () => {
+  await using bot = await desk({ env: { MODULES: "admin,support,api,rules" } });
+  await bot.change("/tickets/bulk-action", { ids: [1], action: "snooze", params: { until: "2h" } });
+  assert.ok((await bot.ticket()).snoozed_until);
+  await bot.user(1).send("/start");
+  const rule = await bot.change("/rules", {
+    name: "Route",
+    trigger: "ticket.created",
+    actions: [
+      { name: "move", params: { project: "billing" } },
+      { name: "notify", params: { role: "owner", text: "A billing question" } },
+    ],
+  });
+  assert.equal(rule.status, 201, JSON.stringify(rule.body));
+  await bot.user(102).send("Charged twice");
+  await bot.advance(1000);
+  assert.equal((await bot.ticket(2)).project, "billing");
+  assert.match(texts(bot.replies(1)), /A billing question/);
+});

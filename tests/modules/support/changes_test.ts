@@ -167,7 +167,7 @@ Deno.test("messages still queued during a move all reach staff, in order", async
 });
 
 Deno.test("bulk changes and rules can move, snooze and notify", async () => {
-  await using bot = await desk({ env: { MODULES: "admin,support,api,rules" } });
+  await using bot = await desk({ env: { MODULES: "util,admin,support,api,rules" } });
   await bot.change("/tickets/bulk-action", { ids: [1], action: "snooze", params: { until: "2h" } });
   assert.ok((await bot.ticket()).snoozed_until);
   await bot.user(1).send("/start");

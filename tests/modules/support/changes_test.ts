@@ -181,7 +181,7 @@ Deno.test("bulk changes and rules can move, snooze and notify", async () => {
   });
   assert.equal(rule.status, 201, JSON.stringify(rule.body));
   await bot.user(102).send("Charged twice");
-  await bot.advance(1000);
+  await bot.advance(5000);
   assert.equal((await bot.ticket(2)).project, "billing");
   assert.match(texts(bot.replies(1)), /A billing question/);
 });

@@ -2,3 +2,4 @@
 export { type History, type ThreadEntry, useHistory } from "./history.ts";
 export { Thread } from "./thread.tsx";
 export { Composer, type Outgoing, uploadOf } from "./composer.tsx";
+export { StaffConversation } from "./staff.tsx";

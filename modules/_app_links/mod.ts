@@ -33,7 +33,8 @@ interface Offer {
 
 /**
  * A message for a user's private chat, with its own buttons, an Open App button or both.
- * `t` must know `open-app` and `app-or-chat`, the line for clients too old to open the app.
+ * `t` must know `open-app` and `app-or-chat`, the line for clients too old to open the app. That line goes only with
+ * the app's front page, which a greeting offers: under every message it would be noise.
  */
 export function withApp(
   source: KVReader,
@@ -44,7 +45,7 @@ export function withApp(
   if (!link) return { text, reply_markup: rows.length > 0 ? { inline_keyboard: rows } : undefined };
   const open = { text: t("open-app"), web_app: { url: link.url } };
   return {
-    text: `${text}\n\n${t("app-or-chat")}`,
+    text: page === "" ? `${text}\n\n${t("app-or-chat")}` : text,
     reply_markup: { inline_keyboard: [...link.hybrid ? rows : [], [open]] },
   };
 }

@@ -4,12 +4,13 @@ import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { execute, rate } from "../core/desk.ts";
-import { getProject, listProjects } from "../core/projects.ts";
+import { getProject, listProjects, projectName } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
 import { wordsFor } from "../core/words.ts";
 import { answer } from "../telegram/answers.ts";
+import { readsTelegram } from "../telegram/channel.ts";
 import { admit, contactKeyboard } from "../telegram/from_customer.ts";
 
 /** What a link can carry. Anything else after `/start` was typed. */
@@ -47,8 +48,9 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
       if (project) customer.project = project.slug;
     });
     const paragraphs = [t(before.started || before.welcomed ? "welcome-again" : "welcome")];
-    if (project) paragraphs.push(t("writing-to-project", { project: project.name }), project.description ?? "");
-    else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
+    if (project) {
+      paragraphs.push(t("writing-to-project", { project: projectName(ctx.t, project) }), project.description ?? "");
+    } else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
     const greeting = { bot: tx.bot, user, page: "", text: paragraphs.filter(Boolean).join("\n\n") };
     answer(tx, ctx.message!, withApp(tx, t, greeting));
     if (hasWords) return;
@@ -74,7 +76,8 @@ async function ticketList(ctx: DeskCtx, below?: number) {
     listProjects(db),
   ]);
   const offered = projects.filter(({ archived }) => !archived);
-  const nameOf = (slug: string) => projects.find((project) => project.slug === slug)?.name ?? slug;
+  const names = new Map(projects.map((project) => [project.slug, projectName(t, project)]));
+  const nameOf = (slug: string) => names.get(slug) ?? slug;
   let next = destinationOf(customer);
   if (next.ticket === undefined && !offered.some(({ slug }) => slug === next.project)) {
     next = destinationOf(customer, { project: GENERAL });
@@ -127,7 +130,7 @@ export async function pickTicket(ctx: DeskCtx): Promise<void> {
 
 export async function offerProjects(ctx: DeskCtx): Promise<void> {
   const offered = (await listProjects(ctx.db)).filter(({ archived }) => !archived);
-  const rows = offered.map(({ name, slug }) => [ctx.button(name, "own_project", slug)]);
+  const rows = offered.map((project) => [ctx.button(projectName(ctx.t, project), "own_project", project.slug)]);
   await ctx.editMessageText(ctx.t("own-which-project"), {
     reply_markup: { inline_keyboard: [...rows, [ctx.button(ctx.t("own-back"), "own_page")]] },
   });
@@ -145,10 +148,10 @@ export async function pickProject(ctx: DeskCtx): Promise<void> {
 function close(ctx: DeskCtx, given: string): Promise<{ detail: string; announced: boolean }> {
   const { actor, user } = ctx;
   return ctx.db.transaction(async (tx) => {
-    const { id, channel } = await ownTicket(tx, ctx, given);
+    const ticket = await ownTicket(tx, ctx, given);
     const by = { actor, origin: "bot", name: user!.name, language: user!.language } as const;
-    const { ok, detail } = await execute(tx, { ...by, action: "close", ticket: id });
-    return { detail, announced: ok && channel === "telegram" };
+    const { ok, detail } = await execute(tx, { ...by, action: "close", ticket: ticket.id });
+    return { detail, announced: ok && await readsTelegram(tx, ticket) };
   });
 }
 
@@ -172,7 +175,10 @@ export async function closeOwn(ctx: DeskCtx): Promise<unknown> {
 }
 
 export async function closeChosen(ctx: DeskCtx): Promise<void> {
-  await ctx.editMessageText((await close(ctx, ctx.match)).detail);
+  const { detail, announced } = await close(ctx, ctx.match);
+  // The closing notice is the answer. Telegram refuses to delete a question that is over 48 hours old.
+  const removed = announced && await ctx.deleteMessage().catch(() => false);
+  if (!removed) await ctx.editMessageText(detail);
 }
 
 /** The data is `<ticket>:<score>`. */

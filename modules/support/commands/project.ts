@@ -1,5 +1,13 @@
 import { Refusal, users } from "../../../bot/mod.ts";
-import { ASSIGNMENTS, createProject, editProject, listProjects, MAX_MEMBERS, type Project } from "../core/projects.ts";
+import {
+  ASSIGNMENTS,
+  createProject,
+  editProject,
+  listProjects,
+  MAX_MEMBERS,
+  type Project,
+  projectName,
+} from "../core/projects.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { TEMPLATES } from "../core/templates.ts";
 import { rehomeJob } from "../telegram/rehome.ts";
@@ -11,10 +19,10 @@ const templates = Object.keys(TEMPLATES).join(", ");
 const usageOf = ({ t }: DeskCtx) => `${t("usage-project", { templates })}\n${t("usage-project-team")}`;
 
 async function describe(ctx: DeskCtx, project: Project): Promise<string> {
-  const { slug, name, archived, staffChatId, members = [], assignment = "manual" } = project;
+  const { slug, archived, staffChatId, members = [], assignment = "manual" } = project;
   const names = (await users.getMany(ctx.db, members)).map((user, at) => user?.name ?? members[at]).join(", ");
   return [
-    `${name} (${slug})`,
+    `${projectName(ctx.t, project)} (${slug})`,
     archived ? ctx.t("projects-archived") : `https://t.me/${ctx.me.username}?start=${slug}`,
     staffChatId && ctx.t("projects-chat", { chat: `${staffChatId}` }),
     names && ctx.t("projects-members", { names }),

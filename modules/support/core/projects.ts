@@ -1,5 +1,13 @@
 import * as z from "zod";
-import { type Actor, audit, defineCollection, type KVReader, Refusal, requireRole } from "../../../bot/mod.ts";
+import {
+  type Actor,
+  audit,
+  defineCollection,
+  type KVReader,
+  Refusal,
+  requireRole,
+  type Translate,
+} from "../../../bot/mod.ts";
 import { requireAgents } from "./agents.ts";
 import { projectMoved } from "./events.ts";
 import { checked, slug, tag } from "./fields.ts";
@@ -47,7 +55,15 @@ export const projects = defineCollection({
   counters: { chat: ({ staffChatId }) => staffChatId === undefined ? [] : [staffChatId] },
 });
 
-const general = (): Project => ({ slug: GENERAL, name: "General", priority: "normal", tags: [], archived: false });
+/** As it is stored, until an admin renames it. */
+export const GENERAL_NAME = "General";
+
+const general = (): Project => ({ slug: GENERAL, name: GENERAL_NAME, priority: "normal", tags: [], archived: false });
+
+/** The name to show: General's built-in one is in the reader's language. */
+export function projectName(t: Translate, { slug, name }: Project): string {
+  return slug === GENERAL && name === GENERAL_NAME ? t("project-general") : name;
+}
 
 export async function getProject(source: KVReader, name: string): Promise<Project | undefined> {
   if (!slug.safeParse(name).success) return undefined;

@@ -38,6 +38,7 @@ origin-api = API
 origin-rule = Rule
 origin-bulk = Bulk action
 nobody = nobody
+project-general = General
 priority-low = low
 priority-normal = normal
 priority-high = high

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { users } from "../../../bot/mod.ts";
 import { MAX_DAYS, summarize } from "../core/figures.ts";
-import { listProjects } from "../core/projects.ts";
+import { listProjects, projectName } from "../core/projects.ts";
 import { deskRoute } from "./common.ts";
 
 const measure = z.number().nullable();
@@ -40,10 +40,10 @@ export const analyticsRoute = deskRoute({
     const [summary, projects] = await Promise.all([summarize(ctx.db, ctx.now(), ctx.query.days), listProjects(ctx.db)]);
     const agents = Object.entries(summary.by_agent);
     const people = await users.getMany(ctx.db, agents.map(([id]) => Number(id)));
-    const nameOf = (id: string) => projects.find(({ slug }) => slug === id)?.name ?? null;
+    const names = new Map(projects.map((project) => [project.slug, projectName(ctx.t, project)]));
     return {
       ...summary,
-      by_project: Object.entries(summary.by_project).map(([id, own]) => ({ id, name: nameOf(id), ...own })),
+      by_project: Object.entries(summary.by_project).map(([id, own]) => ({ id, name: names.get(id) ?? null, ...own })),
       by_agent: agents.map(([id, own], at) => ({ id: Number(id), name: people[at]?.name ?? null, ...own })),
       by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, ...own })),
     };

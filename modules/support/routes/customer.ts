@@ -8,7 +8,7 @@ import { execute, rate, receive } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { messageText, slug } from "../core/fields.ts";
 import { findTickets, isShownToCustomer } from "../core/inbox.ts";
-import { listProjects } from "../core/projects.ts";
+import { listProjects, projectName } from "../core/projects.ts";
 import { type Content, tickets } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { GENERAL, STATUSES } from "../core/vocabulary.ts";
@@ -69,9 +69,11 @@ export const customerRoutes = [
     summary: "List the projects that take new tickets",
     access,
     output: listingOf(z.object({ id: z.string(), name: z.string(), description: z.string().nullable() })),
-    async handler({ db }) {
+    async handler({ db, t }) {
       const open = (await listProjects(db)).filter(({ archived }) => !archived);
-      return wholeList(open.map(({ slug, name, description = null }) => ({ id: slug, name, description })));
+      return wholeList(
+        open.map((each) => ({ id: each.slug, name: projectName(t, each), description: each.description ?? null })),
+      );
     },
   }),
   deskRoute({

@@ -1,19 +1,21 @@
 import * as z from "zod";
-import { type KVReader, listingOf, Refusal, users, wholeList } from "../../../bot/mod.ts";
+import { type KVReader, listingOf, Refusal, type Translate, users, wholeList } from "../../../bot/mod.ts";
 import { slug, tag } from "../core/fields.ts";
 import {
   ASSIGNMENTS,
   createProject,
   deleteProject,
   editProject,
+  GENERAL_NAME,
   getProject,
   listProjects,
   memberIds,
   type Project,
+  projectName,
 } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";
 import { type Template, type TemplateName, TEMPLATES } from "../core/templates.ts";
-import { MAX_TAGS, PRIORITIES } from "../core/vocabulary.ts";
+import { GENERAL, MAX_TAGS, PRIORITIES } from "../core/vocabulary.ts";
 import { deskRoute } from "./common.ts";
 
 const READS = { scope: "projects:read", access: "moderator" } as const;
@@ -50,7 +52,7 @@ const preset = z.object({
 export type ProjectView = z.infer<typeof project>;
 export type TemplateView = z.infer<typeof preset>;
 
-async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof project>> {
+async function viewOf(source: KVReader, t: Translate, stored: Project): Promise<z.infer<typeof project>> {
   const {
     staffChatId = null,
     slaMinutes = null,
@@ -65,6 +67,7 @@ async function viewOf(source: KVReader, stored: Project): Promise<z.infer<typeof
   return {
     id: stored.slug,
     ...rest,
+    name: projectName(t, stored),
     members,
     member_names: members.map((id, at) => people[at]?.name ?? `${id}`),
     assignment,
@@ -97,7 +100,8 @@ export const projectRoutes = [
     summary: "List the projects",
     ...READS,
     output: listingOf(project),
-    handler: async ({ db }) => wholeList(await Promise.all((await listProjects(db)).map((each) => viewOf(db, each)))),
+    handler: async ({ db, t }) =>
+      wholeList(await Promise.all((await listProjects(db)).map((each) => viewOf(db, t, each)))),
   }),
   deskRoute({
     method: "GET",
@@ -120,8 +124,8 @@ export const projectRoutes = [
     body: fields.partial().extend({ slug, template: z.enum(Object.keys(TEMPLATES) as TemplateName[]).nullish() }),
     output: project,
     status: 201,
-    handler: async ({ db, actor, body }) =>
-      viewOf(db, await db.transaction((tx) => createProject(tx, actor, { ...changesIn(body), slug: body.slug }))),
+    handler: async ({ db, t, actor, body }) =>
+      viewOf(db, t, await db.transaction((tx) => createProject(tx, actor, { ...changesIn(body), slug: body.slug }))),
   }),
   deskRoute({
     method: "PATCH",
@@ -131,8 +135,12 @@ export const projectRoutes = [
     params: bySlug,
     body: fields.partial(),
     output: project,
-    handler: async ({ db, actor, params, body }) =>
-      viewOf(db, await db.transaction((tx) => editProject(tx, actor, params.slug, changesIn(body)))),
+    handler: async ({ db, t, actor, params, body }) => {
+      const changes = changesIn(body);
+      // A form sends back the translated name that it was given, which is no renaming.
+      if (params.slug === GENERAL && body.name === t("project-general")) changes.name = GENERAL_NAME;
+      return viewOf(db, t, await db.transaction((tx) => editProject(tx, actor, params.slug, changes)));
+    },
   }),
   deskRoute({
     method: "POST",
@@ -141,8 +149,8 @@ export const projectRoutes = [
     ...WRITES,
     params: bySlug,
     output: project,
-    handler: async ({ db, actor, params }) =>
-      viewOf(db, await db.transaction((tx) => editProject(tx, actor, params.slug, { archived: true }))),
+    handler: async ({ db, t, actor, params }) =>
+      viewOf(db, t, await db.transaction((tx) => editProject(tx, actor, params.slug, { archived: true }))),
   }),
   deskRoute({
     method: "DELETE",

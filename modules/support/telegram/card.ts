@@ -10,7 +10,7 @@ import {
 } from "../../../bot/mod.ts";
 import { getCustomer } from "../core/customers.ts";
 import { getProfile, type Profile } from "../core/profiles.ts";
-import { getProject } from "../core/projects.ts";
+import { getProject, projectName } from "../core/projects.ts";
 import { isOverdue, type Ticket } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
 import { zonedTime } from "../core/timer.ts";
@@ -65,7 +65,7 @@ export async function renderCard(
     ),
     ticket.snoozedUntil && escapeHtml(t("card-snoozed", { time: zonedTime(ticket.snoozedUntil, zone) })),
     user?.role === "banned" && escapeHtml(t("card-banned")),
-    row("project", project?.name ?? ticket.project),
+    row("project", project ? projectName(t, project) : ticket.project),
     row("priority", t(`priority-${priority}`)),
     row("assignee", assignee?.name ?? t("nobody")),
     row("tags", tags.join(", ")),

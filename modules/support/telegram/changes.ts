@@ -3,7 +3,7 @@ import { shortenText, type Translate } from "../../../bot/mod.ts";
 import { previewOf } from "../core/case.ts";
 import type { StaffPlace } from "../core/extension.ts";
 import type { Intent } from "../core/intents.ts";
-import { getProject } from "../core/projects.ts";
+import { getProject, projectName } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
@@ -50,7 +50,12 @@ async function moved(tx: DeskTx, { ticket, from, by }: Of<"moved">): Promise<voi
     getProject(tx, ticket.project),
   ]);
   if (place?.chat === undefined || place.chat === chat) return;
-  const names = { ticket: `${ticket.id}`, from: before?.name ?? from, to: after!.name, name: nameOf(t, by) };
+  const names = {
+    ticket: `${ticket.id}`,
+    from: before ? projectName(t, before) : from,
+    to: projectName(t, after!),
+    name: nameOf(t, by),
+  };
   if (!place.shut) {
     const { chat, thread } = place;
     tx.deliver(chat, staffAnswer.with({ chat, thread, text: t("moved-away", names), options: {} }));

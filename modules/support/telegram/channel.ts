@@ -50,7 +50,7 @@ function handleOf(source: Inbound["source"]): Source | undefined {
 }
 
 /** Someone who writes from the app hears in Telegram too, if the bot can reach them and they have not turned it off. */
-async function readsTelegram(tx: DeskTx, { channel, customerId }: Ticket): Promise<boolean> {
+export async function readsTelegram(tx: DeskTx, { channel, customerId }: Ticket): Promise<boolean> {
   if (channel !== "web") return channel === "telegram";
   const user = await users.get(tx, customerId);
   return user?.dm === "open" && settings.ofUser<CustomerSettings>(tx, user).notifications;

@@ -40,7 +40,8 @@ for (
   Deno.test(`the buttons with ${JSON.stringify(env)}`, async () => {
     await using bot = await webBot(env);
     assert.deepEqual(await offers(bot), expected);
-    assert.equal(/App does not open\?.*\/tickets/.test(bot.lastReply().text), expected !== CHAT);
+    const hinted = bot.replies(101).map(({ text }) => /App does not open\?.*\/tickets/.test(text));
+    assert.deepEqual(hinted, [expected !== CHAT, false, false, false]);
   });
 }
 

@@ -4,7 +4,7 @@ import { Refusal } from "../../../../bot/mod.ts";
 import { Case } from "../case.ts";
 import { changeCustomer } from "../customers.ts";
 import { slug } from "../fields.ts";
-import { getProject } from "../projects.ts";
+import { getProject, projectName } from "../projects.ts";
 import { awaitsFirstReply, type Ticket } from "../records.ts";
 import { carryNextSla } from "../sla.ts";
 import { ticketChanged } from "../search_index.ts";
@@ -37,7 +37,7 @@ export const filingActions = {
     // A deadline that is running was promised, so only later ones follow the new project.
     Object.assign(ticket, { project: to, nextSlaMinutes: project.nextSlaMinutes });
     ticket.moves = [...ticket.moves ?? [], { from, seq: ticket.length }].slice(-MAX_MOVES);
-    await file.changed("moved", project.name);
+    await file.changed("moved", projectName(await tx.translator(tx.settings.staff_language), project));
     file.announce("moved", { previous_project: from });
     file.intend({ type: "moved", from, by: file.by.name });
   }),

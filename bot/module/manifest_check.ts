@@ -3,6 +3,7 @@ import { ROLES } from "./roles.ts";
 import { nearest } from "../base/nearest.ts";
 import { isMiddleware } from "./middleware.ts";
 import { queryProblem } from "./update_queries.ts";
+import { CONTROLS } from "./settings.ts";
 
 const handler = z.custom((value) => typeof value === "function", "must be a function");
 const schema = z.instanceof(z.ZodType, { error: "must be a zod schema" });
@@ -40,6 +41,11 @@ const settings = z.record(
   z.strictObject({
     schema: schema.refine((value) => value.safeParse(undefined).success, "needs .default(…) or .optional()"),
     label: description,
+    hint: z.string().max(500).optional(),
+    group: z.string().regex(/^[a-z][a-z0-9_]{0,39}$/, "must be in snake_case, such as website_chat").optional(),
+    control: z.enum(CONTROLS).optional(),
+    choices: z.record(z.string(), description).optional(),
+    confirmOff: z.string().max(500).optional(),
     secret: flag,
     chatId: flag,
     role: z.enum(ROLES).optional(),

@@ -5,11 +5,35 @@ import type { Role } from "./roles.ts";
 
 const MAX_VALUE_LENGTH = 4000;
 
+/** Controls that a schema cannot call for by itself. The four units make a number a length of time. */
+export const CONTROLS = [
+  "seconds",
+  "minutes",
+  "hours",
+  "days",
+  "weekly_hours",
+  "holidays",
+  "time_zone",
+  "language",
+  "color",
+  "multiline",
+] as const;
+
 /** One setting. Its schema needs a default, or `.optional()`. */
 export interface Setting<T = unknown> {
   schema: z.ZodType<T>;
   /** In English; `setting-<key>` or `user-setting-<key>` translates it. */
   label: string;
+  /** A sentence under the label; `setting-<key>-hint` translates it. */
+  hint?: string;
+  /** The console's section for it, in snake_case. `setting-group-<group>` names a new one. */
+  group?: string;
+  /** How the console lets it be changed, where the schema does not say enough. */
+  control?: typeof CONTROLS[number];
+  /** Words for an enum's values; `setting-<key>-<value>` translates one. */
+  choices?: Record<string, string>;
+  /** What the console asks before switching it off; `setting-<key>-confirm` translates it. */
+  confirmOff?: string;
   /** Never shown back or logged. */
   secret?: boolean;
   /** Holds a group's id, and follows it when the group becomes a supergroup. */

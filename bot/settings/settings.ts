@@ -3,7 +3,7 @@ import type { KVReader } from "../../kv/types.ts";
 import * as audit from "../people/audit.ts";
 import { Refusal, requireRole } from "../module/refusal.ts";
 import { type Actor, atLeast } from "../module/roles.ts";
-import { labelOf } from "../module/locales.ts";
+import { labelOf, type Translate } from "../module/locales.ts";
 import type { Tx } from "../module/context.ts";
 import { settingChanged } from "../module/events.ts";
 import { changeUser } from "../people/records.ts";
@@ -17,10 +17,21 @@ export interface SettingView {
   /** `<module>.<key>` */
   name: string;
   label: string;
+  hint?: string;
+  /** Its section: the declared group, or else its module. */
+  group: string;
+  /** Present if the module's language files name the group. */
+  groupLabel?: string;
+  /** As declared, or `chat` for a group's id. */
+  control?: string;
+  choices?: Record<string, string>;
+  confirmOff?: string;
   /** The JSON Schema of its value, for building a form. */
   schema: Record<string, unknown>;
   /** Absent for a secret. */
   value?: unknown;
+  /** What a reset would leave. Absent for a secret and for a user's setting. */
+  resetValue?: unknown;
   secret: boolean;
   source: "stored" | "env" | "default";
   /** The variable that sets it; absent for a user's setting. */
@@ -37,22 +48,43 @@ function declared(source: KVReader, kind: Kind): { module: string; key: string; 
   );
 }
 
+/** A setting's words, which `t` may translate under `id`. */
+function wordsOf(t: Translate, id: string, { label, hint, choices, confirmOff }: Setting) {
+  return {
+    label: labelOf(t, id, label),
+    hint: hint && labelOf(t, `${id}-hint`, hint),
+    confirmOff: confirmOff && labelOf(t, `${id}-confirm`, confirmOff),
+    choices: choices &&
+      Object.fromEntries(Object.entries(choices).map(([value, text]) => [value, labelOf(t, `${id}-${value}`, text)])),
+  };
+}
+
+type State = Pick<SettingView, "value" | "resetValue" | "source" | "variable">;
+
 async function view(
   source: KVReader,
   kind: Kind,
   language: string | undefined,
-  state: (module: string, key: string, setting: Setting) => Pick<SettingView, "value" | "source" | "variable">,
+  state: (module: string, key: string, setting: Setting) => State,
 ): Promise<SettingView[]> {
   const { locales } = registryOf(source);
   return await Promise.all(
     declared(source, kind).map(async ({ module, key, name, setting }) => {
       const t = await locales.translator(module, language);
       const { $schema: _, ...schema } = z.toJSONSchema(setting.schema, { io: "input", unrepresentable: "any" });
-      const { value, ...origin } = state(module, key, setting);
-      const label = labelOf(t, `${kind === "settings" ? "" : "user-"}setting-${key}`, setting.label);
+      const { value, resetValue, ...origin } = state(module, key, setting);
+      const { group = sectionOf(module), control = setting.chatId ? "chat" : undefined } = setting;
+      const shown = {
+        name,
+        ...wordsOf(t, `${kind === "settings" ? "" : "user-"}setting-${key}`, setting),
+        group,
+        groupLabel: labelOf(t, `setting-group-${group}`, "") || undefined,
+        control,
+        ...origin,
+      };
       return setting.secret
-        ? { name, label, schema: { ...schema, default: undefined }, secret: true, ...origin }
-        : { name, label, schema, secret: false, value, ...origin };
+        ? { ...shown, schema: { ...schema, default: undefined }, secret: true }
+        : { ...shown, schema, secret: false, value, resetValue };
     }),
   );
 }
@@ -71,6 +103,7 @@ export async function list(source: KVReader, language?: string): Promise<Setting
   const snapshot = await bindingOf(source).work.loadSettings();
   return await view(source, "settings", language, (module, key, setting) => ({
     value: snapshot.of(module)[key],
+    resetValue: resolveValues({ [key]: setting }, snapshot.fromEnv[module])[key],
     source: snapshot.stored[module]?.[key] !== undefined
       ? "stored"
       : snapshot.fromEnv[module]?.[key] !== undefined

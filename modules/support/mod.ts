@@ -89,6 +89,7 @@ export default defineModule({
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
         import("./locales/search.ru.ftl", { with: { type: "text" } }),
+        import("./locales/settings.ru.ftl", { with: { type: "text" } }),
       ),
   },
   commands: [

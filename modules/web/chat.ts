@@ -14,12 +14,17 @@ import { type AppLink, appLink, type LinkRequest } from "../_app_links/mod.ts";
 const chatSettings = {
   url: {
     schema: z.string().max(500).optional(),
-    label: "The app's https address (unset: PUBLIC_URL and /app/)",
+    label: "The app's address",
+    hint: "An https address for the bot's buttons to open. Empty: the bot's own address.",
+    group: "app",
     env: "WEBAPP_URL",
   },
   set_menu_button: {
     schema: z.boolean().default(false),
-    label: "Let the register task point the menu button at the app (it reads only the variable)",
+    label: "Open the app from the bot's menu button",
+    hint:
+      "Applied by the register task, which reads only the variable WEBAPP_SET_MENU_BUTTON and not what is saved here.",
+    group: "app",
     env: "WEBAPP_SET_MENU_BUTTON",
   },
 } satisfies SettingsShape;

@@ -27,13 +27,18 @@ async function messagesOf({ locales }, language) {
   return messages;
 }
 
+function settingKeys(id, { hint, confirmOff, choices = {} }) {
+  const parts = [hint && "hint", confirmOff && "confirm", ...Object.keys(choices)];
+  return [id, ...parts.filter(Boolean).map((part) => `${id}-${part}`)];
+}
+
 /** The keys whose English is in the manifest. */
 function manifestKeys({ help, commands = [], settings = {}, userSettings = {}, features = [], pages = [] }) {
   return [
     ...help ? ["help"] : [],
     ...commands.map(({ name }) => `command-${name}`),
-    ...Object.keys(settings).map((key) => `setting-${key}`),
-    ...Object.keys(userSettings).map((key) => `user-setting-${key}`),
+    ...Object.entries(settings).flatMap(([key, setting]) => settingKeys(`setting-${key}`, setting)),
+    ...Object.entries(userSettings).flatMap(([key, setting]) => settingKeys(`user-setting-${key}`, setting)),
     ...features.flatMap(({ name }) => [`feature-${name}`, `feature-${name}-description`]),
     ...pages.map(({ name }) => `page-${name}`),
   ];

@@ -4,10 +4,6 @@ too-many-keys = Лимит действующих ключей — { $max }. С�
 no-key = Ключа с таким id нет. Список — /apikey list.
 key-of-superior = Этот ключ принадлежит человеку с ролью выше вашей.
 
-setting-reads_per_minute = Запросов на чтение в минуту от одного клиента API
-setting-writes_per_minute = Запросов на запись в минуту от одного клиента API
-setting-brand_name = Название в веб-приложении
-setting-ui_mode = Что предлагает бот: кнопки в чате, приложение или и то и другое
 user-setting-ui_pref = Кнопки в чате, приложение или и то и другое
 
 command-apikey = Создать, показать или отозвать ключи API
@@ -40,3 +36,15 @@ page-settings = Настройки
 page-keys = Ключи API
 page-audit = Журнал действий
 page-my_settings = Настройки
+
+setting-brand_name = Название в веб-приложении
+setting-brand_name-hint = Ваша компания или команда, как её знают клиенты.
+setting-ui_mode = Что бот предлагает под сообщениями
+setting-ui_mode-hint = Каждый пользователь может выбрать для себя другое.
+setting-ui_mode-chat = Кнопки в чате
+setting-ui_mode-webapp = Кнопку приложения
+setting-ui_mode-hybrid = И то и другое
+setting-reads_per_minute = Запросов на чтение в минуту от одного клиента API
+setting-reads_per_minute-hint = Запросы консоли тоже считаются, поэтому малое число замедлит команду.
+setting-writes_per_minute = Запросов на запись в минуту от одного клиента API
+setting-writes_per_minute-hint = Каждый ответ или изменение в консоли — один запрос.

@@ -1,6 +1,8 @@
 import * as z from "zod";
-import { defineRoute, listingOf, type RouteCtx, settings, wholeList } from "../../../bot/mod.ts";
+import { defineRoute, listingOf, Refusal, type RouteCtx, settings, wholeList } from "../../../bot/mod.ts";
 import { inField, settingName, settingSchema, settingView } from "./shared.ts";
+
+const MAX_CHANGES = 100;
 
 const params = z.object({ id: settingName });
 
@@ -17,6 +19,31 @@ export default [
     access: "admin",
     output: listingOf(settingSchema),
     handler: async ({ db, user }) => wholeList((await settings.list(db, user.language)).map(settingView)),
+  }),
+  defineRoute({
+    method: "PATCH",
+    path: "/bot-settings",
+    summary: "Change several settings, all or none; null resets one",
+    access: "owner",
+    yields: true,
+    body: z.strictObject({
+      values: z.record(settingName, z.unknown())
+        .refine((values) => Object.keys(values).length <= MAX_CHANGES, `is over the limit of ${MAX_CHANGES} settings`)
+        .describe("By <module>.<key>"),
+    }),
+    output: listingOf(settingSchema),
+    async handler({ db, actor, user, body }) {
+      await db.transaction(async (tx) => {
+        for (const [id, value] of Object.entries(body.values)) {
+          await settings.set(tx, actor, id, value ?? undefined).catch((error) => {
+            // An unknown name is a fault of the body here, not a missing resource.
+            if (!(error instanceof Refusal) || error.kind === "forbidden") throw error;
+            throw new Refusal("invalid", error.text, { ...error.args, field: `values.${id}` });
+          });
+        }
+      });
+      return wholeList((await settings.list(db, user.language)).map(settingView));
+    },
   }),
   defineRoute({
     method: "PUT",

@@ -78,10 +78,27 @@ export const settingSchema = z.object({
   secret: z.boolean(),
   source: z.enum(["stored", "env", "default"]),
   variable: z.string().nullable(),
+  hint: z.string().nullable(),
+  group: z.string().describe("Its section in the console"),
+  group_label: z.string().nullable().describe("Null for a section that the console names itself"),
+  control: z.string().nullable().describe("The control to draw, where the schema does not say enough"),
+  choices: z.record(z.string(), z.string()).describe("Words for an enum's values"),
+  confirm_off: z.string().nullable().describe("What to ask before switching it off"),
+  reset_value: z.unknown().describe("What a reset would leave; null for a secret and for a user's setting"),
 });
 
-export function settingView({ name, value, variable, ...rest }: SettingView): z.infer<typeof settingSchema> {
-  return { ...rest, id: name, module: name.split(".")[0]!, value: value ?? null, variable: variable ?? null };
+export function settingView(view: SettingView): z.infer<typeof settingSchema> {
+  const { name, label, schema, secret, source, group, choices = {} } = view;
+  return {
+    ...{ id: name, module: name.split(".")[0]!, label, schema, secret, source, group, choices },
+    value: view.value ?? null,
+    variable: view.variable ?? null,
+    hint: view.hint ?? null,
+    group_label: view.groupLabel ?? null,
+    control: view.control ?? null,
+    confirm_off: view.confirmOff ?? null,
+    reset_value: view.resetValue ?? null,
+  };
 }
 
 /** Blames a request's field for a change that is refused as invalid, since the platform does not know its name. */

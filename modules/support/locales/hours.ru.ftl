@@ -3,7 +3,3 @@ staff-next-sla-breached = 🚨 Следующий ответ по обращен
 standing-next-sla-running = SLA: следующий ответ нужен до { $time }.
 standing-next-sla-breached = SLA: следующий ответ просрочен с { $time }.
 history-event-next_sla_breached = Следующий ответ просрочен
-
-setting-holidays = Праздники и нерабочие дни
-setting-sla_working_hours = Считать в SLA только рабочее время
-setting-next_sla_minutes = Минут на каждый следующий ответ (0 — без SLA)

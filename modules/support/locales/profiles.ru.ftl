@@ -1,7 +1,6 @@
 command-newticket = Написать пользователю первым
 command-customer = Заметки и поля клиента
 command-texts = Изменить тексты для клиентов
-setting-retention_days = Через сколько дней удалять закрытые обращения (0: никогда)
 
 ## Writing first
 

@@ -124,20 +124,4 @@ macro-rules = Спасибо за сигнал. Модераторы прове�
 
 ## The manifest
 
-setting-chat_id = Id чата поддержки
-setting-staff_language = Язык чата поддержки
-setting-welcome = Приветствие
-setting-header = Текст перед ответом
-setting-footer = Текст после ответа
-setting-show_staff_names = Показывать клиентам имена сотрудников
-setting-chatter_hint = Подсказка на сообщения сотрудников вне обращений
-setting-forward_start = Пересылать первый /start пользователя
-setting-contact = Запрашивать номер телефона
-setting-flood_limit = Сообщений в минуту от пользователя (0 — без лимита)
-setting-office_hours = Часы работы (пусто — круглосуточно)
-setting-time_zone = Часовой пояс часов работы (пусто — UTC)
-setting-away = Сообщение в нерабочее время
-setting-sla_minutes = Минут на первый ответ (0 — без SLA)
-setting-idle_hours = Часов бездействия до закрытия (0 — не закрывать)
-setting-rating = Просить оценку после закрытия
 user-setting-notifications = Дублировать ответы из приложения в этот чат

@@ -39,8 +39,6 @@ digest-agent = • { $name } — ответов: { $replied }, закрыто: {
 digest-minutes = { $minutes } мин
 digest-hours = { $hours } ч
 
-setting-assign_on_reply = Назначать обращение без исполнителя тому, кто ответил
-setting-weekly_digest = Присылать итоги недели в чат поддержки по понедельникам
 user-setting-notice_assigned = Сообщать, когда мне назначили обращение
 user-setting-notice_mention = Сообщать, когда меня упомянули в заметке
 user-setting-notice_reply = Сообщать, когда клиент пишет в моём обращении

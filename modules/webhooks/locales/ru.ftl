@@ -1,5 +1,3 @@
-setting-allow_http = Разрешить вебхуки по http без шифрования
-setting-allow_private = Разрешить вебхуки на частные и локальные адреса
 url-invalid = Это не веб-адрес. Укажите его полностью, например https://example.com/hook.
 url-credentials = В адресе не должно быть логина и пароля. Пусть получатель проверяет подпись.
 url-not-https = Нужен адрес с https. Владелец может разрешить http настройкой webhooks.allow_http.
@@ -18,3 +16,8 @@ owner-disabled =
     Устраните сбой у получателя, включите вебхук запросом PATCH /api/v1/webhooks/{ $id }/enabled и повторите пропущенные доставки. Они хранятся 7 дней.
 
 page-webhooks = Вебхуки
+
+setting-allow_http = Разрешить вебхуки по http без шифрования
+setting-allow_http-hint = Сообщения клиентов будут передаваться открыто.
+setting-allow_private = Разрешить вебхуки на частные и локальные адреса
+setting-allow_private-hint = Любой администратор сможет обращаться к сервисам внутри вашей сети.

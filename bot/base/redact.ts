@@ -15,7 +15,7 @@ export function createRedactor(
     [...fromEnv, ...more()].filter((secret) => secret.length >= SHORTEST_SECRET)
       .flatMap((secret) => [secret, encodeURIComponent(secret.toWellFormed())])
       .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
-      .replace(/(?<!\d)\d{5,20}(?::|%3A)[\w-]{30,}|xtv_[\w-]{40}/g, HIDDEN)
+      .replace(/(?<!\d)\d{5,20}(?::|%3A)[\w-]{30,}|(?:xtv|xt[ls]_\d{1,16}|invite)_[\w-]{40}/g, HIDDEN)
       .replace(/(:\/\/[^\s:/@]{1,200}:)\S{1,500}@/g, `$1${HIDDEN}@`);
 }
 

@@ -61,6 +61,15 @@ export interface MessageHandler<C = Ctx> extends Guarded {
   refused?(ctx: C, reason: RefusalReason): unknown;
 }
 
+/** Takes `/start` from a link `t.me/<bot>?start=<payload>`, before anything else does; `false` declines. */
+export interface StartLink<C = Ctx> {
+  /** Which payloads are its own. The payload is `ctx.match`. */
+  pattern: RegExp;
+  /** `user` by default. */
+  access?: Access;
+  handler(ctx: C): unknown;
+}
+
 /** Answers inline queries. They are asked by priority, then prefix, pattern and catch-all; `false` declines. */
 export interface InlineHandler<C = Ctx> extends Guarded {
   /** Higher goes first; 0 by default. */
@@ -178,6 +187,7 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   middleware?: Middleware<HandlerCtx<S, U>> | MiddlewareEntry<HandlerCtx<S, U>>;
   callbacks?: Callback<HandlerCtx<S, U>>[];
   messages?: MessageHandler<HandlerCtx<S, U>>[];
+  startLinks?: StartLink<HandlerCtx<S, U>>[];
   inline?: InlineHandler<HandlerCtx<S, U>>[];
   updates?: UpdateHandler<HandlerCtx<S, U>>[];
   deliveries?: Delivery<unknown>[];

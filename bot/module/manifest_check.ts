@@ -87,6 +87,7 @@ const manifest = z.strictObject({
   middleware: middleware.optional(),
   callbacks: list({ name, ...chosen }),
   messages: list({ pattern, fallback: flag, unknownCommands: flag, refused: handler.optional(), ...guarded }),
+  startLinks: list({ pattern: pattern.unwrap(), access, handler }),
   updates: list({ on: queries, refused: handler.optional(), ...guarded }),
   deliveries: list({
     name,

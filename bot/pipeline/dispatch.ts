@@ -65,6 +65,7 @@ export class Dispatch {
       if (!await this.#offer(typed !== undefined, inPrivate) && denial) await this.#tellDenial(denial);
     };
     if (!command) return await this.#through(offer);
+    if (command.name === "start" && inPrivate && await this.#startLink(command.args)) return;
     const declared = this.handling.work.engine.registry.commands.get(command.name);
     // Every bot has a /start, so a wrapped one's comes before the desk's and the platform's.
     const middlewareFirst = command.name === "start" && (!declared || declared.command.handler !== undefined);
@@ -76,6 +77,18 @@ export class Dispatch {
     };
     await (middlewareFirst ? this.#through(run) : run());
     if (command.name === "start" && inPrivate) await this.#checkMenu();
+  }
+
+  /** Resolves to whether a module took the link's payload. */
+  async #startLink(payload: string): Promise<boolean> {
+    const { work, gate } = this.handling;
+    for (const module of work.engine.registry.modules) {
+      for (const entry of module.startLinks ?? []) {
+        if (payload.search(entry.pattern) < 0 || await gate.denial(module, entry)) continue;
+        if (await this.#invoke(module.name, entry, payload) !== false) return true;
+      }
+    }
+    return false;
   }
 
   /** Passes the update through each module's middleware in turn, and then to `last` if all of them call `next`. */

@@ -1,0 +1,10 @@
+unread = unread
+notice-title = { $name } · ticket #{ $ticket }
+alerts = Alerts
+alerts-subtitle = How this browser tells you that a customer wrote in a ticket that is yours or nobody's.
+sound = Play a sound
+sound-hint = Once, however many tabs are open.
+desktop = Show a desktop notice
+desktop-hint = With the customer's name and first words, while you are in another window.
+desktop-refused = This browser does not allow notices from the console. Allow them in the site's settings, beside the address bar.
+alerts-note = The console must be open in a tab. A tab in the background may be up to a minute late.

@@ -1,0 +1,1 @@
+export { type Colleague, usePresence } from "./presence.ts";

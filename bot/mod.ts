@@ -97,6 +97,8 @@ export * as settings from "./settings/settings.ts";
 export * as audit from "./people/audit.ts";
 /** Tells the owner, the log and /health that something is broken, and when it ends. */
 export * as incidents from "./health/incidents.ts";
+/** Tells open consoles that something has changed. */
+export * as pulse from "./engine/pulse.ts";
 
 export { serve } from "./hosts/serve.ts";
 export type { ServeOptions, Server } from "./hosts/process.ts";

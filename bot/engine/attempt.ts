@@ -6,6 +6,7 @@ import type { Call } from "../module/delivery.ts";
 import type { EventType } from "../module/events.ts";
 import { holdChat } from "./holds.ts";
 import { chatOf } from "./plan.ts";
+import { beat } from "./pulse.ts";
 import { failedItems, type Item, platformKey, type Queued } from "./records.ts";
 import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "./engine.ts";
@@ -130,6 +131,7 @@ export class Attempt {
     // A scheduled job that keeps failing has one entry, of its latest run.
     const id = lane.startsWith("cron/") ? lane : outbox.newId();
     await failedItems.put(this.tx(PLATFORM), { id, at: this.draft.now, lane, reason: redact(reason), item });
+    beat(this.tx(PLATFORM), "health");
     this.draft.afterCommit(() =>
       log.warn(`gave up on a queued item: see \`${commandLine("outbox")}\``, { module: item.module, id, lane, reason })
     );

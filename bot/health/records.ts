@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { SPACE } from "../../kv/types.ts";
 import type { Tx } from "../module/context.ts";
+import { beat } from "../engine/pulse.ts";
 import { platformKey } from "../engine/records.ts";
 import { sectionOf } from "../module/settings.ts";
 import { registryOf } from "../engine/binding.ts";
@@ -37,6 +38,7 @@ export async function openIncident(platform: Tx, given: Omit<Incident, "since">)
   const { module, name, text } = incident;
   if (await platform.get(pathOf(module, name)) !== null) return false;
   platform.putJSON(pathOf(module, name), incident);
+  beat(platform, "health");
   const args = { ...incident.args, ...incident.publicArgs };
   if (!incident.quiet) tellOwner(platform, { module, text, args, ended: false });
   const t = await registryOf(platform).locales.translator(module, undefined);
@@ -49,6 +51,7 @@ export async function closeIncident(platform: Tx, module: string, name: string):
   const incident = await platform.read(pathOf(module, name), incidentSchema.optional());
   if (!incident) return;
   platform.delete(pathOf(module, name));
+  beat(platform, "health");
   const { text, args, publicArgs, quiet } = incident;
   if (!quiet) tellOwner(platform, { module, text, args: { ...args, ...publicArgs }, ended: true });
   platform[SPACE].reader.afterCommit(() => platform.log.info("an incident ended", { incident: codeOf(incident) }));

@@ -74,7 +74,7 @@ async function askModules(request: Request, engine: Engine, address?: string): P
       if (path !== entry.path && !path.startsWith(`${entry.path}/`)) continue;
       const work = new Work(engine);
       try {
-        await work.loadSettings();
+        if (!entry.staleSettings) await work.loadSettings();
       } catch (error) {
         // The handler's own first use of the store will fail too, and it knows how to say so.
         work.log.warn("using the last known settings", { error });

@@ -18,6 +18,8 @@ export interface HttpCtx<S = AnySettings> extends ModuleContext<S> {
 export interface HttpHandler<S = AnySettings> {
   /** It is asked about this path, and about those below it unless this is `/`. */
   path: string;
+  /** Saves a read: `ctx.settings` are as this instance last saw them. */
+  staleSettings?: boolean;
   /** Returning nothing passes the request on. */
   handler(request: Request, ctx: HttpCtx<S>): Response | undefined | Promise<Response | undefined>;
 }

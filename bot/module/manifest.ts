@@ -115,7 +115,12 @@ export interface WebPage extends Yielding {
   /** The `.tsx` file whose default export draws it: `new URL("./pages/x.tsx", import.meta.url)`. */
   source: URL;
   /** Puts it in the sidebar or tab bar, lowest `order` first. */
-  menu?: { icon: string; order: number };
+  menu?: {
+    icon: string;
+    order: number;
+    /** A `.tsx` file whose default export is drawn in the console's menu entry, and so runs on every page. */
+    badge?: URL;
+  };
   /** Who sees it: `admin` by default in the console, and `user` in the Mini App. Its routes do the enforcing. */
   access?: Access;
   /** What an API key needs to see it: `admin:full` by default. */

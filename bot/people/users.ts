@@ -8,6 +8,7 @@ import { Refusal, requireRole } from "../module/refusal.ts";
 import { type Actor, atLeast, type Role } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
 import { roleChanged } from "../module/events.ts";
+import { beat } from "../engine/pulse.ts";
 import { bindingOf, platformOf, registryOf } from "../engine/binding.ts";
 import { expiry, refreshMenu } from "./menus.ts";
 import { applyProfile, changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
@@ -177,6 +178,7 @@ async function govern(
     if (standing(record) !== before) platformOf(tx).publish(roleChanged, { id });
   });
   await audit.record(tx, actor, action, id, details);
+  beat(tx, "me");
   refreshMenu(tx, user);
   return user;
 }

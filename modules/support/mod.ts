@@ -232,7 +232,10 @@ export default defineModule({
     { ...page("own_tickets", "/tickets", "Tickets", "mini/tickets"), menu: { icon: "chat", order: 30 } },
     page("own_ticket", "/tickets/:id", "Ticket", "mini/ticket"),
     { ...staffPage("overview", "/admin", "Overview", "analytics:read"), menu: { icon: "chart", order: 10 } },
-    { ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read"), menu: { icon: "inbox", order: 20 } },
+    {
+      ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read"),
+      menu: { icon: "inbox", order: 20, badge: new URL("./pages/live/unread_badge.tsx", import.meta.url) },
+    },
     staffPage("inbox_ticket", "/admin/inbox/:id", "Ticket", "tickets:read"),
     { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
   ],

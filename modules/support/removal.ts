@@ -1,5 +1,5 @@
 // How a ticket and all that hangs on it is deleted, for erasure and for retention alike.
-import { type ModuleContext, personalData } from "../../bot/mod.ts";
+import { type ModuleContext, personalData, pulse } from "../../bot/mod.ts";
 import { changeCustomer } from "./core/customers.ts";
 import { entries, type Ticket, tickets } from "./core/records.ts";
 import { ticketChanged } from "./core/search_index.ts";
@@ -28,6 +28,7 @@ export async function removeSomeHistory(tx: DeskTx, id: number): Promise<boolean
 export async function removeTicket(tx: DeskTx, { id, customerId }: Ticket): Promise<void> {
   places.delete(tx, id);
   await tickets.delete(tx, id);
+  pulse.beat(tx, "tickets");
   ticketChanged(tx, id);
   await changeCustomer(tx, customerId, (customer) => {
     customer.open = customer.open.filter(({ ticket }) => ticket !== id);

@@ -3,6 +3,7 @@ import { chatManifest } from "./chat.ts";
 import { webSettings } from "./settings.ts";
 
 const server = lazyExports(() => import("./server.ts"));
+const pulse = lazyExports(() => import("./pulse.ts"));
 
 export default defineModule({
   name: "web",
@@ -16,6 +17,7 @@ export default defineModule({
   http: [
     { path: "/", handler: server.redirectBrowser },
     { path: "/app", handler: server.serveApp },
+    { path: "/api/pulse", staleSettings: true, handler: pulse.servePulse },
   ],
   routes: () => import("./routes.ts"),
 });

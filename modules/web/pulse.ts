@@ -23,7 +23,12 @@ export async function issuePass(ctx: ModuleContext, userId: number): Promise<str
 async function holderOf(request: Request, ctx: HttpCtx): Promise<string | undefined> {
   const [, claim, holder, until, signature] = PASS.exec(request.headers.get("authorization") ?? "") ?? [];
   if (!(Number(until) > ctx.now())) return undefined;
-  const signed = await crypto.subtle.verify("HMAC", await keyOf(ctx), new Uint8Array(fromHex(signature!)), encode(claim!));
+  const signed = await crypto.subtle.verify(
+    "HMAC",
+    await keyOf(ctx),
+    new Uint8Array(fromHex(signature!)),
+    encode(claim!),
+  );
   return signed ? holder : undefined;
 }
 

@@ -1,6 +1,7 @@
 import * as z from "zod";
-import { defineRoute, features, listingOf, type RouteCtx } from "../../bot/mod.ts";
+import { defineRoute, features, listingOf, pulse, type RouteCtx } from "../../bot/mod.ts";
 import { type BuiltPage, servedManifest } from "./built.ts";
+import { issuePass } from "./pulse.ts";
 
 const pageSchema = z.object({
   id: z.string().describe("<module>/<name>"),
@@ -34,5 +35,15 @@ export default [
       }));
       return { items, next_cursor: null };
     },
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/pulse",
+    summary: "How often each topic has changed, and a pass that reads the same from /api/pulse for twelve hours",
+    yields: true,
+    scope: "any",
+    access: "moderator",
+    output: z.object({ pass: z.string(), beats: z.record(z.string(), z.number()) }),
+    handler: async (ctx) => ({ pass: await issuePass(ctx, ctx.user.id), beats: await pulse.read(ctx.db) }),
   }),
 ];

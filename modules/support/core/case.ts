@@ -1,4 +1,4 @@
-import { type Actor, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type Actor, pulse, Refusal, shortenText } from "../../../bot/mod.ts";
 import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "./events.ts";
 import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
@@ -124,7 +124,8 @@ export class Case {
     this.#intents.push({ ...intent, ticket: this.ticket });
   }
 
-  async save(): Promise<Intent[]> {
+  /** `foreseen` spares the pulse a change that consoles look for by themselves. */
+  async save({ foreseen = false } = {}): Promise<Intent[]> {
     const { tx, ticket, by } = this;
     if (ticket.status === "closed" && ticket.snoozedUntil !== undefined) {
       delete ticket.snoozedUntil;
@@ -141,6 +142,7 @@ export class Case {
     }
     if (headingOf(ticket) !== this.#heading) ticketGrew(tx, ticket.id);
     await tickets.put(tx, ticket);
+    if (!foreseen) pulse.beat(tx, "tickets");
     const common = { ticket_id: ticket.id, actor_id: by.actor.id ?? null, origin: by.origin, ticket: viewOf(ticket) };
     for (const [event, details] of this.#events) tx.publish(ticketEvents[event], { ...common, ...details });
     return this.#intents;

@@ -1,4 +1,4 @@
-import { Refusal, type User } from "../../../bot/mod.ts";
+import { pulse, Refusal, type User } from "../../../bot/mod.ts";
 import { assignNew } from "./assignment.ts";
 import { type Author, Case, keptOf, messageOf, previewOf } from "./case.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
@@ -115,6 +115,7 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Conte
   const edited = { ...entry, content, editedAt: tx.now() };
   await entries.put(tx, edited);
   ticketChanged(tx, ticket.id);
+  pulse.beat(tx, "tickets");
   if (kind !== "customer" && kind !== "staff") return [{ type: "entry_edited", ticket, entry: edited }];
 
   const file = new Case(

@@ -1,4 +1,4 @@
-import { joinText } from "../../../bot/mod.ts";
+import { joinText, pulse } from "../../../bot/mod.ts";
 import { withNewMentions } from "./mentions.ts";
 import { type Content, entries, type Entry } from "./records.ts";
 import { ticketChanged } from "./search_index.ts";
@@ -40,5 +40,6 @@ export async function writePiece(
   };
   await entries.put(tx, await withNewMentions(tx, written));
   ticketChanged(tx, ticket);
+  pulse.beat(tx, "tickets");
   return true;
 }

@@ -6,6 +6,9 @@ import type { DeskTx } from "./settings.ts";
 import { stopNextSla } from "./sla.ts";
 import { noteArrival } from "./turns.ts";
 
+/** Consoles look at a ticket again this long after it changes, so a prompt delivery need not tell them. */
+const PROMPT_MS = 2000;
+
 /** Ends the journey of these replies. Resolves to whether the ticket's card is out of date. */
 export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], arrived: boolean): Promise<boolean> {
   const ticket = await tickets.get(tx, id);
@@ -26,7 +29,9 @@ export async function settleReplies(tx: DeskTx, id: number, replies: Entry[], ar
   const answer = arrived ? ended.findLast(({ origin }) => origin !== "rule") : undefined;
   if (answer) stopNextSla(tx, ticket, answer);
   if (answer && ticket.status === "waiting") ticket.wait = { on: "customer", since: tx.now() };
-  await new Case(tx, ticket, THE_DESK).save();
+  await new Case(tx, ticket, THE_DESK).save({
+    foreseen: arrived && ended.every(({ at }) => tx.now() - at < PROMPT_MS),
+  });
   return overdue && !isOverdue(ticket);
 }
 

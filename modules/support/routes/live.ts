@@ -53,7 +53,12 @@ export const liveRoutes = [
         unread: unread.size,
         more: cursor !== undefined && unread.size === MAX_COUNTED,
         latest: latest
-          ? { id: latest.id, customer_name: latest.customerName, preview: latest.preview, at: isoTime(latest.heard!.at) }
+          ? {
+            id: latest.id,
+            customer_name: latest.customerName,
+            preview: latest.preview,
+            at: isoTime(latest.heard!.at),
+          }
           : null,
       };
     },

@@ -6,6 +6,7 @@ import { changeRoutes } from "./changes.ts";
 import { customerRoutes } from "./customer.ts";
 import { profileRoutes } from "./customers.ts";
 import { exportRoute } from "./export.ts";
+import { liveRoutes } from "./live.ts";
 import { macroRoutes } from "./macros.ts";
 import { projectRoutes } from "./projects.ts";
 import { ticketRoutes } from "./tickets.ts";
@@ -20,6 +21,7 @@ const routes: Route[] = [
   ...actionRoutes,
   ...changeRoutes,
   ...unreadRoutes,
+  ...liveRoutes,
   ...projectRoutes,
   ...macroRoutes,
   ...profileRoutes,

@@ -48,7 +48,9 @@ function listen(api: ApiClient, cache: QueryClient): () => void {
     const beats = await ask().catch((error) => void (error instanceof ApiError && error.status === 403 && stop()));
     if (state !== "asking") return;
     state = "waiting";
-    for (const [topic, count] of Object.entries(beats ?? {})) if (known && known[topic] !== count) refresh(cache, topic);
+    for (const [topic, count] of Object.entries(beats ?? {})) {
+      if (known && known[topic] !== count) refresh(cache, topic);
+    }
     known = beats ?? known;
     plan();
   }

@@ -9,6 +9,7 @@ import type { BuiltPage } from "../../../modules/web/built.ts";
 export interface SourcePage {
   page: BuiltPage;
   source: URL;
+  badge?: URL;
   yields?: boolean;
 }
 
@@ -41,10 +42,12 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
     for (const { name, path, title, source, menu, access, scope = "admin:full", yields } of pages) {
       const titles = await titlesOf(locales, module, `page-${name}`, title);
       const usual = /^\/admin(\/|$)/.test(path) ? "admin" : "user";
+      const entry = menu && { icon: menu.icon, order: menu.order };
       found.push({
         source,
+        badge: menu?.badge,
         yields,
-        page: { id: `${module}/${name}`, module, path, titles, menu, access: access ?? usual, scope },
+        page: { id: `${module}/${name}`, module, path, titles, menu: entry, access: access ?? usual, scope },
       });
     }
   }
@@ -56,11 +59,14 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
 export function pageProblems(pages: SourcePage[]): string[] {
   const problems: string[] = [];
   const owners = new Map<string, string>();
-  for (const { page: { id, path }, source } of pages) {
+  for (const { page: { id, path }, source, badge } of pages) {
     const shape = pageName({ path }).name;
     if (owners.has(shape)) problems.push(`page conflict: ${path} is both "${owners.get(shape)}" and "${id}": move one`);
     owners.set(shape, id);
     if (!existsSync(source)) problems.push(`page "${id}": there is no file at ${source.href}: correct its source`);
+    if (badge && !existsSync(badge)) {
+      problems.push(`page "${id}": there is no file at ${badge.href}: correct its badge`);
+    }
   }
   return problems;
 }

@@ -62,7 +62,9 @@ export function usePresence(ticketId: number, typing: boolean): Colleague[] {
   const [, redraw] = useReducer((times: number) => times + 1, 0);
   const age = (Date.now() - dataUpdatedAt) / 1000;
   const here = data?.items.filter((one) => one.ticket_id === ticketId && one.present_seconds > age) ?? [];
-  const nextEnd = Math.min(...here.flatMap((one) => [one.present_seconds, one.typing_seconds]).filter((end) => end > age));
+  const nextEnd = Math.min(
+    ...here.flatMap((one) => [one.present_seconds, one.typing_seconds]).filter((end) => end > age),
+  );
   useEffect(() => {
     if (nextEnd === Infinity) return;
     const timer = setTimeout(redraw, dataUpdatedAt + nextEnd * 1000 - Date.now() + 50);

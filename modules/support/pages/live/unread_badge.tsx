@@ -52,7 +52,10 @@ function useSecondLook(changedAt: number): void {
   useEffect(() => {
     if (document.hidden) return;
     const timer = setTimeout(
-      () => cache.invalidateQueries({ predicate: ({ queryKey: [kind, path] }) => kind !== "blob" && /^\/tickets\/\d/.test(`${path}`) }),
+      () =>
+        cache.invalidateQueries({
+          predicate: ({ queryKey: [kind, path] }) => kind !== "blob" && /^\/tickets\/\d/.test(`${path}`),
+        }),
       SECOND_LOOK_MS,
     );
     return () => clearTimeout(timer);

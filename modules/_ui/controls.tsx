@@ -47,7 +47,10 @@ export interface FieldProps<T> {
 
 type Native<Tag extends "input" | "textarea" | "select"> = Omit<ComponentProps<Tag>, "value" | "onChange">;
 
-function useField<T, Rest>({ label, hideLabel, hint, error, value, onChange: _, ...rest }: FieldProps<T> & Rest) {
+/** A control's attributes, and what puts its label and note around it. */
+export function useField<T, Rest>(
+  { label, hideLabel, hint, error, value, onChange: _, ...rest }: FieldProps<T> & Rest,
+) {
   const id = useId();
   const note = error ?? hint;
   return {
@@ -124,6 +127,13 @@ export function Checkbox(
       </span>
     </label>
   );
+}
+
+/** An on-off switch. */
+export function Switch(
+  { checked, ...props }: Omit<FieldProps<boolean>, "value"> & { checked: boolean; disabled?: boolean },
+): ReactNode {
+  return <Checkbox {...props} toggle value={checked} />;
 }
 
 /** A row of filters, one of which is on. */

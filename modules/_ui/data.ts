@@ -2,6 +2,7 @@ import { keepPreviousData, useInfiniteQuery, useMutation, useQuery, useQueryClie
 import { useEffect, useState } from "react";
 import type { Listing } from "../../bot/mod.ts";
 import { type ApiClient, ApiError, type Query } from "./client.ts";
+import { applyPatches, type Patch } from "./optimistic.ts";
 import { useSession } from "./session.ts";
 import { useErrorText } from "./texts.ts";
 
@@ -72,22 +73,41 @@ export interface Action<Input> {
   fields: Record<string, string>;
 }
 
+/** What goes with a change. */
+export interface ActionOptions<Input, Result> {
+  done?(result: Result, input: Input): void;
+  /** Toasted when it is done. */
+  success?: string;
+  /** A failure is not toasted. */
+  quiet?: boolean;
+  /** Shows the change at once. If it then fails, the patches are taken back. */
+  optimistic?(patch: Patch, input: Input): void;
+}
+
 /** Makes a change, then fetches again whatever is on the page. A failure is toasted unless `quiet`. */
 export function useAction<Input = void, Result = unknown>(
   change: (api: ApiClient, input: Input) => Promise<Result>,
-  { done, success, quiet }: { done?(result: Result, input: Input): void; success?: string; quiet?: boolean } = {},
+  { done, success, quiet, optimistic }: ActionOptions<Input, Result> = {},
 ): Action<Input> {
   const { api, toast } = useSession();
   const cache = useQueryClient();
   const describe = useErrorText();
+  const refetch = () => cache.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== "blob" });
   const { mutate, isPending, error } = useMutation({
     mutationFn: (input: Input) => change(api, input),
+    onMutate: (input) => optimistic && applyPatches(cache, (patch) => optimistic(patch, input)),
     async onSuccess(result, input) {
       if (success) toast(success);
       done?.(result, input);
-      await cache.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== "blob" });
+      await refetch();
     },
-    onError: (error) => quiet || toast(describe(error), "danger"),
+    onError(error, _, takeBack) {
+      if (!quiet) toast(describe(error), "danger");
+      if (!takeBack) return;
+      takeBack();
+      // Another change may have been patched in since.
+      void refetch();
+    },
   });
   return {
     run: mutate,

@@ -1,7 +1,20 @@
-import { type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
+import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { Button, Form } from "./controls.tsx";
 import { useSession } from "./session.ts";
 import { useTexts } from "./texts.ts";
+
+/** The attributes that keep a `<dialog>` modal while it is rendered. `focus` selects where the focus starts. */
+export function useModal(onClose: () => void, focus?: string): ComponentProps<"dialog"> {
+  const ref = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = ref.current!;
+    dialog.showModal();
+    if (focus) dialog.querySelector<HTMLElement>(focus)?.focus();
+    // Closing before it leaves the page gives the focus back to what opened it.
+    return () => dialog.close();
+  }, []);
+  return { ref, onCancel: (event) => event.target === ref.current && (event.preventDefault(), onClose()) };
+}
 
 /** A modal window, open while it is rendered. `drawer` puts it at the side. The browser traps focus and handles Escape. */
 export function Dialog(
@@ -15,21 +28,9 @@ export function Dialog(
 ): ReactNode {
   const t = useTexts();
   const id = useId();
-  const element = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => {
-    const dialog = element.current!;
-    dialog.showModal();
-    if (!drawer) dialog.querySelector<HTMLElement>("input, textarea, select")?.focus();
-    // Closing before it leaves the page gives the focus back to what opened it.
-    return () => dialog.close();
-  }, []);
+  const modal = useModal(onClose, drawer ? undefined : "input, textarea, select");
   return (
-    <dialog
-      ref={element}
-      className={`dialog ${drawer ? "drawer" : ""} ${wide ? "wide" : ""}`}
-      aria-labelledby={id}
-      onCancel={(event) => event.target === element.current && (event.preventDefault(), onClose())}
-    >
+    <dialog {...modal} className={`dialog ${drawer ? "drawer" : ""} ${wide ? "wide" : ""}`} aria-labelledby={id}>
       <header>
         <h2 id={id}>{title}</h2>
         <Button tone="ghost" icon="close" label={t("close")} onClick={onClose} />

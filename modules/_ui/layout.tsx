@@ -9,19 +9,21 @@ export type Tone = "accent" | "success" | "warning" | "danger";
 
 /** A page's frame: its heading, its main buttons, and a link back to a path of the app. */
 export function Page(
-  { title, subtitle, actions, back, children }: {
+  { title, subtitle, actions, back, fill, children }: {
     title: string;
     subtitle?: ReactNode;
     actions?: ReactNode;
     back?: string;
+    /** It takes the whole viewport and scrolls its own panes. Without `actions` or `back`, the title is only read aloud. */
+    fill?: boolean;
     children?: ReactNode;
   },
 ): ReactNode {
   const t = useTexts();
   useEffect(() => void (document.title = title), [title]);
   return (
-    <div className="page">
-      <header className="page-head">
+    <div className={fill ? "page fill" : "page"}>
+      <header className={fill && !actions && !back ? "visually-hidden" : "page-head"}>
         {back && <Button href={back} tone="ghost" icon="back" label={t("back")} />}
         <div className="page-title">
           <h1>{title}</h1>

@@ -25,7 +25,16 @@ export interface Session {
   /** Whether the viewer has this role or above and, if signed in by key, this scope (`admin:full` by default). */
   can(role: Role, scope?: string): boolean;
   /** Shows a short message for a few seconds. */
-  toast(text: string, tone?: "danger"): void;
+  toast(text: string, how?: "danger" | ToastOptions): void;
+}
+
+/** How a toast is shown. */
+export interface ToastOptions {
+  tone?: "danger";
+  /** A button, such as Undo. */
+  action?: { label: string; run(): void };
+  /** How long it stays: by default 3 s, 5 s with an action and 7 s for danger. */
+  ms?: number;
 }
 
 export const SessionContext: Context<Session | undefined> = createContext<Session | undefined>(undefined);

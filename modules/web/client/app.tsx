@@ -12,6 +12,8 @@ import {
   type Session,
   SessionContext,
 } from "../../_ui/mod.ts";
+import { PickerHost } from "../../_ui/popups.tsx";
+import { guardNavigation } from "../../_ui/save_bar.tsx";
 import { Face } from "./face.tsx";
 import type { PageComponents, PageInfo } from "./pages.tsx";
 import { Notice, SignIn } from "./sign_in.tsx";
@@ -115,9 +117,10 @@ function SignedIn(
   return (
     <Language tag={me.language}>
       <SessionContext value={session}>
-        <Router base={new URL(document.baseURI).pathname.replace(/\/$/, "")}>
+        <Router base={new URL(document.baseURI).pathname.replace(/\/$/, "")} aroundNav={guardNavigation}>
           <Face {...{ pages, components, telegram, signOut }} />
         </Router>
+        <PickerHost />
         {toasts}
       </SessionContext>
     </Language>

@@ -7,6 +7,7 @@ import {
   FULL_ACCESS,
   type KVReader,
   type MountedRoute,
+  pulse,
   Refusal,
   requireRole,
   sha256Hex,
@@ -114,6 +115,7 @@ export async function revokeKey(tx: Tx, actor: Actor, id: string): Promise<ApiKe
   key.revokedAt = tx.now();
   await keys.put(tx, key);
   await audit.record(tx, actor, "key.revoke", id);
+  pulse.beat(tx, "me");
   return key;
 }
 

@@ -22,8 +22,6 @@ import type { Telegram } from "./telegram.ts";
 import { useToasts } from "./toasts.tsx";
 
 const RANKS: Role[] = ["banned", "restricted", "user", "moderator", "admin", "owner"];
-/** How soon an idle page notices a revoked key or a changed role. */
-const RECHECK_MS = 60_000;
 
 interface Props {
   components: PageComponents;
@@ -92,7 +90,6 @@ function SignedIn(
       const [me, { items: pages }] = await Promise.all([api.get<Me>("/me"), api.get<Listing<PageInfo>>("/pages")]);
       return { me, pages: pages.filter(({ id }) => components.has(id)) };
     },
-    refetchInterval: RECHECK_MS,
   });
   if (viewer.error instanceof ApiError && viewer.error.status === 403) {
     return browser(<Notice name="no-access" signOut={signOut} />);

@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { Avatar, Button, Icon, Link, useSession } from "../../_ui/mod.ts";
-import type { PageInfo } from "./pages.tsx";
+import { MenuBadge } from "./menu_badge.tsx";
+import type { PageComponents, PageInfo } from "./pages.tsx";
+import { usePulse } from "./pulse.ts";
 import { useShellTexts } from "./texts.ts";
 
 /** Orders in the same hundred stand together. */
@@ -8,8 +10,9 @@ const groupOf = (page: PageInfo | undefined) => Math.floor((page?.order ?? 0) / 
 
 /** The sidebar, which on a phone folds into a bar with a menu button. */
 export default function ConsoleFrame(
-  { menu, section, hasMiniApp, signOut, children }: {
+  { menu, components, section, hasMiniApp, signOut, children }: {
     menu: PageInfo[];
+    components: PageComponents;
     section?: PageInfo;
     hasMiniApp: boolean;
     signOut?(): void;
@@ -19,6 +22,7 @@ export default function ConsoleFrame(
   const t = useShellTexts();
   const { me } = useSession();
   const [open, setOpen] = useState(false);
+  usePulse();
   return (
     <div className="console">
       <aside className={open ? "sidebar open" : "sidebar"}>
@@ -48,6 +52,7 @@ export default function ConsoleFrame(
             >
               <Icon name={page.icon!} />
               {page.title}
+              <MenuBadge page={page} components={components} />
             </Link>
           ))}
           {hasMiniApp && (

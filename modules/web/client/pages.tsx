@@ -32,7 +32,7 @@ export function sectionOf(menu: PageInfo[], path: string): PageInfo | undefined 
 }
 
 /** One module's broken page leaves the rest of the app working. */
-class Boundary extends Component<{ fallback: ReactNode; children: ReactNode }, { failed: boolean }> {
+export class Boundary extends Component<{ fallback: ReactNode; children: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
   static getDerivedStateFromError() {
     return { failed: true };

@@ -91,6 +91,10 @@ export async function docsPage(routes: MountedRoute[], root: string): Promise<Re
 Each route shows the scope that a key needs and the role that a person, or a key's creator, needs.</p>
 <dl><dt>Keys</dt><dd>${code("Authorization: Bearer xtv_…")} or ${code("X-Api-Key")}.
 An admin gets one by sending ${code("/apikey create <scope>")} to the bot.</dd>
+<dt>People</dt><dd>Staff send ${code("/login")} to the bot. ${code("POST /auth/login")} with ${
+    code("{ code }")
+  } from its
+link answers ${code("{ token }")}, a bearer token for 30 days.</dd>
 <dt>Mini Apps</dt><dd>${code("X-Telegram-Init-Data")}, up to 24 hours old.</dd>
 <dt>Lists</dt><dd>${code("{ items, next_cursor }")}. Send ${code("next_cursor")} back as ${code("cursor")}.</dd>
 <dt>Errors</dt><dd>${code("{ detail }")}. For 422 it lists ${code("{ field, message }")}.</dd>

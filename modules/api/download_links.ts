@@ -3,7 +3,8 @@ import * as z from "zod";
 import { type Caller, type ModuleContext, users } from "../../bot/mod.ts";
 import { keys } from "./keys.ts";
 import { Problem } from "./problem.ts";
-import { keyHolder, person, signingKey } from "./sign_in.ts";
+import { keyHolder, person, signingKey, signInOf } from "./sign_in.ts";
+import { signIns } from "./sign_ins.ts";
 
 export const DOWNLOAD_PATH = "/auth/download";
 /** Long enough to answer Telegram's question whether to save the file. */
@@ -11,12 +12,14 @@ export const LINK_SECONDS = 5 * 60;
 /** A key of its own, so that a link is no bearer token. */
 const PURPOSE = "switchboard download link";
 
-const claims = z.object({ path: z.string(), user: z.int(), key: z.string().optional() });
+const claims = z.object({ path: z.string(), user: z.int(), key: z.string().optional(), signIn: z.string().optional() });
 
 /** Names the caller and one GET. What they may do is read when the link is used. */
 export async function signLink(ctx: ModuleContext & Caller, path: string): Promise<string> {
   const { SignJWT } = await import("jose");
-  return await new SignJWT({ path, user: ctx.user.id, key: ctx.actor.keyId }).setProtectedHeader({ alg: "HS256" })
+  return await new SignJWT({ path, user: ctx.user.id, key: ctx.actor.keyId, signIn: signInOf(ctx) }).setProtectedHeader(
+    { alg: "HS256" },
+  )
     .setExpirationTime(Math.floor(ctx.now() / 1000) + LINK_SECONDS).sign(await signingKey(ctx, PURPOSE));
 }
 
@@ -27,7 +30,8 @@ export async function openLink(ctx: ModuleContext, token: string): Promise<{ pat
   const { data: link } = claims.safeParse(verified?.payload);
   const user = link && await users.get(ctx.db, link.user);
   const key = link?.key ? await keys.get(ctx.db, link.key) : undefined;
-  if (!link || !user || (link.key && (!key || key.revokedAt !== undefined))) {
+  const signedOut = link?.signIn && !await signIns.get(ctx.db, [link.user, link.signIn]);
+  if (!link || !user || signedOut || (link.key && (!key || key.revokedAt !== undefined))) {
     throw new Problem(403, "this link is invalid or has expired: start the download again");
   }
   return { path: link.path, caller: key ? keyHolder(user, key) : person(user, "token") };

@@ -11,10 +11,10 @@ import {
   Refusal,
   requireRole,
   sha256Hex,
-  toBase64,
   type Tx,
   users,
 } from "../../bot/mod.ts";
+import { idOf, newSecret, type Secret } from "./secrets.ts";
 
 export const KEY_PREFIX = "xtv_";
 /** These can be granted before the module that uses them is enabled. Routes add their own. */
@@ -39,7 +39,6 @@ export const MAX_LIVE_KEYS = 200;
 const LAST_USED_STEP_MS = 5 * 60_000;
 
 const keySchema = z.object({
-  /** The start of the hash, so that a presented key is found in one read. */
   id: z.string(),
   hash: z.string(),
   label: z.string(),
@@ -68,13 +67,7 @@ export function knownScopes(routes: MountedRoute[]): string[] {
   return [...new Set([...BUILT_IN_SCOPES, ...declared])];
 }
 
-const idOf = (hash: string) => hash.slice(0, 12);
-
-/** Make it outside any transaction and pass only `hash` in, so that no replay record can hold the secret. */
-export async function generateKey(): Promise<{ secret: string; hash: string }> {
-  const secret = KEY_PREFIX + toBase64(crypto.getRandomValues(new Uint8Array(30)), "base64url");
-  return { secret, hash: await sha256Hex(secret) };
-}
+export const generateKey = (): Promise<Secret> => newSecret(KEY_PREFIX);
 
 /** Needs an admin. `known` is every scope that exists. */
 export async function storeKey(

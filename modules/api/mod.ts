@@ -1,9 +1,11 @@
-import { defineModule, lazyExports } from "../../bot/mod.ts";
+import { defineModule, lazyExports, on, roleChanged } from "../../bot/mod.ts";
 import { API_ROOT, apiSettings, apiUserSettings } from "./settings.ts";
 
 export { type ExternalEvent, externalEvent } from "./events.ts";
 
 const keyCommand = lazyExports(() => import("./apikey.ts"));
+const staffChat = lazyExports(() => import("./staff_chat.ts"));
+const personalData = lazyExports(() => import("./personal_data.ts"));
 const server = lazyExports(() => import("./server.ts"));
 
 export default defineModule({
@@ -21,7 +23,36 @@ export default defineModule({
     access: "admin",
     chats: "private",
     handler: keyCommand.apikey,
+  }, {
+    name: "login",
+    yields: true,
+    visibility: "protected",
+    description: "Get a link to sign in to the console",
+    access: "moderator",
+    chats: "private",
+    handler: staffChat.login,
+  }, {
+    name: "logout",
+    yields: true,
+    visibility: "protected",
+    description: "Sign out of the console everywhere",
+    access: "moderator",
+    // Someone who has left the staff may still be signed in.
+    allow: staffChat.isSignedIn,
+    chats: "private",
+    handler: staffChat.logout,
+  }, {
+    name: "invite",
+    yields: true,
+    visibility: "protected",
+    description: "Invite a colleague by a link",
+    access: "admin",
+    chats: "private",
+    handler: staffChat.invite,
   }],
+  startLinks: [{ pattern: /^invite_[\w-]{40}$/, access: "restricted", handler: staffChat.accept }],
+  events: [on(roleChanged, staffChat.tellOfRole)],
+  userData: { export: personalData.exportData, erase: personalData.erase },
   http: [{ path: API_ROOT, handler: server.handle }],
   pages: [{
     name: "my_settings",
@@ -72,6 +103,6 @@ export default defineModule({
     source: new URL("./pages/audit.tsx", import.meta.url),
     menu: { icon: "log", order: 240 },
   }],
-  collections: () => import("./keys.ts"),
+  collections: () => import("./collections.ts"),
   routes: () => import("./routes/mod.ts"),
 });

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { FULL_ACCESS, type MountedRoute, type Route, VERSION } from "../../bot/mod.ts";
+import { loginRoute } from "./login.ts";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -19,9 +20,8 @@ function parameters(schema: z.ZodType | undefined, place: "path" | "query") {
   }));
 }
 
-function operation({ module, route }: MountedRoute) {
-  const { method, path, summary, scope = FULL_ACCESS, access = "admin", body, upload, output, status = 200 }: Route =
-    route;
+function operation(module: string, route: Omit<Route, "handler">) {
+  const { method, path, summary, scope = FULL_ACCESS, access = "admin", body, upload, output, status = 200 } = route;
   const content = typeof output === "string"
     ? { [output]: {} }
     : { "application/json": { schema: jsonSchema(output, "output") } };
@@ -47,8 +47,10 @@ function operation({ module, route }: MountedRoute) {
 export function describeApi(routes: MountedRoute[], root: string): unknown {
   const paths: Record<string, Record<string, unknown>> = {};
   for (const mounted of routes) {
-    (paths[mounted.route.path] ??= {})[mounted.route.method.toLowerCase()] = operation(mounted);
+    (paths[mounted.route.path] ??= {})[mounted.route.method.toLowerCase()] = operation(mounted.module, mounted.route);
   }
+  const open = { security: [], parameters: [], "x-scope": undefined, "x-access": undefined };
+  (paths[loginRoute.path] ??= {}).post ??= { ...operation("api", loginRoute), ...open };
   const problem = { type: "object", properties: { detail: {} }, required: ["detail"] };
   return {
     openapi: "3.1.0",
@@ -58,7 +60,11 @@ export function describeApi(routes: MountedRoute[], root: string): unknown {
     paths,
     components: {
       securitySchemes: {
-        bearer: { type: "http", scheme: "bearer", description: "An API key, or a token from POST /auth/token" },
+        bearer: {
+          type: "http",
+          scheme: "bearer",
+          description: "An API key, or a token from /auth/login or /auth/token",
+        },
         apiKey: { type: "apiKey", in: "header", name: "X-Api-Key" },
         initData: { type: "apiKey", in: "header", name: "X-Telegram-Init-Data" },
       },

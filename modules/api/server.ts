@@ -3,6 +3,7 @@ import { type Caller, type HttpCtx, type MountedRoute, publicPath, routesOf, typ
 import { asDownload, DOWNLOAD_PATH, openLink } from "./download_links.ts";
 import { onceName } from "./idempotency.ts";
 import { decodeBody, receiveBody } from "./input.ts";
+import { logIn, loginRoute } from "./login.ts";
 import { answerTo, parsed, Problem } from "./problem.ts";
 import { Rates } from "./rates.ts";
 import { API_ROOT, type ApiSettings } from "./settings.ts";
@@ -55,6 +56,8 @@ async function build(ctx: Ctx): Promise<Server> {
     const path = root + mounted.route.path.replace(/\{(\w+)\}/g, ":$1");
     server.on(mounted.route.method, path, ({ req, env }) => call(req.raw, req.param(), env, mounted, rates));
   }
+  // Last, so that an author's route of this name wins.
+  server.post(root + loginRoute.path, ({ req, env }) => logIn(req.raw, env.ctx));
   server.notFound(({ env }) => answerTo(new Problem(404, "not_found"), env.ctx));
   server.onError((error, { env }) => answerTo(error, env.ctx));
   return server;

@@ -13,6 +13,7 @@ import {
 } from "../../bot/mod.ts";
 import { type ApiKey, findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
 import { Problem, tooMany } from "./problem.ts";
+import { findPass, isVisitWorthNoting, noteVisit, presented, signIns, TOKEN_PREFIX } from "./sign_ins.ts";
 
 const INIT_DATA_SECONDS = 24 * 3600;
 export const TOKEN_SECONDS = 15 * 60;
@@ -36,15 +37,24 @@ export async function signIn(request: Request, ctx: HttpCtx): Promise<Caller> {
   const bearer = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
   if (!initData && !bearer) throw unauthorized("missing_bearer");
   const caller = initData ? await byInitData(ctx, initData) : await byBearer(ctx, bearer!);
-  if (typeof caller !== "string") return caller;
-  // Only failures are counted and refused, so that a stranger behind the same proxy locks nobody out.
-  const verdict = await ctx.db.transaction((tx) => takeRate(tx, `failures/${ctx.address ?? ""}`, FAILED_SIGN_INS));
-  throw verdict.allowed ? unauthorized(caller) : tooMany("too_many_failed_sign_ins", verdict.waitSeconds);
+  if (typeof caller === "string") throw await failedSignIn(ctx, caller);
+  return caller;
 }
 
-export function person(user: User, via: Caller["via"]): Caller {
-  return { user, via, actor: { id: user.id, role: user.role, surface: "web" } };
+/** Only failures are counted and refused, so that a stranger behind the same proxy locks nobody out. */
+export async function failedSignIn(ctx: HttpCtx, reason: string): Promise<Problem> {
+  const verdict = await ctx.db.transaction((tx) => takeRate(tx, `failures/${ctx.address ?? ""}`, FAILED_SIGN_INS));
+  return verdict.allowed ? unauthorized(reason) : tooMany("too_many_failed_sign_ins", verdict.waitSeconds);
 }
+
+type Person = Caller & { signInId?: string };
+
+export function person(user: User, via: Caller["via"], signInId?: string): Person {
+  return { user, via, signInId, actor: { id: user.id, role: user.role, surface: "web" } };
+}
+
+/** The id of the sign-in that the caller came with, if it was one from /login. */
+export const signInOf = (caller: Person): string | undefined => caller.signInId;
 
 function parseJson(text: string): unknown {
   try {
@@ -75,6 +85,7 @@ async function byInitData(ctx: HttpCtx, initData: string): Promise<Caller | stri
 
 async function byBearer(ctx: HttpCtx, bearer: string): Promise<Caller | string> {
   if (bearer.length > MAX_CREDENTIAL) return "invalid_key";
+  if (bearer.startsWith(TOKEN_PREFIX)) return await bySignIn(ctx, bearer);
   if (!bearer.startsWith(KEY_PREFIX) && bearer.split(".").length === 3) return await byToken(ctx, bearer);
   const key = await findKey(ctx.db, bearer);
   const user = key && await users.get(ctx.db, key.creatorId);
@@ -85,6 +96,18 @@ async function byBearer(ctx: HttpCtx, bearer: string): Promise<Caller | string> 
     );
   }
   return keyHolder(user, key);
+}
+
+async function bySignIn(ctx: HttpCtx, token: string): Promise<Caller | string> {
+  const given = await presented(token);
+  const found = given && await findPass(ctx.db, signIns, given);
+  if (!found) return "token_expired";
+  if (isVisitWorthNoting(found.pass, ctx.now())) {
+    await ctx.db.transaction((tx) => noteVisit(tx, found.pass)).catch((error) =>
+      ctx.log.warn("could not note a sign-in's use", { error })
+    );
+  }
+  return person(found.user, "token", found.pass.id);
 }
 
 export function keyHolder(user: User, key: ApiKey): Caller {

@@ -41,7 +41,15 @@ async function launchHash(bot, user) {
   return `#${new URLSearchParams({ tgWebAppData, tgWebAppVersion: "8.0", tgWebAppPlatform: "web" })}`;
 }
 
-async function visit(page, bot, url, { user, key, width = 1360, dark = false }) {
+/** The end of the link that /login gives this member of staff. */
+export async function loginHash(bot, id) {
+  await bot.user(id).send("/login");
+  const { text } = bot.lastReply(id);
+  assert.match(text, /#login=/, `user ${id} got no link: make them a moderator first`);
+  return /#login=\S+/.exec(text)[0];
+}
+
+async function visit(page, bot, url, { user, key, login, width = 1360, dark = false }) {
   await page.setViewportSize({ width, height: width < 600 ? 760 : 860 });
   await page.emulateMedia({ colorScheme: dark ? "dark" : "light", reducedMotion: "reduce" });
   if (page.url() !== "about:blank") {
@@ -49,7 +57,8 @@ async function visit(page, bot, url, { user, key, width = 1360, dark = false }) 
     await page.evaluate(() => [sessionStorage, localStorage].forEach((storage) => storage.clear()));
     await page.goto("about:blank");
   }
-  await page.goto(url + (user ? await launchHash(bot, user) : ""));
+  await page.goto(url + (user ? await launchHash(bot, user) : login ? await loginHash(bot, login) : ""));
+  if (login) await page.locator("#root > :not(.gate)").first().waitFor({ state: "attached" });
   if (key) {
     const field = page.getByLabel(/^(API key|API-ключ|Ключ API)/).and(page.locator("input"));
     await field.fill(await secretOf(bot, key));
@@ -63,8 +72,9 @@ async function visit(page, bot, url, { user, key, width = 1360, dark = false }) 
 /**
  * A browser test against a real server with every module. A console error or a CSP violation fails it.
  *
- * `open(path, { user | key, width, dark })` signs in afresh at a path under /app. `user` is an id or a simulated user;
+ * `open(path, { user | key | login, width, dark })` signs in afresh at a path under /app. `user` is an id or a simulated user;
  * `key` is `true`, a list of scopes, a client from `bot.withKey` or a secret.
+ * `login` is the id of a member of staff, who follows a link from /login.
  * `options` go to `apiBot`, but for `allowErrors`, a pattern of the console errors that the test provokes.
  */
 export function webTest(name, fn, { allowErrors, ...options } = {}) {

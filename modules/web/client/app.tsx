@@ -14,10 +14,10 @@ import {
 } from "../../_ui/mod.ts";
 import { PickerHost } from "../../_ui/popups.tsx";
 import { guardNavigation } from "../../_ui/save_bar.tsx";
+import { useCredential } from "./credential.ts";
 import { Face } from "./face.tsx";
 import type { PageComponents, PageInfo } from "./pages.tsx";
 import { Notice, SignIn } from "./sign_in.tsx";
-import { tabStorage } from "./storage.ts";
 import type { Telegram } from "./telegram.ts";
 import { useToasts } from "./toasts.tsx";
 
@@ -35,18 +35,14 @@ function Language({ tag, children }: { tag: string; children: ReactNode }): Reac
 
 /** Finds a credential. Each one gets a cache of its own, so that nothing outlives signing out. */
 export function App({ components, telegram }: Props): ReactNode {
-  const [key, setKey] = useState(() => tabStorage.get("key"));
-  const [refused, setRefused] = useState(false);
+  const credential = useCredential();
+  const { bearer } = credential;
+  const [expired, setExpired] = useState(false);
   const initData = telegram?.initData;
-  function switchKey(next: string | undefined, wasRefused = false): void {
-    tabStorage.set("key", next);
-    setKey(next);
-    setRefused(wasRefused);
-  }
   const { api, cache } = useMemo(() => ({
     api: createClient(
-      initData ? { "x-telegram-init-data": initData } : { authorization: `Bearer ${key}` },
-      () => switchKey(undefined, true),
+      initData ? { "x-telegram-init-data": initData } : { authorization: `Bearer ${bearer}` },
+      initData ? () => setExpired(true) : credential.refused,
       telegram?.download,
     ),
     cache: new QueryClient({
@@ -58,19 +54,19 @@ export function App({ components, telegram }: Props): ReactNode {
         mutations: { networkMode: "always" },
       },
     }),
-  }), [key, initData]);
+  }), [bearer, initData]);
 
   const browser = (screen: ReactNode) => (
     <Language tag={navigator.language.startsWith("ru") ? "ru" : "en"}>{screen}</Language>
   );
   if (telegram?.tooOld) return browser(<Notice name="too-old" />);
-  if (initData && refused) return browser(<Notice name="expired" />);
-  if (!initData && !key) return browser(<SignIn refused={refused} onKey={switchKey} />);
+  if (expired) return browser(<Notice name="expired" />);
+  if (!initData && !bearer) return browser(<SignIn credential={credential} />);
   return (
-    <QueryClientProvider client={cache}>
+    <QueryClientProvider key={bearer} client={cache}>
       <SignedIn
         {...{ api, components, telegram, browser }}
-        signOut={initData ? undefined : () => switchKey(undefined)}
+        signOut={initData ? undefined : credential.signOut}
       />
     </QueryClientProvider>
   );

@@ -1,9 +1,3 @@
-sign-in = Sign in
-sign-in-title = Sign in to the console
-api-key = API key
-api-key-hint = An admin makes one by sending the bot /apikey create admin:full
-customer-hint = Looking for help? Open this app from the bot in Telegram.
-key-refused = That key is wrong or has been revoked.
 sign-out = Sign out
 expired-title = This session has ended
 expired-text = Close the app and open it again from the chat.

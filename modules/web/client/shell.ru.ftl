@@ -1,9 +1,3 @@
-sign-in = Войти
-sign-in-title = Вход в консоль
-api-key = Ключ API
-api-key-hint = Администратор создаёт его командой боту /apikey create admin:full
-customer-hint = Нужна помощь? Откройте это приложение из бота в Telegram.
-key-refused = Ключ неверен или отозван.
 sign-out = Выйти
 expired-title = Сеанс завершён
 expired-text = Закройте приложение и откройте его снова из чата.

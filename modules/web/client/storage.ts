@@ -1,18 +1,30 @@
-/** Per tab, so that a credential is gone when the tab is. Some frames forbid storage, and then nothing is kept. */
-export const tabStorage = {
-  get(name: string): string | undefined {
-    try {
-      return sessionStorage.getItem(document.baseURI + name) ?? undefined;
-    } catch {
-      return undefined;
-    }
-  },
-  set(name: string, value: string | undefined): void {
-    try {
-      if (value === undefined) sessionStorage.removeItem(document.baseURI + name);
-      else sessionStorage.setItem(document.baseURI + name, value);
-    } catch {
-      // A refresh then asks for the credential again.
-    }
-  },
-};
+interface Kept {
+  get(name: string): string | undefined;
+  set(name: string, value: string | undefined): void;
+}
+
+/** Names are per bot. Some frames forbid storage, and then nothing is kept. */
+function keptIn(area: () => Storage): Kept {
+  return {
+    get(name) {
+      try {
+        return area().getItem(document.baseURI + name) ?? undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    set(name, value) {
+      try {
+        if (value === undefined) area().removeItem(document.baseURI + name);
+        else area().setItem(document.baseURI + name, value);
+      } catch {
+        // A refresh then asks for the credential again.
+      }
+    },
+  };
+}
+
+/** Gone when the tab is. */
+export const tabStorage: Kept = keptIn(() => sessionStorage);
+/** Shared by the browser's tabs, and kept when they close. */
+export const browserStorage: Kept = keptIn(() => localStorage);

@@ -113,6 +113,8 @@ Deno.test("no operation fails or leaks, whoever calls it with whatever input", a
   const { paths } = (await client(bot).get("/openapi.json")).body;
   const operations = Object.entries(paths)
     .flatMap(([path, methods]) => Object.entries(methods).map(([method, rest]) => ({ path, method, ...rest })))
+    // Signing in takes no credentials; login_test.ts covers it.
+    .filter(({ security }) => security?.length !== 0)
     .sort((a, b) => turnOf(a) - turnOf(b));
   assert.equal(new Set(operations.map((one) => one.operationId)).size, operations.length);
 

@@ -1,0 +1,3 @@
+export { invitations } from "./invitations.ts";
+export { keys } from "./keys.ts";
+export { loginCodes, signIns } from "./sign_ins.ts";

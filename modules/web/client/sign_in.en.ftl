@@ -1,0 +1,15 @@
+title = Sign in to the console
+step-send = In Telegram, send this to the bot in a private chat:
+step-open = Open the link that it answers with. You stay signed in for 30 days.
+not-staff = New to the team? Ask an admin for an invitation.
+keys-title = Or use a key
+api-key = API key
+api-key-hint = Keys are meant for programs, and last only while this tab is open. You can paste your link here too.
+sign-in = Sign in
+signing-in = Signing you in…
+try-again = Try again
+customer-hint = Looking for help? Open this app from the bot in Telegram.
+key-refused = That key is wrong or has been revoked.
+link-refused = That link has been used, or is over ten minutes old. Send /login for a new one.
+link-failed = The link could not be checked just now.
+sign-in-ended = Your sign-in has ended. Send /login for a new link.

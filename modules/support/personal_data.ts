@@ -9,6 +9,7 @@ import { ticketSearch } from "./core/search_index.ts";
 import type { DeskSettings, DeskTx } from "./core/settings.ts";
 import { eraseElsewhere, isNamed } from "./erase_elsewhere.ts";
 import { eraseProfiles } from "./erase_profiles.ts";
+import { eraseViews } from "./erase_views.ts";
 import { removeRoutes, removeSomeHistory, removeTicket } from "./removal.ts";
 import { contentOf } from "./telegram/content.ts";
 import { heldPrefix, takeHeld } from "./telegram/held.ts";
@@ -57,6 +58,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
   const numbers = new Set(await ctx.db.transaction(() => own.map(({ id }) => id), { step: "numbers" }));
   const found = await eraseElsewhere(ctx, id, own);
   found.words.push(...await eraseProfiles(ctx, id));
+  await eraseViews(ctx, id, found.names);
   for (const ticket of own) {
     for (let round = 0, gone = false; !gone; round++) {
       gone = await ctx.db.transaction((tx) => eraseSome(tx, ticket.id), { step: `ticket/${ticket.id}/${round}` });

@@ -9,6 +9,7 @@ export { customers, entries, tickets };
 export { macros } from "./core/macros.ts";
 export { readMarks } from "./core/unread.ts";
 export { profiles } from "./core/profiles.ts";
+export { savedViews } from "./core/saved_views.ts";
 export { projects } from "./core/projects.ts";
 export const ticketWords = ticketSearch.documents;
 

@@ -17,3 +17,5 @@ staff-woke = 🔔 Ticket #{ $ticket } is back from its snooze.
 card-snoozed = 💤 Snoozed until { $time }
 history-event-snoozed = Snoozed until
 history-event-woke = Snooze ended
+too-many-views = You can have { $max } saved views. Delete one first.
+no-saved-view = You have no such saved view. It may have been deleted already.

@@ -18,3 +18,5 @@ staff-woke = 🔔 Отложенное обращение #{ $ticket } снов�
 card-snoozed = 💤 Отложено до { $time }
 history-event-snoozed = Отложено до
 history-event-woke = Снова в работе
+too-many-views = Можно сохранить не больше { $max } подборок. Сначала удалите одну.
+no-saved-view = У вас нет такой подборки. Возможно, она уже удалена.

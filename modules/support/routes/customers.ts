@@ -31,6 +31,8 @@ const customer = z.object({
   notes: z.array(note).describe("Newest first"),
 });
 
+export type CustomerView = z.infer<typeof customer>;
+
 function noteOf({ id, text, authorId, authorName, at }: profiles.CustomerNote): z.infer<typeof note> {
   return { id, text, author_id: authorId ?? null, author_name: authorName ?? null, created_at: isoTime(at) };
 }

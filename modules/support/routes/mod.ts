@@ -9,6 +9,7 @@ import { exportRoute } from "./export.ts";
 import { liveRoutes } from "./live.ts";
 import { macroRoutes } from "./macros.ts";
 import { projectRoutes } from "./projects.ts";
+import { savedViewRoutes } from "./saved_views.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { unreadRoutes } from "./unread.ts";
 import { wordRoutes } from "./words.ts";
@@ -21,6 +22,7 @@ const routes: Route[] = [
   ...actionRoutes,
   ...changeRoutes,
   ...unreadRoutes,
+  ...savedViewRoutes,
   ...liveRoutes,
   ...projectRoutes,
   ...macroRoutes,

@@ -28,6 +28,13 @@ export type { Command } from "./commands.ts";
 export { Shortcut } from "./shortcut.tsx";
 export { SchemaField, SchemaFields } from "./schema_field.tsx";
 export type { JsonSchema } from "./schema_field.tsx";
+export { DurationField, isTimeUnit, secondsIn, useSpan } from "./duration_field.tsx";
+export type { TimeUnit } from "./duration_field.tsx";
+export { MoveButtons, moved, Parts } from "./parts.tsx";
+export { including, languageName, useDeskNames } from "./names.ts";
+export type { DeskNames } from "./names.ts";
+export { ActionSteps, blankStep, ByName, useStepInWords } from "./ticket_actions.tsx";
+export type { ActionKind, ActionStep } from "./ticket_actions.tsx";
 
 /** What a page's component is given: the values of the `:names` in its path. */
 export interface PageProps {

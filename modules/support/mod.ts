@@ -237,7 +237,9 @@ export default defineModule({
       menu: { icon: "inbox", order: 20, badge: new URL("./pages/live/unread_badge.tsx", import.meta.url) },
     },
     staffPage("inbox_ticket", "/admin/inbox/:id", "Ticket", "tickets:read"),
-    { ...staffPage("projects", "/admin/projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
+    { ...setupPage("projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
+    { ...setupPage("team", "Team", "tickets:read"), menu: { icon: "user", order: 35 }, yields: true },
+    { ...setupPage("texts", "Bot's messages", "projects:read"), menu: { icon: "chat", order: 215 }, yields: true },
   ],
   routes: () => import("./routes/mod.ts"),
   backfills: [{ name: "queues", run: turns.fileOldTickets }, { name: "search", run: searchIndex.indexOldTickets }],
@@ -270,6 +272,10 @@ function page(name: string, path: string, title: string, file = `mini/${name}`) 
 
 function staffPage(name: string, path: string, title: string, scope: string) {
   return { ...page(name, path, title, `console/${name}`), access: "moderator" as const, scope };
+}
+
+function setupPage(name: string, title: string, scope: string) {
+  return { ...page(name, `/admin/${name}`, title, `setup/${name}`), access: "moderator" as const, scope };
 }
 
 async function joined(...files: Promise<{ default: string }>[]): Promise<{ default: string }> {

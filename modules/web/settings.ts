@@ -8,7 +8,7 @@ export const webSettings = {
     hint: "Both this console and the customers' Mini App.",
     group: "app",
     confirmOff:
-      "The console and the Mini App will close for everyone, you included. To get them back, send the bot: /config set web.enabled yes",
+      "The console and the Mini App will close for everyone, you included. To get them back, send the bot: /config web.enabled yes",
   },
 } satisfies SettingsShape;
 

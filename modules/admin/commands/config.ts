@@ -21,6 +21,7 @@ export async function config(ctx: Ctx): Promise<void> {
 }
 
 function describe(ctx: Ctx, view: SettingView): string {
-  const { name, label, source, variable = "" } = view;
+  const { name, source, variable = "" } = view;
+  const label = [view.label, view.hint].filter(Boolean).join("\n");
   return ctx.t("config-card", { name, label, source, variable, value: valueOf(ctx, view) });
 }

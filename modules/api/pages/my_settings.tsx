@@ -6,6 +6,7 @@ import {
   Checkbox,
   Form,
   type JsonSchema,
+  languageName,
   Loaded,
   Page,
   SchemaField,
@@ -31,11 +32,6 @@ interface Preferences {
 const PATH = "/me/settings";
 const UI_PREFS = ["auto", "chat", "webapp", "hybrid"];
 const DRAWN_BY_HAND = ["api.ui_pref", "support.notifications"];
-
-function ownNameOf(language: string): string {
-  const name = new Intl.DisplayNames(language, { type: "language" }).of(language) ?? language;
-  return name.charAt(0).toLocaleUpperCase(language) + name.slice(1);
-}
 
 export default function MySettings(): ReactNode {
   const t = useTexts({ en, ru });
@@ -63,7 +59,7 @@ function Choices({ saved }: { saved: Preferences }): ReactNode {
   const language = useSaving(saved.chosen_language ?? "", (tag) => ({ language: tag || null }));
   const uiPref = useSaving(saved.ui_pref, (ui_pref) => ({ ui_pref }));
   const notifications = useSaving(saved.notifications === true, (notifications) => ({ notifications }));
-  const languages = me.languages.map((value) => ({ value, label: ownNameOf(value) }));
+  const languages = me.languages.map((value) => ({ value, label: languageName(value) }));
   return (
     <>
       <Card title={t("interface")}>
@@ -119,10 +115,13 @@ function ModuleSetting({ setting: { id, label, secret, value, ...setting } }: { 
   const instant = useSaving(value, bodyOf);
   const [typed, setTyped] = useState(value);
   const save = useAction((api) => api.patch(PATH, bodyOf(typed)), { quiet: true, success: t("saved") });
-  if (schema.type === "boolean" || schema.enum) return <SchemaField {...{ schema, label }} {...instant} />;
+  const field = { schema, label, hint: setting.hint ?? undefined };
+  if (schema.type === "boolean" || schema.enum) {
+    return <SchemaField {...field} {...instant} nameOf={(choice) => setting.choices[choice] ?? choice} />;
+  }
   return (
     <Form onSubmit={save.run} busy={save.busy} error={save.fields[`settings.${id}`] ?? save.error}>
-      <SchemaField {...{ schema, label, secret }} value={typed} onChange={setTyped} />
+      <SchemaField {...field} secret={secret} value={typed} onChange={setTyped} />
     </Form>
   );
 }

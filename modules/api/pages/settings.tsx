@@ -1,104 +1,162 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import {
-  Badge,
-  Button,
+  ApiError,
   Card,
+  Checkbox,
   Chips,
+  Dialog,
+  Empty,
+  Form,
   Loaded,
   Page,
-  SchemaField,
+  SaveBar,
+  TextField,
   useAction,
-  useList,
+  useGet,
+  useSearchParams,
   useSession,
   useTexts,
 } from "../../_ui/mod.ts";
-import type { Setting } from "./records.ts";
+import type { Setting } from "./setting_control.tsx";
+import { type Draft, SettingRow, useProblems } from "./setting_row.tsx";
 import en from "./settings.en.ftl" with { type: "text" };
 import ru from "./settings.ru.ftl" with { type: "text" };
 
-const TONES = { stored: "accent", env: "warning", default: undefined } as const;
+const PATH = "/bot-settings";
+/** In the order in which a desk is set up. Other modules' groups come where the gap is. */
+const GROUPS = ["team", "customers", "hours", "targets", "closing", "", "app", "access", "data", "integrations"];
+const rankOf = (group: string) => GROUPS.indexOf(GROUPS.includes(group) ? group : "");
 
-function SettingRow({ setting }: { setting: Setting }): ReactNode {
+function useSections(settings: Setting[]): { value: string; label: string; settings: Setting[] }[] {
   const t = useTexts({ en, ru });
-  const editable = useSession().can("owner");
-  const { id, label, schema, secret, source, variable } = setting;
-  const [draft, setDraft] = useState<{ value: unknown }>();
-  // A JSON field keeps its own text, so it is made anew when the draft goes.
-  const [discards, setDiscards] = useState(0);
-  const discard = () => (setDraft(undefined), setDiscards(discards + 1));
-  const path = `/bot-settings/${encodeURIComponent(id)}`;
-  const save = useAction((api, value: unknown) => value === undefined ? api.delete(path) : api.put(path, { value }), {
+  return [...new Set(settings.map(({ group }) => group))].sort((a, b) => rankOf(a) - rankOf(b)).map((value) => {
+    const own = settings.filter(({ group }) => group === value);
+    const label = GROUPS.includes(value)
+      ? t(`group-${value}`)
+      : own.find(({ group_label }) => group_label)?.group_label ??
+        value.charAt(0).toUpperCase() + value.slice(1).replace(/[_-]/g, " ");
+    return { value, label, settings: own };
+  });
+}
+
+function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown }): ReactNode {
+  const t = useTexts({ en, ru });
+  const { can, toast } = useSession();
+  const [address] = useSearchParams();
+  const sections = useSections(settings);
+  const problemOf = useProblems();
+  const [group, setGroup] = useState(sections.find(({ value }) => value === address.get("group"))?.value ?? "");
+  const [search, setSearch] = useState("");
+  const [technical, setTechnical] = useState(false);
+  const [drafts, setDrafts] = useState<Record<string, Draft | undefined>>({});
+  const [refusals, setRefusals] = useState<Record<string, string | undefined>>({});
+  const [version, setVersion] = useState(0);
+  const [failures, setFailures] = useState(0);
+  const [asking, setAsking] = useState(false);
+  const changed = settings.filter(({ id }) => drafts[id]);
+  const questions = changed.filter(({ id, value }) => value && !drafts[id]!.value).flatMap((s) => s.confirm_off ?? []);
+
+  function showFaults(): void {
+    toast(t("fix-marked"), "danger");
+    setGroup("");
+    setSearch("");
+    setFailures(failures + 1);
+  }
+  useEffect(() => void document.querySelector(".setting .field-error")?.scrollIntoView({ block: "center" }), [
+    failures,
+  ]);
+
+  const save = useAction(async (api, sent: typeof drafts) => {
+    const values = changed.map(({ id }) => [id, sent[id]!.reset ? null : sent[id]!.value ?? null]);
+    await api.patch(PATH, { values: Object.fromEntries(values) }).catch((error) => {
+      if (error instanceof ApiError) setRefusals(error.fields);
+      throw error;
+    });
+    // The drafts stay until the saved values have come, so that no control flicks back.
+    await refetch();
+  }, {
     success: t("saved"),
-    done: discard,
     quiet: true,
+    done(_, sent) {
+      setDrafts((now) => Object.fromEntries(Object.entries(now).filter(([id, draft]) => draft !== sent[id])));
+      setVersion(version + 1);
+    },
   });
-  // Emptied text is a value, unless it is a secret's; any other emptied field is a reset.
-  const emptied = schema.type === "string" && !secret && "default" in schema ? "" : undefined;
-  const saved = setting.value ?? undefined;
-  return (
-    <form
-      className="admin-setting"
-      aria-label={id}
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (draft && !save.busy) save.run(draft.value === undefined ? emptied : draft.value);
+  useEffect(() => {
+    if (changed.some(({ id }) => save.fields[`values.${id}`])) showFaults();
+    else if (save.error) toast(save.error, "danger");
+  }, [save.error]);
+
+  function submit(): void {
+    if (changed.some((setting) => problemOf(setting, drafts[setting.id]))) showFaults();
+    else if (questions.length > 0) setAsking(true);
+    else save.run(drafts);
+  }
+  function discard(): void {
+    setDrafts({});
+    setRefusals({});
+    setVersion(version + 1);
+  }
+
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const shown = sections.filter(({ value }) => words.length > 0 || group === "" || group === value).map((section) => ({
+    ...section,
+    settings: section.settings.filter(({ label, hint, id, variable }) => {
+      const text = [section.label, label, hint, id, variable].join(" ").toLowerCase();
+      return words.every((word) => text.includes(word));
+    }),
+  })).filter(({ settings }) => settings.length > 0);
+  const row = (setting: Setting) => (
+    <SettingRow
+      key={setting.id}
+      {...{ setting, technical, version }}
+      editable={can("owner")}
+      draft={drafts[setting.id]}
+      error={problemOf(setting, drafts[setting.id]) ?? refusals[`values.${setting.id}`]}
+      onChange={(draft) => {
+        setDrafts((now) => ({ ...now, [setting.id]: draft }));
+        setRefusals({ ...refusals, [`values.${setting.id}`]: undefined });
       }}
-    >
-      <SchemaField
-        key={`${discards} ${JSON.stringify(saved)}`}
-        schema={schema}
-        secret={secret}
-        label={label}
-        disabled={!editable}
-        hint={secret ? t(source === "default" ? "secret-unset" : "secret-set") : undefined}
-        value={draft ? draft.value : saved}
-        onChange={(value) => setDraft((value ?? "") === (saved ?? "") ? undefined : { value })}
-      />
-      {draft && save.error && <p className="field-error" role="alert">{save.fields.value ?? save.error}</p>}
-      <div className="row admin-setting-foot">
-        <Badge tone={TONES[source]}>{t(`source-${source}`)}</Badge>
-        <code className="muted small grow">{variable}</code>
-        {draft && <Button small onClick={discard}>{t("cancel")}</Button>}
-        {draft && <Button small type="submit" tone="primary" busy={save.busy}>{t("save")}</Button>}
-        {!draft && editable && source === "stored" && <Reset path={path} />}
-      </div>
-    </form>
+    />
   );
-}
-
-function Reset({ path }: { path: string }): ReactNode {
-  const t = useTexts({ en, ru });
-  const reset = useAction((api) => api.delete(path), { success: t("was-reset") });
-  return <Button small busy={reset.busy} onClick={() => reset.run()}>{t("reset")}</Button>;
-}
-
-function Sections({ settings }: { settings: Setting[] }): ReactNode {
-  const t = useTexts({ en, ru });
-  const [shown, show] = useState("");
-  const sections = [...new Set(settings.map(({ module }) => module))].map((value) => {
-    const label = t(`module-${value}`);
-    return { value, label: label === `module-${value}` ? value : label };
-  });
   return (
     <>
-      <Chips
-        label={t("module")}
-        value={shown}
-        onChange={show}
-        options={[{ value: "", label: t("all") }, ...sections]}
-      />
-      {sections.map(({ value, label }) => (
-        // Hidden and not removed, so that drafts outlive a change of filter.
-        <div key={value} hidden={shown !== "" && shown !== value}>
-          <Card flush title={label}>
-            <div className="admin-settings">
-              {settings.filter(({ module }) => module === value).map((setting) => (
-                <SettingRow key={setting.id} setting={setting} />
-              ))}
-            </div>
-          </Card>
+      <div className="settings">
+        <div className="settings-side">
+          <TextField
+            hideLabel
+            type="search"
+            label={t("find")}
+            placeholder={t("find")}
+            value={search}
+            onChange={setSearch}
+          />
+          <Chips
+            label={t("sections")}
+            options={[{ value: "", label: t("all") }, ...sections]}
+            value={words.length > 0 ? "" : group}
+            onChange={(chosen) => (setGroup(chosen), setSearch(""))}
+          />
         </div>
-      ))}
+        <div className="stack">
+          {shown.map(({ value, label, settings }) => <Card key={value} flush title={label}>{settings.map(row)}</Card>)}
+          {shown.length === 0 && <Empty icon="search" title={t("none-found")} />}
+          <Checkbox label={t("show-variables")} hint={t("variables-hint")} value={technical} onChange={setTechnical} />
+        </div>
+      </div>
+      <SaveBar dirty={changed.length > 0} busy={save.busy} onSave={submit} onDiscard={discard} />
+      {asking && (
+        <Dialog title={t("confirm-title")} onClose={() => setAsking(false)}>
+          <Form
+            submit={t("confirm")}
+            tone="danger"
+            onCancel={() => setAsking(false)}
+            onSubmit={() => (setAsking(false), save.run(drafts))}
+          >
+            {questions.map((question) => <p key={question}>{question}</p>)}
+          </Form>
+        </Dialog>
+      )}
     </>
   );
 }
@@ -106,11 +164,11 @@ function Sections({ settings }: { settings: Setting[] }): ReactNode {
 export default function Settings(): ReactNode {
   const t = useTexts({ en, ru });
   const { can } = useSession();
-  const settings = useList<Setting>("/bot-settings");
+  const settings = useGet<{ items: Setting[] }>(PATH);
   return (
     <Page title={t("title")} subtitle={t("about")}>
       {!can("owner") && <p className="notice accent">{t("read-only")}</p>}
-      <Loaded of={settings}>{(all) => <Sections settings={all} />}</Loaded>
+      <Loaded of={settings}>{({ items }) => <Editor settings={items} refetch={settings.refetch} />}</Loaded>
     </Page>
   );
 }

@@ -1,12 +1,17 @@
 import { type ReactNode, useState } from "react";
 import {
+  ActionSteps,
   ApiError,
+  blankStep,
   Card,
   Checkbox,
+  Chips,
+  DurationField,
   Form,
   Loaded,
   Page,
   type PageProps,
+  Parts,
   Select,
   TextField,
   useAction,
@@ -15,14 +20,12 @@ import {
   useSession,
 } from "../../_ui/mod.ts";
 import type { Draft, Rule } from "../rule.ts";
-import { ActionFields, blankAction } from "./action.tsx";
 import { blankCondition, ConditionFields } from "./condition.tsx";
-import { Parts } from "./parts.tsx";
 import { Trial } from "./trial.tsx";
 import { optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
 
 const LIST = "/admin/rules";
-const HAS_CONTROL = /^(name|trigger|after_s|cooldown_s|conditions\.\d+\..+|actions\.\d+\.(name|params\.[^.]+))$/;
+const HAS_CONTROL = /^(name|trigger|after_s|cooldown_s|conditions\.\d+\..+|actions\.\d+\.(name|params(\.[^.]+)?))$/;
 
 export default function Builder({ params: { id = "new" } }: PageProps): ReactNode {
   const t = useRuleTexts();
@@ -43,7 +46,7 @@ export default function Builder({ params: { id = "new" } }: PageProps): ReactNod
 
 function draftOf({ triggers, actions: known }: Vocabulary, rule?: Rule): Draft {
   const { name = "", enabled = true, trigger = triggers[0]!.name, conditions = [], cooldown_s = 0 } = rule ?? {};
-  const { match = "all", after_s = null, working_time = false, actions = [blankAction(known[0]!)] } = rule ?? {};
+  const { match = "all", after_s = null, working_time = false, actions = [blankStep(known[0]!)] } = rule ?? {};
   return { name, enabled, trigger, after_s, working_time, match, conditions, cooldown_s, actions };
 }
 
@@ -104,36 +107,50 @@ function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): 
                 change({ trigger, ...!isTimed(trigger) && { after_s: null, working_time: false } })}
             />
             {isTimed(draft.trigger) && (
-              <TextField
+              <DurationField
                 label={t("after")}
-                type="number"
                 required
-                min={60}
-                max={limits.after_s}
-                error={errors.after_s}
-                value={`${draft.after_s ?? ""}`}
-                onChange={(text) => change({ after_s: text ? Number(text) : null })}
+                unit="seconds"
+                usual="hours"
+                largest={draft.working_time ? "hours" : "days"}
+                error={errors.after_s && t("after-range")}
+                value={draft.after_s}
+                onChange={(after_s) => change({ after_s })}
               />
             )}
-            <TextField
-              label={t("cooldown")}
-              hint={t("cooldown-hint")}
-              type="number"
-              min={0}
-              max={limits.cooldown_s}
-              placeholder="0"
-              error={errors.cooldown_s}
-              value={`${draft.cooldown_s || ""}`}
-              onChange={(text) => change({ cooldown_s: Number(text) })}
-            />
           </div>
+          {isTimed(draft.trigger) && (
+            <Checkbox
+              toggle
+              label={t("working-time")}
+              hint={t("working-time-hint")}
+              value={draft.working_time}
+              onChange={(working_time) => change({ working_time })}
+            />
+          )}
+          <DurationField
+            label={t("cooldown")}
+            hint={t("cooldown-hint")}
+            unit="seconds"
+            usual="minutes"
+            error={errors.cooldown_s && t("cooldown-range")}
+            value={draft.cooldown_s || null}
+            onChange={(seconds) => change({ cooldown_s: seconds ?? 0 })}
+          />
         </Card>
         <Card title={t("if")}>
-          <p className="muted small">
-            {t(draft.conditions.length > 0 ? `${draft.match}-conditions` : "no-conditions")}
-          </p>
+          {draft.conditions.length === 0 && <p className="muted small">{t("no-conditions")}</p>}
+          {draft.conditions.length > 1 && (
+            <Chips
+              label={t("match")}
+              options={(["all", "any"] as const).map((value) => ({ value, label: t(`${value}-conditions`) }))}
+              value={draft.match}
+              onChange={(match) => change({ match })}
+            />
+          )}
           <Parts
-            kind="condition"
+            add={t("add-condition")}
+            nameOf={(number) => t("condition-number", { number })}
             items={draft.conditions}
             most={limits.conditions}
             blank={() => blankCondition(fields[0]!)}
@@ -149,22 +166,14 @@ function Editor({ vocabulary, rule }: { vocabulary: Vocabulary; rule?: Rule }): 
           </Parts>
         </Card>
         <Card title={t("then")}>
-          <Parts
-            kind="action"
-            items={draft.actions}
+          <ActionSteps
+            kinds={actions}
+            value={draft.actions}
             least={1}
             most={limits.actions}
-            blank={() => blankAction(actions[0]!)}
+            errors={errorsUnder("actions.")}
             onChange={(actions) => change({ actions })}
-          >
-            {(action, at, onChange) => (
-              <ActionFields
-                {...{ vocabulary, action, onChange }}
-                errors={errorsUnder(`actions.${at}.`)}
-                paramErrors={errorsUnder(`actions.${at}.params.`)}
-              />
-            )}
-          </Parts>
+          />
         </Card>
       </Form>
       {can("admin", "tickets:read") && (

@@ -1,14 +1,16 @@
 import { type ReactNode, useState } from "react";
-import { Checkbox, Select, TextArea, TextField } from "../../_ui/mod.ts";
+import { ByName, Checkbox, including, type Option, Select, TextArea, TextField } from "../../_ui/mod.ts";
 import type { Condition, Operator, Scalar } from "../rule.ts";
-import { type Field, labelIn, optionsOf, useRuleTexts, type Vocabulary } from "./words.ts";
+import { type Field, labelIn, optionsOf, useRuleTexts, useRuleWords, type Vocabulary } from "./words.ts";
 
 const takesList = (op: string) => op === "in" || op === "not_in";
-const takesNothing = (field: Field, op: string) => field.nullable && (takesList(op) || op === "eq" || op === "ne");
+const isExact = (op: string) => takesList(op) || op === "eq" || op === "ne";
+const takesNothing = (field: Field, op: string) => field.nullable && isExact(op);
+const nothingIn = ({ name }: Field) => name === "assignee_id" ? "no-assignee" : "not-set";
 
 export function blankCondition(field: Field): Condition {
   const op = field.name === "message_text" || field.name === "subject" ? "contains" : field.operators[0] as Operator;
-  return { field: field.name, op, value: field.choices?.[0] ?? "" };
+  return { field: field.name, op, value: field.choices?.[0] ?? (field.name === "assignee_id" ? null : "") };
 }
 
 /** Keeps as much of the value as the new operator can take. */
@@ -32,9 +34,12 @@ export function ConditionFields(
   const fieldNamed = (wanted: string) => vocabulary.fields.find(({ name }) => name === wanted)!;
   const field = fieldNamed(condition.field);
   const offered = vocabulary.fields.filter((each) => each === field || each.triggers.includes(trigger));
+  // A name is picked whole, so it is never more, less or a part of another.
+  const choices = useRuleWords(vocabulary).choicesOf(field.name);
+  const operators = field.operators.filter((op) => !choices || isExact(op) || op === condition.op);
   const Value = takesList(condition.op) ? ManyValues : OneValue;
   return (
-    <div className="rule-condition">
+    <div className="part-fields">
       <Select
         label={t("field")}
         options={optionsOf(offered)}
@@ -44,7 +49,7 @@ export function ConditionFields(
       />
       <Select
         label={t("operator")}
-        options={field.operators.map((op) => ({ value: op as Operator, label: labelIn(vocabulary.operators, op) }))}
+        options={operators.map((op) => ({ value: op as Operator, label: labelIn(vocabulary.operators, op) }))}
         error={errors.op}
         value={condition.op}
         onChange={(op) => onChange(withOperator(condition, field, op))}
@@ -52,7 +57,7 @@ export function ConditionFields(
       <div className="stack" key={field.name}>
         <Value
           {...{ field, condition }}
-          names={vocabulary.names}
+          choices={isExact(condition.op) ? choices : undefined}
           error={Object.entries(errors).find(([path]) => path.startsWith("value"))?.[1]}
           onChange={(value) => onChange({ ...condition, value })}
         />
@@ -63,7 +68,7 @@ export function ConditionFields(
 
 interface ValueProps {
   field: Field;
-  names: Vocabulary["names"];
+  choices?: Option[];
   condition: Condition;
   error?: string;
   onChange(value: Condition["value"]): void;
@@ -74,12 +79,13 @@ function typed({ type }: Field, text: string): Scalar {
   return type === "number" && text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function OneValue({ field, names, condition: { op, value }, error, onChange }: ValueProps): ReactNode {
+function OneValue({ field, choices, condition: { op, value }, error, onChange }: ValueProps): ReactNode {
   const t = useRuleTexts();
   const common = { label: t("value"), error, value: `${value ?? ""}` };
-  if (field.choices) {
-    const options = field.choices.map((choice) => ({ value: choice, label: labelIn(names, choice) }));
-    return <Select {...common} options={options} onChange={onChange} />;
+  if (choices) {
+    const none = field.nullable ? t(nothingIn(field)) : undefined;
+    const choose = (text: string) => onChange(text === "" && none ? null : typed(field, text));
+    return <ByName {...common} options={choices} none={none} onChange={choose} />;
   }
   return (
     <>
@@ -102,7 +108,7 @@ function OneValue({ field, names, condition: { op, value }, error, onChange }: V
   );
 }
 
-function ManyValues({ field, names, condition, error, onChange }: ValueProps): ReactNode {
+function ManyValues({ field, choices, condition, error, onChange }: ValueProps): ReactNode {
   const t = useRuleTexts();
   const values = [condition.value].flat();
   // Kept apart from the values, which drop the blank line that is being typed on.
@@ -120,11 +126,15 @@ function ManyValues({ field, names, condition, error, onChange }: ValueProps): R
     const listed = text.split("\n").map((line) => line.trim()).filter(Boolean).map((line) => typed(field, line));
     onChange(values.includes(null) ? [...listed, null] : listed);
   }
-  if (field.choices) {
+  if (choices) {
+    const all = values.reduce((all: Option[], each) => including(all, `${each ?? ""}`, `${each}`), choices);
     return (
       <fieldset className="rule-choices">
         <legend>{t("values")}</legend>
-        <div className="row">{field.choices.map((choice) => tick(choice, labelIn(names, choice)))}</div>
+        <div className="row">
+          {all.map(({ value, label }) => tick(typed(field, value), label))}
+          {field.nullable && tick(null, t(nothingIn(field)))}
+        </div>
         {error && <p className="field-error" role="alert">{values.length === 0 ? t("choose-one") : error}</p>}
       </fieldset>
     );

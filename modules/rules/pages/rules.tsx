@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import {
   Badge,
   Button,
@@ -8,14 +8,17 @@ import {
   Empty,
   Loaded,
   More,
+  MoveButtons,
+  moved,
   Page,
   useAction,
   useFormats,
   useGet,
   useList,
   useSession,
+  useSpan,
 } from "../../_ui/mod.ts";
-import { actionInWords, conditionInWords, labelIn, type RuleWithRuns, useRuleTexts, type Vocabulary } from "./words.ts";
+import { labelIn, type RuleWithRuns, useRuleTexts, useRuleWords, type Vocabulary } from "./words.ts";
 
 export default function Rules(): ReactNode {
   const t = useRuleTexts();
@@ -36,7 +39,7 @@ export default function Rules(): ReactNode {
       <Loaded of={vocabulary}>
         {(vocabulary) => (
           <Loaded of={rules} empty={empty}>
-            {(items) => items.map((rule) => <RuleCard key={rule.id} {...{ rule, vocabulary, writes }} />)}
+            {(items) => <RuleList rules={items} {...{ vocabulary, writes }} />}
           </Loaded>
         )}
       </Loaded>
@@ -45,18 +48,60 @@ export default function Rules(): ReactNode {
   );
 }
 
+interface Shared {
+  vocabulary: Vocabulary;
+  writes: boolean;
+}
+
+function RuleList({ rules, ...shared }: Shared & { rules: RuleWithRuns[] }): ReactNode {
+  const t = useRuleTexts();
+  const [move, setMove] = useState<{ ids: number[]; said: string }>();
+  // Quick presses must reach the server in the order in which they were made.
+  const last = useRef<Promise<unknown>>(Promise.resolve());
+  const reorder = useAction((api, ids: number[]) =>
+    last.current = last.current.catch(() => {}).then(() => api.post("/rules/reorder", { ids }))
+  );
+  const order = reorder.busy && move?.ids;
+  const shown = order ? rules.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id)) : rules;
+  function moveTo(from: number, to: number): void {
+    const ids = moved(shown, from, to).map(({ id }) => id);
+    setMove({ ids, said: t("moved-to", { name: shown[from]!.name, place: to + 1, count: ids.length }) });
+    reorder.run(ids);
+  }
+  return (
+    <>
+      {shown.map((rule, at) => (
+        <RuleCard key={rule.id} rule={rule} {...shared}>
+          <MoveButtons at={at} count={shown.length} onMove={(to) => moveTo(at, to)} />
+        </RuleCard>
+      ))}
+      <p className="visually-hidden" aria-live="polite">{move?.said}</p>
+    </>
+  );
+}
+
 function RuleCard(
-  { rule, vocabulary, writes }: { rule: RuleWithRuns; vocabulary: Vocabulary; writes: boolean },
+  { rule, vocabulary, writes, children }: Shared & { rule: RuleWithRuns; children: ReactNode },
 ): ReactNode {
   const t = useRuleTexts();
+  const span = useSpan();
+  const words = useRuleWords(vocabulary);
   const format = useFormats();
   const { id, name, last_error: failure } = rule;
   const toggle = useAction((api, enabled: boolean) => api.patch(`/rules/${id}/enabled`, { enabled }));
   const remove = useAction((api) => api.delete(`/rules/${id}`), { success: t("deleted") });
+  const trigger = labelIn(vocabulary.triggers, rule.trigger);
+  const wait = rule.after_s &&
+    t(rule.working_time ? "wait-working" : "wait", {
+      trigger,
+      span: span(rule.after_s, rule.working_time ? "hours" : "days"),
+    });
   const summary = {
-    when: [labelIn(vocabulary.triggers, rule.trigger)],
-    if: rule.conditions.map((condition) => conditionInWords(t, vocabulary, condition)),
-    then: rule.actions.map((action) => actionInWords(t, vocabulary, action)),
+    when: [wait || trigger],
+    if: rule.conditions.map((condition, at) =>
+      at === 0 ? words.condition(condition) : t(`joined-${rule.match}`, { condition: words.condition(condition) })
+    ),
+    then: rule.actions.map(words.action),
   };
   return (
     <Card>
@@ -72,6 +117,7 @@ function RuleCard(
         <h2 className="grow breakable">{name}</h2>
         {writes && (
           <>
+            {children}
             <Button small tone="ghost" icon="edit" label={t("edit")} href={`/admin/rules/${id}`} />
             <ConfirmButton
               small

@@ -3,7 +3,7 @@ import type * as z from "zod";
 import { ApiError, Badge, Card, Form, Select, TextField, useAction, useList } from "../../_ui/mod.ts";
 import type { verdictSchema } from "../dry_run.ts";
 import type { Draft } from "../rule.ts";
-import { actionInWords, conditionInWords, fieldValueInWords, labelIn, useRuleTexts, type Vocabulary } from "./words.ts";
+import { labelIn, useRuleTexts, useRuleWords, type Vocabulary } from "./words.ts";
 
 type Verdict = z.infer<typeof verdictSchema>;
 
@@ -16,10 +16,10 @@ export function Trial(
   const recent = useList<{ id: number; subject: string }>("/tickets");
   const [input, setInput] = useState({ ticket: "", message_text: "", message_from: "customer", tag: "" });
   const [result, setResult] = useState<{ of: string; verdict: Verdict }>();
-  const { trigger, conditions, actions } = draft;
+  const { trigger, after_s, working_time, match, conditions, actions } = draft;
   const { ticket, message_text, message_from, tag } = input;
   const body = {
-    ...{ trigger, conditions, actions, message_from },
+    ...{ trigger, after_s, working_time, match, conditions, actions, message_from },
     ticket_id: Number(ticket),
     message_text: message_text || undefined,
     tag: tag || undefined,
@@ -63,6 +63,7 @@ export function Trial(
 
 function Outcome({ verdict, vocabulary }: { verdict: Verdict; vocabulary: Vocabulary }): ReactNode {
   const t = useRuleTexts();
+  const words = useRuleWords(vocabulary);
   return (
     <>
       <p className={`notice ${verdict.matched ? "success" : "warning"}`}>
@@ -71,17 +72,15 @@ function Outcome({ verdict, vocabulary }: { verdict: Verdict; vocabulary: Vocabu
       {verdict.conditions.map((condition, at) => (
         <div key={at} className="row tight">
           <div className="grow breakable">
-            {conditionInWords(t, vocabulary, condition)}
+            {words.condition(condition)}
             <span className="muted small block">
-              {t("actual", { value: fieldValueInWords(t, vocabulary, condition.field, condition.actual) })}
+              {t("actual", { value: words.value(condition.field, condition.actual) })}
             </span>
           </div>
           <Badge tone={condition.matched ? "success" : "danger"}>{t(condition.matched ? "met" : "not-met")}</Badge>
         </div>
       ))}
-      {verdict.actions.map((action, at) => (
-        <p key={at} className="breakable">→ {actionInWords(t, vocabulary, action)}</p>
-      ))}
+      {verdict.actions.map((action, at) => <p key={at} className="breakable">→ {words.action(action)}</p>)}
     </>
   );
 }

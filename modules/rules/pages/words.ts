@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { Translate } from "../../../bot/mod.ts";
-import { useTexts } from "../../_ui/mod.ts";
+import { languageName, type Option, useDeskNames, useSession, useStepInWords, useTexts } from "../../_ui/mod.ts";
 import type { Condition, Draft, Rule } from "../rule.ts";
 import type { runsSchema } from "../runs.ts";
 import type { vocabularySchema } from "../vocabulary.ts";
@@ -20,28 +20,42 @@ export const labelIn = (list: Named, name: string): string => list.find((each) =
 
 export const optionsOf = (list: Named) => list.map(({ name, label }) => ({ value: name, label }));
 
-/** `names` labels a choice. Free text is given none, and shows as it was written. */
-function valueInWords(t: Translate, value: unknown, names: Named): string {
-  if (value == null || (Array.isArray(value) && value.length === 0)) return t("nothing");
-  if (Array.isArray(value)) return value.map((each) => valueInWords(t, each, names)).join(", ");
-  if (typeof value !== "string") return JSON.stringify(value);
-  return t("quoted", { text: labelIn(names, value) });
+const SLA_STATES = ["running", "warned", "breached", "met", "missed", "void"];
+
+/** Words for the parts of a rule, with projects and people by name. */
+export interface RuleWords {
+  /** What a field can be, if that is known. */
+  choicesOf(field: string): Option[] | undefined;
+  value(field: string, value: unknown): string;
+  condition(condition: Condition): string;
+  action(action: RuleAction): string;
 }
 
-export function fieldValueInWords(t: Translate, { fields, names }: Vocabulary, field: string, value: unknown): string {
-  return valueInWords(t, value, fields.find(({ name }) => name === field)?.type === "choice" ? names : []);
-}
-
-export function conditionInWords(t: Translate, vocabulary: Vocabulary, { field, op, value }: Condition): string {
-  const words = fieldValueInWords(t, vocabulary, field, value);
-  return `${labelIn(vocabulary.fields, field)} ${labelIn(vocabulary.operators, op)} ${words}`;
-}
-
-export function actionInWords(t: Translate, { actions, names }: Vocabulary, { name, params }: RuleAction): string {
-  const schema = actions.find((action) => action.name === name)?.params;
-  const properties = schema?.properties as Record<string, { enum?: unknown }> | undefined;
-  const values = Object.entries(params).map(([key, value]) =>
-    valueInWords(t, value, properties?.[key]?.enum ? names : [])
-  );
-  return [labelIn(actions, name), values.join(", ")].filter(Boolean).join(": ");
+export function useRuleWords({ fields, operators, actions, names }: Vocabulary): RuleWords {
+  const t = useRuleTexts();
+  const { projects, agents } = useDeskNames();
+  const { languages } = useSession().me;
+  const states = SLA_STATES.map((value) => ({ value, label: t(`sla-${value}`) }));
+  const known: Record<string, Option[] | undefined> = {
+    project: projects,
+    assignee_id: agents,
+    sla_state: states,
+    next_sla_state: states,
+    user_language: languages.map((value) => ({ value, label: languageName(value) })),
+  };
+  const choicesOf = (field: string) =>
+    known[field] ??
+      fields.find(({ name }) => name === field)?.choices?.map((value) => ({ value, label: labelIn(names, value) }));
+  function value(field: string, given: unknown): string {
+    if (Array.isArray(given) && given.length > 0) return given.map((each) => value(field, each)).join(", ");
+    if (given == null || Array.isArray(given)) return t(field === "assignee_id" ? "nobody" : "nothing");
+    const text = choicesOf(field)?.find((option) => option.value === `${given}`)?.label ?? given;
+    return typeof text === "string" ? t("quoted", { text }) : `${text}`;
+  }
+  return {
+    choicesOf,
+    value,
+    condition: (it) => `${labelIn(fields, it.field)} ${labelIn(operators, it.op)} ${value(it.field, it.value)}`,
+    action: useStepInWords(actions),
+  };
 }

@@ -51,3 +51,6 @@ setting-search_scope = Где искать
 setting-search_scope-hint = Поиск по сообщениям занимает больше места в хранилище.
 setting-search_scope-all = Везде, включая сообщения и заметки
 setting-search_scope-subjects = Только в темах и именах
+
+page-team = Команда
+page-texts = Сообщения бота

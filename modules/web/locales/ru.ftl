@@ -12,7 +12,7 @@ app-unavailable = Приложение здесь недоступно. Что �
 
 setting-enabled = Включить веб-приложение
 setting-enabled-hint = И эту консоль, и мини-приложение для клиентов.
-setting-enabled-confirm = Консоль и мини-приложение закроются для всех, и для вас тоже. Чтобы вернуть их, отправьте боту: /config set web.enabled yes
+setting-enabled-confirm = Консоль и мини-приложение закроются для всех, и для вас тоже. Чтобы вернуть их, отправьте боту: /config web.enabled yes
 
 setting-url = Адрес приложения
 setting-url-hint = Адрес https, который открывают кнопки бота. Если пусто — адрес самого бота.

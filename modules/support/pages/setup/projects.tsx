@@ -8,45 +8,53 @@ import {
   Loaded,
   Page,
   useAction,
-  useFormats,
   useList,
   useSession,
+  useSpan,
 } from "../../../_ui/mod.ts";
 import type { ProjectView } from "../../routes/projects.ts";
-import { Facts, GENERAL, useDeskTexts } from "./desk.tsx";
+import { GENERAL, useSetupTexts } from "./shared.ts";
 import { ProjectForm } from "./project_form.tsx";
 import { ProjectMacros } from "./project_macros.tsx";
 
 function ProjectCard({ project }: { project: ProjectView }): ReactNode {
-  const t = useDeskTexts();
-  const { duration } = useFormats();
+  const t = useSetupTexts();
+  const span = useSpan();
   const { can } = useSession();
-  const { id, name, archived, sla_minutes: sla } = project;
+  const { id, name, archived } = project;
   const [dialog, setDialog] = useState<"edit" | "macros">();
   const close = () => setDialog(undefined);
   const archive = useAction((api) => api.patch(`/projects/${id}`, { archived: !archived }), { success: t("saved") });
   const remove = useAction((api) => api.delete(`/projects/${id}`));
   const [seesTickets, mayEdit] = [can("moderator", "tickets:read"), can("admin", "projects:write")];
   const active = t("ticket-count", { count: project.active_tickets });
+  const target = (minutes: number | null) =>
+    minutes ? span(minutes * 60) : t(minutes === 0 ? "sla-off" : "sla-default");
+  const facts: [string, ReactNode][] = [
+    [t("active"), seesTickets ? <Link key="active" href={`/admin/inbox?project=${id}`}>{active}</Link> : active],
+    [t("field-assignment"), t(`assignment-${project.assignment}`)],
+    [t("field-members"), project.member_names.join(", ")],
+    [t("field-sla_minutes"), target(project.sla_minutes)],
+    [t("field-next_sla_minutes"), target(project.next_sla_minutes)],
+    [t("field-priority"), t(`priority-${project.priority}`)],
+    [t("field-tags"), project.tags.map((tag) => `#${tag}`).join(" ")],
+    [t("field-staff_chat_id"), project.staff_chat_id && t("own-chat")],
+  ];
   return (
     <Card
       title={name}
-      actions={archived ? <Badge tone="warning">{t("archived")}</Badge> : <code className="muted">{id}</code>}
+      actions={archived && <Badge tone="warning">{t("archived")}</Badge>}
     >
       {project.description && <p className="muted">{project.description}</p>}
-      <Facts
-        of={[
-          [
-            t("view-all"),
-            seesTickets ? <Link key="active" href={`/admin/inbox?project=${id}`}>{active}</Link> : active,
-          ],
-          [t("field-priority"), t(`priority-${project.priority}`)],
-          [t("sla"), sla ? duration(sla * 60) : t(sla === 0 ? "sla-off" : "sla-default")],
-          [t("field-tags"), project.tags.map((tag) => `#${tag}`).join(" ")],
-          [t("field-staff_chat_id"), project.staff_chat_id],
-        ]}
-      />
-      <div className="row desk-card-foot">
+      <dl className="setup-facts">
+        {facts.filter(([, value]) => value).map(([name, value]) => (
+          <div key={name}>
+            <dt className="muted">{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <div className="row setup-card-foot">
         {seesTickets && <Button small onClick={() => setDialog("macros")}>{t("macros")}</Button>}
         {mayEdit && id !== GENERAL && (
           <Button small busy={archive.busy} onClick={() => archive.run()}>{t(archived ? "restore" : "archive")}</Button>
@@ -70,7 +78,7 @@ function ProjectCard({ project }: { project: ProjectView }): ReactNode {
 }
 
 export default function Projects(): ReactNode {
-  const t = useDeskTexts();
+  const t = useSetupTexts();
   const { can } = useSession();
   const projects = useList<ProjectView>("/projects");
   const [creating, setCreating] = useState(false);
@@ -90,7 +98,7 @@ export default function Projects(): ReactNode {
     >
       <Loaded of={projects}>
         {(all) => (
-          <div className="desk-projects">
+          <div className="setup-projects">
             {all.map((project) => <ProjectCard key={project.id} project={project} />)}
           </div>
         )}

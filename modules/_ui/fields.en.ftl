@@ -1,0 +1,4 @@
+unit-of = { $label }: unit
+move-up = Move up
+move-down = Move down
+remove = Remove

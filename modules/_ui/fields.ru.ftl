@@ -1,0 +1,4 @@
+unit-of = { $label }: единица
+move-up = Выше
+move-down = Ниже
+remove = Убрать

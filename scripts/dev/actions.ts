@@ -19,6 +19,8 @@ export const actionSchema = z.discriminatedUnion("type", [
   action.extend({ type: z.literal("edit"), message: z.int(), text: upTo(MAX_TEXT) }),
   action.extend({ type: z.literal("tap"), message: z.int(), data: upTo(64) }),
   action.extend({ type: z.literal("react"), message: z.int(), emoji: upTo(8).nullable() }),
+  action.extend({ type: z.literal("vote"), message: z.int(), option: z.int() }),
+  action.extend({ type: z.literal("pay"), message: z.int() }),
   action.extend({ type: z.literal("contact") }),
   action.extend({ type: z.literal("inline"), query: upTo(256) }),
   action.extend({ type: z.literal("choose"), result: upTo(64) }),
@@ -90,6 +92,13 @@ export async function perform(world: World, action: z.infer<typeof actionSchema>
     case "react":
       await user.react(find(action.message), action.emoji);
       return {};
+    case "vote":
+      await user.vote(find(action.message), action.option).catch((error) => {
+        throw new DevError(`The vote was not counted: ${error.message}.`);
+      });
+      return {};
+    case "pay":
+      return await user.pay(find(action.message));
     case "contact": {
       // 555-01xx numbers are reserved for fiction.
       const phone_number = `+120255501${String(user.id).slice(-2)}`;

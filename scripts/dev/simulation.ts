@@ -5,10 +5,10 @@ import { TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
 import { postUpdate, WebhookQueue } from "../../bot/testing/webhook_queue.ts";
 import { BotProcess } from "./bot_process.ts";
 import { chatServer } from "./chat_server.ts";
-import { DEMO_SPAN_MS } from "./demo/mod.ts";
+import { DEMO_SPAN_MS, type Tip } from "./demo/part.ts";
 import { DevError } from "./errors.ts";
 import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
-import { FORUM_ID, OWNER_ID, World } from "./world.ts";
+import { FORUM_ID, LEADS, OWNER_ID, World } from "./world.ts";
 
 const LOOPBACK = "127.0.0.1";
 const QUERY_PATIENCE_MS = 10_000;
@@ -28,7 +28,7 @@ function listen(port: number, handler: (request: Request) => Promise<Response>):
 export async function startSimulation(env: Record<string, string>, port: number, demo: boolean) {
   let past = demo ? new TestClock(Date.now() - DEMO_SPAN_MS) : undefined;
   const sim = new TelegramSimulator({ now: () => past?.now() ?? Date.now() });
-  const world = new World(sim);
+  const world = new World(sim, demo);
   const changes = new EventTarget();
   const announce = () => void changes.dispatchEvent(new Event("change"));
   sim.onChange(announce);
@@ -65,7 +65,7 @@ export async function startSimulation(env: Record<string, string>, port: number,
     console.log("Filling the bot with sample data…");
     try {
       const { seedPast } = await import("./demo/past.ts");
-      await seedPast(sim, past, variables, world.users.map(({ id }) => id));
+      await seedPast(sim, past, variables, LEADS);
     } catch (error) {
       await removeData();
       throw new DevError(`The sample data could not be made: ${(error as Error).message}\nRun without --demo.`);
@@ -83,11 +83,17 @@ export async function startSimulation(env: Record<string, string>, port: number,
   });
   sim.onUpdate = async (update) => {
     const delivered = delivery.deliver(update);
-    // As in Telegram's apps, only a button press or an inline query waits for the bot.
-    if (update.callback_query || update.inline_query) await Promise.race([delivered, sleep(QUERY_PATIENCE_MS)]);
+    // As in Telegram's apps, only a button press, an inline query or a payment waits for the bot.
+    const waits = update.callback_query || update.inline_query || update.pre_checkout_query;
+    if (waits) await Promise.race([delivered, sleep(QUERY_PATIENCE_MS)]);
   };
 
+  function describe(tip: Tip): string {
+    const how = "open" in tip ? "" : `, in the ${tip.in === "group" ? "forum" : "direct chat"}: ${tip.type}`;
+    return `  • ${tip.text} (as ${world.user(tip.as).profile.first_name}${how})`;
+  }
   console.log(`Chat with the bot at ${pageUrl}`);
+  if (demo) console.log(`\nThings to try, each a click away on that page:\n${world.tips.map(describe).join("\n")}\n`);
   return {
     restart: () => bot.restart(),
     async stop() {

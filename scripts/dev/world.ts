@@ -1,16 +1,21 @@
 import type { InlineQueryResult } from "grammy/types";
 import type { SimGroup, SimUser, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
+import { STAFF } from "./demo/cast.ts";
+import { demoTips } from "./demo/mod.ts";
+import type { Tip } from "./demo/part.ts";
 import { DevError } from "./errors.ts";
 
 export const OWNER_ID = 1001;
 export const FORUM_ID = -1001000000001;
+export const LEADS = { owner: OWNER_ID, customer: 1002, russian: 1003 };
 
 const SHOWN_MESSAGES = 500;
 const PEOPLE = [
-  { id: OWNER_ID, first_name: "Alice", language_code: "en" },
-  { id: 1002, first_name: "Bob", language_code: "en" },
-  { id: 1003, first_name: "Юлия", language_code: "ru" },
+  { id: OWNER_ID, first_name: "Alice", username: "alice", language_code: "en", label: "owner" },
+  { id: LEADS.customer, first_name: "Bob", username: "bob", language_code: "en", label: "en" },
+  { id: LEADS.russian, first_name: "Юлия", language_code: "ru", label: "ru" },
 ];
+const AGENTS = STAFF.map(({ role, ...person }) => ({ ...person, label: role === "admin" ? role : "agent" }));
 const GROUPS = [
   { id: FORUM_ID, title: "Team forum", forum: true },
   { id: -1001000000002, title: "Friends", forum: false },
@@ -20,20 +25,23 @@ const GROUPS = [
 export class World {
   readonly users: SimUser[];
   readonly groups: SimGroup[];
+  readonly tips: Tip[];
   /** The bot's latest inline results for each user, from which the page picks by id. */
   readonly inlineResults = new Map<number, InlineQueryResult[] | undefined>();
   readonly #keyboardSerials = new WeakMap<object, string>();
+  readonly #people: { id: number; first_name: string; label: string }[];
 
-  constructor(readonly sim: TelegramSimulator) {
-    this.users = PEOPLE.map((person) => sim.user(person));
-    this.groups = GROUPS.map((group) =>
-      sim.group({ ...group, admins: [OWNER_ID], members: PEOPLE.map(({ id }) => id) })
-    );
+  constructor(readonly sim: TelegramSimulator, demo: boolean) {
+    this.#people = demo ? [...PEOPLE, ...AGENTS] : PEOPLE;
+    this.tips = demo ? demoTips(LEADS) : [];
+    this.users = this.#people.map(({ label: _, ...person }) => sim.user(person));
+    const members = this.users.map(({ id }) => id);
+    this.groups = GROUPS.map((group) => sim.group({ ...group, admins: [OWNER_ID], members }));
   }
 
   user(id: number): SimUser {
     const user = this.users.find((user) => user.id === id);
-    if (!user) throw new DevError(`There is no user ${id}. Use one of ${PEOPLE.map(({ id }) => id).join(", ")}.`);
+    if (!user) throw new DevError(`There is no user ${id}. Use one of ${this.users.map(({ id }) => id).join(", ")}.`);
     return user;
   }
 
@@ -45,7 +53,8 @@ export class World {
     ];
     return {
       userId,
-      users: PEOPLE.map((person) => ({ ...person, owner: person.id === OWNER_ID })),
+      users: this.#people,
+      tips: this.tips,
       chats: chats.map((chat) => ({
         ...chat,
         topics: chat.kind === "forum" ? this.sim.topics(chat.id) : [],

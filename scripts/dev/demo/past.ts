@@ -3,13 +3,14 @@ import { createApp } from "../../../bot/mod.ts";
 import type { TelegramSimulator } from "../../../bot/testing/simulator/mod.ts";
 import { modules } from "../../../modules/mod.ts";
 import { seedDemo } from "./mod.ts";
+import type { Leads } from "./part.ts";
 
 /** Seeds the dev chat's database and simulator by running the bot in this process, on a clock set in the past. */
 export async function seedPast(
   sim: TelegramSimulator,
   clock: TestClock,
   variables: Record<string, string>,
-  regulars: number[],
+  leads: Leads,
 ): Promise<void> {
   const env = { ...variables, MODULES: Object.keys(modules).join(","), LOG_LEVEL: "error" };
   const app = await createApp({ modules, env, clock, fetch: sim.fetch });
@@ -28,7 +29,7 @@ export async function seedPast(
       request,
       user: (id, profile) => sim.user({ id: id!, ...profile }),
       advance: (ms) => idle().then(() => clock.advance(ms, idle)),
-    }, { regulars });
+    }, leads);
     await idle();
   } finally {
     await app.close();

@@ -10,7 +10,16 @@ export interface Story {
   priority?: "high";
   /** The customer's file. */
   file?: { name: string; text: string };
-  russian?: boolean;
+  /** Which of the demo's leads writes. Otherwise it is one of the crowd. */
+  by?: "customer" | "russian";
+  /** The ticket is assigned to the owner. */
+  forOwner?: boolean;
+  /** The note mentions the owner. */
+  mentionsOwner?: boolean;
+  snooze?: string;
+  /** The staff's fields and note on the customer. */
+  fields?: Record<string, string | number>;
+  about?: string;
 }
 
 /** Oldest first, grouped by day. The last group is today's. */
@@ -34,13 +43,14 @@ export const DAYS: Story[][] = [
   [{
     project: "bugs",
     talk: ["Search misses words with accents", "Which version are you on?", "4.2 on Android", "Fixed in 4.2.1."],
+    by: "customer",
     tag: "android",
     closed: 4,
   }],
   [{
     project: "general",
     talk: ["Не приходит письмо для входа", "Отправили ещё раз. Проверьте, пожалуйста, папку «Спам»."],
-    russian: true,
+    by: "russian",
     tag: "sign-in",
     closed: 5,
   }, {
@@ -99,21 +109,25 @@ export const DAYS: Story[][] = [
   [{
     project: "billing",
     talk: ["My card expired and the plan was paused", "Add the new card and it resumes at once. Nothing is lost."],
+    by: "customer",
     closed: 4,
   }],
   [{
     project: "general",
     talk: ["Как перенести заметки из другого приложения?", "Откройте «Настройки → Импорт». В каком они формате?"],
-    russian: true,
+    by: "russian",
   }, {
     project: "general",
     talk: ["The calendar view starts on the wrong day", "Which region is your phone set to?", "Portugal"],
-    note: "Reproduced with the pt-PT locale.",
+    note: "Reproduced with the pt-PT locale. The fix ships this week.",
+    snooze: "4d",
   }],
   [{
     project: "billing",
     talk: ["We need a quote for 40 seats"],
     tag: "sales",
+    forOwner: true,
+    fields: { Company: "Harbour Architects", Seats: 40 },
   }, {
     project: "feedback",
     talk: ["Keyboard shortcuts for checklists, please"],
@@ -126,6 +140,9 @@ export const DAYS: Story[][] = [
     project: "billing",
     talk: ["I forgot to cancel the trial. Is a refund possible?"],
   }, {
+    project: "general",
+    talk: ["Can I change the email on my account?"],
+  }, {
     project: "bugs",
     talk: [
       "Sync has been stuck at 99% since this morning",
@@ -133,11 +150,12 @@ export const DAYS: Story[][] = [
       "Here it is. I have a presentation tomorrow, so I am a bit worried.",
     ],
     file: { name: "sync-log.txt", text: "09:14 sync started\n09:15 upload failed: attachment too large\n" },
-    note: "One oversized video seems to block the queue. Asked the sync team.",
+    by: "customer",
+    fields: { Plan: "Pro, yearly", Device: "Pixel 9" },
+    about: "With us since the beta. Likes short answers.",
+    note: "One oversized video seems to block the queue. Alice, can the sync team look today?",
+    mentionsOwner: true,
     tag: "sync",
     priority: "high",
-  }, {
-    project: "general",
-    talk: ["Can I change the email on my account?"],
   }],
 ];

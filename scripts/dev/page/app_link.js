@@ -15,8 +15,13 @@ export function appLink(path, userId, text) {
   return el("a", { href: address(), target: "_blank", rel: "noopener", onclick }, text);
 }
 
-/** A link for a `web_app` button that leads to the bot's own app. No other site is given a sign-in. */
-export function ownAppButton({ web_app, text }, userId) {
-  const url = web_app && URL.parse(web_app.url);
-  return url?.origin === BOT_ORIGIN ? appLink(url.pathname, userId, text) : undefined;
+/** Where the bot's own app is found on this machine, if the address leads to it. */
+export function localAddress(url) {
+  return url.origin === BOT_ORIGIN ? new URL(url.pathname + url.search + url.hash, location.origin) : undefined;
+}
+
+/** A link for a button that leads to the bot's own app, unless it brings its own sign-in. No other site is given one. */
+export function ownAppButton({ web_app, url: plain, text }, userId) {
+  const url = URL.parse(web_app?.url ?? plain);
+  return url?.origin === BOT_ORIGIN && !url.hash ? appLink(url.pathname, userId, text) : undefined;
 }

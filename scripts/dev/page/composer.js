@@ -1,6 +1,7 @@
+import { formatSize } from "./attachments.js";
 import { ownAppButton } from "./app_link.js";
 import { el, iconButton, redraw } from "./dom.js";
-import { formatSize, preview } from "./message.js";
+import { preview } from "./message.js";
 import { link } from "./rich_text.js";
 import { Suggestions } from "./suggestions.js";
 

@@ -1,6 +1,7 @@
 import { loadState } from "./api.js";
 import { appLink, currentTheme } from "./app_link.js";
 import { avatar, el, icon, redraw } from "./dom.js";
+import { renderGuide } from "./guide.js";
 import { Pane } from "./pane.js";
 
 const STATUS_LABELS = {
@@ -14,7 +15,7 @@ const find = (selector) => document.querySelector(selector);
 const direct = new Pane("Direct chat");
 const group = new Pane("Group chat");
 let userId = sessionStorage.getItem("user");
-let loading = false;
+let loading;
 let stale = false;
 
 function showStatus(status, error) {
@@ -24,18 +25,27 @@ function showStatus(status, error) {
   find("#failure pre").textContent = error ?? "";
 }
 
+function become(id) {
+  userId = id;
+  sessionStorage.setItem("user", userId);
+  return refresh();
+}
+
+async function tryTip(tip) {
+  await become(tip.as);
+  const pane = tip.in === "group" ? group : direct;
+  pane.openTopic();
+  pane.composer.fill(tip.type);
+}
+
 function userButton(user, current) {
-  const onclick = () => {
-    userId = user.id;
-    sessionStorage.setItem("user", userId);
-    refresh();
-  };
+  const onclick = () => become(user.id);
   return el(
     "button",
     { "aria-pressed": user.id === current, title: `User id ${user.id}`, onclick },
     avatar(user, user.first_name),
     user.first_name,
-    el("small", {}, user.owner ? "owner" : user.language_code),
+    el("small", {}, user.label),
   );
 }
 
@@ -46,25 +56,24 @@ function render(state) {
     appLink("/app/", state.userId, "Mini App"),
     appLink("/app/admin", state.userId, "Console"),
   ]);
+  renderGuide(find("#guide"), state, tryTip);
   direct.update(state, state.chats.filter((chat) => chat.kind === "private"));
   group.update(state, state.chats.filter((chat) => chat.kind !== "private"));
   if (!direct.node.isConnected) find("main").append(direct.node, group.node);
 }
 
-/** One request at a time, so an older state never replaces a newer one. */
-async function refresh() {
-  stale = true;
-  if (loading) return;
-  loading = true;
-  try {
-    while (stale) {
-      stale = false;
-      const state = await loadState(userId).catch(() => showStatus("offline"));
-      if (state) render(state);
-    }
-  } finally {
-    loading = false;
+async function load() {
+  while (stale) {
+    stale = false;
+    const state = await loadState(userId).catch(() => showStatus("offline"));
+    if (state) render(state);
   }
+}
+
+/** One request at a time, so an older state never replaces a newer one. */
+function refresh() {
+  stale = true;
+  return loading ??= load().finally(() => loading = undefined);
 }
 
 function setTheme(theme) {

@@ -1,23 +1,15 @@
 import { ownAppButton } from "./app_link.js";
-import { avatar, el, icon, iconButton, tint } from "./dom.js";
+import { attachment, attachmentName, formatPrice } from "./attachments.js";
+import { avatar, el, iconButton, tint } from "./dom.js";
 import { link, richText } from "./rich_text.js";
 
 const REACTIONS = ["👍", "👎", "❤", "🔥", "🎉", "😁", "🤔", "👀"];
-const FILE_KINDS = ["document", "video", "animation", "audio", "voice", "video_note", "sticker"];
 
 const senderName = (message) => message.sender_chat?.title ?? message.from?.first_name ?? "Unknown";
-const fileKind = (message) => FILE_KINDS.find((kind) => message[kind]);
-const fileAddress = (file) => `/files/${encodeURIComponent(file.file_id)}`;
-
-export function formatSize(bytes) {
-  if (bytes < 1024) return `${bytes} B`;
-  return bytes < 1024 ** 2 ? `${Math.round(bytes / 1024)} KiB` : `${+(bytes / 1024 ** 2).toFixed(1)} MiB`;
-}
 
 /** Who wrote a message and how it begins. */
 export function preview(message, title = senderName(message), text = message.text ?? message.caption) {
-  const fallback = message.photo ? "Photo" : message.contact ? "Contact" : message.document?.file_name ?? "Message";
-  return [el("b", {}, title), el("span", {}, text ?? fallback)];
+  return [el("b", {}, title), el("span", {}, text ?? attachmentName(message))];
 }
 
 function serviceText(message) {
@@ -29,25 +21,10 @@ function serviceText(message) {
   if (message.forum_topic_closed) return "closed the topic";
   if (message.forum_topic_reopened) return "reopened the topic";
   if (message.pinned_message) return "pinned a message";
+  if (message.successful_payment) return `paid ${formatPrice(message.successful_payment)}`;
+  if (message.refunded_payment) return `was refunded ${formatPrice(message.refunded_payment)}`;
+  if (message.new_chat_members) return "joined the group";
   if (message.left_chat_member) return "left the group";
-}
-
-function card(tag, properties, title, detail, picture = "file") {
-  return el(`${tag}.card`, properties, icon(picture), el("span", {}, el("b", {}, title), el("small", {}, detail)));
-}
-
-function attachment(message) {
-  if (message.photo) return el("img.photo", { src: fileAddress(message.photo.at(-1)), alt: "Photo" });
-  const { contact, location, dice, poll } = message;
-  if (contact) return card("div", {}, contact.first_name, contact.phone_number, "person");
-  if (location) return card("div", {}, "Location", `${location.latitude}, ${location.longitude}`);
-  if (dice) return card("div", {}, dice.emoji, String(dice.value));
-  if (poll) return card("div", {}, poll.question, poll.options.map((option) => option.text).join(" · "));
-  const kind = fileKind(message);
-  if (!kind) return;
-  const file = message[kind];
-  const name = file.file_name ?? kind;
-  return card("a", { href: fileAddress(file), download: name }, name, formatSize(file.file_size ?? 0));
 }
 
 function quoted(message, pane) {
@@ -123,7 +100,7 @@ export function renderMessage(message, pane) {
     message.via_bot && el("small.origin", {}, `via @${message.via_bot.username}`),
     message.forward_origin && el("small.origin", {}, "Forwarded message"),
     quoted(message, pane),
-    attachment(message),
+    attachment(message, pane),
     text && richText(text, message.entities ?? message.caption_entities, (command) => pane.sendCommand(command)),
     el("time", {}, message.edit_date ? `edited ${time}` : time),
     reactions(message, pane),

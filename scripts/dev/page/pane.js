@@ -6,6 +6,20 @@ import { renderMessage } from "./message.js";
 const TOAST_MS = 4000;
 const GENERAL = { id: 0, name: "General" };
 const topicOf = (message) => message.is_topic_message ? message.message_thread_id : GENERAL.id;
+const dayOf = ({ date }) =>
+  new Date(date * 1000).toLocaleDateString([], { weekday: "short", day: "numeric", month: "long" });
+
+/** A forum's topics with their messages: open before closed, and the latest first. */
+function topicsOf({ topics, messages }) {
+  const byTopic = Map.groupBy(messages, topicOf);
+  const withMessages = (topic) => ({
+    ...topic,
+    ids: (byTopic.get(topic.id) ?? []).map(({ message_id }) => message_id),
+  });
+  const latest = ({ id, ids }) => ids.at(-1) ?? id;
+  const sorted = topics.map(withMessages).sort((a, b) => !!a.closed - !!b.closed || latest(b) - latest(a));
+  return [withMessages(GENERAL), ...sorted];
+}
 
 /** One side of the page: a chat's header, topics, history and composer. */
 export class Pane {
@@ -35,8 +49,17 @@ export class Pane {
 
   update({ userId, bot, maxFileBytes }, chats) {
     Object.assign(this, { userId, bot, maxFileBytes });
+    const first = this.#chats.length === 0;
     this.#chats = chats;
-    this.#render();
+    if (!first) return this.#render();
+    for (const { id, closed, ids } of topicsOf(this.chat)) if (closed) this.#lastRead.set(id, ids.at(-1));
+    this.openTopic();
+  }
+
+  /** Stays in an open topic, or else goes to the one written in last. */
+  openTopic() {
+    const open = topicsOf(this.#chats[0]).slice(1).filter(({ closed }) => !closed);
+    this.#open(0, (open.find(({ id }) => id === this.#topicId) ?? open[0] ?? GENERAL).id);
   }
 
   /** Acts as the current user in the open chat and topic. A refusal is shown and gives `undefined`. */
@@ -63,6 +86,10 @@ export class Pane {
       button.switch_inline_query_chosen_chat?.query;
     if (query !== undefined) return this.composer.fill(`@${this.bot.username} ${query}`);
     if (button.copy_text) return navigator.clipboard.writeText(button.copy_text.text).then(() => this.toast("Copied."));
+    if (button.pay) {
+      const payment = await this.act({ type: "pay", message: message.message_id });
+      return payment && this.toast(payment.ok ? "Paid, with made-up money." : `Not paid: ${payment.error}`);
+    }
     if (button.callback_data === undefined) return this.toast("The dev chat cannot open this kind of button.");
     const { userId } = this;
     const result = await this.act({ type: "tap", message: message.message_id, data: button.callback_data });
@@ -127,11 +154,9 @@ export class Pane {
   #renderTopics() {
     this.#topics.hidden = this.chat.kind !== "forum";
     if (this.#topics.hidden) return;
-    const byTopic = Map.groupBy(this.chat.messages, topicOf);
-    this.#lastRead.set(this.#topicId, byTopic.get(this.#topicId)?.at(-1).message_id ?? 0);
-    const topics = [GENERAL, ...this.chat.topics].map((topic) => {
-      const lastRead = this.#lastRead.get(topic.id) ?? 0;
-      return { ...topic, unread: byTopic.get(topic.id)?.filter((message) => message.message_id > lastRead).length };
+    const topics = topicsOf(this.chat).map(({ ids, ...topic }) => {
+      if (topic.id === this.#topicId) this.#lastRead.set(topic.id, ids.at(-1));
+      return { ...topic, unread: ids.filter((id) => id > (this.#lastRead.get(topic.id) ?? 0)).length };
     });
     redraw(this.#topicList, [topics, this.#topicId], () =>
       topics.map(({ id, name, closed, unread }) =>
@@ -169,14 +194,19 @@ export class Pane {
       row.remove();
       this.#rows.delete(id);
     }
-    for (const message of messages) {
+    for (const [index, message] of messages.entries()) {
       if (!this.#rows.has(message.message_id)) {
         // The history is laid out bottom-up, which keeps it at the newest message while pictures load.
         const list = history.firstChild ?? history.appendChild(el("div.rows"));
         this.#rows.set(message.message_id, list.appendChild(el("div.row")));
         if (message.from?.id === this.userId) history.scrollTop = 0;
       }
-      redraw(this.#rows.get(message.message_id), message, () => renderMessage(message, this));
+      const day = dayOf(message);
+      const startsDay = index === 0 || day !== dayOf(messages[index - 1]);
+      redraw(this.#rows.get(message.message_id), [message, startsDay], () => [
+        startsDay && el("p.service.day", {}, day === dayOf({ date: Date.now() / 1000 }) ? "Today" : day),
+        renderMessage(message, this),
+      ]);
     }
     if (messages.length === 0) history.replaceChildren();
   }

@@ -1,3 +1,4 @@
+import { localAddress } from "./app_link.js";
 import { el } from "./dom.js";
 
 const TAGS = {
@@ -19,7 +20,8 @@ const SAFE_SCHEMES = ["http:", "https:", "mailto:", "tel:"];
 export function link(address, ...children) {
   const url = URL.parse(address);
   if (!url || !SAFE_SCHEMES.includes(url.protocol)) return el("span.mention", { title: address }, ...children);
-  return el("a", { href: url.href, title: url.href, target: "_blank", rel: "noopener noreferrer" }, ...children);
+  const { href } = localAddress(url) ?? url;
+  return el("a", { href, title: href, target: "_blank", rel: "noopener noreferrer" }, ...children);
 }
 
 function wrapper(entity, covered, onCommand) {

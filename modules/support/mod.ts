@@ -233,10 +233,10 @@ export default defineModule({
     page("own_ticket", "/tickets/:id", "Ticket", "mini/ticket"),
     { ...staffPage("overview", "/admin", "Overview", "analytics:read"), menu: { icon: "chart", order: 10 } },
     {
-      ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read"),
+      ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read", "inbox/inbox"),
       menu: { icon: "inbox", order: 20, badge: new URL("./pages/live/unread_badge.tsx", import.meta.url) },
     },
-    staffPage("inbox_ticket", "/admin/inbox/:id", "Ticket", "tickets:read"),
+    staffPage("inbox_ticket", "/admin/inbox/:id", "Ticket", "tickets:read", "inbox/inbox"),
     { ...setupPage("projects", "Projects", "projects:read"), menu: { icon: "folder", order: 30 } },
     { ...setupPage("team", "Team", "tickets:read"), menu: { icon: "user", order: 35 }, yields: true },
     { ...setupPage("texts", "Bot's messages", "projects:read"), menu: { icon: "chat", order: 215 }, yields: true },
@@ -270,8 +270,8 @@ function page(name: string, path: string, title: string, file = `mini/${name}`) 
   return { name, path, title, source: new URL(`./pages/${file}.tsx`, import.meta.url) };
 }
 
-function staffPage(name: string, path: string, title: string, scope: string) {
-  return { ...page(name, path, title, `console/${name}`), access: "moderator" as const, scope };
+function staffPage(name: string, path: string, title: string, scope: string, file = `console/${name}`) {
+  return { ...page(name, path, title, file), access: "moderator" as const, scope };
 }
 
 function setupPage(name: string, title: string, scope: string) {

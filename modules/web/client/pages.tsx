@@ -1,5 +1,5 @@
 import { Component, type ComponentType, lazy, type ReactNode, Suspense } from "react";
-import { Redirect, Route, Switch } from "wouter";
+import { matchRoute, Redirect, Route, Switch, useRouter } from "wouter";
 import { Button, Empty, Loading, type PageProps } from "../../_ui/mod.ts";
 import { useShellTexts } from "./texts.ts";
 
@@ -16,7 +16,9 @@ export type PageLoaders = Record<string, () => Promise<{ default: ComponentType<
 export type PageComponents = Map<string, ComponentType<PageProps>>;
 
 export function lazyPages(loaders: PageLoaders): PageComponents {
-  return new Map(Object.entries(loaders).map(([id, load]) => [id, lazy(load)]));
+  // The loaders of one file read the same, and share a component.
+  const byFile = new Map(Object.values(loaders).map((load) => [`${load}`, lazy(load)]));
+  return new Map(Object.entries(loaders).map(([id, load]) => [id, byFile.get(`${load}`)!]));
 }
 
 export const isConsole = (path: string) => /^\/admin(\/|$)/.test(path);
@@ -54,11 +56,16 @@ export function CurrentPage(
     </Empty>
   );
   const fixedFirst = pages.toSorted((a, b) => Number(a.path.includes(":")) - Number(b.path.includes(":")));
+  const { parser } = useRouter();
+  const page = fixedFirst.find((page) => matchRoute(parser, page.path, path)[0]);
+  const component = page && components.get(page.id);
+  // A file that draws several pages keeps its state between them. Any other starts afresh at each address.
+  const [shared, another] = pages.filter(({ id }) => component && components.get(id) === component);
   return (
-    <Boundary key={path} fallback={crashed}>
+    <Boundary key={another ? shared!.id : path} fallback={crashed}>
       <Suspense fallback={<Loading />}>
         <Switch>
-          {fixedFirst.map(({ id, path }) => <Route key={id} path={path} component={components.get(id)} />)}
+          {page && <Route path={page.path} component={component} />}
           <Route path={home}>
             {first
               ? <Redirect to={first.path} replace />

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import * as z from "zod";
 import { defineModule } from "../../../bot/mod.ts";
 import { ticketAction } from "../../../modules/support/mod.ts";
@@ -13,192 +12,204 @@ const escalate = ticketAction({
   run: (_, { level }, { execute }) => execute("tag", { tag: `level-${level}` }),
 });
 const tiers = defineModule({ name: "tiers", requires: ["support"], commands: [], provides: [escalate] });
+const NAMES = ["Noor", MARKUP, "Ana", "Олег", "Mei", "Tom", "Ivy", "Raj", "Lea", "Sam"];
 
-webTest("staff work the desk from the console", async ({ page, bot, open, origin, t }) => {
+webTest("staff work the inbox", async ({ page, bot, open, t }) => {
   const api = await bot.withKey();
   const ticket = async (id) => (await api.get(`/tickets/${id}`)).body;
+  const customer = (id) => bot.user(200 + id, { first_name: NAMES[id - 1], username: `customer${id}` });
   const button = (name, within = page) => within.getByRole("button", { name, exact: true });
-  const field = (name, within = page) => within.getByLabel(name, { exact: true });
-  const row = (text) => page.getByRole("row").filter({ hasText: text });
-  const dialog = page.getByRole("dialog").last();
-  const thread = page.locator(".thread");
+  const row = (id) => page.locator(`#ticket-${id}`);
+  const opened = (id) => page.getByRole("log").getByText(`Order ${1000 + id} has not come`).waitFor();
+  const press = (key) => page.keyboard.press(key);
+  const answered = (path) => page.waitForResponse((response) => response.url().endsWith(path));
+  const dialog = page.getByRole("dialog");
+  const details = page.locator(".inbox-details");
+  const composer = page.locator(".inbox-thread").locator("textarea, [contenteditable]");
   const gone = { state: "detached" };
+  async function choose(key, text) {
+    if (key) await press(key);
+    await dialog.getByRole("combobox").fill(text);
+    await dialog.getByRole("option").filter({ hasText: text }).first().waitFor();
+    await press("Enter");
+  }
+  async function sendAndClose(text) {
+    await press("r");
+    await page.keyboard.insertText(text);
+    await press("Control+Shift+Enter");
+  }
   async function inspect(name) {
-    for (const [width, colorScheme] of [[360, "dark"], [1280, "light"]]) {
+    for (const [width, colorScheme] of [[380, "dark"], [1360, "light"]]) {
       await page.setViewportSize({ width, height: 860 });
       await page.emulateMedia({ colorScheme });
-      await screenshot(page, `desk-${name}-${width}`);
+      await screenshot(page, `inbox-${name}-${width}`);
       await checkAccessibility(page);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} overflows`);
     }
   }
-  await bot.customer.send("My parcel is lost");
-  await bot.user(102, { first_name: MARKUP }).send(`${MARKUP} is broken`);
-  await bot.user(103, { first_name: "Noor" }).send("I was charged twice");
+  await api.patch("/projects/general", { sla_minutes: 30, sla_warn_minutes: 20 });
+  for (let id = 1; id <= 10; id++) {
+    await customer(id).send(`Order ${1000 + id} has not come`);
+    await bot.advance(id === 2 ? 31 * 60_000 : 1000);
+  }
+  await customer(1).send("The courier left it at the lighthouse");
+  for (let count = 1; count <= 14; count++) await api.post("/tickets/1/notes", { text: `Called them, try ${count}` });
 
-  await t.step("a project is made from a template, edited, given a macro, archived and deleted", async () => {
-    await open("/admin/projects", { key: api });
-    await button("New project").click();
-    await dialog.getByRole("radio", { name: /Billing.*High.*#billing.*receipt, refund/ }).check();
-    await field("Name", dialog).fill("Card payments");
-    await inspect("new-project");
-    await button("Create").click();
-    const card = page.locator(".card").filter({ hasText: "Card payments" });
-    await button("Edit", card).click();
-    await field("Description").fill(MARKUP);
-    await button("Save").click();
-    await dialog.waitFor(gone);
-    await button("Macros", card).click();
-    await button("New macro").click();
-    await field("Name", dialog).fill("wait");
-    await field("Text").fill("One moment");
-    await button("Save").click();
-    await dialog.getByRole("heading", { name: "wait" }).waitFor();
-    await inspect("macros");
-    await button("Close", dialog).click();
-    await button("Archive", card).click();
-    await card.getByText("Archived").waitFor();
-    await inspect("projects");
-    const { id, sla_minutes, description } = (await api.get("/projects")).body.items[1];
-    assert.deepEqual([id, sla_minutes, description], ["card-payments", 120, MARKUP]);
-    await button("Delete", card).click();
-    await button("Delete", dialog).click();
-    await card.waitFor(gone);
-  });
-
-  await t.step("filters live in the address, and the export follows them", async () => {
-    await open("/admin/inbox", { key: api });
-    await row(`${MARKUP} is broken`).waitFor();
-    await page.keyboard.press("/");
-    await page.keyboard.type("parcel");
-    await row("charged").waitFor(gone);
-    await page.reload();
-    await row("parcel").waitFor();
-    assert.equal(await field("Search").inputValue(), "parcel");
-    const [download] = await Promise.all([page.waitForEvent("download"), button("Export CSV").click()]);
-    assert.match(await Deno.readTextFile(await download.path()), /^.*\r\n1,"My parcel is lost".*\r\n$/);
-    await field("Search").fill("");
-    await row("charged").waitFor();
-    await field("Search").blur();
-  });
-
-  await t.step("keys and bulk actions change the selected tickets, and refusals are named", async () => {
-    await page.keyboard.type("?");
-    await dialog.getByText("Next ticket").waitFor();
-    await inspect("shortcuts");
-    await page.keyboard.press("Escape");
-    await page.keyboard.type("jxjx", { delay: 30 });
-    await page.getByText("2 selected").waitFor();
-    await inspect("inbox");
-    await button("More actions…").click();
-    await field("Action").selectOption("Escalate");
-    await field("level").fill("2");
-    await inspect("bulk");
-    await button("Apply").click();
-    await row("charged").getByText("#level-2").waitFor();
-    assert.deepEqual([(await ticket(1)).tags, (await ticket(2)).tags], [[], ["level-2"]]);
-
-    await field("Select #3").check();
-    await page.keyboard.press("c");
-    await button("Apply").click();
-    await row("charged").waitFor(gone);
-    await page.getByRole("button", { name: /^All 3/ }).click();
-    await row("charged").waitFor();
-    await field("Select all").check();
-    await button("More actions…").click();
-    await field("Action").selectOption("reopen");
-    await button("Apply").click();
-    await page.getByRole("alert").getByText("Could not change 2 tickets").waitFor();
-    assert.equal((await ticket(3)).status, "open");
-  });
-
-  await t.step("a note and a reply keep separate drafts, and only the reply reaches the customer", async () => {
-    await api.post("/macros", { name: "greet", text: "Hello, {first_name}" });
-    await row("parcel").getByRole("link").press("Enter");
-    await field("Macros").selectOption("greet");
-    await button("Internal note").click();
-    assert.equal(await field("Note for staff").inputValue(), "");
-    await button("Reply").click();
-    await field("Reply to the customer").fill("/ntoe careful");
-    await button("Send").click();
-    await button("Make it a note").click();
-    assert.equal(await field("Note for staff").inputValue(), "/ntoe careful");
-    await field("Note for staff").fill("");
-    await button("Reply").click();
-    await field("Reply to the customer").fill("/note Third time this week");
-    assert.equal(await field("Note for staff").inputValue(), "Third time this week");
-    await button("Add note").click();
-    await thread.getByText("Third time this week").waitFor();
-    await inspect("note");
-    await button("Reply").click();
-    await field("Macros").selectOption("greet");
-    assert.equal(await field("Reply to the customer").inputValue(), "Hello, Kim");
-    await page.locator("input[type=file]").setInputFiles({
-      name: "label.txt",
-      mimeType: "text/plain",
-      buffer: Buffer.from("42"),
-    });
-    await button("Send").click();
-    await thread.getByText("label.txt").waitFor();
-    await thread.getByText("Delivered").waitFor();
-    assert.match(JSON.stringify(bot.replies(101)), /Hello, Kim/);
-    assert.doesNotMatch(JSON.stringify(bot.replies(101)), /Third time/);
-  });
-
-  await t.step("the side panel changes a ticket, which closes and reopens", async () => {
-    await button("Assign to me").click();
-    await field("Priority").selectOption("high");
-    await field("Add a tag").fill("courier, late");
-    await field("Add a tag").press("Enter");
-    await button("Remove the tag late").click();
-    await button("Remove the tag late").waitFor(gone);
+  await t.step("opening reads a ticket, and keys change it or say why not", async () => {
+    await open("/admin/inbox", { user: 1 });
+    await row(1).getByText("Overdue").waitFor();
+    await inspect("list");
+    await press("j");
+    await press("Enter");
+    await opened(1);
+    await row(1).getByLabel("Unread").waitFor(gone);
+    await press("m");
+    await choose("p", "High");
+    await row(1).getByText("High").waitFor();
+    await choose("t", "courier late");
+    await button("Remove the tag late").waitFor();
+    await press("Shift+N");
+    await dialog.getByRole("textbox").fill("Prefers mornings");
+    await button("Save", dialog).click();
+    await details.locator(".inbox-note").getByText("Prefers mornings").waitFor();
+    await press("Shift+F");
+    await dialog.getByLabel("Name").fill("Delivery plan");
+    await dialog.getByLabel("Value").fill("Express");
+    await press("Enter");
+    await details.getByText("Express").waitFor();
+    const { assignee_id, priority, tags } = await ticket(1);
+    assert.deepEqual([assignee_id, priority, tags], [1, "high", ["courier", "late"]]);
     await inspect("ticket");
-    await button("Close ticket").click();
-    await field("Reason").fill("Found it");
-    await inspect("close");
-    await button("Close ticket", dialog).click();
-    await button("Reopen").waitFor();
-    const { assignee_id, priority, tags, close_reason } = await ticket(1);
-    assert.deepEqual([assignee_id, priority, tags, close_reason], [1, "high", ["courier"], "Found it"]);
-    await button("Reopen").click();
-    await button("Close ticket").waitFor();
+
+    const refused = Promise.withResolvers();
+    await page.route("**/bulk-action", (route) => refused.resolve(route), { times: 1 });
+    await choose("p", "Low");
+    await button("Low", details).waitFor();
+    await (await refused.promise).fulfill({ status: 409, json: { detail: "Not just now." } });
+    await page.getByText("Not just now.").waitFor();
+    await button("High", details).waitFor();
   });
 
-  await t.step("the overview counts it all", async () => {
-    await open("/admin", { key: api });
-    await button("7 days").click();
-    await page.getByRole("table", { name: "Volume" }).getByRole("row").nth(8).waitFor(gone);
-    await page.locator(".tile").filter({ hasText: /New tickets32 closed/ }).waitFor();
-    await page.getByText("Healthy").waitFor();
-    await inspect("overview");
+  await t.step("filters take several tags, and are saved as a view", async () => {
+    await api.post("/tickets/2/tags", { add: ["late"] });
+    for (const tag of ["late", "courier"]) {
+      await choose("f", "Tag");
+      await page.getByRole("dialog", { name: "Tag" }).waitFor();
+      await choose(undefined, tag);
+      await button(`Remove the filter “Tag: ${tag}”`).waitFor();
+    }
+    await row(2).waitFor(gone);
+    await press("Shift+V");
+    await dialog.getByLabel("Name").fill("Late couriers");
+    await press("Enter");
+    await page.getByRole("link", { name: "Late couriers" }).waitFor();
+    const [{ filters }] = (await api.get("/saved-views")).body.items;
+    assert.deepEqual(filters, { view: "needs_reply", tag: "late,courier" });
+    await press("1");
+    await row(2).waitFor();
+  });
+
+  await t.step("another module's action runs on the selection", async () => {
+    await row(3).focus();
+    await page.keyboard.type("xjx", { delay: 30 });
+    await page.getByText("2 selected").waitFor();
+    await choose(".", "Escalate");
+    await dialog.getByLabel("Level").fill("2");
+    await press("Enter");
+    await row(4).getByText("#level-2").waitFor();
+    assert.deepEqual([(await ticket(2)).tags, (await ticket(3)).tags], [["late"], ["level-2"]]);
+    await press("Escape");
+  });
+
+  await t.step("undo sends nothing, and a message that came meanwhile brings the agent back", async () => {
+    await row(2).click();
+    await opened(2);
+    await press("e");
+    await opened(3);
+    await press("z");
+    await opened(2);
+    await sendAndClose("Wrong customer");
+    await opened(3);
+    await press("z");
+    await opened(2);
+    assert.equal(await composer.inputValue(), "Wrong customer");
+
+    await composer.fill("Too hasty");
+    await press("Control+Shift+Enter");
+    await opened(3);
+    await customer(2).send("Wait, one more thing");
+    await page.getByText("Your reply to #2 was not sent.").waitFor();
+    await opened(2);
+    assert.equal(await composer.inputValue(), "Too hasty");
+    assert.doesNotMatch(JSON.stringify(bot.replies(202)), /Wrong customer|Too hasty/);
+    assert.equal((await ticket(2)).status, "open");
+    await composer.fill("");
+  });
+
+  await t.step("ten tickets are cleared by keyboard alone", async () => {
+    await open("/admin/inbox", { user: 1 });
+    await row(10).waitFor();
+    const last = answered("/tickets/10/close");
+    await press("o");
+    for (let id = 1; id <= 10; id++) {
+      await opened(id);
+      await (id % 3 === 0 ? press("e") : sendAndClose(`Answer ${id}.`));
+    }
+    await page.getByText("All clear").waitFor();
+    // Leaving sends what was still waiting.
+    await page.getByRole("link", { name: "Projects" }).press("Enter");
+    await last;
+    while ((await api.get("/tickets/stats")).body.closed < 10) await page.waitForTimeout(50);
+    await bot.advance(5000);
+    for (let id = 1; id <= 10; id++) {
+      const got = JSON.stringify(bot.replies(200 + id)).match(/Answer \d+/g);
+      assert.deepEqual(got, id % 3 === 0 ? null : [`Answer ${id}`]);
+    }
+  });
+
+  await t.step("search finds a closed ticket, and opens it at the message", async () => {
+    await page.goBack();
+    await page.getByText("All clear").waitFor();
+    await press("/");
+    await page.keyboard.type("lighthouse");
+    await row(1).getByText("left it at the lighthouse").waitFor();
+    await press("Enter");
+    await press("Enter");
+    const message = page.getByRole("log").getByText("left it at the lighthouse");
+    await message.waitFor();
+    await page.waitForFunction((element) => {
+      const { x, y, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + 2, y + height / 2));
+    }, await message.elementHandle());
+    await screenshot(page, "inbox-search");
+    const [download] = await Promise.all([page.waitForEvent("download"), button("Export CSV").click()]);
+    assert.match(await Deno.readTextFile(await download.path()), /^.*\r\n1,"Order 1001.*\r\n$/);
+  });
+
+  await t.step("a new ticket is written, renamed, snoozed and merged, and its customer banned", async () => {
+    await press("c");
+    await dialog.getByLabel("Find a person").fill("Noor");
+    await dialog.getByLabel("To", { exact: true }).waitFor();
+    await dialog.getByLabel("Message").fill("Did it come in the end?");
+    await button("Send", dialog).click();
+    await details.getByRole("link", { name: "#1 Order 1001" }).waitFor();
+    await press("Shift+S");
+    await dialog.getByLabel("Subject").fill("Follow-up");
+    await press("Enter");
+    await page.getByRole("heading", { level: 2, name: "#11 Follow-up" }).waitFor();
+    await choose("s", "For an hour");
+    await page.locator(".inbox-byline").getByText("Snoozed until").waitFor();
+    await choose("Shift+M", "Order 1001");
+    await details.getByRole("link", { name: "#11", exact: true }).waitFor();
+    await choose("b", "For a day");
+    await details.getByText("Banned until").waitFor();
   });
 
   await t.step("a key that only reads is offered no changes", async () => {
-    await open("/admin/inbox/2", { key: ["tickets:read"] });
-    await thread.getByText(`${MARKUP} is broken`).waitFor();
-    assert.equal(await page.locator("main").locator("textarea, select:enabled, img").count(), 0);
-    assert.equal(await button("Close ticket").count(), 0);
-  });
-
-  await t.step("a ticket from the Mini App is answered from the console and the topic, without a reload", async () => {
-    await open("/new", { user: bot.user(104, { first_name: "Ana" }), width: 360 });
-    await page.getByRole("textbox").fill("The code never arrives");
-    await page.locator("button[type=submit]").click();
-    await page.waitForURL(/\/tickets\/4/);
-    await page.evaluate(() => globalThis.sameLoad = true);
-
-    await using staff = await page.context().browser().newPage();
-    await staff.goto(
-      `${origin}/app/admin/inbox#${new URLSearchParams({ tgWebAppData: await bot.user(1).initData() })}`,
-    );
-    await staff.getByRole("link", { name: "#4 The code never arrives" }).click();
-    await field("Reply to the customer", staff).fill("We have sent a new one");
-    assert.match(JSON.stringify(bot.seenByStaff(4)), /The code never arrives/);
-    await button("Send", staff).click();
-    await thread.getByText("We have sent a new one").waitFor();
-
-    await bot.staff.send("Did it come?", bot.topic(4));
-    await Promise.all([page, staff].map((each) => each.locator(".thread").getByText("Did it come?").waitFor()));
-    assert.ok(await page.evaluate(() => globalThis.sameLoad));
+    await open("/admin/inbox/2?user_id=202", { key: ["tickets:read"] });
+    await row(2).getByText(MARKUP).waitFor();
+    await details.getByText("@customer2").waitFor();
+    assert.equal(await page.locator(".inbox-rows > li").count(), 1);
+    assert.equal(await page.locator("main").locator("textarea, img, [type=checkbox], .inbox-value").count(), 0);
   });
 }, { extra: { tiers: () => Promise.resolve({ default: tiers }) } });

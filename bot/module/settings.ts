@@ -16,6 +16,7 @@ export const CONTROLS = [
   "time_zone",
   "language",
   "color",
+  "url",
   "multiline",
 ] as const;
 

@@ -17,6 +17,7 @@ const chatSettings = {
     label: "The app's address",
     hint: "An https address for the bot's buttons to open. Empty: the bot's own address.",
     group: "app",
+    control: "url",
     env: "WEBAPP_URL",
   },
   set_menu_button: {

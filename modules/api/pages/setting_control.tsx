@@ -62,6 +62,8 @@ export function SettingControl({ setting, value, onChange }: Props): ReactNode {
           <TextField {...text} placeholder="#3b55d9" />
         </div>
       );
+    case "url":
+      return <TextField {...text} type="url" placeholder="https://" maxLength={schema.maxLength} />;
     case "multiline":
       return <TextArea {...text} rows={2} maxLength={schema.maxLength} />;
   }

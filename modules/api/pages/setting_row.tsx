@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { Badge, Button, isTimeUnit, type JsonSchema, secondsIn, useFormats, useSpan, useTexts } from "../../_ui/mod.ts";
 import { type Setting, SettingControl } from "./setting_control.tsx";
 import en from "./settings.en.ftl" with { type: "text" };
@@ -47,12 +47,17 @@ export function SettingRow(
 ): ReactNode {
   const t = useTexts({ en, ru });
   const id = useId();
+  const [resets, setResets] = useState(0);
   const { label, secret, source, schema } = setting;
   const saved = setting.value ?? undefined;
   const hint = [setting.hint, secret && t(source === "default" ? "secret-unset" : "secret-set")].filter(Boolean);
   function change(given: unknown): void {
     const value = given ?? emptied(setting);
     onChange(JSON.stringify(value) === JSON.stringify(saved) ? undefined : { value });
+  }
+  function reset(): void {
+    onChange({ value: setting.reset_value ?? undefined, reset: true });
+    setResets(resets + 1);
   }
   return (
     <div
@@ -71,7 +76,7 @@ export function SettingRow(
           {editable && source === "stored" && !draft?.reset && (
             <Button
               small
-              onClick={() => onChange({ value: setting.reset_value ?? undefined, reset: true })}
+              onClick={reset}
             >
               {t("reset")}
             </Button>
@@ -79,7 +84,12 @@ export function SettingRow(
         </div>
       </div>
       <fieldset className="setting-control" role="none" disabled={!editable}>
-        <SettingControl key={version} setting={setting} value={draft ? draft.value : saved} onChange={change} />
+        <SettingControl
+          key={`${version}/${resets}`}
+          setting={setting}
+          value={draft ? draft.value : saved}
+          onChange={change}
+        />
         {error && <p className="field-error" role="alert">{error}</p>}
       </fieldset>
     </div>

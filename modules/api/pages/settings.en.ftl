@@ -4,7 +4,7 @@ read-only = Only the owner can change settings.
 find = Find a setting
 none-found = No setting matches
 sections = Sections
-all = All
+quoted = “{ $text }”
 show-variables = Show names for developers
 variables-hint = A value saved here overrides its environment variable.
 

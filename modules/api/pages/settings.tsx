@@ -45,7 +45,9 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
   const [address] = useSearchParams();
   const sections = useSections(settings);
   const problemOf = useProblems();
-  const [group, setGroup] = useState(sections.find(({ value }) => value === address.get("group"))?.value ?? "");
+  const [group, setGroup] = useState(
+    (sections.find(({ value }) => value === address.get("group")) ?? sections[0])?.value,
+  );
   const [search, setSearch] = useState("");
   const [technical, setTechnical] = useState(false);
   const [drafts, setDrafts] = useState<Record<string, Draft | undefined>>({});
@@ -56,9 +58,9 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
   const changed = settings.filter(({ id }) => drafts[id]);
   const questions = changed.filter(({ id, value }) => value && !drafts[id]!.value).flatMap((s) => s.confirm_off ?? []);
 
-  function showFaults(): void {
+  function showFault(setting: Setting): void {
     toast(t("fix-marked"), "danger");
-    setGroup("");
+    setGroup(setting.group);
     setSearch("");
     setFailures(failures + 1);
   }
@@ -83,12 +85,14 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
     },
   });
   useEffect(() => {
-    if (changed.some(({ id }) => save.fields[`values.${id}`])) showFaults();
+    const refused = changed.find(({ id }) => save.fields[`values.${id}`]);
+    if (refused) showFault(refused);
     else if (save.error) toast(save.error, "danger");
   }, [save.error]);
 
   function submit(): void {
-    if (changed.some((setting) => problemOf(setting, drafts[setting.id]))) showFaults();
+    const faulty = changed.find((setting) => problemOf(setting, drafts[setting.id]));
+    if (faulty) showFault(faulty);
     else if (questions.length > 0) setAsking(true);
     else save.run(drafts);
   }
@@ -99,7 +103,7 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
   }
 
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const shown = sections.filter(({ value }) => words.length > 0 || group === "" || group === value).map((section) => ({
+  const shown = sections.filter(({ value }) => words.length > 0 || group === value).map((section) => ({
     ...section,
     settings: section.settings.filter(({ label, hint, id, variable }) => {
       const text = [section.label, label, hint, id, variable].join(" ").toLowerCase();
@@ -112,7 +116,8 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
       {...{ setting, technical, version }}
       editable={can("owner")}
       draft={drafts[setting.id]}
-      error={problemOf(setting, drafts[setting.id]) ?? refusals[`values.${setting.id}`]}
+      error={problemOf(setting, drafts[setting.id]) ??
+        refusals[`values.${setting.id}`]?.replace(setting.id, t("quoted", { text: setting.label }))}
       onChange={(draft) => {
         setDrafts((now) => ({ ...now, [setting.id]: draft }));
         setRefusals({ ...refusals, [`values.${setting.id}`]: undefined });
@@ -133,8 +138,10 @@ function Editor({ settings, refetch }: { settings: Setting[]; refetch(): unknown
           />
           <Chips
             label={t("sections")}
-            options={[{ value: "", label: t("all") }, ...sections]}
-            value={words.length > 0 ? "" : group}
+            options={sections.map((section) => (
+              { ...section, count: section.settings.filter(({ id }) => drafts[id]).length || undefined }
+            ))}
+            value={words.length > 0 ? "" : group ?? ""}
             onChange={(chosen) => (setGroup(chosen), setSearch(""))}
           />
         </div>

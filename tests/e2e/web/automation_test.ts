@@ -38,23 +38,23 @@ webTest("rules, webhooks and broadcasts in the console", async ({ page, bot, ope
     await page.getByRole("link", { name: "New rule" }).click();
     await field("Name").fill(MARKUP);
     await button("Add a condition").click();
-    await field("Field", group("Condition 1")).selectOption("message_text");
+    await field("What to check", group("Condition 1")).selectOption("message_text");
     await field("Value", group("Condition 1")).fill("refund");
     await button("Add a condition").click();
     const second = group("Condition 2");
-    await field("Field", second).selectOption("priority");
-    const operators = await field("Operator", second).locator("option").allTextContents();
+    await field("What to check", second).selectOption("priority");
+    const operators = await field("Comparison", second).locator("option").allTextContents();
     assert.deepEqual(operators, ["is", "is not", "is one of", "is none of"]);
-    await field("Operator", second).selectOption("in");
+    await field("Comparison", second).selectOption("in");
     await field("Normal", second).check();
     await field("Action", group("Action 1")).selectOption("tag");
     await field("Tag").fill("not a tag!");
     await button("Add an action").click();
     await field("Action", group("Action 2")).selectOption("reply");
     await field("Text").fill(`${MARKUP} will refund you.`);
-    await field("Cooldown, seconds").fill("60");
+    await field("Do not repeat for").fill("1");
     await button("Save").click();
-    await sees("Wrong parameter for tag", group("Action 1"));
+    await sees("A tag is one word", group("Action 1"));
     assert.equal(await field("Tag").getAttribute("aria-invalid"), "true");
     await field("Tag").fill("billing");
 
@@ -185,7 +185,7 @@ webTest("rules, webhooks and broadcasts in the console", async ({ page, bot, ope
     await bot.user(1).send("/lang ru");
     await open("/admin/rules/new", { key: api });
     await button("Добавить условие").click();
-    await field("Поле").selectOption({ label: "Приоритет" });
+    await field("Что проверить").selectOption({ label: "Приоритет" });
     await field("Значение").selectOption({ label: "Высокий" });
     await inspect("rule-builder-ru");
   });

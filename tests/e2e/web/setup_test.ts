@@ -45,6 +45,7 @@ webTest("an owner sets the desk up", async ({ page, bot, open, t }) => {
 
   await t.step("settings are saved together, or not at all", async () => {
     await open("/admin/settings", { key: api });
+    await button("Working hours").click();
     await field("Open round the clock").click();
     await field("Saturday").click();
     await field("Saturday: until").fill("14:00");
@@ -55,19 +56,24 @@ webTest("an owner sets the desk up", async ({ page, bot, open, t }) => {
     await sees("December 31 – January 2, every year");
     await field("Time zone").and(page.locator(":enabled")).fill("berl");
     await page.getByRole("option", { name: "Europe / Berlin" }).click();
+    await inspect("hours");
+    await button("Reply times").click();
     await field("First reply within").fill("1.5");
     await field("First reply within: unit").selectOption("hours");
-    await field("Door code").fill("open sesame");
+    await button("Keeping data").click();
     await field("Keep failed deliveries for").fill("91");
     await sees("The most is 90 days.");
     await field("Keep failed deliveries for").fill("30");
+    await button("Widget").click();
+    await field("Door code").fill("open sesame");
     await sees("Set on the server", group("Shelves"));
     await field("Shelves").fill("3");
+    await button("Website chat").click();
+    assert.equal(await field("Colour").first().getAttribute("type"), "color");
     await button("Save").click();
     await group("Shelves").getByRole("alert").waitFor();
     assert.equal((await setting("support.office_hours")).value, "");
-    await page.getByRole("heading", { name: "Website chat" }).waitFor();
-    assert.doesNotMatch(await page.locator("main").innerText(), /SUPPORT_/);
+    assert.doesNotMatch(await page.locator("main").innerText(), /WIDGET_|widget\./);
     await inspect("settings");
 
     await go("Team");
@@ -187,7 +193,7 @@ webTest("an owner sets the desk up", async ({ page, bot, open, t }) => {
   await t.step("the pages speak Russian", async () => {
     await bot.user(1).send("/lang ru");
     const pages = {
-      settings: "Срок первого ответа",
+      settings: "Язык чата сотрудников",
       projects: "Участникам по очереди",
       team: "Сообщать, когда",
       texts: "Вставить",

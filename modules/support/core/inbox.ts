@@ -86,9 +86,15 @@ export async function countTickets(source: KVReader, viewer?: number): Promise<R
 export function history(
   source: KVReader,
   ticket: number,
-  { after, ...paging }: { after?: number; limit?: number; cursor?: string } = {},
+  { after, before, ...paging }: { after?: number; before?: number; limit?: number; cursor?: string } = {},
 ): Promise<Page<Entry>> {
-  return entries.page(source, { prefix: [ticket], above: after, reverse: after === undefined, ...paging });
+  return entries.page(source, {
+    prefix: [ticket],
+    above: after,
+    below: before,
+    reverse: after === undefined,
+    ...paging,
+  });
 }
 
 /** Notes and events are for staff alone. */

@@ -53,3 +53,6 @@ macro-step-failed = Nothing was done, because the step “{ $action }” failed:
 macro-in-macro = A macro cannot run a macro. List that one's actions instead.
 macro-empty = A macro needs a text or an action. Add one, or delete the macro.
 usage-macro-actions = /macro actions name tag billing; close — set what it also does (none clears that)
+overtaken = Not sent: the customer or a colleague has written since. Read what is new, then send it again.
+format-outside = Some formatting lies outside the text, or cuts a character in two. Count UTF-16 units of the trimmed text.
+cannot-quote = Only a message from or to the customer in this ticket can be quoted. Remove the quote, and send it again.

@@ -3,16 +3,14 @@ import * as z from "zod";
 import { listingOf, Refusal, shortenText, wholeList } from "../../../bot/mod.ts";
 import { notifyParams } from "../core/actions/notify.ts";
 import { snoozeParams } from "../core/actions/snooze.ts";
-import { audienceOf } from "../core/audience.ts";
 import { execute } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
-import { checked, messageText, tag } from "../core/fields.ts";
-import { noteParams } from "../core/mentions.ts";
+import { checked, tag } from "../core/fields.ts";
 import { entries } from "../core/records.ts";
+import type { DeskTx } from "../core/settings.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
-import { uploadForm, withAttachment } from "./attachments.ts";
 import { authorOf, byId, type Context, deskRoute, languageOf, READS, requireOk, ticketOf, WRITES } from "./common.ts";
 import { staffEntry, staffEntryOf, staffTicket } from "./views.ts";
 
@@ -32,14 +30,16 @@ type Change = Pick<ActionRequest, "action" | "params" | "message">;
 export async function act(
   ctx: Context,
   ticket: number,
-  change: Change,
-  { field, upload }: { field?: string; upload?: Upload } = {},
+  change: Change | ((tx: DeskTx) => Promise<Change>),
+  { field, upload, after }: { field?: string; upload?: Upload; after?(tx: DeskTx): Promise<void> } = {},
 ): Promise<z.infer<typeof changed>> {
   // A failure is returned, not thrown, so that its event commits.
   const { result, view } = await ctx.db.transaction(async (tx) => {
-    const result = await execute(tx, { ...authorOf(ctx), ...change, ticket });
+    const request = typeof change === "function" ? await change(tx) : change;
+    const result = await execute(tx, { ...authorOf(ctx), ...request, ticket });
     if (!result.ok) return { result };
     if (upload) await claimUpload(tx, upload);
+    await after?.(tx);
     const { ticket: _, seq, ...data } = result.data;
     const entry = typeof seq === "number" ? await entries.get(tx, [ticket, seq]) : undefined;
     const view = { ...viewOf(await ticketOf(tx, ticket)), entry: entry ? staffEntryOf(ctx, entry) : null, data };
@@ -77,16 +77,6 @@ function checkAction({ db }: Context, { action, params }: z.infer<typeof anyActi
   checked(z.object({ params: known.params }), { params });
 }
 
-const askQuery = z.object({
-  ask: z.stringbool().default(false).describe("Answer 409, and send nothing, if the words may be meant for staff"),
-});
-
-/** A program means what it sends, so only a page with a person behind it asks for this. */
-function askIfUnsure({ ask }: z.infer<typeof askQuery>, ticket: number, text: string): void {
-  const audience = audienceOf({ content: { kind: "text", text }, ticket });
-  if (ask && audience.to === "unsure") throw new Refusal("conflict", `unsure-${audience.why}`);
-}
-
 const tagList = z.array(tag).max(TAGS_AT_ONCE).default([]);
 
 export const actionRoutes = [
@@ -119,12 +109,6 @@ export const actionRoutes = [
     ),
     yields: true,
   },
-  actionRoute(
-    "notes",
-    "Add an internal note",
-    noteParams,
-    (params) => ({ action: "add_internal_note", params }),
-  ),
   {
     ...actionRoute(
       "notify",
@@ -134,21 +118,6 @@ export const actionRoutes = [
     ),
     yields: true,
   },
-  deskRoute({
-    method: "POST",
-    path: "/tickets/{id}/reply",
-    summary: "Reply to the customer. A message that starts with /note is added as a note",
-    ...WRITES,
-    params: byId,
-    query: askQuery,
-    body: z.strictObject({ message: messageText }),
-    output: changed,
-    handler(ctx) {
-      const { params: { id }, body: { message: text } } = ctx;
-      askIfUnsure(ctx.query, id, text);
-      return act(ctx, id, { action: "reply", params: { text } }, { field: "message" });
-    },
-  }),
   deskRoute({
     method: "POST",
     path: "/tickets/{id}/tags",
@@ -174,26 +143,6 @@ export const actionRoutes = [
         }
         return { ...viewOf(await ticketOf(tx, ticket)), detail, entry: null, data: {} };
       }),
-  }),
-  deskRoute({
-    method: "POST",
-    path: "/tickets/{id}/attachments",
-    summary: "Reply with a file",
-    ...WRITES,
-    params: byId,
-    upload: true,
-    query: askQuery,
-    body: uploadForm,
-    output: changed,
-    status: 201,
-    async handler(ctx) {
-      const { id } = await ticketOf(ctx.db, ctx.params.id);
-      askIfUnsure(ctx.query, id, ctx.body.message);
-      return await withAttachment(ctx, ctx.body, (content, upload) => {
-        const params = { text: content.text || content.attachment!.name };
-        return act(ctx, id, { action: "reply", params, message: { content } }, { upload });
-      });
-    },
   }),
   deskRoute({
     method: "POST",

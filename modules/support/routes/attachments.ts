@@ -10,22 +10,28 @@ import { MAX_DOWNLOAD } from "./views.ts";
 export const bySeq = z.object({ id: idText, seq: idText });
 export const uploadForm = z.strictObject({
   file: z.file().min(1, "is empty"),
-  message: z.string().trim().max(TELEGRAM_LIMITS.caption).default("").describe("The caption"),
+  // Browsers put a carriage return before each line break of a form.
+  message: z.string().overwrite((text) => text.replaceAll("\r\n", "\n")).trim().max(TELEGRAM_LIMITS.caption).default("")
+    .describe("The caption"),
+  as_photo: z.stringbool().default(false).describe("Send a JPEG, PNG or WebP as a photo, which Telegram compresses"),
 });
 
-/** It goes as a document whatever its type, so that Telegram keeps the bytes as they are. */
+const PHOTO = /^image\/(jpeg|png|webp)$/;
+
+/** Unless a photo is asked for, it goes as a document, so that Telegram keeps the bytes as they are. */
 export async function withAttachment<T>(
   ctx: Context,
-  { file, message }: z.infer<typeof uploadForm>,
+  { file, message, as_photo }: z.infer<typeof uploadForm>,
   send: (content: Content, upload: Upload) => Promise<T>,
 ): Promise<T> {
   // The name ends up in a multipart header.
   const name = shortenText(file.name.toWellFormed().replace(/[\p{Cc}"\\/;]/gu, "_").trim(), 200) || "file";
   const mimeType = /^[\w.+-]{1,64}\/[\w.+-]{1,128}(?=;|$)/.exec(file.type)?.[0];
+  const kind = as_photo && PHOTO.test(mimeType ?? "") ? "photo" : "document";
   return await withUpload(
     ctx,
     await file.bytes(),
-    (upload) => send({ kind: "document", text: message, attachment: { ...upload, name, mimeType } }, upload),
+    (upload) => send({ kind, text: message, attachment: { ...upload, name, mimeType } }, upload),
   );
 }
 

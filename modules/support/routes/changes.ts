@@ -1,4 +1,4 @@
-// Moving, renaming and merging a ticket, correcting a reply, and running a macro.
+// Moving, renaming and merging a ticket, taking back a reply, and running a macro.
 import * as z from "zod";
 import { missingScope, Refusal } from "../../../bot/mod.ts";
 import { correctionActions } from "../core/actions/corrections.ts";
@@ -19,7 +19,6 @@ export const changeRoutes = [
   named("subject", "set_subject", "Set a ticket's subject"),
   named("merge", "merge", "Merge a ticket into another of the same customer"),
   named("take-back", "take_back", "Take back a reply"),
-  named("edit-reply", "edit_reply", "Change the words of a reply"),
   deskRoute({
     method: "POST",
     path: "/tickets/{id}/macros/{name}",

@@ -99,6 +99,19 @@ export const customerRoutes = [
     handler: (ctx) => write(ctx, { project: ctx.body.project_id ?? GENERAL }, { kind: "text", text: ctx.body.message }),
   }),
   deskRoute({
+    method: "POST",
+    path: "/me/attachments",
+    summary: "Open a ticket with a file, or add it to your open one in that project",
+    yields: true,
+    access,
+    upload: true,
+    body: uploadForm.extend({ project_id: slug.default(GENERAL) }),
+    output: written,
+    status: 201,
+    handler: (ctx) =>
+      withAttachment(ctx, ctx.body, (content, upload) => write(ctx, { project: ctx.body.project_id }, content, upload)),
+  }),
+  deskRoute({
     method: "GET",
     path: "/me/tickets/stats",
     summary: "Count your tickets",

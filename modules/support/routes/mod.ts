@@ -13,6 +13,7 @@ import { savedViewRoutes } from "./saved_views.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { unreadRoutes } from "./unread.ts";
 import { wordRoutes } from "./words.ts";
+import { writingRoutes } from "./writing.ts";
 
 const routes: Route[] = [
   ...customerRoutes,
@@ -20,6 +21,7 @@ const routes: Route[] = [
   ...agentRoutes,
   exportRoute,
   ...actionRoutes,
+  ...writingRoutes,
   ...changeRoutes,
   ...unreadRoutes,
   ...savedViewRoutes,

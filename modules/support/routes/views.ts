@@ -102,6 +102,7 @@ export type StaffEntry = z.infer<typeof staffEntry>;
 export const historyQuery = z.object({
   ...pageQuery(),
   after: z.coerce.number().int().min(0).optional().describe("Only later entries, oldest first"),
+  before: z.coerce.number().int().positive().optional().describe("Only earlier entries"),
 });
 type HistoryQuery = z.infer<typeof historyQuery>;
 export const LATEST: HistoryQuery = { limit: 50 };
@@ -146,10 +147,10 @@ export function ownEntryOf(ctx: Context, entry: Entry): OwnEntry {
   return ownEntry.parse(staffEntryOf(ctx, named ? entry : { ...entry, authorName: undefined }, "me/tickets"));
 }
 
-async function shownHistory(source: KVReader, ticket: number, { limit, cursor, after }: HistoryQuery) {
+async function shownHistory(source: KVReader, ticket: number, { limit, cursor, after, before }: HistoryQuery) {
   const items: Entry[] = [];
   for (let round = 0; round < MAX_ROUNDS && items.length < limit; round++) {
-    const page = await history(source, ticket, { after, cursor, limit: limit - items.length });
+    const page = await history(source, ticket, { after, before, cursor, limit: limit - items.length });
     items.push(...page.items.filter(isShownToCustomer));
     cursor = page.cursor;
     if (!cursor) break;

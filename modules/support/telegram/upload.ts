@@ -9,12 +9,22 @@ import { contentOf, TELEGRAM_REF } from "./content.ts";
 
 type Payload = Extract<Call, { method: "sendDocument" }>["payload"];
 
+/** Too large, too narrow, not an image after all, or photos are forbidden in that chat. */
+const NOT_AS_PHOTO = /^Bad Request: .*(photo|image|too big)/i;
+
 export async function sendUpload(ctx: ModuleContext, entry: Entry, payload: Payload): Promise<Message> {
   const { chat_id, document: _, ...rest } = payload;
   const bytes = await readUpload(ctx.db, uploadIn(entry.content)!);
-  const document = bytes ? new InputFile(bytes, entry.content!.attachment!.name) : await fileIdOf(ctx, entry);
+  const { kind, file } = bytes
+    ? { kind: entry.content!.kind, file: new InputFile(bytes, entry.content!.attachment!.name) }
+    : await adopted(ctx, entry);
+  const asDocument = (chat: number | string) =>
+    ctx.api.sendDocument(chat, file, { ...rest, disable_content_type_detection: true });
   const send = (chat: number | string) =>
-    ctx.api.sendDocument(chat, document, { ...rest, disable_content_type_detection: true });
+    kind !== "photo" ? asDocument(chat) : ctx.api.sendPhoto(chat, file, rest).catch((error) => {
+      if (bytes && error instanceof GrammyError && NOT_AS_PHOTO.test(error.description)) return asDocument(chat);
+      throw error;
+    });
   return await send(chat_id).catch((error) => {
     const moved = error instanceof GrammyError && error.parameters.migrate_to_chat_id;
     if (!moved) throw error;
@@ -23,10 +33,11 @@ export async function sendUpload(ctx: ModuleContext, entry: Entry, payload: Payl
 }
 
 /** The post to the other side went first, and the chunks are gone. */
-async function fileIdOf(ctx: ModuleContext, { ticket, seq }: Entry): Promise<string> {
-  const ref = (await entries.get(ctx.db, [ticket, seq]))?.content?.attachment?.ref;
+async function adopted(ctx: ModuleContext, { ticket, seq }: Entry): Promise<{ kind: string; file: string }> {
+  const content = (await entries.get(ctx.db, [ticket, seq]))?.content;
+  const ref = content?.attachment?.ref;
   if (!ref?.startsWith(TELEGRAM_REF)) throw new Error("the upload is no longer stored");
-  return ref.slice(TELEGRAM_REF.length);
+  return { kind: content!.kind, file: ref.slice(TELEGRAM_REF.length) };
 }
 
 /** Posts that are still queued go by the file id from now on, so none needs the chunks. */
@@ -34,7 +45,11 @@ export async function adoptFile(tx: DeskTx, entry: Entry, sent: Message): Promis
   const upload = uploadIn(entry.content);
   const copy = upload && contentOf(sent);
   if (!upload || !copy?.attachment) return;
-  const attachment = { ...entry.content!.attachment, ref: copy.attachment.ref };
+  const ours = entry.content!.attachment!;
+  // Telegram makes a JPEG of every photo.
+  const attachment = copy.kind === "photo"
+    ? { ...copy.attachment, name: ours.name?.replace(/\.(png|webp)$/i, ".jpg") }
+    : { ...ours, ref: copy.attachment.ref };
   await entries.put(tx, { ...entry, content: { ...entry.content!, kind: copy.kind, attachment } });
   deleteUpload(tx, upload);
 }

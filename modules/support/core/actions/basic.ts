@@ -82,7 +82,8 @@ export const basicActions: Record<string, BuiltInAction> = {
     const { tx, ticket, by } = file;
     const content = message?.content ?? { kind: "text", text };
     await requireAgents(tx, mention_ids, "mention_ids");
-    const entry = await file.append({ kind: "note", content, mentions: await mentionsIn(tx, content, mention_ids) });
+    const mentions = await mentionsIn(tx, content, mention_ids);
+    const entry = await file.append({ kind: "note", content, mentions, replyTo: message?.replyTo });
     if (by.origin !== "rule") clearMention(ticket, by.actor.id);
     flagMentions(tx, ticket, entry);
     file.intend({ type: "show_staff", entry });

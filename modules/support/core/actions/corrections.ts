@@ -59,17 +59,23 @@ export const correctionActions = {
     file.intend({ type: "reply_taken_back", entry, arrived, by: file.by.name });
   }),
 
-  edit_reply: action(z.strictObject({ seq, text: messageText }), async (file, { seq, text }) => {
+  edit_reply: action(z.strictObject({ seq, text: messageText }), async (file, { seq, text }, message) => {
     const { tx, ticket } = file;
     const reply = await replyAt(file, seq);
-    const { format: _, ...old } = reply.content!;
+    const { format: oldFormat, ...old } = reply.content!;
+    const format = message?.content.format;
     const isText = old.kind === "text" || old.kind === "rich_message";
     if (reply.delivery === "failed") throw new Refusal("conflict", "edit-undelivered");
     if (!isText && (!old.attachment || WORDLESS.includes(old.kind))) throw new Refusal("conflict", "edit-no-words");
     if (noteIn({ kind: "text", text })) throw new Refusal("invalid", "edit-into-note", { field: "text" });
-    if (old.text === text) return UNCHANGED;
+    if (old.text === text && (!message || JSON.stringify(format) === JSON.stringify(oldFormat))) return UNCHANGED;
     await entries.put(tx, { ...reply, reworded: true });
-    const intents = await edit(tx, ticket, seq, { ...old, kind: isText ? "text" : old.kind, text }, file.by);
+    const intents = await edit(tx, ticket, seq, {
+      ...old,
+      kind: isText ? "text" : old.kind,
+      text,
+      ...format && { format },
+    }, file.by);
     await file.changed("reply_edited", `${seq}`);
     file.intend({ type: "reply_reworded", seq, text, by: file.by.name });
     return { intents };

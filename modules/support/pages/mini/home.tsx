@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Button, Card, Link, Loaded, Page, Tile, useFormats, useList, useSession } from "../../../_ui/mod.ts";
-import { NoTickets, type OwnTicket, POLL_MS, STATUSES, TicketList, useCounts, useProjects } from "./own.tsx";
+import { Button, Card, Link, Loaded, Page, useList, useSession } from "../../../_ui/mod.ts";
+import { NoTickets, type OwnTicket, POLL_MS, TicketList, useProjects } from "./own.tsx";
 import { useMiniTexts } from "./texts.ts";
 
 const RECENT = 4;
@@ -8,24 +8,15 @@ const SHORTCUTS = 6;
 
 export default function Home(): ReactNode {
   const t = useMiniTexts();
-  const formats = useFormats();
   const { me } = useSession();
-  const { data: counts } = useCounts();
   const { data: projects = [] } = useProjects();
   const recent = useList<OwnTicket>("/me/tickets", { query: { limit: RECENT }, pollMs: POLL_MS });
+  const unreadFirst = (tickets: OwnTicket[]) => tickets.toSorted((a, b) => Math.sign(b.unread) - Math.sign(a.unread));
   return (
     <Page title={t("greeting", { name: me.first_name })} subtitle={t("welcome", { brand: me.brand.name })}>
-      <div className="own-figures">
-        {STATUSES.map((status) => (
-          <Link key={status} href={`/tickets?status=${status}`}>
-            <Tile
-              label={t(`filter-${status}`)}
-              value={counts ? formats.number(counts[status]) : "–"}
-              tone={status === "waiting" && counts?.waiting ? "success" : undefined}
-            />
-          </Link>
-        ))}
-      </div>
+      <Card flush title={t("recent")} actions={recent.more && <Link href="/tickets">{t("see-all")}</Link>}>
+        <Loaded of={recent} empty={<NoTickets />}>{(tickets) => <TicketList tickets={unreadFirst(tickets)} />}</Loaded>
+      </Card>
       <Card title={t("help-title")}>
         <Button href="/new" tone="primary" icon="plus">{t("new-ticket")}</Button>
         {projects.length > 1 && (
@@ -37,9 +28,6 @@ export default function Home(): ReactNode {
             ))}
           </div>
         )}
-      </Card>
-      <Card flush title={t("recent")} actions={recent.more && <Link href="/tickets">{t("see-all")}</Link>}>
-        <Loaded of={recent} empty={<NoTickets />}>{(tickets) => <TicketList tickets={tickets} />}</Loaded>
       </Card>
     </Page>
   );

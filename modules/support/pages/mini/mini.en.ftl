@@ -22,8 +22,11 @@ ask = Ask a question
 project = What is it about?
 message = Message
 message-placeholder = Describe your question or problem
-message-hint = If you have an open ticket on this topic, your message joins it. You can attach files next.
-too-long = The text is too long: { $length } of { $max } characters. Send the rest afterwards.
+message-hint = If you have an open ticket on this topic, your message joins it.
+unread = { $count ->
+    [one] { $count } unread reply
+   *[other] { $count } unread replies
+}
 send = Send
 close-ticket = Close ticket
 close-question = Is everything sorted out? The app cannot write in a closed ticket, but you can always open a new one.

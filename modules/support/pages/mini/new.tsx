@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
-import { Card, Form, Loaded, Page, TextArea, useAction, useLocation, useSearchParams } from "../../../_ui/mod.ts";
-import { MAX_TEXT, useDraft } from "../thread/draft.ts";
+import { Button, Card, Loaded, Page, TextArea, useAction, useLocation, useSearchParams } from "../../../_ui/mod.ts";
+import { useDraft } from "../thread/draft.ts";
+import { AttachButton, PickedFiles, useFileTarget } from "../thread/files.tsx";
+import { refusalOf, sendDraft } from "../thread/sending.ts";
+import { useThreadTexts } from "../thread/texts.ts";
 import { type OwnProject, type OwnTicket, useProjects } from "./own.tsx";
 import { useMiniTexts } from "./texts.ts";
 
@@ -22,26 +25,27 @@ function TicketForm({ projects }: { projects: OwnProject[] }): ReactNode {
   const [, navigate] = useLocation();
   const [search, setSearch] = useSearchParams();
   const project = projects.find(({ id }) => id === search.get("project"))?.id ?? GENERAL;
-  const draft = useDraft("new");
+  const [{ text, files }, store] = useDraft("new");
+  const message = text.trim();
   const create = useAction(
-    (api, message: string) =>
-      api.post<OwnTicket>("/me/tickets", { message: message.trim(), project_id: project }, draft.keyFor(project)),
-    {
-      quiet: true,
-      done({ id }, message) {
-        draft.sent(message);
-        navigate(`/tickets/${id}`, { replace: true });
-      },
-    },
+    (api) =>
+      sendDraft<OwnTicket>(api, store, message, ({ worded, file }) => ({
+        path: file ? "/me/attachments" : "/me/tickets",
+        fields: { message: worded ? message : "", project_id: project },
+      })),
+    { quiet: true, done: ({ id }) => navigate(`/tickets/${id}`, { replace: true }) },
   );
-  const { length } = draft.text.trim();
-  const tooLong = length > MAX_TEXT;
+  const add = (more: File[]) => store.change({ files: [...files, ...more] });
+  const refusal = refusalOf(useThreadTexts(), message, files);
+  const problem = refusal ?? create.error;
   return (
-    <Form
-      submit={t("send")}
-      busy={create.busy}
-      error={create.error}
-      onSubmit={() => tooLong || create.run(draft.text)}
+    <form
+      className="stack"
+      {...useFileTarget(add)}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!refusal && !create.busy && (message || files.length > 0)) create.run();
+      }}
     >
       {projects.length > 1 && (
         <fieldset className="own-projects">
@@ -66,12 +70,17 @@ function TicketForm({ projects }: { projects: OwnProject[] }): ReactNode {
         label={t("message")}
         placeholder={t("message-placeholder")}
         hint={t("message-hint")}
-        error={tooLong ? t("too-long", { length, max: MAX_TEXT }) : undefined}
-        rows={6}
-        required
-        value={draft.text}
-        onChange={draft.setText}
+        rows={5}
+        required={files.length === 0}
+        value={text}
+        onChange={(text) => store.change({ text })}
       />
-    </Form>
+      <PickedFiles files={files} locked={create.busy} onChange={(files) => store.change({ files })} />
+      {problem && <p className="notice danger" role="alert">{problem}</p>}
+      <div className="own-send">
+        <AttachButton named add={add} />
+        <Button type="submit" tone="primary" busy={create.busy}>{t("send")}</Button>
+      </div>
+    </form>
   );
 }

@@ -44,6 +44,7 @@ export function NoTickets(): ReactNode {
 
 export function TicketList({ tickets }: { tickets: OwnTicket[] }): ReactNode {
   const formats = useFormats();
+  const t = useMiniTexts();
   const labelOf = useTicketLabel();
   return (
     <ul className="own-tickets">
@@ -53,6 +54,11 @@ export function TicketList({ tickets }: { tickets: OwnTicket[] }): ReactNode {
             <span className="row tight">
               <strong className="grow truncate">{ticket.subject}</strong>
               <StatusBadge status={ticket.status} />
+              {ticket.unread > 0 && (
+                <span className="own-unread" role="img" aria-label={t("unread", { count: ticket.unread })}>
+                  {ticket.unread}
+                </span>
+              )}
             </span>
             {ticket.preview !== ticket.subject && <span className="truncate">{ticket.preview}</span>}
             <span className="row tight muted small">

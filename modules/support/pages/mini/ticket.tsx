@@ -10,10 +10,13 @@ import {
   useAction,
   useGet,
 } from "../../../_ui/mod.ts";
-import { Composer, Thread, uploadOf, useHistory } from "../thread/mod.ts";
+import { Composer } from "../thread/composer.tsx";
+import { useHistory } from "../thread/history.ts";
+import { Thread } from "../thread/thread.tsx";
 import { type OwnTicket, POLL_MS, StatusBadge, useTicketLabel } from "./own.tsx";
 import { useMiniTexts } from "./texts.ts";
 
+const HISTORY_POLL_MS = 3000;
 const STARS = [1, 2, 3, 4, 5];
 
 export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
@@ -21,12 +24,14 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
   const labelOf = useTicketLabel();
   const path = `/me/tickets/${encodeURIComponent(id)}`;
   const fetched = useGet<OwnTicket>(path, { pollMs: POLL_MS });
-  const history = useHistory(path);
+  const history = useHistory(path, { pollMs: HISTORY_POLL_MS });
   const close = useAction((api) => api.post(`${path}/close`));
   const ticket = fetched.data;
   // A new message usually changes the status.
   const newest = history.data?.at(-1)?.id;
   useEffect(() => void (ticket && fetched.refetch()), [newest]);
+  const read = useAction((api, seq: number) => api.post(`${path}/read`, { seq }), { quiet: true });
+  useEffect(() => void (ticket?.unread && newest && read.run(newest)), [ticket?.unread, newest]);
 
   if (!ticket) {
     return (
@@ -52,15 +57,7 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
         )}
       >
         <Thread history={history} viewer="customer" />
-        {closed ? <Closed ticket={ticket} /> : (
-          <Composer
-            draftKey={`own/${ticket.id}`}
-            onSend={({ text, file, idempotencyKey }, api) =>
-              file
-                ? api.post(`${path}/attachments`, uploadOf(file, text), idempotencyKey)
-                : api.post(`${path}/reply`, { message: text }, idempotencyKey)}
-          />
-        )}
+        {closed ? <Closed ticket={ticket} /> : <Composer ticket={ticket.id} />}
       </Page>
     </div>
   );

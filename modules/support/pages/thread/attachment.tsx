@@ -3,7 +3,7 @@ import { Button, Icon, saveFile, useAction, useBlobUrl, useFormats } from "../..
 import type { ThreadEntry } from "./history.ts";
 import { useThreadTexts } from "./texts.ts";
 
-const PICTURE = /^image\/(png|jpeg|gif|webp)$/;
+export const PICTURE = /^image\/(png|jpeg|gif|webp)$/;
 
 /** A picture, or a file to download. Both are fetched with the viewer's credentials. */
 export function Attachment({ file, kind }: { file: NonNullable<ThreadEntry["attachment"]>; kind: string }): ReactNode {

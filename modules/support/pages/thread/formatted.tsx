@@ -1,8 +1,6 @@
 import { createElement, Fragment, type ReactNode, useState } from "react";
-import type { ThreadEntry } from "./history.ts";
+import type { Span, Words } from "./markup.ts";
 import { useThreadTexts } from "./texts.ts";
-
-type Span = ThreadEntry["format"][number];
 
 const TAGS = new Map([
   ["bold", "strong"],
@@ -63,7 +61,23 @@ function render(text: string, from: number, to: number, spans: Span[]): ReactNod
   return createElement(Fragment, null, ...parts, text.slice(at, to));
 }
 
+const ADDRESS = /(?<![\p{L}\p{N}@/.])(?:https?:\/\/|www\.)[^\s<>"«»]+/giu;
+const UNLINKED = ["url", "text_link", "email", "code", "pre"];
+
+/** Telegram marks the addresses in what comes through it. Those from the app or the API come bare. */
+function bareAddresses({ text, format }: Words): Span[] {
+  return Array.from(text.matchAll(ADDRESS), ({ 0: found, index }) => {
+    const closing = found.includes("(") ? ".,;:!?'…]" : ".,;:!?'…])";
+    let { length } = found;
+    while (closing.includes(found[length - 1]!)) length--;
+    return { type: "url", offset: index, length };
+  }).filter((span) =>
+    !format.some((other) => UNLINKED.includes(other.type) && other.offset < endOf(span) && endOf(other) > span.offset)
+  );
+}
+
 /** A message's text with its formatting. */
-export function Formatted({ text, format }: Pick<ThreadEntry, "text" | "format">): ReactNode {
-  return render(text, 0, text.length, format.toSorted((a, b) => a.offset - b.offset || b.length - a.length));
+export function Formatted(words: Words): ReactNode {
+  const spans = [...words.format, ...bareAddresses(words)].sort((a, b) => a.offset - b.offset || b.length - a.length);
+  return render(words.text, 0, words.text.length, spans);
 }

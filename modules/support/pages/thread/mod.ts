@@ -1,5 +1,2 @@
-// A ticket's conversation, shared by the Mini App and the console.
-export { type History, type ThreadEntry, useHistory } from "./history.ts";
-export { Thread } from "./thread.tsx";
-export { Composer, type Outgoing, uploadOf } from "./composer.tsx";
+// A ticket's conversation in the console. The Mini App imports its parts one by one, to stay light.
 export { StaffConversation } from "./staff.tsx";

@@ -9,7 +9,6 @@ by-rule = Automatic rule
 edited = edited
 forwarded = Forwarded from { $from }
 spoiler = Show spoiler
-note = Internal note
 note-label = Internal note · only staff see it
 delivery-pending = Sending…
 delivery-delivered = Delivered
@@ -19,35 +18,44 @@ too-large = Too large to show here. Open it in Telegram.
 message = Message
 write = Write a message…
 send = Send
-add-note = Add note
-attach = Attach a file
-remove-file = Remove the file
+attach = Attach files
+remove-file = Remove { $name }
 not-sent = Not sent. { $reason }
-file-over-limit = Files can be up to { $max } MB here. Send this one in Telegram.
+file-over-limit = { $name } is over { $max } MB. Remove it, and send it in Telegram.
 text-over-limit = The text is too long: { $length } of { $max } characters. Send it in parts.
 priority-low = low
 priority-normal = normal
 priority-high = high
+file-empty = { $name } is empty. Remove it to send the rest.
+too-many-files = Up to { $max } files can go at once. Remove some, and send them next.
+later = Show the messages in between
+yesterday = Yesterday
+news = New since you began writing
+taken-back-label = Taken back · only staff see it now
+a-rule = A rule
+the-desk = The desk
 event = { $name ->
-    [assigned] Assigned
-    [unassigned] Unassigned
-    [tagged] Tag added
-    [untagged] Tag removed
-    [priority] Priority
-    [closed] Closed
-    [reopened] Reopened
-    [snoozed] Snoozed until
-    [woke] Snooze ended
-    [moved] Moved to
-    [subject] Subject
-    [merged_into] Merged into
-    [merged_from] Continues the history of
-    [taken_back] Reply taken back, entry
-    [reply_edited] Reply edited, entry
-    [rated] Rated
-    [next_sla_breached] Next reply overdue
-    [sla_breached] SLA breached
-   *[other] { $name }
+    [assigned] { $who } assigned the ticket to { $value }
+    [took] { $who } took the ticket
+    [unassigned] { $who } left the ticket unassigned
+    [tagged] { $who } added the tag “{ $value }”
+    [untagged] { $who } removed the tag “{ $value }”
+    [priority] { $who } set the priority to { $value }
+    [closed] { $who } closed the ticket
+    [closed_because] { $who } closed the ticket: { $value }
+    [reopened] { $who } reopened the ticket
+    [snoozed] { $who } snoozed the ticket until { $value }
+    [woke] The ticket is back from snooze
+    [moved] { $who } moved the ticket to { $value }
+    [subject] { $who } changed the subject to “{ $value }”
+    [merged_into] { $who } merged this ticket into { $value }
+    [merged_from] { $who } merged { $value } into this ticket
+    [taken_back] { $who } took back a reply
+    [reply_edited] { $who } edited a reply
+    [rated] The customer rated the help { $value } out of 5
+    [next_sla_breached] The next reply is overdue
+    [sla_breached] The first reply is overdue
+   *[other] { $who } changed the ticket
 }
 kind = { $type ->
     [photo] Photo

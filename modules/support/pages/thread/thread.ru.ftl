@@ -9,7 +9,6 @@ by-rule = Автоматическое правило
 edited = изменено
 forwarded = Переслано от { $from }
 spoiler = Показать спойлер
-note = Внутренняя заметка
 note-label = Внутренняя заметка · видна только сотрудникам
 delivery-pending = Отправляется…
 delivery-delivered = Доставлено
@@ -19,35 +18,44 @@ too-large = Файл слишком большой. Откройте его в T
 message = Сообщение
 write = Сообщение…
 send = Отправить
-add-note = Добавить заметку
-attach = Прикрепить файл
-remove-file = Убрать файл
+attach = Прикрепить файлы
+remove-file = Убрать { $name }
 not-sent = Не отправлено. { $reason }
-file-over-limit = Здесь можно отправить файл до { $max } МБ. Этот отправьте через Telegram.
+file-over-limit = Файл { $name } больше { $max } МБ. Уберите его и отправьте через Telegram.
 text-over-limit = Слишком много символов: { $length } из { $max }. Отправьте текст по частям.
 priority-low = низкий
 priority-normal = обычный
 priority-high = высокий
+file-empty = Файл { $name } пуст. Уберите его, чтобы отправить остальное.
+too-many-files = За раз можно отправить до { $max } файлов. Уберите лишние и отправьте их следом.
+later = Показать пропущенные сообщения
+yesterday = Вчера
+news = Новое, пока вы писали
+taken-back-label = Ответ отозван · теперь виден только сотрудникам
+a-rule = Правило
+the-desk = Система
 event = { $name ->
-    [assigned] Назначен ответственный
-    [unassigned] Ответственный снят
-    [tagged] Добавлена метка
-    [untagged] Снята метка
-    [priority] Приоритет
-    [closed] Закрыто
-    [reopened] Открыто снова
-    [snoozed] Отложено до
-    [woke] Снова в работе
-    [moved] Перенесено в проект
-    [subject] Тема
-    [merged_into] Объединено с
-    [merged_from] Продолжает историю
-    [taken_back] Отозван ответ, запись
-    [reply_edited] Исправлен ответ, запись
-    [rated] Оценка
+    [assigned] { $who } назначает ответственного: { $value }
+    [took] { $who } берёт обращение себе
+    [unassigned] { $who } снимает ответственного
+    [tagged] { $who } добавляет метку «{ $value }»
+    [untagged] { $who } снимает метку «{ $value }»
+    [priority] { $who } ставит { $value } приоритет
+    [closed] { $who } закрывает обращение
+    [closed_because] { $who } закрывает обращение: { $value }
+    [reopened] { $who } снова открывает обращение
+    [snoozed] { $who } откладывает обращение до { $value }
+    [woke] Отложенное обращение снова в работе
+    [moved] { $who } переносит обращение в проект «{ $value }»
+    [subject] { $who } меняет тему на «{ $value }»
+    [merged_into] { $who } присоединяет это обращение к { $value }
+    [merged_from] { $who } присоединяет { $value } к этому обращению
+    [taken_back] { $who } отзывает ответ
+    [reply_edited] { $who } исправляет ответ
+    [rated] Оценка клиента: { $value } из 5
     [next_sla_breached] Следующий ответ просрочен
-    [sla_breached] Нарушен SLA
-   *[other] { $name }
+    [sla_breached] Первый ответ просрочен
+   *[other] { $who } изменяет обращение
 }
 kind = { $type ->
     [photo] Фото

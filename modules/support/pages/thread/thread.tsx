@@ -1,16 +1,25 @@
 import { Fragment, type ReactNode, type RefObject, useContext, useLayoutEffect, useRef } from "react";
-import { Button, Icon, LanguageContext, Loaded, useFormats } from "../../../_ui/mod.ts";
+import { Button, Icon, LanguageContext, Loaded } from "../../../_ui/mod.ts";
 import { Attachment } from "./attachment.tsx";
+import { EventLine, Time } from "./event_line.tsx";
 import { Formatted } from "./formatted.tsx";
 import type { History, ThreadEntry } from "./history.ts";
 import { useThreadTexts } from "./texts.ts";
 
-type Viewer = "customer" | "staff";
+interface Props {
+  history: History;
+  viewer: "customer" | "staff";
+  /** The entry to scroll to and highlight. */
+  found?: number;
+  /** The first of those that the reader is asked to read. */
+  firstNew?: number;
+  actions?(entry: ThreadEntry, about: { author: string; shown: string }): ReactNode;
+}
 
 /** A ticket's history as a chat. */
-export function Thread({ history, viewer }: { history: History; viewer: Viewer }): ReactNode {
+export function Thread(props: Props): ReactNode {
   const t = useThreadTexts();
-  const shown = (entries: ThreadEntry[]) => <Entries entries={entries} viewer={viewer} />;
+  const { history } = props;
   return (
     <div className="thread">
       {history.more && (
@@ -18,13 +27,13 @@ export function Thread({ history, viewer }: { history: History; viewer: Viewer }
           <Button small busy={history.fetchingMore} onClick={() => history.more?.()}>{t("earlier")}</Button>
         </div>
       )}
-      <Loaded of={history}>{shown}</Loaded>
+      <Loaded of={history}>{(entries) => <Entries {...props} entries={entries} />}</Loaded>
     </div>
   );
 }
 
-/** Keeps the list's end in view as it grows, unless the reader has scrolled away from it. */
-function useFollowing(): RefObject<HTMLDivElement | null> {
+/** Shows the entry that was `found`, or else keeps the list's end in view unless the reader has scrolled away. */
+function useFollowing(found: number | undefined): RefObject<HTMLDivElement | null> {
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const element = list.current!;
@@ -32,33 +41,46 @@ function useFollowing(): RefObject<HTMLDivElement | null> {
     let last: Element | undefined;
     const observer = new ResizeObserver(() => {
       const bubbles = [...element.querySelectorAll("article")];
-      const wasAtEnd = !last?.isConnected || last.getBoundingClientRect().bottom <= innerHeight;
+      const edge = element.closest(".conversation-history")?.getBoundingClientRect().bottom ?? innerHeight;
+      const wasAtEnd = !last?.isConnected || last.getBoundingClientRect().bottom <= edge;
+      const wanted = !first && element.querySelector("[aria-current]");
+      if (wanted) wanted.scrollIntoView({ block: "center" });
       // Earlier entries have been put above what was being read.
-      if (first?.isConnected && first !== bubbles[0]) first.scrollIntoView({ block: "center" });
+      else if (first?.isConnected && first !== bubbles[0]) first.scrollIntoView({ block: "center" });
       else if (wasAtEnd) element.lastElementChild!.scrollIntoView({ block: "nearest" });
       [first, last] = [bubbles[0], bubbles.at(-1)];
     });
     observer.observe(element);
     return () => observer.disconnect();
-  }, []);
+  }, [found]);
   return list;
 }
 
-function Entries({ entries, viewer }: { entries: ThreadEntry[]; viewer: Viewer }): ReactNode {
+function Entries({ entries, history: { gap }, ...props }: Props & { entries: ThreadEntry[] }): ReactNode {
   const t = useThreadTexts();
   const language = useContext(LanguageContext);
-  const list = useFollowing();
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
+  const list = useFollowing(byId.get(props.found ?? 0)?.id);
   const dayFormat = new Intl.DateTimeFormat(language, { dateStyle: "long" });
   const days = entries.map(({ created_at }) => dayFormat.format(new Date(created_at)));
-  const today = dayFormat.format();
+  const named = new Map([
+    [dayFormat.format(new Date().setDate(new Date().getDate() - 1)), t("yesterday")],
+    [dayFormat.format(), t("today")],
+  ]);
   return (
     <div ref={list} className="thread-log" role="log" aria-live="polite" aria-label={t("conversation")}>
       {entries.map((entry, at) => (
         <Fragment key={entry.id}>
-          {days[at] !== days[at - 1] && <p className="thread-day">{days[at] === today ? t("today") : days[at]}</p>}
+          {days[at] !== days[at - 1] && <p className="thread-day">{named.get(days[at]!) ?? days[at]}</p>}
+          {entry.id === props.firstNew && <p className="thread-news">{t("news")}</p>}
           {entry.event
-            ? <EventLine entry={entry} {...entry.event} />
-            : <Bubble entry={entry} viewer={viewer} answered={entries.find(({ id }) => id === entry.reply_to)} />}
+            ? <EventLine entry={entry} />
+            : <Bubble {...props} entry={entry} answered={byId.get(entry.reply_to ?? 0)} />}
+          {entry.id === gap?.after && (
+            <div className="more">
+              <Button small busy={gap.busy} onClick={() => gap.fill()}>{t("later")}</Button>
+            </div>
+          )}
         </Fragment>
       ))}
       <div className="thread-end" />
@@ -66,26 +88,8 @@ function Entries({ entries, viewer }: { entries: ThreadEntry[]; viewer: Viewer }
   );
 }
 
-function Time({ at }: { at: string }): ReactNode {
-  const formats = useFormats();
-  return <time dateTime={at} title={formats.dateTime(at)}>{formats.clock(at)}</time>;
-}
-
-function EventLine({ entry, name, value }: { entry: ThreadEntry; name: string; value: string | null }): ReactNode {
-  const t = useThreadTexts();
-  const formats = useFormats();
-  const shown = name === "priority" ? t(`priority-${value}`) : name === "snoozed" ? formats.dateTime(value!) : value;
-  const what = [t("event", { name }), shown].filter(Boolean).join(": ");
-  const who = entry.origin === "rule" ? t("by-rule") : entry.author_name;
-  return (
-    <p className={`thread-event ${name === "sla_breached" ? "text-danger" : "muted"}`}>
-      {[what, who].filter(Boolean).join(" · ")} · <Time at={entry.created_at} />
-    </p>
-  );
-}
-
 function Bubble(
-  { entry, viewer, answered }: { entry: ThreadEntry; viewer: Viewer; answered?: ThreadEntry },
+  { entry, answered, viewer, found, actions }: Omit<Props, "history"> & { entry: ThreadEntry; answered?: ThreadEntry },
 ): ReactNode {
   const t = useThreadTexts();
   const { kind, type, attachment, delivery, answers } = entry;
@@ -95,11 +99,17 @@ function Bubble(
     ? t("you")
     : entry.author_name ?? t(kind === "customer" ? "customer" : entry.origin === "rule" ? "by-rule" : "support");
   return (
-    <article className={`thread-bubble ${own ? "own" : ""} from-${kind} ${delivery ?? ""}`}>
+    <article
+      className={`thread-bubble ${own ? "own" : ""} from-${kind} ${delivery ?? ""} ${
+        entry.taken_back_at ? "taken-back" : ""
+      }`}
+      data-entry={entry.id}
+      aria-current={entry.id === found || undefined}
+    >
       {kind === "note" && (
         <p className="thread-note-label">
           <Icon name="lock" size={14} />
-          {t("note-label")}
+          {t(entry.taken_back_at ? "taken-back-label" : "note-label")}
         </p>
       )}
       <p className={own && viewer === "customer" ? "visually-hidden" : "thread-author truncate"}>{author}</p>
@@ -132,6 +142,7 @@ function Bubble(
           </span>
         )}
       </p>
+      {actions?.(entry, { author, shown: entry.text || kindOf(entry) })}
     </article>
   );
 }

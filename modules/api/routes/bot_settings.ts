@@ -2,7 +2,8 @@ import * as z from "zod";
 import { defineRoute, listingOf, Refusal, type RouteCtx, settings, wholeList } from "../../../bot/mod.ts";
 import { inField, settingName, settingSchema, settingView } from "./shared.ts";
 
-const MAX_CHANGES = 100;
+/** Each change costs a read for its audit entry, and a transaction may read 100 keys. */
+const MAX_CHANGES = 50;
 
 const params = z.object({ id: settingName });
 

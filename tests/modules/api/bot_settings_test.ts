@@ -5,7 +5,7 @@ import { parseHours } from "../../../modules/support/core/hours.ts";
 import { apiBot } from "./client.ts";
 
 const many = Object.fromEntries(
-  Array.from({ length: 100 }, (_, at) => [`n${at}`, { schema: z.int().default(0), label: "Number" }]),
+  Array.from({ length: 50 }, (_, at) => [`n${at}`, { schema: z.int().default(0), label: "Number" }]),
 );
 const site = {
   name: "site",
@@ -45,7 +45,7 @@ Deno.test("a setting is listed with its words, in the reader's language", async 
   assert.partialDeepStrictEqual(await read("key"), { group: "site", value: null, reset_value: null });
 });
 
-Deno.test("up to 100 settings change together, all or none", async () => {
+Deno.test("up to 50 settings change together, all or none", async () => {
   const { bot, api, read } = await start();
   await using _ = bot;
   for (const [id, value] of [["site.side", "up"], ["site.nope", 1]]) {
@@ -59,7 +59,7 @@ Deno.test("up to 100 settings change together, all or none", async () => {
   assert.equal((await api.patch("/bot-settings", { values: { ...values, "site.side": "left" } })).status, 422);
   assert.equal((await api.patch("/bot-settings", { values })).status, 200);
   await api.patch("/bot-settings", { values: { "site.n0": null } });
-  assert.deepEqual([(await read("n0")).source, (await read("n99")).value], ["default", 7]);
+  assert.deepEqual([(await read("n0")).source, (await read("n49")).value], ["default", 7]);
 });
 
 Deno.test("the hours editor keeps the meaning of hours that were typed", () => {

@@ -3,7 +3,7 @@ import type { entrySchema } from "../routes/audit.ts";
 import type { listedGroupSchema, threadSchema } from "../routes/groups.ts";
 import type { keySchema } from "../routes/keys.ts";
 import type { accessSchema, featureSchema } from "../routes/permissions.ts";
-import type { settingSchema, userSchema } from "../routes/shared.ts";
+import type { userSchema } from "../routes/shared.ts";
 import type { detailSchema, listedUserSchema } from "../routes/users.ts";
 
 export type User = z.infer<typeof userSchema>;
@@ -13,6 +13,5 @@ export type Feature = z.infer<typeof featureSchema>;
 export type FeatureAccess = z.infer<typeof accessSchema>;
 export type Group = z.infer<typeof listedGroupSchema>;
 export type Topic = z.infer<typeof threadSchema>;
-export type Setting = z.infer<typeof settingSchema>;
 export type ApiKey = z.infer<typeof keySchema>;
 export type AuditEntry = z.infer<typeof entrySchema>;

@@ -106,22 +106,10 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
 
   await t.step("settings", async () => {
     await go("Settings");
-    const [shelves, code] = ["shelves", "code"].map((key) => page.getByRole("form", { name: `vault.${key}` }));
-    await see("From the environment", shelves);
-    await shelves.getByLabel("Shelves").fill("3");
+    await button("Vault").click();
+    await page.getByLabel("Door code").and(page.locator("input")).fill("open sesame");
     await button("Save").click();
-    await see("multiple of 2", shelves);
-    await shelves.getByLabel("Shelves").fill("8");
-    await button("Save").click();
-    await see("Saved here", shelves);
-    await code.getByLabel("Door code").fill("open sesame");
-    await page.keyboard.press("Enter");
-    await see("Set, and never shown", code);
-    assert.equal(await code.getByLabel("Door code").inputValue(), "");
-    await inspect(page, "settings");
-    await button("Reset", shelves).click();
-    await see("From the environment", shelves);
-    assert.equal(await shelves.getByLabel("Shelves").inputValue(), "4");
+    await see("Set, and never shown");
   });
 
   await t.step("keys", async () => {
@@ -161,8 +149,9 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await bot.db("api").transaction((tx) => users.setLanguage(tx, 201, "ru"));
     await open("/admin/settings", { user: 201 });
     await see("Менять настройки может только владелец");
-    await see("Задано здесь");
-    assert.equal(await page.locator("form :is(input, select, textarea, button):enabled").count(), 0);
+    await button("Vault").click();
+    await see("Задано на сервере");
+    assert.equal(await page.locator(".setting :is(input, select, textarea, button):enabled").count(), 0);
     await inspect(page, "settings-ru");
   });
 

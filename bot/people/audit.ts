@@ -6,6 +6,8 @@ import { type AuditEntry, auditRecords } from "./audit_records.ts";
 import type { Actor } from "../module/roles.ts";
 
 const DAY_MS = 86_400_000;
+/** Actions have no index, which would cost a write for each entry. */
+const LOOKED_AT_ONCE = 500;
 
 export type { AuditEntry };
 
@@ -31,17 +33,47 @@ export async function record(
   });
 }
 
-/** Newest first; of one API key or one person if given. */
-export function page(
+/** Which entries to list. */
+export interface AuditQuery {
+  keyId?: string;
+  /** Has no effect with `keyId`. */
+  actorId?: number;
+  /** Such as `user.ban`, or `user` for every `user.…`. A page may then be short: only a missing cursor means the end. */
+  action?: string;
+  /** In milliseconds since the epoch: from this time, and before that. */
+  from?: number;
+  to?: number;
+  limit?: number;
+  cursor?: string;
+}
+
+/** Ids start with their time, in eight digits of base 36. */
+function idAt(time: number | undefined): string | undefined {
+  return time === undefined ? undefined : Math.min(Math.max(time, 0), 36 ** 8 - 1).toString(36).padStart(8, "0");
+}
+
+/** Newest first. */
+export async function page(
   source: KVReader,
-  { keyId, actorId, ...paging }: { keyId?: string; actorId?: number; limit?: number; cursor?: string } = {},
+  { keyId, actorId, action, from, to, limit = 50, cursor }: AuditQuery = {},
 ): Promise<Page<AuditEntry>> {
+  if ((from ?? -Infinity) >= (to ?? Infinity)) return { items: [] };
   const only = keyId ?? actorId;
-  const index = only === undefined ? undefined : keyId === undefined ? "actor" : "key";
-  return auditRecords.page(platformOf(source), {
-    index,
-    prefix: only === undefined ? [] : [only],
-    reverse: true,
-    ...paging,
-  });
+  const read = (limit: number) =>
+    auditRecords.page(platformOf(source), {
+      index: only === undefined ? undefined : keyId === undefined ? "actor" : "key",
+      prefix: only === undefined ? [] : [only],
+      above: idAt(from),
+      below: idAt(to),
+      reverse: true,
+      limit,
+      cursor,
+    });
+  if (action === undefined) return await read(limit);
+  const matches = (entry: AuditEntry) => `${entry.action}.`.startsWith(`${action}.`);
+  let looked = await read(LOOKED_AT_ONCE);
+  const surplus = looked.items.filter(matches)[limit];
+  // Again, for a cursor that stops short of what does not fit.
+  if (surplus) looked = await read(looked.items.indexOf(surplus));
+  return { ...looked, items: looked.items.filter(matches) };
 }

@@ -4,6 +4,7 @@ import * as audit from "./audit.ts";
 import { Refusal, requireRole } from "../module/refusal.ts";
 import type { Actor } from "../module/roles.ts";
 import type { Tx } from "../module/context.ts";
+import type { Guarded } from "../module/manifest.ts";
 import { platformOf, registryOf } from "../engine/binding.ts";
 import type { Group, Topic, TopicPolicy } from "../module/people.ts";
 import { groupRecords, topicRecords } from "./group_records.ts";
@@ -36,6 +37,17 @@ export function topics(source: KVReader, chatId: number, paging: Paging = {}): P
 /** The enabled modules that a group can switch off. */
 export function switchableModules(source: KVReader): string[] {
   return registryOf(source).modules.filter(({ essential }) => !essential).map(({ name }) => name);
+}
+
+/** Those of them that hear anything in a group, with their listed commands that work there. */
+export function modulesAtWork(source: KVReader): { name: string; commands: string[] }[] {
+  const inGroups = ({ chats }: Guarded) => chats !== "private";
+  return registryOf(source).modules.flatMap((module) => {
+    const { name, essential, commands = [], callbacks = [], messages = [], updates = [], middleware } = module;
+    if (essential || !(middleware || [...commands, ...callbacks, ...messages, ...updates].some(inGroups))) return [];
+    const listed = commands.filter((command) => inGroups(command) && command.visibility !== "private");
+    return [{ name, commands: listed.map((command) => command.name) }];
+  });
 }
 
 /** Needs one of the bot's admins. */

@@ -1,7 +1,7 @@
 import { audit, type FollowUp, type Plan, type ReadTx, type Tx, users } from "../../bot/mod.ts";
 import type { Turn } from "./delivery.ts";
 import type { Network } from "./network.ts";
-import { deliveries, type Endpoint, endpoints, payloads } from "./records.ts";
+import { deliveries, type Endpoint, endpoints, payloads, TEST_EVENT } from "./records.ts";
 import { type Outcome, send } from "./send.ts";
 
 /** The waits between a delivery's attempts. */
@@ -14,7 +14,10 @@ const GONE = 410;
 export async function plan(tx: ReadTx, network: Network, turn: Turn): Promise<Plan | undefined> {
   const [endpoint, payload] = await Promise.all([endpoints.get(tx, turn.endpoint), payloads.get(tx, turn.id)]);
   if (!endpoint) return undefined;
-  if (payload && !endpoint.disabled) return { run: (ctx) => send(ctx, network, endpoint, payload) };
+  // A test goes to a disabled endpoint too, to show whether it has been mended.
+  if (payload && (!endpoint.disabled || payload.customerId === undefined)) {
+    return { run: (ctx) => send(ctx, network, endpoint, payload) };
+  }
   const error = (await tx.translator())(payload ? "unsent-disabled" : "unsent-erased");
   return { run: () => Promise.resolve<Outcome>({ error, unsent: true }) };
 }
@@ -30,7 +33,8 @@ export async function settle(tx: Tx, turn: Turn, outcome: Outcome): Promise<Foll
   if (postponed) return { again: turn, afterMs: POSTPONED_MS, waits: "queue" };
   if (unsent) return void await deliveries.put(tx, { ...delivery, status: "failed", error, retryAt: undefined });
 
-  const wait = error && status !== GONE ? BACKOFF_SECONDS[turn.failures] : undefined;
+  const isTest = delivery.event === TEST_EVENT;
+  const wait = error && !isTest && status !== GONE ? BACKOFF_SECONDS[turn.failures] : undefined;
   await deliveries.put(tx, {
     ...delivery,
     status: wait ? "pending" : error ? "failed" : "delivered",
@@ -41,6 +45,7 @@ export async function settle(tx: Tx, turn: Turn, outcome: Outcome): Promise<Foll
     retryAt: wait && tx.now() + wait * 1000,
   });
   if (wait) return { again: { ...turn, failures: turn.failures + 1 }, afterMs: wait * 1000 };
+  if (isTest) return undefined;
   if (error) await countFailure(tx, endpoint, error, status === GONE);
   else if (endpoint.failures > 0) await endpoints.put(tx, { ...endpoint, failures: 0 });
 }

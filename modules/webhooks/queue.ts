@@ -3,10 +3,12 @@ import { loadDesk } from "../support/mod.ts";
 import type { Post } from "./delivery.ts";
 import { findEndpoint } from "./endpoints.ts";
 import type { DeskEvent } from "./events.ts";
-import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads } from "./records.ts";
+import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads, TEST_EVENT } from "./records.ts";
 
 /** A ticket's events keep their order. Release 1 had one queue for the endpoint, and what is left there goes first. */
-function enqueue(tx: Tx, post: Post, { endpoint, id, ticket }: DeliveryRecord): void {
+function enqueue(tx: Tx, post: Post, { endpoint, id, ticket, event }: DeliveryRecord): void {
+  // A test waits behind nobody's retries.
+  if (event === TEST_EVENT) return tx.deliver(`endpoint-${endpoint}/tests`, post.with({ endpoint, id, failures: 0 }));
   tx.deliver(`endpoint-${endpoint}/${ticket ?? "contacts"}`, post.with({ endpoint, id, failures: 0 }), {
     after: `endpoint-${endpoint}`,
   });
@@ -54,6 +56,23 @@ export async function queueEvent(tx: Tx, post: Post, type: string, event: DeskEv
     await deliveries.insert(tx, delivery);
     if (!disabled) enqueue(tx, post, delivery);
   }
+}
+
+/** Queues a signed event that is about nobody. It is tried once, and never counts against the endpoint. */
+export async function queueTest(tx: Tx, actor: Actor, post: Post, endpoint: number): Promise<DeliveryRecord> {
+  await findEndpoint(tx, endpoint);
+  const shared = {
+    id: await tx.nextNumber("last_event"),
+    webhookId: `msg_${crypto.randomUUID()}`,
+    createdAt: tx.now(),
+  };
+  const data = { webhook_id: endpoint, actor_id: actor.id ?? null };
+  const body = JSON.stringify({ type: TEST_EVENT, timestamp: new Date(shared.createdAt), data });
+  const delivery: DeliveryRecord = { ...shared, endpoint, event: TEST_EVENT, status: "pending", attempts: 0 };
+  await Promise.all([payloads.insert(tx, { ...shared, body }), deliveries.insert(tx, delivery)]);
+  enqueue(tx, post, delivery);
+  await audit.record(tx, actor, "webhook.test", endpoint);
+  return delivery;
 }
 
 export async function redeliver(tx: Tx, actor: Actor, post: Post, to: number, id: number): Promise<DeliveryRecord> {

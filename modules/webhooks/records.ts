@@ -3,6 +3,7 @@ import { defineCollection } from "../../bot/mod.ts";
 
 /** Queueing an event reads up to four keys per endpoint, and a transaction may read 100. */
 export const MAX_ENDPOINTS = 20;
+export const TEST_EVENT = "webhook.test";
 const KEEP_MS = 7 * 86_400_000;
 
 export const disabledReason = z.enum(["manual", "failing", "gone"]);
@@ -26,7 +27,8 @@ export const endpoints = defineCollection({ name: "endpoints", schema: endpointS
 const payloadSchema = z.object({
   id: z.int(),
   webhookId: z.string(),
-  customerId: z.number(),
+  /** Absent for a test. */
+  customerId: z.number().optional(),
   body: z.string(),
   createdAt: z.number(),
 });
@@ -37,7 +39,7 @@ export const payloads = defineCollection({
   name: "payloads",
   schema: payloadSchema,
   id: ({ id }) => id,
-  indexes: { customer: ({ customerId }) => [[customerId]] },
+  indexes: { customer: ({ customerId }) => customerId === undefined ? [] : [[customerId]] },
   expiresAt: ({ createdAt }) => createdAt + KEEP_MS,
 });
 

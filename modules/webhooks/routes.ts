@@ -5,7 +5,7 @@ import { createEndpoint, deleteEndpoint, findEndpoint, setEnabled } from "./endp
 import { deskEvents } from "./events.ts";
 import { checkTarget } from "./guard.ts";
 import type { Network } from "./network.ts";
-import { redeliver } from "./queue.ts";
+import { queueTest, redeliver } from "./queue.ts";
 import { deliveries, endpoints } from "./records.ts";
 import type { WebhookSettings } from "./settings.ts";
 import { deliveryOutput, deliveryView, endpointOutput, endpointView } from "./views.ts";
@@ -77,6 +77,17 @@ export const webhookRoutes = (network: Network, post: Post): Route[] => [
       await db.transaction((tx) => deleteEndpoint(tx, actor, id));
       return { id, deleted: true };
     },
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/webhooks/{id}/test",
+    yields: true,
+    summary: "Queue a webhook.test event. Its result is listed with the deliveries",
+    scope,
+    params,
+    output: deliveryOutput,
+    handler: async ({ db, actor, params: { id } }) =>
+      deliveryView(await db.transaction((tx) => queueTest(tx, actor, post, id))),
   }),
   defineRoute({
     method: "GET",

@@ -31,7 +31,7 @@ export const deliveryOutput = z.object({
   id: z.int(),
   message_id: z.string().describe("The webhook-id header"),
   event: z.string(),
-  ticket_id: z.int().nullable().describe("null for contact.shared"),
+  ticket_id: z.int().nullable().describe("null for contact.shared and webhook.test"),
   status: deliveryStatus,
   attempts: z.int(),
   response_status: z.int().nullable(),

@@ -14,15 +14,28 @@ import {
 } from "../../_ui/mod.ts";
 import en from "./groups.en.ftl" with { type: "text" };
 import ru from "./groups.ru.ftl" with { type: "text" };
-import type { Group, Topic } from "./records.ts";
+import { useModuleName } from "./names.ts";
+import type { Group, GroupModule, Topic } from "./records.ts";
 
 const GENERAL = 1;
 const MODES = ["inherit", "allow", "deny"];
 
+const MAX_COMMANDS = 5;
+
+/** A group, and the modules that a switch there would affect. */
+interface Place {
+  group: Group;
+  modules: GroupModule[];
+}
+
+const commandsOf = ({ commands }: GroupModule) =>
+  commands.slice(0, MAX_COMMANDS).map((name) => `/${name}`).join(" ") + (commands.length > MAX_COMMANDS ? " …" : "");
+
 function PolicyDialog(
-  { group, topic, name, onClose }: { group: Group; topic: Topic; name: string; onClose(): void },
+  { group, modules: choices, topic, name, onClose }: Place & { topic: Topic; name: string; onClose(): void },
 ): ReactNode {
   const t = useTexts({ en, ru });
+  const nameOf = useModuleName();
   const known = Object.keys(group.modules);
   const [mode, setMode] = useState<string>(topic.policy?.mode ?? "inherit");
   // The API refuses a module that has since been taken out of the bot.
@@ -44,10 +57,10 @@ function PolicyDialog(
         {mode !== "inherit" && (
           <fieldset className="admin-choices">
             <legend>{t("modules")}</legend>
-            {known.map((module) => (
+            {choices.map(({ id: module }) => (
               <Checkbox
                 key={module}
-                label={module}
+                label={nameOf(module)}
                 hint={group.modules[module] ? undefined : t("off-in-group")}
                 value={modules.includes(module)}
                 onChange={(on) => setModules(on ? [...modules, module] : modules.filter((other) => other !== module))}
@@ -60,7 +73,8 @@ function PolicyDialog(
   );
 }
 
-function TopicRow({ group, topic }: { group: Group; topic: Topic }): ReactNode {
+function TopicRow({ group, modules, topic }: Place & { topic: Topic }): ReactNode {
+  const nameOf = useModuleName();
   const t = useTexts({ en, ru });
   const { can } = useSession();
   const [editing, setEditing] = useState(false);
@@ -70,7 +84,7 @@ function TopicRow({ group, topic }: { group: Group; topic: Topic }): ReactNode {
     ? t("mode-inherit")
     : policy.modules.length === 0
     ? t("policy-nothing")
-    : t(`policy-${policy.mode}`, { modules: policy.modules.join(", ") });
+    : t(`policy-${policy.mode}`, { modules: policy.modules.map(nameOf).join(", ") });
   return (
     <div className="row tight">
       <div className="grow">
@@ -86,12 +100,12 @@ function TopicRow({ group, topic }: { group: Group; topic: Topic }): ReactNode {
           onClick={() => setEditing(true)}
         />
       )}
-      {editing && <PolicyDialog {...{ group, topic, name }} onClose={() => setEditing(false)} />}
+      {editing && <PolicyDialog {...{ group, modules, topic, name }} onClose={() => setEditing(false)} />}
     </div>
   );
 }
 
-function Topics({ group }: { group: Group }): ReactNode {
+function Topics({ group, modules }: Place): ReactNode {
   const t = useTexts({ en, ru });
   const topics = useList<Topic>(`/groups/${group.id}/threads`);
   // Every forum has General, though the bot has a record of it only once it has a policy.
@@ -102,7 +116,7 @@ function Topics({ group }: { group: Group }): ReactNode {
     <section className="admin-section">
       <h3>{t("topics")}</h3>
       <Loaded of={{ ...topics, data }}>
-        {(rows) => rows.map((topic) => <TopicRow key={topic.id} group={group} topic={topic} />)}
+        {(rows) => rows.map((topic) => <TopicRow key={topic.id} {...{ group, modules, topic }} />)}
       </Loaded>
       <More of={topics} />
       <p className="muted small">{t("topics-help")}</p>
@@ -111,12 +125,14 @@ function Topics({ group }: { group: Group }): ReactNode {
 }
 
 /** A group's switches, which apply at once, and its topics' policies. */
-export function GroupDrawer({ group, onClose }: { group: Group; onClose(): void }): ReactNode {
+export function GroupDrawer({ group, modules, onClose }: Place & { onClose(): void }): ReactNode {
+  const nameOf = useModuleName();
   const t = useTexts({ en, ru });
   const disabled = !useSession().can("admin");
   const change = useAction((api, body: object) => api.patch(`/groups/${group.id}`, body), { quiet: true });
   return (
-    <Dialog drawer title={group.title || `${group.id}`} onClose={onClose}>
+    <Dialog drawer title={group.title || t("untitled")} onClose={onClose}>
+      {group.staff_chat && <p className="notice">{t("staff-chat-text")}</p>}
       {!group.present && <p className="notice warning">{t("removed-text")}</p>}
       {change.error && <p className="notice danger" role="alert">{change.error}</p>}
       <Checkbox
@@ -129,18 +145,19 @@ export function GroupDrawer({ group, onClose }: { group: Group; onClose(): void 
       />
       <section className="admin-section">
         <h3>{t("modules")}</h3>
-        {Object.entries(group.modules).map(([name, on]) => (
+        {modules.map((module) => (
           <Checkbox
-            key={name}
+            key={module.id}
             toggle
-            label={name}
+            label={nameOf(module.id)}
+            hint={commandsOf(module)}
             disabled={disabled}
-            value={on}
-            onChange={(next) => change.run({ modules: { [name]: next } })}
+            value={group.modules[module.id] === true}
+            onChange={(next) => change.run({ modules: { [module.id]: next } })}
           />
         ))}
       </section>
-      {group.forum && <Topics group={group} />}
+      {group.forum && <Topics group={group} modules={modules} />}
     </Dialog>
   );
 }

@@ -27,3 +27,6 @@ policy-allow = Only: { $modules }
 policy-deny = All but: { $modules }
 policy-nothing = No modules
 off-in-group = Off in the group
+staff-chat = Staff chat
+staff-chat-text = Tickets arrive in this group. The support desk works here whatever the switches say.
+untitled = Untitled group

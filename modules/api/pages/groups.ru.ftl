@@ -27,3 +27,6 @@ policy-allow = Только: { $modules }
 policy-deny = Все, кроме: { $modules }
 policy-nothing = Ни одного модуля
 off-in-group = Выключен в группе
+staff-chat = Чат сотрудников
+staff-chat-text = В эту группу приходят обращения. Поддержка работает здесь независимо от переключателей.
+untitled = Группа без названия

@@ -1,22 +1,44 @@
-import { type ReactNode, useState } from "react";
-import { Avatar, Badge, Card, Empty, Loaded, More, Page, Table, useFormats, useList, useTexts } from "../../_ui/mod.ts";
+import type { ReactNode } from "react";
+import {
+  Avatar,
+  Badge,
+  Card,
+  Empty,
+  Loaded,
+  More,
+  Page,
+  Table,
+  useFormats,
+  useGet,
+  useList,
+  useTexts,
+} from "../../_ui/mod.ts";
 import { GroupDrawer } from "./group_drawer.tsx";
 import en from "./groups.en.ftl" with { type: "text" };
 import ru from "./groups.ru.ftl" with { type: "text" };
-import type { Group } from "./records.ts";
+import { useOpened } from "./opened.ts";
+import type { Group, GroupModule } from "./records.ts";
 
 export default function Groups(): ReactNode {
   const t = useTexts({ en, ru });
   const formats = useFormats();
   const groups = useList<Group>("/groups", { query: { photos: true } });
-  const [openedId, open] = useState<number>();
-  const opened = groups.data?.find(({ id }) => id === openedId);
-  const name = ({ id, title, forum, has_photo }: Group) => (
+  const modules = useList<GroupModule>("/groups/modules").data ?? [];
+  const [openedId, open] = useOpened("group");
+  const opened = useGet<Group>(openedId !== undefined && `/groups/${openedId}`).data;
+  // The desk cannot be switched off in its own chat.
+  const modulesOf = (group: Group) => modules.filter(({ id }) => !(group.staff_chat && id === "support"));
+  const name = ({ id, title, forum, has_photo, staff_chat }: Group) => (
     <div className="row tight">
       <Avatar id={id} name={title} photo={has_photo === true && `/groups/${id}/photo`} />
       <div className="grow">
-        <button type="button" className="plain-link admin-name truncate" onClick={() => open(id)}>{title || id}</button>
-        <div className="muted small truncate">{t(forum ? "forum" : "group")} · {id}</div>
+        <button type="button" className="plain-link admin-name truncate" onClick={() => open(id)}>
+          {title || t("untitled")}
+        </button>
+        <div className="row muted small">
+          {t(forum ? "forum" : "group")}
+          {staff_chat && <Badge tone="accent">{t("staff-chat")}</Badge>}
+        </div>
       </div>
     </div>
   );
@@ -24,8 +46,11 @@ export default function Groups(): ReactNode {
     present
       ? <Badge tone={enabled ? "success" : "warning"}>{t(enabled ? "on" : "off")}</Badge>
       : <Badge>{t("removed")}</Badge>;
-  const modulesOn = ({ modules }: Group) =>
-    t("modules-on", { on: Object.values(modules).filter(Boolean).length, all: Object.keys(modules).length });
+  const modulesOn = (group: Group) =>
+    t("modules-on", {
+      on: modulesOf(group).filter(({ id }) => group.modules[id]).length,
+      all: modulesOf(group).length,
+    });
   return (
     <Page title={t("title")} subtitle={t("about")}>
       <Card flush>
@@ -51,7 +76,7 @@ export default function Groups(): ReactNode {
         </Loaded>
         <More of={groups} />
       </Card>
-      {opened && <GroupDrawer group={opened} onClose={() => open(undefined)} />}
+      {opened && <GroupDrawer group={opened} modules={modulesOf(opened)} onClose={() => open()} />}
     </Page>
   );
 }

@@ -8,6 +8,7 @@ import {
   Dialog,
   Empty,
   Form,
+  Link,
   Loaded,
   More,
   Page,
@@ -21,6 +22,7 @@ import {
 } from "../../_ui/mod.ts";
 import en from "./keys.en.ftl" with { type: "text" };
 import ru from "./keys.ru.ftl" with { type: "text" };
+import { useWords } from "./names.ts";
 import type { ApiKey } from "./records.ts";
 
 const FULL = "admin:full";
@@ -28,6 +30,7 @@ const MAX_LABEL = 64;
 
 function NewKey({ onClose }: { onClose(): void }): ReactNode {
   const t = useTexts({ en, ru });
+  const words = useWords();
   const known = useList<{ id: string }>("/api-keys/scopes");
   const [label, setLabel] = useState("");
   const [scopes, setScopes] = useState<string[]>([]);
@@ -49,7 +52,7 @@ function NewKey({ onClose }: { onClose(): void }): ReactNode {
     );
   }
   return (
-    <Dialog title={t("new")} onClose={onClose}>
+    <Dialog wide title={t("new")} onClose={onClose}>
       <Form
         submit={t("create")}
         busy={create.busy}
@@ -60,12 +63,13 @@ function NewKey({ onClose }: { onClose(): void }): ReactNode {
         <TextField label={t("label")} hint={t("label-hint")} maxLength={MAX_LABEL} value={label} onChange={setLabel} />
         <Loaded of={known}>
           {(choices) => (
-            <fieldset className="admin-choices">
+            <fieldset className="admin-choices admin-described">
               <legend>{t("scopes")}</legend>
               {choices.map(({ id }) => (
                 <Checkbox
                   key={id}
-                  label={id}
+                  label={words("scope", id) ? `${words("scope", id)} (${id})` : id}
+                  hint={words("scope-about", id)}
                   value={scopes.includes(id)}
                   onChange={(on) => setScopes(on ? [...scopes, id] : scopes.filter((other) => other !== id))}
                 />
@@ -82,23 +86,31 @@ function NewKey({ onClose }: { onClose(): void }): ReactNode {
 export default function Keys(): ReactNode {
   const t = useTexts({ en, ru });
   const formats = useFormats();
+  const words = useWords();
   const keys = useList<ApiKey>("/api-keys");
   const [creating, setCreating] = useState(false);
   const revoke = useAction((api, id: string) => api.delete(`/api-keys/${id}`), { success: t("was-revoked") });
   const name = ({ id, label, scopes, revoked_at }: ApiKey) => (
     <>
-      <strong className={revoked_at ? "block truncate muted" : "block truncate"}>{label || t("unnamed")}</strong>
+      <strong title={id} className={revoked_at ? "block truncate muted" : "block truncate"}>
+        {label || t("unnamed")}
+      </strong>
       <div className="row admin-tags">
-        <code className="muted small">{id}</code>
         {scopes.map((scope) => (
-          <Badge key={scope} tone={scope === FULL && !revoked_at ? "warning" : undefined}>{scope}</Badge>
+          <Badge key={scope} tone={scope === FULL && !revoked_at ? "warning" : undefined}>
+            {words("scope", scope) ?? scope}
+          </Badge>
         ))}
       </div>
     </>
   );
   const created = (key: ApiKey) => (
     <>
-      <div className="admin-short truncate">{key.creator_name ?? key.creator_id}</div>
+      <div className="admin-short truncate">
+        <Link className="admin-link" href={`/admin/users?user=${key.creator_id}`}>
+          {key.creator_name ?? key.creator_id}
+        </Link>
+      </div>
       <div className="muted small">{formats.dateTime(key.created_at)}</div>
     </>
   );
@@ -109,7 +121,7 @@ export default function Keys(): ReactNode {
         <ConfirmButton
           small
           label={t("revoke")}
-          question={t("revoke-question", { name: label || id })}
+          question={t("revoke-question", { name: label || t("unnamed") })}
           onConfirm={() => revoke.run(id)}
         />
       )}

@@ -4,7 +4,6 @@ import {
   Button,
   Card,
   Checkbox,
-  Empty,
   Loaded,
   More,
   Page,
@@ -14,18 +13,11 @@ import {
   useList,
   useSession,
 } from "../../_ui/mod.ts";
-import { NoUsers, outranks, usePeopleTexts, useUserFilters } from "./people.tsx";
+import { NoUsers, outranks, RoleBadge, ROLES, usePeopleTexts, useUserFilters } from "./people.tsx";
 import type { Feature, FeatureAccess, User } from "./records.ts";
 import { UserDrawer } from "./user_drawer.tsx";
 
 type Row = User & { features: FeatureAccess[] };
-
-const EXAMPLE = `features: [{
-  name: "export",
-  label: "Export",
-  description: "Download reports",
-  role: "admin",
-}]`;
 
 function Cell({ user, access }: { user: User; access: FeatureAccess }): ReactNode {
   const t = usePeopleTexts();
@@ -94,7 +86,7 @@ function Matrix({ features }: { features: Feature[] }): ReactNode {
         <More of={users} />
       </Card>
       <p className="muted small">{t("matrix-help")}</p>
-      {opened && <UserDrawer user={opened} onClose={() => open(undefined)} />}
+      {opened && <UserDrawer id={opened.id} onClose={() => open(undefined)} />}
     </div>
   );
 }
@@ -103,11 +95,18 @@ export default function Permissions(): ReactNode {
   const t = usePeopleTexts();
   const features = useList<Feature>("/features");
   const empty = (
-    <Card>
-      <Empty icon="shield" title={t("no-features")} text={t("no-features-text")}>
-        <pre className="notice admin-example"><code>{EXAMPLE}</code></pre>
-        <Button href="/admin/users" icon="users">{t("manage-roles")}</Button>
-      </Empty>
+    <Card title={t("no-features")} actions={<Button small href="/admin/users">{t("manage-roles")}</Button>}>
+      <p className="muted">{t("no-features-text")}</p>
+      <dl className="admin-roles">
+        {ROLES.map((role) => (
+          <div key={role}>
+            <dt>
+              <RoleBadge role={role} />
+            </dt>
+            <dd>{t(`access-${role}`)}</dd>
+          </div>
+        ))}
+      </dl>
     </Card>
   );
   return (

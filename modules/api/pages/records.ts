@@ -1,9 +1,11 @@
 import type * as z from "zod";
 import type { entrySchema } from "../routes/audit.ts";
-import type { listedGroupSchema, threadSchema } from "../routes/groups.ts";
+import type { groupModuleSchema, listedGroupSchema, threadSchema } from "../routes/groups.ts";
+import type { invitationSchema } from "../routes/invitations.ts";
 import type { keySchema } from "../routes/keys.ts";
 import type { accessSchema, featureSchema } from "../routes/permissions.ts";
 import type { userSchema } from "../routes/shared.ts";
+import type { signInSchema } from "../routes/sign_ins.ts";
 import type { detailSchema, listedUserSchema } from "../routes/users.ts";
 
 export type User = z.infer<typeof userSchema>;
@@ -15,3 +17,6 @@ export type Group = z.infer<typeof listedGroupSchema>;
 export type Topic = z.infer<typeof threadSchema>;
 export type ApiKey = z.infer<typeof keySchema>;
 export type AuditEntry = z.infer<typeof entrySchema>;
+export type SignIn = z.infer<typeof signInSchema>;
+export type Invitation = z.infer<typeof invitationSchema>;
+export type GroupModule = z.infer<typeof groupModuleSchema>;

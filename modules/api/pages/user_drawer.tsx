@@ -4,6 +4,8 @@ import {
   Badge,
   Button,
   Dialog,
+  Form,
+  Link,
   Loaded,
   Select,
   useAction,
@@ -13,6 +15,7 @@ import {
 } from "../../_ui/mod.ts";
 import { handleOf, outranks, RoleBadge, ROLES, usePeopleTexts } from "./people.tsx";
 import type { FeatureAccess, User, UserDetail } from "./records.ts";
+import { SignInList } from "./sign_in_list.tsx";
 
 const HOURS = [1, 24, 7 * 24, 30 * 24];
 const endAfter = (hours: string) => hours ? new Date(Date.now() + Number(hours) * 3_600_000).toISOString() : null;
@@ -26,45 +29,70 @@ function Duration(props: { label: string; value: string; onChange(hours: string)
 /** Toasts lie under a modal drawer, so a failure is told inside it. */
 const Failure = ({ text }: { text?: string }) => text && <p className="notice danger" role="alert">{text}</p>;
 
-function Standing({ user }: { user: User }): ReactNode {
+function Role({ user }: { user: User }): ReactNode {
   const t = usePeopleTexts();
   const { me } = useSession();
   const [role, setRole] = useState<string>(user.role);
-  const [hours, setHours] = useState("24");
-  const change = useAction((api, body: object) => api.patch(`/users/${user.id}`, body), { quiet: true });
+  const change = useAction((api) => api.patch(`/users/${user.id}`, { role }), { quiet: true });
   const options = ROLES.filter((value) => value !== "banned" && outranks(me, value))
     .map((value) => ({ value, label: t(`role-${value}`) }));
   return (
     <section className="admin-section">
       <h3>{t("standing")}</h3>
+      <div className="admin-inline">
+        <Select hideLabel label={t("role")} options={options} value={role} onChange={setRole} />
+        <Button tone="primary" disabled={role === user.role} busy={change.busy} onClick={() => change.run()}>
+          {t("set-role")}
+        </Button>
+      </div>
+      {outranks(me, "moderator") && (
+        <p className="muted small">{t(user.dm === "open" ? "role-hint" : "role-hint-unreachable")}</p>
+      )}
+      <Failure text={change.error} />
+    </section>
+  );
+}
+
+/** Last in the drawer and behind a question, so that nobody is banned by a slip. */
+function Ban({ user }: { user: User }): ReactNode {
+  const t = usePeopleTexts();
+  const [asking, setAsking] = useState(false);
+  const [hours, setHours] = useState("24");
+  const close = () => setAsking(false);
+  const change = useAction((api, body: object) => api.patch(`/users/${user.id}`, body), { quiet: true, done: close });
+  return (
+    <section className="admin-section admin-last">
       {user.role === "banned"
         ? <Button busy={change.busy} onClick={() => change.run({ banned: false })}>{t("unban")}</Button>
-        : (
-          <>
-            <div className="admin-inline">
-              <Select label={t("role")} options={options} value={role} onChange={setRole} />
-              <Button
-                tone="primary"
-                disabled={role === user.role}
-                busy={change.busy}
-                onClick={() => change.run({ role })}
-              >
-                {t("set-role")}
-              </Button>
-            </div>
-            <div className="admin-inline">
+        : <Button icon="ban" onClick={() => setAsking(true)}>{t("ban-open")}</Button>}
+      {asking
+        ? (
+          <Dialog title={t("ban-title", { name: user.name })} onClose={close}>
+            <Form
+              submit={t("ban")}
+              tone="danger"
+              busy={change.busy}
+              error={change.error}
+              onCancel={close}
+              onSubmit={() => change.run({ banned: true, banned_until: endAfter(hours) })}
+            >
+              <p>{t("ban-text")}</p>
               <Duration label={t("ban-length")} value={hours} onChange={setHours} />
-              <Button
-                tone="danger"
-                busy={change.busy}
-                onClick={() => change.run({ banned: true, banned_until: endAfter(hours) })}
-              >
-                {t("ban")}
-              </Button>
-            </div>
-          </>
-        )}
-      <Failure text={change.error} />
+            </Form>
+          </Dialog>
+        )
+        : <Failure text={change.error} />}
+    </section>
+  );
+}
+
+function SignIns({ user }: { user: User }): ReactNode {
+  const t = usePeopleTexts();
+  return (
+    <section className="admin-section">
+      <h3>{t("sign-ins")}</h3>
+      <SignInList userId={user.id} empty={<p className="muted">{t("no-sign-ins")}</p>} />
+      <Link className="admin-link" href={`/admin/audit?actor=${user.id}`}>{t("their-changes")}</Link>
     </section>
   );
 }
@@ -124,11 +152,22 @@ function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): 
   const formats = useFormats();
   const { me, can } = useSession();
   const below = outranks(me, user.role);
+  const isStaff = ROLES.indexOf(user.role) >= ROLES.indexOf("moderator");
+  // The desk's first figure is the number of tickets.
+  const tickets = can("moderator", "tickets:read") && user.stats.find(({ module }) => module === "support");
+  const inbox = `/admin/inbox?user_id=${user.id}`;
   const facts = [
-    { label: "ID", value: user.id },
+    { label: t("telegram-id"), value: user.id },
     { label: t("first-seen"), value: formats.dateTime(user.created_at) },
     { label: t("private-chat"), value: t(`dm-${user.dm ?? "none"}`) },
-    ...user.stats,
+    ...user.stats.map((stat) =>
+      stat === tickets
+        ? {
+          label: <Link className="admin-link" href={inbox}>{stat.label}</Link>,
+          value: <Link className="admin-link" href={inbox}>{stat.value}</Link>,
+        }
+        : stat
+    ),
   ];
   return (
     <>
@@ -152,20 +191,24 @@ function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): 
           </div>
         ))}
       </dl>
+      {can("moderator") && (below
+        ? user.role !== "banned" && <Role key={user.role} user={user} />
+        : user.id !== me.id && <p className="notice">{t("outranked")}</p>)}
       <Features user={user} editable={below && can("admin")} />
-      {can("moderator") &&
-        (below ? <Standing key={user.role} user={user} /> : <p className="notice">{t("outranked")}</p>)}
+      {isStaff && can("admin") && can(user.role) && <SignIns user={user} />}
+      {can("moderator") && below && <Ban user={user} />}
     </>
   );
 }
 
 /** One user's figures and access, with the changes that the viewer may make. */
 export function UserDrawer(
-  { user, hasPhoto, onClose }: { user: User; hasPhoto?: boolean; onClose(): void },
+  { id, hasPhoto, onClose }: { id: number; hasPhoto?: boolean; onClose(): void },
 ): ReactNode {
-  const detail = useGet<UserDetail>(`/users/${user.id}`);
+  const t = usePeopleTexts();
+  const detail = useGet<UserDetail>(`/users/${id}`);
   return (
-    <Dialog drawer title={user.name} onClose={onClose}>
+    <Dialog drawer title={detail.data?.name ?? t("person")} onClose={onClose}>
       <Loaded of={detail}>{(loaded) => <Details user={loaded} hasPhoto={hasPhoto} />}</Loaded>
     </Dialog>
   );

@@ -1,5 +1,7 @@
-import { type ReactNode, useState } from "react";
-import { Avatar, Card, Loaded, More, Page, Table, useFormats, useList } from "../../_ui/mod.ts";
+import type { ReactNode } from "react";
+import { Avatar, Card, Loaded, More, Page, Table, useFormats, useList, useSession } from "../../_ui/mod.ts";
+import { InviteButton, OpenInvitations } from "./invitations.tsx";
+import { useOpened } from "./opened.ts";
 import { handleOf, NoUsers, RoleBadge, usePeopleTexts, useUserFilters } from "./people.tsx";
 import type { ListedUser } from "./records.ts";
 import { UserDrawer } from "./user_drawer.tsx";
@@ -9,18 +11,22 @@ export default function Users(): ReactNode {
   const formats = useFormats();
   const { query, controls } = useUserFilters();
   const users = useList<ListedUser>("/users", { query: { ...query, photos: true } });
-  const [opened, open] = useState<ListedUser>();
+  const [opened, open] = useOpened("user");
+  const invites = useSession().can("admin");
   const person = (user: ListedUser) => (
     <div className="row tight">
       <Avatar id={user.id} name={user.name} photo={user.has_photo === true && `/users/${user.id}/photo`} />
       <div className="grow">
-        <button type="button" className="plain-link admin-name truncate" onClick={() => open(user)}>{user.name}</button>
+        <button type="button" className="plain-link admin-name truncate" onClick={() => open(user.id)}>
+          {user.name}
+        </button>
         <div className="muted small truncate">{handleOf(user)}</div>
       </div>
     </div>
   );
   return (
-    <Page title={t("users")} subtitle={t("users-about")}>
+    <Page title={t("users")} subtitle={t("users-about")} actions={invites && <InviteButton />}>
+      {invites && <OpenInvitations />}
       {controls}
       <Card flush>
         <Loaded of={users} empty={<NoUsers of={users} />}>
@@ -28,8 +34,8 @@ export default function Users(): ReactNode {
             <Table
               label={t("users")}
               rows={rows}
-              onOpen={(user) => open(user)}
-              current={opened?.id}
+              onOpen={({ id }) => open(id)}
+              current={opened}
               columns={[
                 { title: t("person"), kind: "main", cell: person },
                 { title: t("role"), cell: ({ role }) => <RoleBadge role={role} /> },
@@ -50,7 +56,13 @@ export default function Users(): ReactNode {
         </Loaded>
         <More of={users} />
       </Card>
-      {opened && <UserDrawer user={opened} hasPhoto={opened.has_photo === true} onClose={() => open(undefined)} />}
+      {opened && (
+        <UserDrawer
+          id={opened}
+          hasPhoto={users.data?.find(({ id }) => id === opened)?.has_photo === true}
+          onClose={() => open()}
+        />
+      )}
     </Page>
   );
 }

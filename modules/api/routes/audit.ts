@@ -1,5 +1,17 @@
 import * as z from "zod";
-import { audit, defineRoute, isoTime, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
+import {
+  audit,
+  type AuditEntry,
+  defineRoute,
+  groups,
+  isoTime,
+  type KVReader,
+  listingOf,
+  pageQuery,
+  settings,
+  toListing,
+} from "../../../bot/mod.ts";
+import { keys } from "../keys.ts";
 import { namesOf, time, userId } from "./shared.ts";
 
 export const entrySchema = z.object({
@@ -11,7 +23,7 @@ export const entrySchema = z.object({
   surface: z.string(),
   action: z.string(),
   target: z.string().nullable(),
-  target_name: z.string().nullable().describe("The name of the user, when the target is one"),
+  target_name: z.string().nullable().describe("The name of the user, group, key or setting, when the target is one"),
   details: z.record(z.string(), z.unknown()),
 });
 
@@ -20,27 +32,45 @@ function detailsView(details: Record<string, unknown> = {}): Record<string, unkn
   return typeof details.until === "number" ? { ...details, until: isoTime(details.until) } : details;
 }
 
-function targetUser({ action, target }: { action: string; target?: string }): number | undefined {
-  return action.startsWith("user.") ? userId.safeParse(target).data : undefined;
+const moment = z.iso.datetime({ offset: true }).max(40).transform(Date.parse).optional();
+
+function targetUser({ action, target }: AuditEntry): number | undefined {
+  return /^(user|customer)\./.test(action) ? userId.safeParse(target).data : undefined;
+}
+
+/** The name of a target other than a user. */
+async function nameOf(db: KVReader, { action, target }: AuditEntry, labels: Map<string, string>) {
+  if (target === undefined) return undefined;
+  if (action === "setting.set") return labels.get(target);
+  if (/^key\.(create|revoke)$/.test(action)) return (await keys.get(db, target))?.label;
+  const chatId = action.startsWith("group.") ? parseInt(target) : NaN;
+  return Number.isSafeInteger(chatId) ? (await groups.get(db, chatId))?.title : undefined;
 }
 
 export default [
   defineRoute({
     method: "GET",
     path: "/audit",
-    summary: "The log of privileged changes, newest first",
+    summary: "The log of privileged changes, newest first. With action, only a null next_cursor means the end",
     access: "admin",
     query: z.object({
       key_id: z.string().regex(/^[0-9a-f]{12}$/, "must be a key's id: 12 hexadecimal digits").optional(),
       actor_id: userId.optional(),
+      action: z.string().max(100).optional().describe("Such as user.ban, or user for every user.… action"),
+      from: moment.describe("At this time or later"),
+      to: moment.describe("Before this time"),
       ...pageQuery(),
     }),
     output: listingOf(entrySchema),
-    async handler({ db, query: { key_id: keyId, actor_id: actorId, ...paging } }) {
-      const page = await audit.page(db, { keyId, actorId, ...paging });
+    async handler({ db, user, query: { key_id: keyId, actor_id: actorId, ...rest } }) {
+      const page = await audit.page(db, { keyId, actorId, ...rest });
       // Given both, the log goes by the key alone.
       const items = page.items.filter((entry) => actorId === undefined || entry.actorId === actorId);
-      const names = await namesOf(db, items.flatMap((entry) => [entry.actorId, targetUser(entry)]));
+      const labels = new Map((await settings.list(db, user.language)).map(({ name, label }) => [name, label]));
+      const [names, others] = await Promise.all([
+        namesOf(db, items.flatMap((entry) => [entry.actorId, targetUser(entry)])),
+        Promise.all(items.map((entry) => nameOf(db, entry, labels))),
+      ]);
       return toListing({ ...page, items }, (entry) => ({
         id: entry.id,
         at: isoTime(entry.at),
@@ -50,7 +80,7 @@ export default [
         surface: entry.surface,
         action: entry.action,
         target: entry.target ?? null,
-        target_name: names.get(targetUser(entry)) ?? null,
+        target_name: names.get(targetUser(entry)) ?? others[items.indexOf(entry)] ?? null,
         details: detailsView(entry.details),
       }));
     },

@@ -9,10 +9,12 @@ import {
   listingOf,
   pageQuery,
   Refusal,
+  settings,
   toListing,
   type Topic,
   type TopicPolicy,
   type Tx,
+  wholeList,
 } from "../../../bot/mod.ts";
 import { hasPhoto, PHOTO_TYPE, photoResponse, photosQuery, withPhotos } from "./photo.ts";
 import { inField, time } from "./shared.ts";
@@ -29,11 +31,17 @@ const groupSchema = z.object({
   forum: z.boolean(),
   present: z.boolean().describe("False once the bot has been removed"),
   enabled: z.boolean(),
+  staff_chat: z.boolean().describe("Whether the support desk's tickets arrive here"),
   modules: z.record(z.string(), z.boolean()).describe("Each module that can be switched, and whether it is on"),
   created_at: time,
 });
 
 export const listedGroupSchema = groupSchema.extend({ has_photo: hasPhoto });
+
+export const groupModuleSchema = z.object({
+  id: z.string(),
+  commands: z.array(z.string()).describe("Those that work in groups"),
+});
 
 const policySchema = z.strictObject({
   mode: z.enum(["allow", "deny"]).describe("Only these modules work in the topic, or all but these"),
@@ -49,7 +57,8 @@ export const threadSchema = z.object({
 
 function groupView(source: KVReader, { modulesOff, createdAt, ...rest }: Group): z.infer<typeof groupSchema> {
   const switches = groups.switchableModules(source).map((name) => [name, !modulesOff.includes(name)]);
-  return { ...rest, modules: Object.fromEntries(switches), created_at: isoTime(createdAt) };
+  const staff_chat = settings.ofModule(source, "support").chat_id === rest.id;
+  return { ...rest, staff_chat, modules: Object.fromEntries(switches), created_at: isoTime(createdAt) };
 }
 
 function threadView({ id, chatId, name, policy }: Topic): z.infer<typeof threadSchema> {
@@ -82,6 +91,15 @@ export default [
       const listing = toListing(await groups.page(db, paging), (group) => groupView(db, group));
       return await withPhotos({ db, api, query: { photos } }, listing);
     },
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/groups/modules",
+    yields: true,
+    summary: "The modules that can be switched and have something to do in a group",
+    scope: "groups:read",
+    output: listingOf(groupModuleSchema),
+    handler: ({ db }) => wholeList(groups.modulesAtWork(db).map(({ name, commands }) => ({ id: name, commands }))),
   }),
   defineRoute({
     method: "GET",

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { Button, Checkbox, Dialog, Form, Loaded, Secret, TextField, useAction, useList } from "../../_ui/mod.ts";
-import { useWebhookTexts } from "./texts.ts";
+import { useEventWords, useWebhookTexts } from "./texts.ts";
 
 /** The form, and then the secret, which no later answer holds. */
 export function CreateWebhook({ onClose }: { onClose(): void }): ReactNode {
   const t = useWebhookTexts();
+  const wordsOf = useEventWords();
   const known = useList<{ id: string }>("/webhooks/events");
   const [url, setUrl] = useState("");
   const [label, setLabel] = useState("");
@@ -28,7 +29,7 @@ export function CreateWebhook({ onClose }: { onClose(): void }): ReactNode {
   const { fields } = create;
   const error = fields.url || fields.label || fields.events ? undefined : create.error;
   return (
-    <Dialog title={t("new")} onClose={onClose}>
+    <Dialog wide title={t("new")} onClose={onClose}>
       <Form submit={t("create")} busy={create.busy} error={error} onSubmit={create.run} onCancel={onClose}>
         <TextField
           label={t("url")}
@@ -49,7 +50,8 @@ export function CreateWebhook({ onClose }: { onClose(): void }): ReactNode {
                 {items.map(({ id }) => (
                   <Checkbox
                     key={id}
-                    label={id}
+                    label={`${wordsOf(id).name} (${id})`}
+                    hint={wordsOf(id).about}
                     value={events.includes(id)}
                     onChange={(on) => setEvents(on ? [...events, id] : events.filter((each) => each !== id))}
                   />

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type * as z from "zod";
-import { Badge, Button, Dialog, Empty, Loaded, More, useAction, useFormats, useList } from "../../_ui/mod.ts";
+import { Badge, Button, Dialog, Empty, Link, Loaded, More, useAction, useFormats, useList } from "../../_ui/mod.ts";
 import type { deliveryOutput } from "../views.ts";
-import { nameOf, useWebhookTexts, type Webhook } from "./texts.ts";
+import { nameOf, useEventWords, useWebhookTexts, type Webhook } from "./texts.ts";
 
 type Delivery = z.infer<typeof deliveryOutput>;
 
@@ -29,11 +29,11 @@ export function Deliveries({ webhook, onClose }: { webhook: Webhook; onClose(): 
 
 function Row({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }): ReactNode {
   const t = useWebhookTexts();
+  const wordsOf = useEventWords();
   const format = useFormats();
   const { id, status, attempts, error, response_status, retry_at } = delivery;
   const again = useAction((api) => api.post(`/webhooks/${webhook.id}/deliveries/${id}/redeliver`), { quiet: true });
   const facts = [
-    delivery.ticket_id && t("ticket", { id: `${delivery.ticket_id}` }),
     format.dateTime(delivery.attempted_at ?? delivery.created_at),
     t("attempts", { count: attempts }),
     !error && response_status && `HTTP ${response_status}`,
@@ -41,15 +41,22 @@ function Row({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }): R
   return (
     <li className="breakable">
       <div className="row">
-        <strong>{delivery.event}</strong>
+        <strong title={delivery.event}>{wordsOf(delivery.event).name}</strong>
         <Badge tone={TONES[status]}>{t(status)}</Badge>
         <span className="grow" />
         {webhook.enabled && status !== "pending" && (
           <Button small busy={again.busy} onClick={() => again.run()}>{t("redeliver")}</Button>
         )}
       </div>
+      {delivery.ticket_id && (
+        <Link className="small" href={`/admin/inbox/${delivery.ticket_id}`}>
+          {t("ticket", { id: `${delivery.ticket_id}` })}
+        </Link>
+      )}
       <p className="muted small">{facts.filter(Boolean).join(" · ")}</p>
-      <code className="muted small">{delivery.message_id}</code>
+      <p className="muted small">
+        {t("message-id")} <code>{delivery.message_id}</code>
+      </p>
       {error && <p className="text-danger small">{error}</p>}
       {retry_at && <p className="small">{t("retry-at", { when: format.dateTime(retry_at) })}</p>}
       {again.error && <p className="field-error" role="alert">{again.error}</p>}

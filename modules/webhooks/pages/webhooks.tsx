@@ -14,7 +14,7 @@ import {
 } from "../../_ui/mod.ts";
 import { CreateWebhook } from "./create.tsx";
 import { Deliveries } from "./deliveries.tsx";
-import { nameOf, useWebhookTexts, type Webhook } from "./texts.ts";
+import { nameOf, useEventWords, useWebhookTexts, type Webhook } from "./texts.ts";
 
 export default function Webhooks(): ReactNode {
   const t = useWebhookTexts();
@@ -46,6 +46,8 @@ function WebhookCard({ webhook }: { webhook: Webhook }): ReactNode {
   const { id, disabled_reason: reason } = webhook;
   const name = nameOf(webhook);
   const toggle = useAction((api, enabled: boolean) => api.patch(`/webhooks/${id}/enabled`, { enabled }));
+  const wordsOf = useEventWords();
+  const test = useAction((api) => api.post(`/webhooks/${id}/test`), { done: () => setOpen(true) });
   const remove = useAction((api) => api.delete(`/webhooks/${id}`), { success: t("deleted") });
   return (
     <Card>
@@ -65,8 +67,9 @@ function WebhookCard({ webhook }: { webhook: Webhook }): ReactNode {
       </header>
       {reason && <p className={`notice small ${reason === "manual" ? "warning" : "danger"}`}>{t(`off-${reason}`)}</p>}
       <div className="row">
-        {webhook.events.map((event) => <Badge key={event}>{event}</Badge>)}
+        {webhook.events.map((event) => <Badge key={event}>{wordsOf(event).name}</Badge>)}
         <span className="grow" />
+        <Button small icon="send" busy={test.busy} onClick={() => test.run()}>{t("test")}</Button>
         <Button small icon="log" onClick={() => setOpen(true)}>{t("deliveries")}</Button>
       </div>
       {open && <Deliveries webhook={webhook} onClose={() => setOpen(false)} />}

@@ -63,10 +63,11 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await button("Grant: Vault").click();
     await see("Granted until", dialog);
     await inspect(page, "user");
+    await button("Ban…").click();
     await button("Ban").click();
     await see("Banned until", dialog);
     await button("Lift the ban").click();
-    await button("Ban").waitFor();
+    await button("Ban…").waitFor();
     assert.equal((await api.get("/users/102")).body.role, "moderator");
     await page.keyboard.press("Escape");
   });
@@ -95,7 +96,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await dialog.getByRole("checkbox", { name: "loldle" }).check();
     await inspect(page, "policy");
     await button("Save").click();
-    await see("All but: loldle");
+    await see("All but: LoLdle");
     await inspect(page, "group");
     await dialog.getByRole("switch", { name: "The bot works" }).click();
     await see("Disabled", rows);
@@ -117,7 +118,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await button("New key").click();
     await dialog.getByLabel("Name").fill("<b>CRM</b>");
     await button("Create").click();
-    await see("Choose at least one scope");
+    await see("Tick at least one thing");
     await dialog.getByLabel("users:read").check();
     await inspect(page, "new-key");
     await button("Create").click();
@@ -155,13 +156,13 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await inspect(page, "settings-ru");
   });
 
-  await t.step("with no features, the matrix says how to declare one", async () => {
+  await t.step("with no features, the page explains the roles", async () => {
     await page.route("**/api/v1/features", async (route) => {
       await using plain = await apiBot();
       await route.fulfill({ json: (await (await plain.withKey()).get("/features")).body });
     });
     await go("Права");
-    await see("Выдавать пока нечего");
+    await see("Здесь всё решают роли");
     await inspect(page, "no-features-ru");
   });
 }, { extra: { vault: () => Promise.resolve({ default: vault }) }, env: { VAULT_SHELVES: "4" } });

@@ -122,7 +122,7 @@ webTest("rules, webhooks and broadcasts in the console", async ({ page, bot, ope
     await field("Name (optional)").fill(MARKUP);
     await button("Create").click();
     await sees("Tick at least one event.");
-    await field("ticket.created").check();
+    await page.getByRole("checkbox", { name: "Ticket opened" }).check();
     await button("Create").click();
     await sees("The host name could not be resolved");
     await inspect("webhook-new");

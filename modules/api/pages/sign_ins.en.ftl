@@ -1,0 +1,10 @@
+title = My sign-ins
+about = The browsers where you are signed in. End any that you do not recognise.
+unknown-device = Unknown browser
+current = This browser
+dates = Signed in { $start } · used { $used } · ends { $end }
+end = End
+end-all = End all
+end-all-question = Each of these browsers will be signed out at once. Sending /login to the bot gives a new link.
+none = You are not signed in by a link
+none-text = Send /login to the bot to sign in as yourself for 30 days.

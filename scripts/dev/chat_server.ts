@@ -101,7 +101,7 @@ export function chatServer(world: World, botState: () => BotState, changes: Even
         return Response.json({ ...view, bot: { ...world.sim.me, ...botState() }, maxFileBytes: MAX_FILE_BYTES });
       }
       case "GET /launch":
-        return launch(world.user(Number(searchParams.get("user") ?? OWNER_ID)), searchParams);
+        return launch(world.sim, world.user(Number(searchParams.get("user") ?? OWNER_ID)), searchParams, botState);
       case "POST /actions":
         refuseOver(MAX_ACTION_BYTES, declaredLength(request), "The message");
         return Response.json(await perform(world, parseAction(await request.text())));

@@ -1,6 +1,6 @@
 // The web app on the chat page's own address, which outlasts each restart of the bot.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { SimUser } from "../../bot/testing/simulator/mod.ts";
+import type { SimUser, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
 import type { BotState } from "./bot_process.ts";
 import { DevError } from "./errors.ts";
 
@@ -9,6 +9,9 @@ export const PLACEHOLDER_ORIGIN = "https://switchboard.invalid";
 export const BOT_PATH = /^\/(app|api)(\/|$)/;
 
 const APP_PAGE = /^\/app(\/[\w./-]{0,200})?$/;
+const CONSOLE_PAGE = /^\/app\/admin(\/|$)/;
+const STAFF_ROLES = ["owner", "admin", "moderator"];
+const LOGIN_PATIENCE_MS = 10_000;
 const START_PATIENCE_MS = 30_000;
 const WAITING_POLL_MS = 50;
 const CLIENT_VERSION = "8.0";
@@ -18,17 +21,36 @@ const THEMES = {
   dark: ["#17212b", "#0e1621", "#eef2f6", "#93a5b7", "#6ab3f3", "#3573b0", "#ffffff"],
 };
 
-/** Redirects to a page of the app with the launch data that Telegram would add, signed just now. */
-export async function launch(user: SimUser, query: URLSearchParams): Promise<Response> {
-  const path = query.get("path") ?? "/app/";
-  if (!APP_PAGE.test(path)) throw new DevError("The path must be a page of the app, such as /app/tickets.");
+/** The launch data that Telegram would add, signed just now. */
+async function launchData(user: SimUser, query: URLSearchParams): Promise<URLSearchParams> {
   const colors = THEMES[query.get("theme") === "dark" ? "dark" : "light"];
   const theme = Object.fromEntries(THEME_KEYS.split(" ").map((key, index) => [key, colors[index]]));
-  const hash = new URLSearchParams({
+  return new URLSearchParams({
     tgWebAppData: await user.initData(),
     tgWebAppVersion: CLIENT_VERSION,
     tgWebAppThemeParams: JSON.stringify(theme),
   });
+}
+
+/** Sends /login as a member of staff would, and takes the code from the bot's answer. Others get none. */
+async function loginCode(sim: TelegramSimulator, user: SimUser, botState: () => BotState) {
+  const headers = { "x-telegram-init-data": await user.initData() };
+  const me = await forward(new Request(`${PLACEHOLDER_ORIGIN}/api/v1/me`, { headers }), botState);
+  const { role } = await me.json().catch(() => ({}));
+  if (!STAFF_ROLES.includes(role)) return undefined;
+  const asked = await user.send("/login");
+  for (const deadline = Date.now() + LOGIN_PATIENCE_MS; Date.now() < deadline; await sleep(WAITING_POLL_MS)) {
+    const answers = sim.messages(user.id).filter(({ message_id }) => message_id > asked.message_id);
+    const code = /#(login=\S+)/.exec(answers.map(({ text }) => text).join("\n"))?.[1];
+    if (code) return code;
+  }
+}
+
+/** Redirects to a page of the app, signed in as this user. */
+export async function launch(sim: TelegramSimulator, user: SimUser, query: URLSearchParams, botState: () => BotState) {
+  const path = query.get("path") ?? "/app/";
+  if (!APP_PAGE.test(path)) throw new DevError("The path must be a page of the app, such as /app/tickets.");
+  const hash = CONSOLE_PAGE.test(path) && await loginCode(sim, user, botState) || await launchData(user, query);
   return new Response(null, { status: 302, headers: { location: `${path}#${hash}` } });
 }
 

@@ -19,5 +19,10 @@ Deno.test("the demo gives each story a ticket, in mixed states over two weeks", 
   assert.ok(bot.seenByStaff(withFile).some(({ document }) => document?.file_name === "sync-log.txt"));
   assert.equal((await owner.get("/rules")).body.items[0].run_count, 2);
   assert.ok((await (await bot.as(101)).get("/me/tickets")).body.items.length > 2);
+  for (const view of ["needs_reply", "snoozed", "mentions"]) {
+    assert.ok((await owner.get(`/tickets?view=${view}`)).body.items.length > 0, view);
+  }
+  const { fields, notes } = (await owner.get("/customers/101")).body;
+  assert.deepEqual([fields.Plan, notes.length], ["Pro, yearly", 1]);
   assert.deepEqual(bot.logs.filter((line) => /error/i.test(line)), []);
 });

@@ -28,6 +28,12 @@ export default {
       { type: "text_link", offset: 0, length: 4, url: "https://example.com/" },
       { type: "text_link", offset: 5, length: 6, url: "javascript:void(0)" },
     ] })),
+    command("fair", async (ctx) => {
+      await ctx.replyWithPoll("Lunch?", [{ text: "Soup" }, { text: "Pie" }]);
+      await ctx.replyWithDice("🎲");
+      await ctx.replyWithVenue(38.7, -9.1, "The canteen", "1 Sample Street");
+      await ctx.replyWithInvoice("A pie", "Baked today", "pie", "XTR", [{ label: "Pie", amount: 5 }]);
+    }),
     command("phone", (ctx) => ctx.reply("Your number?", {
       reply_markup: { keyboard: [[{ text: "Share", request_contact: true }, "Skip"]], one_time_keyboard: true },
     })),
@@ -48,6 +54,7 @@ export default {
       type: "article", id: "1", title: "Find " + ctx.inlineQuery.query,
       input_message_content: { message_text: "<b>Found it</b>", parse_mode: "HTML" },
     }]) },
+    { on: "pre_checkout_query", handler: (ctx) => ctx.answerPreCheckoutQuery(true) },
     { on: "edited_message", handler: (ctx) => ctx.reply("Saw the edit") },
     { on: "message_reaction", handler: (ctx) => ctx.reply("Saw the reaction") },
   ],
@@ -181,6 +188,17 @@ browserTest("the dev chat works as a messenger", async (page, t) => {
     assert.equal((await box(direct).inputValue()).length, 4097);
   });
 
+  await t.step("a poll takes a vote and an invoice a payment; dice and places are legible", async () => {
+    await say(direct, "/fair");
+    await press(message(direct, "Lunch?"), "Soup");
+    await message(direct, /Lunch\?.*1 voted/).waitFor();
+    await message(direct, /Rolled [1-6]/).waitFor();
+    await message(direct, /The canteen.*1 Sample Street/).waitFor();
+    await press(message(direct, /A pie.*⭐ 5/), "Pay");
+    await direct.getByText("Alice paid ⭐ 5").waitFor();
+    if (Deno.env.get("SCREENSHOTS")) await page.screenshot({ path: join(Deno.env.get("SCREENSHOTS"), "dev-fair.png") });
+  });
+
   await t.step("users, topics and the plain group", async () => {
     await press(page.getByRole("navigation", { name: "Chat as" }), "Юлия");
     await message(direct, "pong").waitFor({ state: "detached" });
@@ -270,14 +288,36 @@ browserTest("--demo fills the bot, and the page's links sign in to the app acros
     const response = await fetch(origin + await link.getAttribute("href"), { redirect: "manual" });
     await response.body?.cancel();
     const { pathname, hash } = new URL(response.headers.get("location"), origin);
-    const headers = { "x-telegram-init-data": new URLSearchParams(hash.slice(1)).get("tgWebAppData") };
-    return { pathname, get: async (path) => await (await fetch(`${origin}/api/v1${path}`, { headers })).json() };
+    const { login: code, tgWebAppData } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+    const post = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ code }) };
+    const { token } = code ? await (await fetch(`${origin}/api/v1/auth/login`, post)).json() : {};
+    const headers = token ? { authorization: `Bearer ${token}` } : { "x-telegram-init-data": tgWebAppData };
+    return { pathname, token, get: async (path) => await (await fetch(`${origin}/api/v1${path}`, { headers })).json() };
   }
 
-  const owner = await follow(page.getByRole("link", { name: "Console" }));
+  assert.match(dev.output, /Things to try.*\/search refund/s);
+  const direct = page.getByRole("region", { name: "Direct chat" });
+  const group = page.getByRole("region", { name: "Group chat" });
+  await group.getByRole("log").getByText("sync-log.txt").waitFor();
+  const topics = await group.locator(".topic-list button").allTextContents();
+  assert.match(topics.map((name) => name.endsWith("closed") ? "c" : "o").join(""), /^o+c+$/);
+  assert.ok(await direct.locator(".day").count() > 1);
+  await direct.getByRole("button", { name: "Open in the staff chat" }).first().click();
+  await group.getByRole("log").getByText("Harbour Architects").waitFor();
+
+  const toConsole = page.getByRole("link", { name: "Console", exact: true });
+  const owner = await follow(toConsole);
   assert.equal(owner.pathname, "/app/admin");
   const { created_at } = await owner.get("/tickets/1");
   assert.equal(Math.round((Date.now() - Date.parse(created_at)) / 86_400_000), 13);
+
+  await page.getByRole("button", { name: "See who waits" }).click();
+  await page.getByRole("button", { name: "Noor agent", pressed: true }).waitFor();
+  await page.keyboard.press("Enter");
+  await direct.getByText("Inbox · Needs reply").waitFor();
+  const agent = await follow(toConsole);
+  assert.ok(agent.token);
+  assert.equal((await agent.get("/me")).id, 202);
 
   await page.getByTitle("User id 1002").click();
   const bob = await follow(page.locator('a[href*="user=1002"]', { hasText: "Open App" }).last());

@@ -6,8 +6,7 @@ export function renderGuide(node, { tips, users }, choose) {
   node.hidden = tips.length === 0;
   redraw(node.querySelector("ol"), tips, () =>
     tips.map((tip) => {
-      const who = `As ${users.find(({ id }) => id === tip.as).first_name}`;
-      const label = [el("b", {}, tip.text), el("small", {}, tip.type?.startsWith("/") ? `${who}: ${tip.type}` : who)];
+      const label = [el("b", {}, tip.text), el("small", {}, `as ${users.find(({ id }) => id === tip.as).first_name}`)];
       const control = tip.open ? appLink(tip.open, tip.as, label) : el("button", { onclick: () => choose(tip) }, label);
       return el("li", {}, control);
     }));

@@ -12,8 +12,9 @@ const STATUS_LABELS = {
 };
 
 const find = (selector) => document.querySelector(selector);
-const direct = new Pane("Direct chat");
-const group = new Pane("Group chat");
+const showTopic = (chat, topic) => group.show(chat, topic);
+const direct = new Pane("Direct chat", showTopic);
+const group = new Pane("Group chat", showTopic);
 let userId = sessionStorage.getItem("user");
 let loading;
 let stale = false;

@@ -4,6 +4,7 @@ import { avatar, el, iconButton, tint } from "./dom.js";
 import { link, richText } from "./rich_text.js";
 
 const REACTIONS = ["👍", "👎", "❤", "🔥", "🎉", "😁", "🤔", "👀"];
+const TOPIC_LINK = /^https:\/\/t\.me\/c\/(\d+)\/(\d+)/;
 
 const senderName = (message) => message.sender_chat?.title ?? message.from?.first_name ?? "Unknown";
 
@@ -48,6 +49,14 @@ function reactions(message, pane) {
 
 function inlineButton(button, message, pane) {
   const address = button.url ?? button.web_app?.url ?? button.login_url?.url;
+  const [, chat, topic] = TOPIC_LINK.exec(address) ?? [];
+  if (topic) {
+    return el(
+      "button",
+      { onclick: () => pane.onTopicLink(Number(`-100${chat.padStart(10, "0")}`), Number(topic)) },
+      button.text,
+    );
+  }
   if (address) return ownAppButton(button, pane.userId) ?? link(address, button.text);
   return el("button", {
     onclick: async ({ currentTarget }) => {

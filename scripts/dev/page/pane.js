@@ -36,7 +36,9 @@ export class Pane {
   #history = el("div.history", { role: "log" });
   #toast = el("div.toast", { role: "status", hidden: true, onclick: () => this.#toast.hidden = true });
 
-  constructor(label) {
+  /** `onTopicLink` is given the chat and topic of a t.me link that was pressed. */
+  constructor(label, onTopicLink) {
+    this.onTopicLink = onTopicLink;
     this.composer = new Composer(this);
     const conversation = el("div.conversation", {}, this.#history, this.#toast, this.composer.node);
     const body = el("div.body", {}, this.#topics, conversation);
@@ -60,6 +62,12 @@ export class Pane {
   openTopic() {
     const open = topicsOf(this.#chats[0]).slice(1).filter(({ closed }) => !closed);
     this.#open(0, (open.find(({ id }) => id === this.#topicId) ?? open[0] ?? GENERAL).id);
+  }
+
+  show(chatId, topicId) {
+    const index = this.#chats.findIndex(({ id }) => id === chatId);
+    if (index >= 0) this.#open(index, topicId);
+    this.node.scrollIntoView({ block: "nearest" });
   }
 
   /** Acts as the current user in the open chat and topic. A refusal is shown and gives `undefined`. */

@@ -1,7 +1,8 @@
 import { Refusal } from "../../../bot/mod.ts";
 import { latestMessages } from "../core/latest.ts";
-import { listProjects } from "../core/projects.ts";
+import { listProjects, projectName } from "../core/projects.ts";
 import type { DeskCtx } from "../core/settings.ts";
+import { wasTyped } from "../telegram/changes.ts";
 import { repliedTo } from "../telegram/content.ts";
 import { whereabouts } from "../telegram/surroundings.ts";
 import { act, loadTicket, readTicket, readTicketAlone } from "./staff.ts";
@@ -10,7 +11,8 @@ export async function move(ctx: DeskCtx): Promise<void> {
   const { id, rest } = await readTicket(ctx);
   const open = (await listProjects(ctx.db)).filter(({ archived }) => !archived);
   const wanted = rest.toLowerCase();
-  const project = open.find(({ slug }) => slug === wanted) ?? open.find(({ name }) => name.toLowerCase() === wanted);
+  const project = open.find(({ slug }) => slug === wanted) ??
+    open.find((each) => [each.name, projectName(ctx.t, each)].some((name) => name.toLowerCase() === wanted));
   if (!project) throw new Refusal("invalid", "usage-move", { choices: open.map(({ slug }) => slug).join(", ") });
   await act(ctx, id, "move", { project: project.slug });
 }
@@ -27,7 +29,7 @@ export async function merge(ctx: DeskCtx): Promise<void> {
   const { topic, link } = await whereabouts(ctx.db, ctx.msg!);
   const id = named ? Number(named) : (topic ?? link)?.ticket;
   if (!into || id === undefined) throw new Refusal("invalid", "usage-merge");
-  await act(ctx, id, "merge", { into: Number(into) });
+  await act(ctx, id, "merge", { into: Number(into) }, { announced: true });
 }
 
 /** The reply that the command answers. Only a command that answers nothing, or the card, means the last one. */
@@ -44,11 +46,12 @@ async function replyMeant(ctx: DeskCtx, ticket: number): Promise<number> {
 
 export async function takeBack(ctx: DeskCtx): Promise<void> {
   const id = await readTicketAlone(ctx);
-  await act(ctx, id, "take_back", { seq: await replyMeant(ctx, id) });
+  await act(ctx, id, "take_back", { seq: await replyMeant(ctx, id) }, { announced: true });
 }
 
 export async function editReply(ctx: DeskCtx): Promise<void> {
   const { id, rest } = await readTicket(ctx);
   if (!rest) throw new Refusal("invalid", "usage-editreply");
-  await act(ctx, id, "edit_reply", { seq: await replyMeant(ctx, id), text: rest });
+  const seq = await replyMeant(ctx, id);
+  await act(ctx, id, "edit_reply", { seq, text: rest }, { announced: await wasTyped(ctx.db, id, seq) });
 }

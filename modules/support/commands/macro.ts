@@ -1,4 +1,5 @@
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { builtInActions } from "../core/actions/mod.ts";
 import { checkSteps, listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
 import { deleteMacro, fillPlaceholders, macrosFor, macroSteps, saveMacro, type Step } from "../core/macros.ts";
@@ -23,8 +24,12 @@ export async function macro(ctx: DeskCtx): Promise<void> {
 
   const macros = await macrosFor(ctx.db, project);
   if (!name) {
+    const labelOf = (action: string) => Object.hasOwn(builtInActions, action) ? ctx.t(`action-${action}`) : action;
     const lines = macros.map(({ name, text, actions = [] }) => {
-      const parts = [shortenText(text.replace(/\s+/g, " "), 80), ...actions.map(({ action }) => `[${action}]`)];
+      const parts = [
+        shortenText(text.replace(/\s+/g, " "), 80),
+        ...actions.map(({ action }) => `[${labelOf(action)}]`),
+      ];
       return `${name} — ${parts.join(" ").trim()}`;
     });
     const list = lines.join("\n") || ctx.t("macros-none");

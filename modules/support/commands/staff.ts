@@ -93,8 +93,18 @@ export async function assigneeOf(ctx: DeskCtx, who: string): Promise<number | nu
   return user.id;
 }
 
-/** Runs an action and says how it went: in the same commit for a command, as the answer for a tap. */
-export async function act(ctx: DeskCtx, ticket: number, action: string, params: unknown = {}): Promise<void> {
+/**
+ * Runs an action and says how it went: in the same commit for a command, as the answer for a tap.
+ * One that is `announced` posts a line in the ticket's topic, which is answer enough there.
+ */
+export async function act(
+  ctx: DeskCtx,
+  ticket: number,
+  action: string,
+  params: unknown = {},
+  { announced = false } = {},
+): Promise<void> {
+  const evident = announced && (await whereabouts(ctx.db, ctx.msg!)).topic?.ticket === ticket;
   const { ok, detail } = await ctx.db.transaction(async (tx) => {
     // Closing shuts the topic, so its confirmation goes first. The caller has checked the reason.
     const early = !ctx.callbackQuery && action === "close" && (await loadTicket(tx, ticket)).status !== "closed";
@@ -106,7 +116,8 @@ export async function act(ctx: DeskCtx, ticket: number, action: string, params: 
       params,
       language: ctx.user?.language,
     });
-    if (!ctx.callbackQuery && !(early && ok)) say(tx, ctx, detail);
+    const told = ok && (early || evident && detail !== ctx.t("unchanged", { ticket: `${ticket}` }));
+    if (!ctx.callbackQuery && !told) say(tx, ctx, detail);
     return { ok, detail };
   });
   if (ctx.callbackQuery) {

@@ -147,7 +147,7 @@ async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], de
   if (builtIn) {
     const { said = `did-${name}`, seq, steps, intents: more = [] } = await builtIn.run(file, params, request.message) ??
       {};
-    if (steps) return await runSteps(steps, execute);
+    if (steps) return await runSteps(steps, execute, t("unchanged", { ticket: `${file.ticket.id}` }));
     intents.push(...more, ...await file.save());
     const { id, assignee, priority } = file.ticket;
     const detail = t(said, { ticket: `${id}`, assignee: assignee?.name ?? "", priority: t(`priority-${priority}`) });
@@ -176,7 +176,7 @@ async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], de
 }
 
 /** The first failure undoes them all. */
-async function runSteps(steps: Step[], execute: ActionContext["execute"]): Promise<ActionResult> {
+async function runSteps(steps: Step[], execute: ActionContext["execute"], unchanged: string): Promise<ActionResult> {
   const details = new Set<string>();
   let ticket: unknown;
   for (const { action, params } of steps) {
@@ -185,6 +185,8 @@ async function runSteps(steps: Step[], execute: ActionContext["execute"]): Promi
     details.add(detail);
     ticket = data.ticket ?? ticket;
   }
+  // Beside what did change, "already so" would read as if nothing had.
+  if (details.size > 1) details.delete(unchanged);
   return { ok: true, detail: [...details].join(" "), data: { ticket } };
 }
 

@@ -25,6 +25,7 @@ moved-here =
     ➡️ { $name } moved this here from “{ $from }”. /history #{ $ticket } shows what came before.
     Last message: { $preview }
 replied-elsewhere = 💬 { $name } replied from the ticket's former chat:
+card-merged = 🔀 Merged into #{ $into }
 merged-away = 🔀 { $name } merged #{ $ticket } into #{ $into }. Write there from now on.
 merged-here =
     🔀 { $name } merged #{ $ticket } “{ $subject }” into this ticket. /history #{ $ticket } shows its messages.

@@ -25,6 +25,7 @@ moved-here =
     ➡️ { $name }: перенесено сюда из «{ $from }». /history #{ $ticket } покажет, что было раньше.
     Последнее сообщение: { $preview }
 replied-elsewhere = 💬 { $name } отвечает из прежнего чата обращения:
+card-merged = 🔀 Объединено с #{ $into }
 merged-away = 🔀 { $name }: #{ $ticket } объединено с #{ $into }. Дальше пишите там.
 merged-here =
     🔀 { $name }: сюда присоединено #{ $ticket } «{ $subject }». /history #{ $ticket } покажет его сообщения.

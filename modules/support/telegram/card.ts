@@ -59,7 +59,9 @@ export async function renderCard(
     `<b>#${id} · ${escapeHtml(ticket.subject)}</b>`,
     `<a href="tg://user?id=${customerId}">${escapeHtml(ticket.customerName)}</a> · ${escapeHtml(contact)}`,
     escapeHtml(
-      closed
+      ticket.mergedInto
+        ? t("card-merged", { into: `${ticket.mergedInto}` })
+        : closed
         ? [t("card-closed"), closeReason].filter(Boolean).join(": ")
         : t(isOverdue(ticket) ? "card-overdue" : "card-active"),
     ),
@@ -75,7 +77,7 @@ export async function renderCard(
 
   const button = (verb: string) => scope.button(t(`button-${verb}`), "card", `${id}:${verb}`);
   const inline_keyboard = closed
-    ? [[button("reopen")]]
+    ? ticket.mergedInto ? [] : [[button("reopen")]]
     : [[button("take"), button(priority === "high" ? "normal" : "high")], [button("close"), button("ban")]];
   return { text, parse_mode: "HTML", reply_markup: { inline_keyboard } };
 }

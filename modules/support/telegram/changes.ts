@@ -1,5 +1,5 @@
 // What people see in Telegram when a ticket is moved or merged, or a reply is corrected.
-import { shortenText, type Translate } from "../../../bot/mod.ts";
+import { type KVReader, shortenText, type Translate } from "../../../bot/mod.ts";
 import { previewOf } from "../core/case.ts";
 import type { StaffPlace } from "../core/extension.ts";
 import type { Intent } from "../core/intents.ts";
@@ -102,10 +102,13 @@ async function takenBack(tx: DeskTx, { ticket, entry: { seq }, arrived, by }: Of
 }
 
 /** The bot can edit its own echo of a reply, but not what a person typed. */
+export async function wasTyped(source: KVReader, ticket: number, seq: number): Promise<boolean> {
+  const spot = await spots.get(source, ticket, seq, "staff");
+  return spot !== undefined && (await links.get(source, spot.chat, spot.id))?.role === "own";
+}
+
 async function reworded(tx: DeskTx, { ticket, seq, text, by }: Of<"reply_reworded">): Promise<void> {
-  const spot = await spots.get(tx, ticket.id, seq, "staff");
-  const typed = spot && (await links.get(tx, spot.chat, spot.id))?.role === "own";
-  if (!typed) return await postToStaff(tx, ticket, { kind: "edit", seq });
+  if (!await wasTyped(tx, ticket.id, seq)) return await postToStaff(tx, ticket, { kind: "edit", seq });
   const t = await staffWords(tx);
   await post(tx, ticket, `${t("reworded-by", { name: nameOf(t, by) })}\n${text}`, seq);
 }

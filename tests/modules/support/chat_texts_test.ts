@@ -29,3 +29,24 @@ Deno.test("General is named in the reader's language until it is renamed", async
   await owner.patch("/projects/general", { name: "Help" });
   assert.equal(await nameFor(customer, "/me/projects"), "Help");
 });
+
+Deno.test("in a ticket's topic a correction or a merge is confirmed once, and a merged card offers nothing", async () => {
+  await using bot = await apiBot();
+  const owner = await bot.as(1);
+  await owner.post("/projects", { slug: "billing" });
+  await bot.customer.send("It is broken");
+  await owner.post("/tickets", { user_id: 101, project: "billing", message: "Your invoice" });
+  await bot.idle();
+  const { chat, message_thread_id: thread } = bot.seenByStaff(1).at(-1);
+  async function answersTo(text) {
+    const sent = await bot.user(1).send(text, { chat: chat.id, thread });
+    await bot.idle();
+    return bot.telegram.messages(chat.id, thread).filter((each) => each.message_id > sent.message_id && each.text);
+  }
+  await answersTo("On it");
+  for (const command of ["/editreply On it now", "/editreply On it now", "/takeback", "/merge #2"]) {
+    assert.equal((await answersTo(command)).length, 1, command);
+  }
+  const card = bot.telegram.messages(chat.id, thread).find(({ text }) => text?.includes("🔀 Merged into #2"));
+  assert.deepEqual(card.reply_markup?.inline_keyboard ?? [], []);
+});

@@ -41,19 +41,24 @@ export async function reasonOf({ config, registry }: Pick<Engine, "config" | "re
   return { bot: config.name, code: codeOf(incident), text, since: new Date(incident.since).toISOString() };
 }
 
-/** One bot's part of /health: three reads side by side, whatever the size of its data. */
-export async function healthOf(engine: Engine, monitor: Monitor): Promise<{ outbox: OutboxHealth; reasons: Reason[] }> {
+/** Three reads side by side, whatever the size of the bot's data. */
+async function troubleOf(engine: Engine, stillOpen: (stored: Incident[]) => Incident[] | Promise<Incident[]>): Promise<{ outbox: OutboxHealth; incidents: Incident[] }> {
   const [failed, backlog, stored] = await Promise.all([
     failedCount(engine),
     backlogOf(engine, "first"),
     listIncidents(engine),
   ]);
-  const open = await monitor.reconcile(stored);
+  const open = await stillOpen(stored);
   // The queues as they are now outrank what the last sweep saw, unless some are out of sight.
   const oldQueue = oldQueueIn(backlog, engine.clock.now()) ?? (backlog.complete ? undefined : open.find(isOldQueue));
   const incidents = [...open.filter((incident) => !isOldQueue(incident)), ...(oldQueue ? [oldQueue] : [])];
-  const reasons = await Promise.all(incidents.map((incident) => reasonOf(engine, incident)));
-  return { outbox: { failed, waiting: backlog.waiting }, reasons };
+  return { outbox: { failed, waiting: backlog.waiting }, incidents };
+}
+
+/** One bot's part of /health. */
+export async function healthOf(engine: Engine, monitor: Monitor): Promise<{ outbox: OutboxHealth; reasons: Reason[] }> {
+  const { outbox, incidents } = await troubleOf(engine, (stored) => monitor.reconcile(stored));
+  return { outbox, reasons: await Promise.all(incidents.map((incident) => reasonOf(engine, incident))) };
 }
 
 /** How the bot is doing. `metrics` are the enabled modules', and `platformMetrics` the platform's own. */
@@ -77,4 +82,19 @@ export async function botStatus(
     ...engine.hooks.updateMetrics(),
   ];
   return { outbox: { failed, waiting }, metrics: metrics.flat(), platformMetrics };
+}
+
+/** What /health would say of this bot, in someone's language and with the details that it hides from the public. */
+export async function botHealth(
+  source: KVReader,
+  language?: string,
+): Promise<{ outbox: OutboxHealth; reasons: Omit<Reason, "bot">[] }> {
+  const { engine } = bindingOf(source).work;
+  const { outbox, incidents } = await troubleOf(engine, (stored) => stored.filter(({ module }) => engine.registry.byName.has(module)));
+  const reasons = await Promise.all(incidents.map(async (incident) => {
+    const t = await engine.registry.locales.translator(incident.module, language);
+    const text = engine.redact(t(incident.text, { ...incident.args, ...incident.publicArgs }));
+    return { code: codeOf(incident), text, since: new Date(incident.since).toISOString() };
+  }));
+  return { outbox, reasons };
 }

@@ -18,6 +18,9 @@ import { ACTIVE, type Broadcast, type BroadcastRecord, broadcastRecords, counter
 /** Groups allow 20 messages a minute. */
 const REDRAW_MS = 4000;
 
+export const isRecipient = (source: KVReader, user: User): boolean =>
+  user.role !== "banned" && user.dm === "open" && settings.ofUser(source, user).broadcasts === true;
+
 /** Each run has its broadcast's id, as its id and as its data. */
 export const mailing: Mailing<string> = defineMailing({
   name: "broadcast",
@@ -27,8 +30,7 @@ export const mailing: Mailing<string> = defineMailing({
     if (record?.allQueued) return { items: [] };
     return await users.page(db, { sort: "oldest", limit, cursor: cursor ?? record?.cursor });
   },
-  chat: (user: User, db) =>
-    user.role !== "banned" && user.dm === "open" && settings.ofUser(db, user).broadcasts === true ? user.id : undefined,
+  chat: (user: User, db) => isRecipient(db, user) ? user.id : undefined,
   message: (chatId, id, tx) => callFor(tx, id, chatId),
   async stepped(tx, { id, status, sent, failed, blocked, skipped }) {
     const record = await broadcastRecords.get(tx, id);

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { defineRoute, isoTime, isoTimeOrNull, listingOf, pageQuery, toListing } from "../../bot/mod.ts";
 import { MAX_TEXT } from "./broadcast_records.ts";
+import { audience, sendTest } from "./broadcast_trial.ts";
 import * as broadcasts from "./broadcasts.ts";
 
 const params = z.object({ id: z.string().max(64) });
@@ -19,6 +20,13 @@ const output = z.object({
 });
 
 export type BroadcastView = z.infer<typeof output>;
+
+const audienceSize = z.object({
+  recipients: z.int(),
+  users: z.int(),
+  exact: z.boolean().describe("Past a thousand users, `recipients` is an estimate"),
+});
+export type Audience = z.infer<typeof audienceSize>;
 
 function view({ content, createdAt, startedAt, ...rest }: broadcasts.Broadcast): BroadcastView {
   return {
@@ -99,5 +107,28 @@ export default [
     output,
     handler: async ({ db, actor, params: { id } }) =>
       view(await db.transaction((tx) => broadcasts.cancel(tx, actor, id))),
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/broadcasts/audience",
+    summary: "How many users a broadcast would reach now",
+    access: "admin",
+    yields: true,
+    output: audienceSize,
+    handler: ({ db }) => audience(db),
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/broadcasts/{id}/test",
+    summary: "Send a draft to you alone",
+    access: "admin",
+    yields: true,
+    params,
+    output,
+    async handler(ctx) {
+      const broadcast = await broadcasts.get(ctx.db, ctx.actor, ctx.params.id);
+      await sendTest(ctx, ctx.user.id, broadcast.content);
+      return view(broadcast);
+    },
   }),
 ];

@@ -24,3 +24,10 @@ stop-question = Stop this broadcast? Those who have the message keep it, and it 
 copied-message = A message copied from a chat
 counts = Sent: { $sent } · Failed: { $failed } · Skipped: { $skipped }
 waiting = In the queue: { $count }
+audience = Will reach { $count } of { $users } { $users ->
+        [one] user
+       *[other] users
+    }
+audience-about = Will reach about { $count } of { $users } users
+test = Send me a test
+tested = Sent to you alone. Look in Telegram.

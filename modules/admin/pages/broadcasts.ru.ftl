@@ -24,3 +24,7 @@ stop-question = Остановить рассылку? Отправленные 
 copied-message = Сообщение, скопированное из чата
 counts = Отправлено: { $sent } · Ошибок: { $failed } · Пропущено: { $skipped }
 waiting = В очереди: { $count }
+audience = Получателей: { $count } из { $users }
+audience-about = Получателей: примерно { $count } из { $users }
+test = Отправить пробное мне
+tested = Отправлено только вам. Загляните в Telegram.

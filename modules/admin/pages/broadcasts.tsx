@@ -13,10 +13,11 @@ import {
   TextArea,
   useAction,
   useFormats,
+  useGet,
   useList,
   useTexts,
 } from "../../_ui/mod.ts";
-import type { BroadcastView } from "../routes.ts";
+import type { Audience, BroadcastView } from "../routes.ts";
 import en from "./broadcasts.en.ftl" with { type: "text" };
 import ru from "./broadcasts.ru.ftl" with { type: "text" };
 
@@ -25,9 +26,11 @@ const TONES = { draft: undefined, sending: "accent", done: "success", cancelled:
 
 export default function Broadcasts(): ReactNode {
   const t = useTexts({ en, ru });
-  const [sending, setSending] = useState(false);
-  const history = useList<BroadcastView>("/broadcasts", { pollMs: sending ? 2000 : 15_000 });
-  useEffect(() => setSending(history.data?.[0]?.status === "sending"), [history.data]);
+  const [moving, setMoving] = useState(false);
+  const history = useList<BroadcastView>("/broadcasts", { pollMs: moving ? 5000 : undefined });
+  const latest = history.data?.[0];
+  const sending = latest?.status === "sending";
+  useEffect(() => setMoving(sending && !latest.paused), [latest]);
   return (
     <Page title={t("title")} subtitle={t("subtitle")}>
       <Composer sending={sending} />
@@ -85,11 +88,19 @@ function Confirm(
     success: t("started"),
     done: () => (onStarted(), onClose()),
   });
+  const test = useAction((api) => api.post(`/broadcasts/${draft.id}/test`), { success: t("tested") });
+  const audience = useGet<Audience>("/broadcasts/audience").data;
   return (
     <Dialog title={t("preview")} onClose={onClose}>
       <Form submit={t("send")} busy={start.busy} error={start.error} onSubmit={start.run} onCancel={onClose}>
         <div className="broadcast-chat">
           <p className="broadcast-text">{draft.text}</p>
+        </div>
+        <div className="row">
+          <strong className="grow broadcast-audience">
+            {audience && t(audience.exact ? "audience" : "audience-about", { count: audience.recipients, users: audience.users })}
+          </strong>
+          <Button small icon="send" busy={test.busy} onClick={() => test.run()}>{t("test")}</Button>
         </div>
         <p className="muted">{t("question")}</p>
       </Form>

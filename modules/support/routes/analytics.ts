@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { users } from "../../../bot/mod.ts";
+import { users, isoTime, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
 import { MAX_DAYS, summarize } from "../core/figures.ts";
 import { listProjects, projectName } from "../core/projects.ts";
-import { deskRoute } from "./common.ts";
+import { tickets } from "../core/records.ts";
+import { deskRoute, READS } from "./common.ts";
 
 const measure = z.number().nullable();
 const timing = z.object({ median: measure, p90: measure }).describe("In seconds");
@@ -48,4 +49,33 @@ export const analyticsRoute = deskRoute({
       by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, ...own })),
     };
   },
+});
+
+const poorRating = z.object({
+  id: z.int(),
+  subject: z.string(),
+  customer_name: z.string(),
+  assignee_name: name,
+  rating: z.int(),
+  created_at: z.iso.datetime(),
+});
+export type PoorRating = z.infer<typeof poorRating>;
+
+export const poorRatingsRoute = deskRoute({
+  method: "GET",
+  path: "/analytics/poor-ratings",
+  summary: "The tickets that were rated one or two stars, newest first",
+  yields: true,
+  ...READS,
+  query: z.object(pageQuery()),
+  output: listingOf(poorRating),
+  handler: async ({ db, query }) =>
+    toListing(await tickets.page(db, { index: "poorly_rated", reverse: true, ...query }), (ticket) => ({
+      id: ticket.id,
+      subject: ticket.subject,
+      customer_name: ticket.customerName,
+      assignee_name: ticket.assignee?.name ?? null,
+      rating: ticket.rating!,
+      created_at: isoTime(ticket.createdAt),
+    })),
 });

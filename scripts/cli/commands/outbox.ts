@@ -5,6 +5,8 @@ import { PLATFORM } from "../../../bot/module/platform.ts";
 import type { Engine } from "../../../bot/engine/engine.ts";
 import { startBots, type Surroundings } from "../../../bot/start.ts";
 import { platformStore, Work } from "../../../bot/engine/work.ts";
+import { createModuleContext } from "../../../bot/engine/scope.ts";
+import * as failures from "../../../bot/health/failures.ts";
 import { parseFlags, SWITCH, TEXT, UsageError } from "../flags.ts";
 import type { CommandOptions } from "./command.ts";
 import { openStore, REMOTE_HELP } from "./store.ts";
@@ -71,9 +73,7 @@ function describe({ id, at, lane, reason, item }: FailedItem): string {
 
 async function release(engine: Engine, { id }: FailedItem, retry: boolean): Promise<void> {
   const work = new Work(engine);
-  await work.transact(async (attempt) => {
-    const failed = await failedItems.delete(attempt.tx(PLATFORM), id);
-    if (failed && retry) attempt.enqueue(failed.lane, failed.item);
-  });
+  const { db } = createModuleContext(work, PLATFORM);
+  await failures.release(db, { role: "admin", surface: "system" }, id, retry ? "retry" : "drop");
   await work.sent();
 }

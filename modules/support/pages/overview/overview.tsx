@@ -1,10 +1,8 @@
 import type { ReactNode } from "react";
 import {
-  Badge,
   Card,
   Chips,
   Empty,
-  Link,
   Loaded,
   Page,
   Table,
@@ -16,34 +14,34 @@ import {
 } from "../../../_ui/mod.ts";
 import type { Analytics } from "../../routes/analytics.ts";
 import { Chart } from "./chart.tsx";
-import { Facts, useDeskTexts } from "./desk.tsx";
+import { Checklist } from "./checklist.tsx";
+import { useOverviewTexts } from "./texts.ts";
+import { PoorRatings, RightNow } from "./to_act_on.tsx";
 
 const PERIODS = ["7", "30", "90"];
-const POLL_MS = 60_000;
 const ROUND_SECONDS = [5, 30, 60, 300, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400, 259_200, 604_800];
 
 const shown = (value: number | null, format: (value: number) => string) => value === null ? "—" : format(value);
 
 function Tiles({ total }: Analytics): ReactNode {
-  const t = useDeskTexts();
+  const t = useOverviewTexts();
   const { number, duration, percent } = useFormats();
-  const { sla, rating } = total;
+  const { rating } = total;
   return (
-    <div className="tiles desk-tiles">
+    <div className="tiles overview-tiles">
       <Tile label={t("new-tickets")} value={number(total.created)} note={t("closed-count", { count: total.closed })} />
       {(["first_response", "resolution"] as const).map((name) => (
         <Tile
           key={name}
-          label={t(name)}
+          label={t(`median-${name}`)}
           value={shown(total[name].median, duration)}
           note={total[name].p90 !== null && t("p90-note", { time: duration(total[name].p90) })}
         />
       ))}
-      <Tile
-        label={t("sla-compliance")}
-        value={shown(sla.compliance, percent)}
-        note={t("missed-count", { count: sla.missed })}
-      />
+      {(["sla", "next_sla"] as const).map((name) => (
+        <Tile key={name} label={t(`on-time-${name}`)} value={shown(total[name].compliance, percent)}
+          note={total[name].compliance === null ? t("no-deadlines") : t("missed-count", { count: total[name].missed })} />
+      ))}
       <Tile
         label={t("rating")}
         value={shown(rating.average, (stars) => `${number(stars)} ★`)}
@@ -54,12 +52,12 @@ function Tiles({ total }: Analytics): ReactNode {
 }
 
 function Charts({ days, total }: Analytics): ReactNode {
-  const t = useDeskTexts();
+  const t = useOverviewTexts();
   const { number, duration, date } = useFormats();
   // Without a zone, the day stays the same wherever the viewer is.
   const labels = days.map(({ day }) => date(`${day}T12:00`));
   return (
-    <div className="desk-halves">
+    <div className="overview-halves">
       <Chart
         title={t("volume")}
         labels={labels}
@@ -80,12 +78,12 @@ function Charts({ days, total }: Analytics): ReactNode {
         ]}
       />
       <Chart
-        title={t("sla")}
+        title={t("deadlines")}
         labels={labels}
         format={number}
         series={[
-          { name: t("sla-met"), tone: "accent", values: days.map((day) => day.sla.met) },
-          { name: t("sla-missed"), tone: "danger", values: days.map((day) => day.sla.missed) },
+          { name: t("on-time"), tone: "accent", values: days.map((day) => day.sla.met + day.next_sla.met) },
+          { name: t("late"), tone: "danger", values: days.map((day) => day.sla.missed + day.next_sla.missed) },
         ]}
       />
       <Chart
@@ -101,7 +99,7 @@ function Charts({ days, total }: Analytics): ReactNode {
 function Breakdown(
   { by, rows }: { by: "project" | "agent"; rows: Analytics["by_project" | "by_agent"][number][] },
 ): ReactNode {
-  const t = useDeskTexts();
+  const t = useOverviewTexts();
   const { number, duration, percent } = useFormats();
   const amount = by === "project" ? "created" : "replied";
   return (
@@ -111,14 +109,14 @@ function Breakdown(
           label={t(`by-${by}`)}
           rows={rows.toSorted((a, b) => b[amount] - a[amount])}
           columns={[
-            { title: t(by), kind: "main", cell: ({ id, name }) => <div className="truncate">{name ?? id}</div> },
+            { title: t(by), kind: "main", cell: ({ name }) => <div className="truncate">{name ?? t("gone")}</div> },
             {
               title: t(by === "project" ? "tickets" : "replies"),
               kind: "end",
               cell: (row) => number(row[amount]),
             },
-            { title: t("response"), kind: "end", cell: (row) => shown(row.first_response.median, duration) },
-            { title: t("sla"), kind: "end", cell: (row) => shown(row.sla.compliance, percent) },
+            { title: t("median-response"), kind: "end", cell: (row) => shown(row.first_response.median, duration) },
+            { title: t("on-time"), kind: "end", cell: (row) => shown(row.sla.compliance, percent) },
             {
               title: t("rating"),
               kind: "wide",
@@ -131,81 +129,35 @@ function Breakdown(
   );
 }
 
-function Queue(): ReactNode {
-  const t = useDeskTexts();
-  const stats = useGet<Record<string, number>>("/tickets/stats", { pollMs: POLL_MS });
-  return (
-    <Card title={t("right-now")}>
-      <Loaded of={stats}>
-        {(counts) => (
-          <Facts
-            of={["all", "unassigned", "overdue"].map((
-              view,
-            ) => [
-              t(`view-${view}`),
-              <Link key={view} href={`/admin/inbox?view=${view}`}>
-                {t("ticket-count", { count: counts[view] ?? 0 })}
-              </Link>,
-            ])}
-          />
-        )}
-      </Loaded>
-    </Card>
-  );
-}
-
-function Outbox(): ReactNode {
-  const t = useDeskTexts();
-  const status = useGet<{ outbox: { failed: number; waiting: number }; outbox_command: string }>("/status", {
-    pollMs: POLL_MS,
-  });
-  const failed = status.data?.outbox.failed;
-  const verdict = <Badge tone={failed ? "danger" : "success"}>{t(failed ? "outbox-failing" : "outbox-healthy")}</Badge>;
-  return (
-    <Card title={t("outbox")} actions={status.data && verdict}>
-      <Loaded of={status}>
-        {({ outbox }) => <Facts of={[[t("outbox-waiting"), outbox.waiting], [t("outbox-failed"), outbox.failed]]} />}
-      </Loaded>
-      {Boolean(failed) && <p className="muted small">{t("outbox-remedy", { command: status.data!.outbox_command })}</p>}
-    </Card>
-  );
-}
-
 export default function Overview(): ReactNode {
-  const t = useDeskTexts();
+  const t = useOverviewTexts();
   const { can } = useSession();
+  const readsTickets = can("moderator", "tickets:read");
   const [address, setAddress] = useSearchParams();
   const days = PERIODS.find((period) => period === address.get("days")) ?? "30";
-  const summary = useGet<Analytics>("/analytics/summary", { query: { days }, pollMs: POLL_MS });
+  const summary = useGet<Analytics>("/analytics/summary", { query: { days } });
   const periods = PERIODS.map((value) => ({ value, label: t("days", { count: Number(value) }) }));
   return (
-    <Page
-      title={t("overview")}
-      actions={
-        <Chips
-          label={t("period")}
-          options={periods}
-          value={days}
-          onChange={(days) => setAddress({ days }, { replace: true })}
-        />
-      }
-    >
+    <Page title={t("overview")}>
+      {can("admin") && <Checklist />}
+      {readsTickets && <RightNow />}
+      <div className="row">
+        <h2 className="grow nowrap">{t("figures")}</h2>
+        <Chips label={t("period")} options={periods} value={days} onChange={(days) => setAddress({ days }, { replace: true })} />
+      </div>
       <Loaded of={summary}>
         {(figures) => (
           <>
             <Tiles {...figures} />
             <Charts {...figures} />
-            <div className="desk-halves">
+            {readsTickets && <PoorRatings />}
+            <div className="overview-halves">
               <Breakdown by="project" rows={figures.by_project} />
               <Breakdown by="agent" rows={figures.by_agent} />
             </div>
           </>
         )}
       </Loaded>
-      <div className="desk-halves">
-        {can("moderator", "tickets:read") && <Queue />}
-        {can("admin", "health:read") && <Outbox />}
-      </div>
     </Page>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Card, Empty, type Tone } from "../../../_ui/mod.ts";
-import { useDeskTexts } from "./desk.tsx";
+import { useOverviewTexts } from "./texts.ts";
 
 interface Series {
   name: string;
@@ -56,9 +56,9 @@ function Plot({ title, labels, series, format, steps = ROUND }: ChartProps): Rea
   }
 
   return (
-    <svg className="desk-chart" height={TOP + HEIGHT + 24} role="img" aria-label={title}>
+    <svg className="overview-chart" height={TOP + HEIGHT + 24} role="img" aria-label={title}>
       {[0, step, step * 2].map((value) => (
-        <line key={value} className="desk-grid" x1={0} x2="100%" y1={y(value)} y2={y(value)} />
+        <line key={value} className="overview-grid" x1={0} x2="100%" y1={y(value)} y2={y(value)} />
       ))}
       {series.map((one, index) => <g key={one.name} className={`text-${one.tone}`}>{marks(one, index)}</g>)}
       {[step, step * 2].map((value) => <text key={value} y={y(value) - 6}>{format(value)}</text>)}
@@ -68,7 +68,7 @@ function Plot({ title, labels, series, format, steps = ROUND }: ChartProps): Rea
         return <text key={at} x={across} y={y(0) + 18} textAnchor={edge ?? "middle"}>{labels[at]}</text>;
       })}
       {labels.map((label, at) => (
-        <rect key={at} className="desk-slot" x={x(at)} y={TOP} width={`${slot}%`} height={HEIGHT}>
+        <rect key={at} className="overview-slot" x={x(at)} y={TOP} width={`${slot}%`} height={HEIGHT}>
           <title>
             {[
               label,
@@ -86,7 +86,7 @@ function Plot({ title, labels, series, format, steps = ROUND }: ChartProps): Rea
 
 /** A chart in a card, with the same figures as a table for screen readers. */
 export function Chart(props: ChartProps): ReactNode {
-  const t = useDeskTexts();
+  const t = useOverviewTexts();
   const { title, labels, series, format } = props;
   if (!series.some(({ line, values }) => values.some((value) => line && props.steps ? value !== null : value))) {
     return (
@@ -96,8 +96,8 @@ export function Chart(props: ChartProps): ReactNode {
     );
   }
   const legend = series.map(({ name, tone, line }) => (
-    <span key={name} className="desk-legend small muted">
-      <i className={`text-${tone} ${line ? "desk-dash" : ""}`} />
+    <span key={name} className="overview-legend small muted">
+      <i className={`text-${tone} ${line ? "overview-dash" : ""}`} />
       {name}
     </span>
   ));

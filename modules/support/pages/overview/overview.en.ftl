@@ -1,0 +1,71 @@
+tickets = Tickets
+project = Project
+agent = Agent
+rating = Rating
+overview = Overview
+period = Period
+days = { $count } { $count ->
+        [one] day
+       *[other] days
+    }
+new-tickets = New tickets
+closed-count = { $count } closed
+p90-note = 90% within { $time }
+missed-count = { $count } missed
+rating-count = { $count } { $count ->
+        [one] rating
+       *[other] ratings
+    }
+volume = Volume
+opened = Opened
+response-time = First response time
+median = Median
+p90 = 90th percentile
+ratings = Ratings
+no-figures = Nothing in this period
+by-project = By project
+by-agent = By agent
+replies = Replies
+right-now = Right now
+view-closed = Closed
+created = Opened
+figures = Figures
+now-needs_reply = Need a reply
+now-overdue = Overdue
+now-unassigned = Unassigned
+now-mine = Assigned to me
+median-first_response = Median first response
+median-resolution = Median time to close
+median-response = Median response
+on-time-sla = First replies on time
+on-time-next_sla = Next replies on time
+no-deadlines = None had a deadline
+deadlines = Replies with a deadline
+on-time = On time
+late = Late
+gone = No longer here
+poor-ratings = Latest bad ratings
+ticket = Ticket
+customer = Customer
+opened-on = Opened
+checklist = Set up your desk: { $count } of { $total } done
+checklist-done = Your desk is ready
+dismiss = Dismiss
+step-done = Done
+step-chat = Connect a staff chat
+step-chat-unset = Make a Telegram group for your team, add the bot, send /start there and press “Make this the staff chat”.
+step-chat-absent = The bot cannot reach the chat that is set. Add it there again, or send /start in another group and press the button.
+step-chat-unknown = Telegram is not answering, so the chat could not be checked. Look again in a minute.
+step-chat-go = Add to a group
+step-rights = Give the bot its rights there
+step-rights-advice = Turn on Topics in the group, and make the bot an admin who may manage them. Each ticket then gets a topic.
+no-topics = The group has no topics. That works, but with Topics turned on each ticket gets its own.
+step-ticket = Get a first ticket
+step-ticket-advice = Write to the bot as a customer would. It appears in the inbox and in the staff chat.
+step-ticket-go = Write to the bot
+step-colleague = Invite a colleague
+step-colleague-advice = They get a link, and sign in as themselves.
+step-colleague-go = Invite
+step-hours = Set your working hours
+step-hours-advice = Customers who write outside them are told when you are back. Skip this if you never close.
+step-hours-go = Set hours

@@ -69,7 +69,7 @@ export type { MountedRoute } from "./module/route_table.ts";
 export type { HttpCtx, HttpHandler } from "./module/http.ts";
 export { readBody } from "./http/body.ts";
 export { downloadFile, fileResponse } from "./http/files.ts";
-export { botStatus } from "./health/report.ts";
+export { botHealth, botStatus } from "./health/report.ts";
 export { VERSION } from "./base/version.ts";
 export { InvalidCursorError } from "../kv/errors.ts";
 
@@ -97,6 +97,8 @@ export * as settings from "./settings/settings.ts";
 export * as audit from "./people/audit.ts";
 /** Tells the owner, the log and /health that something is broken, and when it ends. */
 export * as incidents from "./health/incidents.ts";
+/** Lists, retries and drops what the bot gave up on. */
+export * as failures from "./health/failures.ts";
 /** Tells open consoles that something has changed. */
 export * as pulse from "./engine/pulse.ts";
 

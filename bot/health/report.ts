@@ -42,7 +42,10 @@ export async function reasonOf({ config, registry }: Pick<Engine, "config" | "re
 }
 
 /** Three reads side by side, whatever the size of the bot's data. */
-async function troubleOf(engine: Engine, stillOpen: (stored: Incident[]) => Incident[] | Promise<Incident[]>): Promise<{ outbox: OutboxHealth; incidents: Incident[] }> {
+async function troubleOf(
+  engine: Engine,
+  stillOpen: (stored: Incident[]) => Incident[] | Promise<Incident[]>,
+): Promise<{ outbox: OutboxHealth; incidents: Incident[] }> {
   const [failed, backlog, stored] = await Promise.all([
     failedCount(engine),
     backlogOf(engine, "first"),
@@ -90,7 +93,10 @@ export async function botHealth(
   language?: string,
 ): Promise<{ outbox: OutboxHealth; reasons: Omit<Reason, "bot">[] }> {
   const { engine } = bindingOf(source).work;
-  const { outbox, incidents } = await troubleOf(engine, (stored) => stored.filter(({ module }) => engine.registry.byName.has(module)));
+  const { outbox, incidents } = await troubleOf(
+    engine,
+    (stored) => stored.filter(({ module }) => engine.registry.byName.has(module)),
+  );
   const reasons = await Promise.all(incidents.map(async (incident) => {
     const t = await engine.registry.locales.translator(incident.module, language);
     const text = engine.redact(t(incident.text, { ...incident.args, ...incident.publicArgs }));

@@ -97,6 +97,13 @@ export default defineModule({
     source: new URL("./pages/keys.tsx", import.meta.url),
     menu: { icon: "key", order: 220 },
   }, {
+    name: "health",
+    path: "/admin/health",
+    title: "Health",
+    source: new URL("./pages/health/health.tsx", import.meta.url),
+    menu: { icon: "heart-pulse", order: 235, badge: new URL("./pages/health/badge.tsx", import.meta.url) },
+    yields: true,
+  }, {
     name: "audit",
     path: "/admin/audit",
     title: "Audit log",

@@ -231,7 +231,15 @@ export default defineModule({
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },
     { ...page("own_tickets", "/tickets", "Tickets", "mini/tickets"), menu: { icon: "chat", order: 30 } },
     page("own_ticket", "/tickets/:id", "Ticket", "mini/ticket"),
-    { ...staffPage("overview", "/admin", "Overview", "analytics:read"), menu: { icon: "chart", order: 10 } },
+    {
+      ...staffPage("overview", "/admin", "Overview", "analytics:read", "overview/overview"),
+      menu: { icon: "chart", order: 10 },
+    },
+    {
+      ...staffPage("alerts", "/admin/alerts", "Alerts", "tickets:read", "live/alerts_page"),
+      menu: { icon: "bell", order: 205 },
+      yields: true,
+    },
     {
       ...staffPage("inbox", "/admin/inbox", "Inbox", "tickets:read", "inbox/inbox"),
       menu: { icon: "inbox", order: 20, badge: new URL("./pages/live/unread_badge.tsx", import.meta.url) },

@@ -150,3 +150,4 @@ broadcast-busy = Another broadcast is being sent. Wait for it, or stop it from /
 broadcast-unknown = There is no such broadcast. A draft lasts for a day: make a new one.
 broadcast-invalid = A broadcast needs 1 to { $text } characters and at most { $entities } pieces of formatting.
 broadcast-uncopyable = Telegram does not let me copy that message. Send its content as a new one.
+broadcast-test-refused = Telegram did not take the test ({ $reason }). Open the bot in Telegram, press Start, and try again.

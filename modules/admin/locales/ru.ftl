@@ -168,3 +168,4 @@ broadcast-invalid = Длина рассылки в символах — от 1 �
 broadcast-uncopyable = Telegram не разрешает копировать это сообщение. Отправьте его содержимое заново.
 
 page-broadcasts = Рассылки
+broadcast-test-refused = Telegram не принял пробное сообщение ({ $reason }). Откройте бота в Telegram, нажмите «Запустить» и повторите.

@@ -98,7 +98,8 @@ function Confirm(
         </div>
         <div className="row">
           <strong className="grow broadcast-audience">
-            {audience && t(audience.exact ? "audience" : "audience-about", { count: audience.recipients, users: audience.users })}
+            {audience &&
+              t(audience.exact ? "audience" : "audience-about", { count: audience.recipients, users: audience.users })}
           </strong>
           <Button small icon="send" busy={test.busy} onClick={() => test.run()}>{t("test")}</Button>
         </div>

@@ -60,3 +60,4 @@ role-given = You are now { $role ->
 } of this bot.
 role-next-login = Send /login for a link to the console, or /help to see what you can do here.
 role-next-help = Send /help to see what you can do.
+no-failed-item = That is not on the failed list. Someone may have retried or discarded it already.

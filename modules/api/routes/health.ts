@@ -66,7 +66,8 @@ async function view(db: KVReader, { id, at, reason, item }: failures.FailedItem)
     chat_name: await nameOfChat(db, chat_id),
     ticket_id: typeof ticket === "number" ? ticket : null,
     text: typeof text === "string" ? shortenText(text, PREVIEW_LENGTH) : null,
-    cause: Object.entries(CAUSES).find(([, words]) => words.test(reason))?.[0] ?? (isBlocked(reason) ? "chat" : "other"),
+    cause: Object.entries(CAUSES).find(([, words]) => words.test(reason))?.[0] ??
+      (isBlocked(reason) ? "chat" : "other"),
     reason,
   };
 }

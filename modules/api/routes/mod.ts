@@ -3,6 +3,7 @@ import botSettings from "./bot_settings.ts";
 import downloads from "./downloads.ts";
 import groups from "./groups.ts";
 import invitations from "./invitations.ts";
+import health from "./health.ts";
 import keys from "./keys.ts";
 import me from "./me.ts";
 import permissions from "./permissions.ts";
@@ -12,6 +13,7 @@ import users from "./users.ts";
 
 export default [
   ...system,
+  ...health,
   ...me,
   ...downloads,
   ...users,

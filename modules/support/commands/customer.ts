@@ -51,6 +51,7 @@ export async function welcome(ctx: DeskCtx): Promise<unknown> {
     if (project) {
       paragraphs.push(t("writing-to-project", { project: projectName(ctx.t, project) }), project.description ?? "");
     } else if (slug) paragraphs.push(t("link-is-stale", { project: shortenText(slug, LABEL_LENGTH) }));
+    if (user.role === "owner" && tx.settings.chat_id === undefined) paragraphs.push(ctx.t("setup-first-run"));
     const greeting = { bot: tx.bot, user, page: "", text: paragraphs.filter(Boolean).join("\n\n") };
     answer(tx, ctx.message!, withApp(tx, t, greeting));
     if (hasWords) return;

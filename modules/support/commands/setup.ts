@@ -15,7 +15,7 @@ import { isStaffChat } from "../telegram/routes.ts";
 /** Each has the texts `setup-<problem>` and `setup-<problem>-fix`. */
 type Problem = "absent" | "not-admin" | "no-topics" | "privacy";
 
-async function inspect(api: Api, chatId: number): Promise<{ forum: boolean; problems: Problem[] }> {
+export async function inspect(api: Api, chatId: number): Promise<{ forum: boolean; problems: Problem[] }> {
   // Not the stored identity: privacy mode may have been switched a moment ago.
   const [me, chat] = await Promise.all([api.getMe(), api.getChat(chatId)]);
   const member = await api.getChatMember(chatId, me.id);

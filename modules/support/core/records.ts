@@ -113,6 +113,7 @@ export const tickets = defineCollection({
     list: (ticket) => [...listsOf(ticket), ...ticket.tags.map((tag) => `tag:${tag}`)].map((list) => [list]),
     activity: activityKeys,
     queue: queueKeys,
+    poorly_rated: ({ filed, rating = Infinity, createdAt }) => filed && rating <= 2 ? [[createdAt]] : [],
     // Only until the `search` backfill has come to the ticket.
     word: (ticket) =>
       ticket.searchable ? [] : firstReleaseWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),

@@ -42,6 +42,7 @@ setup-in-use = This is a staff chat: tickets arrive here.
 setup-no-owner = To make this the staff chat, set SUPPORT_CHAT_ID={ $id } and restart the bot. With OWNER_ID set, a button does it.
 setup-none = There is no staff chat, so customers' messages wait.
 setup-none-fix = Add the bot to a group and send /start there, or set SUPPORT_CHAT_ID.
+setup-first-run = You own this bot, and it has no staff chat yet, so customers' messages wait. Make a group for your team, add me, send /start there and press “Make this the staff chat”.
 setup-about = Staff chat { $id }: { $text }
 
 ## Personal data

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { users, isoTime, listingOf, pageQuery, toListing } from "../../../bot/mod.ts";
+import { isoTime, listingOf, pageQuery, toListing, users } from "../../../bot/mod.ts";
 import { MAX_DAYS, summarize } from "../core/figures.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";

@@ -29,7 +29,11 @@ async function staffChatOf({ api, settings, t }: Context): Promise<Progress["sta
   try {
     const { forum, problems } = await inspect(api, settings.chat_id);
     if (problems.includes("absent")) return unusable("absent");
-    return { state: "reachable", forum, problems: problems.map((name) => `${t(`setup-${name}`)} ${t(`setup-${name}-fix`)}`) };
+    return {
+      state: "reachable",
+      forum,
+      problems: problems.map((name) => `${t(`setup-${name}`)} ${t(`setup-${name}-fix`)}`),
+    };
   } catch (error) {
     return unusable(error instanceof GrammyError && !isPassingFault(error) ? "absent" : "unknown");
   }

@@ -1,11 +1,12 @@
 import type { Route } from "../../../bot/mod.ts";
 import { actionRoutes } from "./actions.ts";
 import { agentRoutes } from "./agents.ts";
-import { analyticsRoute } from "./analytics.ts";
+import { analyticsRoute, poorRatingsRoute } from "./analytics.ts";
 import { changeRoutes } from "./changes.ts";
 import { customerRoutes } from "./customer.ts";
 import { profileRoutes } from "./customers.ts";
 import { exportRoute } from "./export.ts";
+import { firstRunRoutes } from "./first_run.ts";
 import { liveRoutes } from "./live.ts";
 import { macroRoutes } from "./macros.ts";
 import { projectRoutes } from "./projects.ts";
@@ -31,5 +32,7 @@ const routes: Route[] = [
   ...profileRoutes,
   ...wordRoutes,
   analyticsRoute,
+  poorRatingsRoute,
+  ...firstRunRoutes,
 ];
 export default routes;

@@ -1,5 +1,18 @@
 import type { ReactNode } from "react";
-import { Button, Card, ConfirmButton, Empty, Icon, Link, Loaded, More, Page, useAction, useFormats, useList } from "../../../_ui/mod.ts";
+import {
+  Button,
+  Card,
+  ConfirmButton,
+  Empty,
+  Icon,
+  Link,
+  Loaded,
+  More,
+  Page,
+  useAction,
+  useFormats,
+  useList,
+} from "../../../_ui/mod.ts";
 import type { Failure, Health } from "../../routes/health.ts";
 import { useHealth, useHealthTexts } from "./state.ts";
 
@@ -51,7 +64,8 @@ function Row({ failure }: { failure: Failure }): ReactNode {
       <div className="health-what">
         <p>
           <strong>{t(`kind-${kind}`)}{chat_name && ` · ${chat_name}`}</strong>{" "}
-          {ticket_id !== null && <Link href={`/admin/inbox/${ticket_id}`}>{t("ticket", { id: `${ticket_id}` })}</Link>}{" "}
+          {ticket_id !== null && <Link href={`/admin/inbox/${ticket_id}`}>{t("ticket", { id: `${ticket_id}` })}</Link>}
+          {" "}
           <span className="muted small nowrap">{dateTime(at)}</span>
         </p>
         {text && <blockquote className="muted breakable">{text}</blockquote>}

@@ -15,19 +15,22 @@ function useSteps({ bot_username, staff_chat: chat, has_ticket, has_colleague, h
   const t = useOverviewTexts();
   const inTelegram = (query = "") => bot_username ? `https://t.me/${bot_username}${query}` : undefined;
   const reachable = chat.state === "reachable";
-  return [{
-    name: "chat",
-    done: reachable,
-    advice: t(`step-chat-${chat.state}`),
-    href: inTelegram("?startgroup=desk&admin=manage_topics+delete_messages"),
-  }, {
-    name: "rights",
-    done: reachable && chat.problems.length === 0,
-    advice: reachable ? chat.problems.join(" ") : t("step-rights-advice"),
-  },
-  { name: "ticket", done: has_ticket, advice: t("step-ticket-advice"), href: inTelegram() },
-  { name: "colleague", done: has_colleague, advice: t("step-colleague-advice"), href: "/admin/users" },
-  { name: "hours", done: has_hours, advice: t("step-hours-advice"), href: "/admin/settings" }];
+  return [
+    {
+      name: "chat",
+      done: reachable,
+      advice: t(`step-chat-${chat.state}`),
+      href: inTelegram("?startgroup=desk&admin=manage_topics+delete_messages"),
+    },
+    {
+      name: "rights",
+      done: reachable && chat.problems.length === 0,
+      advice: reachable ? chat.problems.join(" ") : t("step-rights-advice"),
+    },
+    { name: "ticket", done: has_ticket, advice: t("step-ticket-advice"), href: inTelegram() },
+    { name: "colleague", done: has_colleague, advice: t("step-colleague-advice"), href: "/admin/users" },
+    { name: "hours", done: has_hours, advice: t("step-hours-advice"), href: "/admin/settings" },
+  ];
 }
 
 function Steps({ progress }: { progress: Progress }): ReactNode {

@@ -39,8 +39,12 @@ function Tiles({ total }: Analytics): ReactNode {
         />
       ))}
       {(["sla", "next_sla"] as const).map((name) => (
-        <Tile key={name} label={t(`on-time-${name}`)} value={shown(total[name].compliance, percent)}
-          note={total[name].compliance === null ? t("no-deadlines") : t("missed-count", { count: total[name].missed })} />
+        <Tile
+          key={name}
+          label={t(`on-time-${name}`)}
+          value={shown(total[name].compliance, percent)}
+          note={total[name].compliance === null ? t("no-deadlines") : t("missed-count", { count: total[name].missed })}
+        />
       ))}
       <Tile
         label={t("rating")}
@@ -143,7 +147,12 @@ export default function Overview(): ReactNode {
       {readsTickets && <RightNow />}
       <div className="row">
         <h2 className="grow nowrap">{t("figures")}</h2>
-        <Chips label={t("period")} options={periods} value={days} onChange={(days) => setAddress({ days }, { replace: true })} />
+        <Chips
+          label={t("period")}
+          options={periods}
+          value={days}
+          onChange={(days) => setAddress({ days }, { replace: true })}
+        />
       </div>
       <Loaded of={summary}>
         {(figures) => (

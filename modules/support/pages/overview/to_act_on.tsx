@@ -40,7 +40,9 @@ export function PoorRatings(): ReactNode {
           {
             title: t("ticket"),
             kind: "main",
-            cell: ({ id, subject }) => <Link className="block truncate" href={`/admin/inbox/${id}`}>#{id} {subject}</Link>,
+            cell: ({ id, subject }) => (
+              <Link className="block truncate" href={`/admin/inbox/${id}`}>#{id} {subject}</Link>
+            ),
           },
           { title: t("customer"), kind: "wide", cell: (row) => row.customer_name },
           { title: t("agent"), kind: "wide", cell: (row) => row.assignee_name ?? "—" },

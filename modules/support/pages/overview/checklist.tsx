@@ -29,7 +29,7 @@ function useSteps({ bot_username, staff_chat: chat, has_ticket, has_colleague, h
     },
     { name: "ticket", done: has_ticket, advice: t("step-ticket-advice"), href: inTelegram() },
     { name: "colleague", done: has_colleague, advice: t("step-colleague-advice"), href: "/admin/users" },
-    { name: "hours", done: has_hours, advice: t("step-hours-advice"), href: "/admin/settings" },
+    { name: "hours", done: has_hours, advice: t("step-hours-advice"), href: "/admin/settings?group=hours" },
   ];
 }
 

@@ -58,6 +58,8 @@ export function createClient(
         ...(once && { "idempotency-key": once }),
       },
       body: json ? JSON.stringify(body) : body as FormData | undefined,
+      // A page that is closing may still take back what it has said.
+      keepalive: method === "DELETE",
       signal: AbortSignal.timeout(DEADLINE_MS),
     }).catch(() => Promise.reject(new ApiError(0, undefined)));
     if (response.ok) return response;

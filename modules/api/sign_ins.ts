@@ -6,6 +6,7 @@ import {
   audit,
   defineCollection,
   type KVReader,
+  pulse,
   Refusal,
   requireRole,
   sha256Hex,
@@ -124,6 +125,7 @@ export async function endSignIn(tx: Tx, actor: Actor, userId: number, id: string
   await requireSay(tx, actor, userId);
   if (!await signIns.delete(tx, [userId, id])) throw new Refusal("not_found", "no-sign-in");
   await audit.record(tx, actor, "user.sign_out", userId, { count: 1 });
+  pulse.beat(tx, "me");
 }
 
 /** Drops a person's sign-ins and unused codes. Resolves to the number of sign-ins. */
@@ -139,5 +141,6 @@ export async function endSignIns(tx: Tx, actor: Actor, userId: number): Promise<
   await requireSay(tx, actor, userId);
   const count = await dropAll(tx, userId);
   if (count > 0) await audit.record(tx, actor, "user.sign_out", userId, { count });
+  pulse.beat(tx, "me");
   return count;
 }

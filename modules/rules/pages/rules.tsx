@@ -22,7 +22,7 @@ import { labelIn, type RuleWithRuns, useRuleTexts, useRuleWords, type Vocabulary
 
 export default function Rules(): ReactNode {
   const t = useRuleTexts();
-  const rules = useList<RuleWithRuns>("/rules", { pollMs: 15_000 });
+  const rules = useList<RuleWithRuns>("/rules");
   const vocabulary = useGet<Vocabulary>("/rules/schema");
   const writes = useSession().can("admin", "rules:write");
   const empty = (

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type * as z from "zod";
 import { Badge, Button, Dialog, Empty, Link, Loaded, More, useAction, useFormats, useList } from "../../_ui/mod.ts";
 import type { deliveryOutput } from "../views.ts";
@@ -10,7 +10,9 @@ const TONES = { pending: "warning", delivered: "success", failed: "danger" } as 
 
 export function Deliveries({ webhook, onClose }: { webhook: Webhook; onClose(): void }): ReactNode {
   const t = useWebhookTexts();
-  const deliveries = useList<Delivery>(`/webhooks/${webhook.id}/deliveries`, { pollMs: 5000 });
+  const [underway, setUnderway] = useState(false);
+  const deliveries = useList<Delivery>(`/webhooks/${webhook.id}/deliveries`, { pollMs: underway ? 5000 : undefined });
+  useEffect(() => setUnderway(deliveries.data?.some(({ status }) => status === "pending") ?? false), [deliveries.data]);
   return (
     <Dialog drawer title={t("deliveries")} onClose={onClose}>
       <p className="muted breakable">{t("deliveries-of", { name: nameOf(webhook) })}</p>

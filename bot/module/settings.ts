@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { describeIssues } from "../../kv/json.ts";
+import { type Misfit, misfitsOf } from "./misfit.ts";
 import { PLATFORM } from "./platform.ts";
 import type { Role } from "./roles.ts";
 
@@ -64,21 +65,25 @@ export function variableOf(module: string, key: string, { env }: Setting): strin
 }
 
 /** `input` is what to store: it parses to `value`, which a transforming schema might not accept back. */
-export type Checked = { input: unknown; value: unknown } | { problem: string };
+export type Checked = { input: unknown; value: unknown } | { problem: string; misfit?: Misfit };
 
 /** Checks a value. Text, as typed in a variable or a chat, may also spell a number, a yes or no, or JSON. */
 export function checkSetting({ schema }: Setting, given: unknown): Checked {
   if ((JSON.stringify(given) ?? "").length > MAX_VALUE_LENGTH) {
-    return { problem: `it is over the limit of ${MAX_VALUE_LENGTH} characters` };
+    return {
+      problem: `it is over the limit of ${MAX_VALUE_LENGTH} characters`,
+      misfit: { field: "", misfit: "long", limit: `${MAX_VALUE_LENGTH}`, own: "" },
+    };
   }
-  let problem: string | undefined;
+  let refused: Checked | undefined;
   for (const input of typeof given === "string" ? readings(given) : [given]) {
     const parsed = schema.safeParse(input);
     if (parsed.success) return { input, value: parsed.data };
     // A reading of the right type has the more useful complaint.
-    if (!problem || parsed.error.issues[0]?.code !== "invalid_type") problem = describeIssues(parsed.error);
+    if (refused && parsed.error.issues[0]?.code === "invalid_type") continue;
+    refused = { problem: describeIssues(parsed.error), misfit: misfitsOf(schema, input)[0] };
   }
-  return { problem: problem! };
+  return refused!;
 }
 
 function readings(text: string): unknown[] {

@@ -94,7 +94,10 @@ function checked(source: KVReader, kind: Kind, name: string, value: unknown) {
   const entry = declared(source, kind).find((candidate) => candidate.name === name);
   if (!entry) throw new Refusal("not_found", "unknown-setting", { name: name.slice(0, 80) });
   const result = value === undefined ? { input: undefined } : checkSetting(entry.setting, value);
-  if ("problem" in result) throw new Refusal("invalid", "invalid-setting", { name, problem: result.problem });
+  if ("problem" in result) {
+    const { field: _, ...misfit } = result.misfit ?? {};
+    throw new Refusal("invalid", "invalid-setting", { ...misfit, name, problem: result.problem });
+  }
   return { ...entry, input: result.input };
 }
 

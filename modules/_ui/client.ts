@@ -1,3 +1,6 @@
+/** A schema's own message may be a fragment, such as "must not be blank". */
+const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.!?…]$/.test(text) ? "" : ".");
+
 /** A request that the API refused, or that never reached it (`status` 0). */
 export class ApiError extends Error {
   constructor(readonly status: number, readonly detail: unknown) {
@@ -7,7 +10,7 @@ export class ApiError extends Error {
   /** What a 422 says of each field. */
   get fields(): Record<string, string> {
     const issues = Array.isArray(this.detail) ? this.detail as { field: string; message: string }[] : [];
-    return Object.fromEntries(issues.map(({ field, message }) => [field, message]));
+    return Object.fromEntries(issues.map(({ field, message }) => [field, sentence(message)]));
   }
 }
 

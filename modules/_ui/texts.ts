@@ -45,11 +45,7 @@ export function useErrorText(): (error: unknown) => string {
     const { status, detail, fields } = error;
     if (status === 0) return t("error-offline");
     if (status > 500) return t("error-busy");
-    if (Array.isArray(detail)) {
-      // A refusal is a sentence that stands alone; a schema's complaint needs its field.
-      return Object.entries(fields)
-        .map(([field, text]) => field === "body" || /[.!?]$/.test(text) ? text : `${field}: ${text}`).join("; ");
-    }
+    if (Array.isArray(detail)) return [...new Set(Object.values(fields))].join(" ");
     // A refusal in words has been translated already; a code has not.
     if (typeof detail === "string" && detail.includes(" ") && status !== 413) return detail;
     return t([403, 404, 413, 429].includes(status) ? `error-${status}` : "error-unknown");

@@ -1,5 +1,14 @@
 import type * as z from "zod";
-import { InvalidCursorError, isPassingFault, Refusal, type Scope, type Translate } from "../../bot/mod.ts";
+import {
+  explainMisfit,
+  InvalidCursorError,
+  isPassingFault,
+  type Misfit,
+  misfitsOf,
+  Refusal,
+  type Scope,
+  type Translate,
+} from "../../bot/mod.ts";
 
 /** An answer other than success. It goes out as `{ detail }`. */
 export class Problem extends Error {
@@ -8,7 +17,13 @@ export class Problem extends Error {
   }
 }
 
-const MAX_ISSUES = 20;
+/** Input that a schema refused. It is put in words once the caller's language is known. */
+class Unfit extends Error {
+  constructor(readonly misfits: Misfit[]) {
+    super("the input does not fit its schema");
+  }
+}
+
 const STATUS = { invalid: 422, not_found: 404, conflict: 409, forbidden: 403 };
 
 export const invalid = (field: string, message: string) => new Problem(422, [{ field, message }]);
@@ -22,11 +37,12 @@ export function parsed(schema: z.ZodType | undefined, input: unknown, part: stri
   if (!schema) return undefined;
   const { data, error } = schema.safeParse(input);
   if (!error) return data;
-  const detail = error.issues.slice(0, MAX_ISSUES).map((issue) => {
-    const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
-    return { field: path.join(".").slice(0, 100) || part, message: issue.message.slice(0, 300) };
-  });
-  throw new Problem(422, detail);
+  throw new Unfit(misfitsOf(schema, input).map((misfit) => ({ ...misfit, field: misfit.field || part })));
+}
+
+/** A refusal in words. One that comes from a schema says only what is wrong, since `field` says where. */
+function wordsOf({ text, args }: Refusal, t: Translate): string {
+  return args?.misfit ? explainMisfit(t, args) : t(text, args);
 }
 
 /** What the caller is told of an error. A bug's own message stays in the log. */
@@ -36,9 +52,13 @@ export function answerTo(error: unknown, { log }: Scope, t?: Translate): Respons
 
   function toProblem(): Problem {
     if (error instanceof Problem) return error;
+    if (error instanceof Unfit) {
+      const words = (misfit: Misfit) => t ? explainMisfit(t, misfit) : misfit.own || "This value does not fit.";
+      return new Problem(422, error.misfits.map((misfit) => ({ field: misfit.field, message: words(misfit) })));
+    }
     if (error instanceof InvalidCursorError) return invalid("cursor", error.message);
     if (error instanceof Refusal) {
-      const message = t?.(error.text, error.args) ?? error.text;
+      const message = t ? wordsOf(error, t) : error.text;
       const field = error.args?.field;
       return error.kind === "invalid"
         ? invalid(`${field ?? "body"}`, message)

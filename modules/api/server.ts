@@ -59,7 +59,7 @@ async function build(ctx: Ctx): Promise<Server> {
   // Last, so that an author's route of this name wins.
   server.post(root + loginRoute.path, ({ req, env }) => logIn(req.raw, env.ctx));
   server.notFound(({ env }) => answerTo(new Problem(404, "not_found"), env.ctx));
-  server.onError((error, { env }) => answerTo(error, env.ctx));
+  server.onError(async (error, { env }) => answerTo(error, env.ctx, await env.ctx.translator()));
   return server;
 }
 
@@ -76,6 +76,9 @@ async function call(
     const caller = linked ?? await signIn(request, ctx);
     authorize(ctx, caller, route);
     await rates.take(ctx, caller, route.method);
+    // A program's messages stay in the language that it asks for, whatever its creator chose for the chat.
+    const asked = /^[\w-]{1,20}/.exec(request.headers.get("accept-language") ?? "")?.[0];
+    t = await ctx.contextOf(module).translator(caller.via === "key" ? asked : caller.user.language);
     const given = [...new URL(request.url).searchParams].filter(([, value]) => value !== "");
     const params = parsed(route.params, pathValues, "path");
     const query = parsed(route.query, Object.fromEntries(given), "query");
@@ -83,9 +86,6 @@ async function call(
     const body = parsed(route.body, rawBody, "body");
 
     const own = ctx.contextOf(module, await onceName(request, ctx, caller, rawBody));
-    // A program's messages stay in the language that it asks for, whatever its creator chose for the chat.
-    const asked = /^[\w-]{1,20}/.exec(request.headers.get("accept-language") ?? "")?.[0];
-    t = await own.translator(caller.via === "key" ? asked : caller.user.language);
     const result = await route.handler({ ...own, ...caller, params, query, body, t });
     if (result instanceof Response) return result;
     if (typeof route.output === "string") throw new TypeError(`${route.path} must return a Response`);

@@ -1,4 +1,4 @@
-import { Refusal, type Tx } from "../../bot/mod.ts";
+import { misfitsOf, Refusal, type Tx } from "../../bot/mod.ts";
 import { loadDesk, type PublicDesk } from "../support/mod.ts";
 import { FIELDS, OPERATORS_OF } from "./fields.ts";
 import { checkNames } from "./names.ts";
@@ -27,11 +27,10 @@ export async function checkRule(tx: Tx, rule: Omit<Draft, "name">): Promise<void
   for (const [index, { name, params }] of actions.entries()) {
     const action = known.find((action) => action.name === name);
     if (!action) throw notOneOf(`actions.${index}.name`, name, known.map(({ name }) => name));
-    const issue = action.params.safeParse(params).error?.issues[0];
-    if (!issue) continue;
-    const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
-    const field = ["actions", index, "params", ...path].join(".").slice(0, 100);
-    throw invalid(field, "bad-params", { action: name, problem: issue.message.slice(0, 300) });
+    const [misfit] = misfitsOf(action.params, params);
+    if (!misfit) continue;
+    const field = `actions.${index}.params${misfit.field && `.${misfit.field}`}`.slice(0, 100);
+    throw invalid(field, "misfit", misfit);
   }
   if (JSON.stringify([conditions, actions]).length > LIMITS.rule_length) {
     throw invalid("body", "too-long", { max: `${LIMITS.rule_length}` });

@@ -38,3 +38,31 @@ incident-webhook_secret = The webhook was called with a wrong secret. If the cal
 incident-backup_failed = The daily backup failed ({ $reason }). Check BACKUP_URL and, for a bucket, the AWS_ variables. It is tried again every hour.
 incident-backup_cut_off = The daily backup keeps being cut off before it ends. Check the host's limits on time and memory, or run the backup command from another machine. It is tried again every hour.
 incident-old_queue = Something has been queued for over { $minutes } minutes (in { $lane }). The log says why under “a queued item failed”, and “{ COMMAND("doctor") }” checks the set-up. It goes by itself once the cause is gone.
+
+# The language of these texts, which decides whether a schema's own English message is shown.
+misfit_language = en
+misfit =
+    { $misfit ->
+        [required] A value is required.
+        [number] Enter a number.
+        [whole] Enter a whole number.
+        [boolean] Choose yes or no.
+        [text] Enter text.
+        [short] Too short: use at least { $limit } characters.
+        [long] Too long: use at most { $limit } characters.
+        [few] Too few: give at least { $limit }.
+        [many] Too many: give at most { $limit }.
+        [least] Enter a number that is { $limit } or more.
+        [above] Enter a number above { $limit }.
+        [most] Enter a number that is { $limit } or less.
+        [below] Enter a number below { $limit }.
+        [url] Enter a full web address, such as https://example.com.
+        [email] Enter an email address, such as name@example.com.
+        [date] Enter a date, such as 2030-01-31.
+        [time] Enter a date and time, such as 2030-01-31T09:00:00Z.
+        [format] This is not in the expected format. Check for stray spaces or signs.
+        [choice] Choose one of: { $limit }.
+        [multiple] Enter a multiple of { $limit }.
+        [unknown] There is no such field. Check its name, or leave it out.
+       *[other] This value does not fit. Check it and try again.
+    }

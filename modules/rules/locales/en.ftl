@@ -10,7 +10,6 @@ needs-number = Compare { $name } with a number.
 needs-text = Compare { $name } with text that is not empty.
 needs-duration = { $trigger } needs after_s: how many seconds without an answer, 60 or more.
 none-exists = There is no { $given }, nor any other to choose. Create it first.
-bad-params = Wrong parameter for { $action }: { $problem }
 
 trigger-created = A ticket is opened
 trigger-assigned = The assignee changes

@@ -10,7 +10,6 @@ needs-number = Поле { $name } нужно сравнивать с число�
 needs-text = Поле { $name } нужно сравнивать с непустым текстом.
 needs-duration = Для { $trigger } нужен after_s: сколько секунд нет ответа, от 60.
 none-exists = { $given } не существует, и выбрать не из чего. Сначала создайте.
-bad-params = Неверный параметр действия { $action }: { $problem }
 
 trigger-created = Обращение создано
 trigger-assigned = Сменился ответственный

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { Refusal } from "../../../bot/mod.ts";
+import { misfitsOf, Refusal } from "../../../bot/mod.ts";
 import { MAX_TEXT } from "./vocabulary.ts";
 
 /** Names of projects and macros. They go into deep links and button data, so they are short and ASCII. */
@@ -19,6 +19,7 @@ export function checked<T>(schema: z.ZodType<T>, input: unknown): T {
   if (parsed.success) return parsed.data;
   const problem = parsed.error.issues.slice(0, 5).map(({ path, message }) => [...path, message].join(": ")).join("; ");
   throw new Refusal("invalid", "bad-input", {
+    ...misfitsOf(schema, input)[0],
     problem: problem.slice(0, 500),
     field: parsed.error.issues[0]!.path.join(".") || "params",
   });

@@ -121,3 +121,6 @@ macro-steps = Could you list the steps that lead to this, with your device and a
 macro-fixed = We have released a fix. Please update and tell us whether it works for you.
 macro-priority = { "{first_name}" }, ticket #{ "{ticket}" } has top priority, and I will keep you posted.
 macro-rules = Thanks for the report. The moderators will check it against the community's rules.
+misfit-use-up-to-32-of = Please use up to 32 of a-z, 0-9, _ and -, starting with a letter or digit.
+misfit-use-up-to-32-letters = Please use up to 32 letters, digits, _ and -, without spaces.
+misfit-use-a-code-such-as = Please use a code such as en or pt-br.

@@ -118,6 +118,8 @@ export interface WebPage extends Yielding {
   menu?: {
     icon: string;
     order: number;
+    /** Its part of the console's sidebar. By default `order` decides: below 30, below 100, below 200, and the rest. */
+    group?: "main" | "desk" | "people" | "system";
     /** A `.tsx` file whose default export is drawn in the console's menu entry, and so runs on every page. */
     badge?: URL;
   };

@@ -115,7 +115,12 @@ const manifest = z.strictObject({
     path: z.string().regex(/^(\/|(\/:?[\w-]+)+)$/, "must look like /admin/notes/:id"),
     title: description,
     source: z.instanceof(URL, { error: "must be a URL: new URL(…, import.meta.url)" }),
-    menu: z.strictObject({ icon: z.string(), order: z.number(), badge: z.instanceof(URL).optional() }).optional(),
+    menu: z.strictObject({
+      icon: z.string(),
+      order: z.number(),
+      group: z.enum(["main", "desk", "people", "system"], "must be main, desk, people or system").optional(),
+      badge: z.instanceof(URL).optional(),
+    }).optional(),
     access,
     scope: z.string().optional(),
     yields: flag,

@@ -1,10 +1,17 @@
 // The controls that are built on Ariakit. It is fetched when the first of them is drawn, so other pages do not carry it.
-import { lazy, type ReactNode, Suspense, useSyncExternalStore } from "react";
+import { type ComponentType, lazy, type ReactNode, Suspense, useSyncExternalStore } from "react";
 import { Button, type FieldProps, type Option, TextField } from "./controls.tsx";
 
 const LoadedMenu = lazy(() => import("./ariakit/menu.tsx"));
 const LoadedComboBox = lazy(() => import("./ariakit/combo_box.tsx"));
-const Picker = lazy(() => import("./ariakit/picker.tsx"));
+let Picker: ComponentType<PickRequest & { onAnswer(value?: string): void }> = lazy(() =>
+  import("./ariakit/picker.tsx")
+);
+
+/** Lets the picker open within the key press that asks for it, so that the letters which follow are not lost. */
+export function preloadPicker(): void {
+  import("./ariakit/picker.tsx").then((loaded) => Picker = loaded.default, () => {});
+}
 
 /** One line of a menu. */
 export interface MenuItem {

@@ -5,7 +5,17 @@ import { Dialog } from "./dialog.tsx";
 import { useTexts } from "./texts.ts";
 
 /** Set while a page has unsaved changes. */
-let askFirst: ((leave: () => void) => void) | undefined;
+let unsaved: { page: URL; ask(leave: () => void): void } | undefined;
+
+/** The browser's Back cannot be refused, so it is undone. Call this before the router listens, so that it hears nothing. */
+export function guardHistory(): void {
+  addEventListener("popstate", (event) => {
+    if (!unsaved || location.pathname === unsaved.page.pathname) return;
+    event.stopImmediatePropagation();
+    history.pushState(null, "", unsaved.page);
+    unsaved.ask(() => history.back());
+  });
+}
 
 /** The router's `aroundNav`. A change of the query alone keeps the page, so nothing is lost by it. */
 export function guardNavigation<Options>(
@@ -14,7 +24,7 @@ export function guardNavigation<Options>(
   options?: Options,
 ): void {
   const stays = to.startsWith("?") || new URL(to, location.href).pathname === location.pathname;
-  if (askFirst && !stays) askFirst(() => navigate(to, options));
+  if (unsaved && !stays) unsaved.ask(() => navigate(to, options));
   else navigate(to, options);
 }
 
@@ -36,19 +46,10 @@ function UnsavedChanges({ busy, onSave, onDiscard }: SaveBarProps): ReactNode {
   const [leave, setLeave] = useState<() => void>();
   useCommands([{ id: "save", label: t("save"), keys: "mod+s", run: () => busy || onSave() }]);
   useEffect(() => {
-    const { href, pathname } = location;
-    const watching = new AbortController();
-    const { signal } = watching;
-    const release = () => (askFirst = undefined, watching.abort());
-    askFirst = (go) => setLeave(() => () => (release(), go()));
-    addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
-    // The browser's Back cannot be refused, so it is undone before the router hears of it.
-    addEventListener("popstate", (event) => {
-      if (location.pathname === pathname) return;
-      event.stopImmediatePropagation();
-      history.pushState(null, "", href);
-      askFirst?.(() => history.back());
-    }, { signal, capture: true });
+    const warn = (event: Event) => event.preventDefault();
+    const release = () => (unsaved = undefined, removeEventListener("beforeunload", warn));
+    unsaved = { page: new URL(location.href), ask: (go) => setLeave(() => () => (release(), go())) };
+    addEventListener("beforeunload", warn);
     return release;
   }, []);
   const stay = () => setLeave(undefined);

@@ -14,7 +14,7 @@ const builtPageSchema = z.object({
   path: z.string(),
   /** By language; English is always there. */
   titles: z.object({ en: z.string() }).catchall(z.string()),
-  menu: z.object({ icon: z.string(), order: z.number() }).optional(),
+  menu: z.object({ icon: z.string(), order: z.number(), group: z.string().optional() }).optional(),
   access: z.union([z.enum([...ROLES, "group-admin"]).exclude(["banned"]), z.object({ feature: z.string() })]),
   scope: z.string(),
 });

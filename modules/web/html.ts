@@ -51,7 +51,8 @@ export function appPage(frame: PageFrame, base: string, { script, preload, style
   const head = [
     `<base href="${escapeHtml(base)}">`,
     `<link rel="stylesheet" href="${asset(style)}">`,
-    `<script type="module" src="${asset(script)}"></script>`,
+    // Nothing is painted before the script has applied the chosen theme.
+    `<script type="module" src="${asset(script)}" blocking="render"></script>`,
     ...preload.map((name) => `<link rel="modulepreload" href="${asset(name)}">`),
   ];
   return htmlPage(frame, 200, head, `<div id="root"></div><noscript>${escapeHtml(frame.t("needs-script"))}</noscript>`);

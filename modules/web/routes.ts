@@ -9,6 +9,7 @@ const pageSchema = z.object({
   title: z.string(),
   icon: z.string().nullable().describe("Null outside the menu"),
   order: z.number().nullable().describe("Null outside the menu"),
+  group: z.string().optional().describe("Its part of the console's sidebar, if the page names one"),
 });
 
 function isVisible({ module, access, scope }: BuiltPage, { bot, db, user, scopes }: RouteCtx): boolean {
@@ -32,6 +33,7 @@ export default [
         title: titles[ctx.user.language] ?? titles.en,
         icon: menu?.icon ?? null,
         order: menu?.order ?? null,
+        group: menu?.group,
       }));
       return { items, next_cursor: null };
     },

@@ -1,16 +1,17 @@
 import { type ReactNode, useState } from "react";
-import { Avatar, Button, Icon, Link, useSession } from "../../_ui/mod.ts";
-import { MenuBadge } from "./menu_badge.tsx";
+import { Avatar, Button, Icon, Link, Shortcut, useSession } from "../../_ui/mod.ts";
+import { useFrameTexts } from "./frame_texts.ts";
+import { MenuGroups } from "./menu_groups.tsx";
 import type { PageComponents, PageInfo } from "./pages.tsx";
+import { usePalette } from "./palette.tsx";
+import { Preferences } from "./preferences.tsx";
 import { usePulse } from "./pulse.ts";
 import { useShellTexts } from "./texts.ts";
 
-/** Orders in the same hundred stand together. */
-const groupOf = (page: PageInfo | undefined) => Math.floor((page?.order ?? 0) / 100);
-
 /** The sidebar, which on a phone folds into a bar with a menu button. */
 export default function ConsoleFrame(
-  { menu, components, section, hasMiniApp, signOut, children }: {
+  { pages, menu, components, section, hasMiniApp, signOut, children }: {
+    pages: PageInfo[];
     menu: PageInfo[];
     components: PageComponents;
     section?: PageInfo;
@@ -22,6 +23,8 @@ export default function ConsoleFrame(
   const t = useShellTexts();
   const { me } = useSession();
   const [open, setOpen] = useState(false);
+  const frameText = useFrameTexts();
+  const { openPalette, showShortcuts, sheet } = usePalette(pages);
   usePulse();
   return (
     <div className="console">
@@ -36,28 +39,28 @@ export default function ConsoleFrame(
           <strong className="grow truncate">{me.brand.name}</strong>
           <Button
             tone="ghost"
+            icon="search"
+            label={frameText("palette")}
+            onClick={() => (setOpen(false), openPalette())}
+          />
+          <Button
+            tone="ghost"
             icon={open ? "close" : "menu"}
             label={t("open-menu")}
             aria-expanded={open}
             onClick={() => setOpen(!open)}
           />
         </div>
-        <nav aria-label={t("navigation")} onClick={() => setOpen(false)}>
-          {menu.map((page, at) => (
-            <Link
-              key={page.id}
-              href={page.path}
-              className={at > 0 && groupOf(page) !== groupOf(menu[at - 1]) ? "starts-group" : undefined}
-              aria-current={page === section ? "page" : undefined}
-            >
-              <Icon name={page.icon!} />
-              {page.title}
-              <MenuBadge page={page} components={components} />
-            </Link>
-          ))}
+        <button type="button" className="palette-button" onClick={openPalette}>
+          <Icon name="search" size={16} />
+          <span className="grow truncate">{frameText("palette-button")}</span>
+          <Shortcut keys="mod+k" />
+        </button>
+        <nav aria-label={t("navigation")} onClick={({ target }) => (target as Element).closest("a") && setOpen(false)}>
+          <MenuGroups {...{ menu, components, section }} />
           {hasMiniApp && (
             <Link href="/" className="starts-group">
-              <Icon name="back" />
+              <Icon name="back" size={16} />
               {t("mini-app")}
             </Link>
           )}
@@ -66,12 +69,14 @@ export default function ConsoleFrame(
           <Avatar id={me.id} name={me.name} />
           <span className="grow">
             <span className="block truncate">{me.name}</span>
-            <span className="muted small">{t(`role-${me.role}`)}</span>
+            <span className="muted small block truncate">{t(`role-${me.role}`)}</span>
           </span>
-          {signOut && <Button tone="ghost" icon="sign-out" label={t("sign-out")} onClick={signOut} />}
+          <Preferences showShortcuts={showShortcuts} />
+          {signOut && <Button small tone="ghost" icon="sign-out" label={t("sign-out")} onClick={signOut} />}
         </div>
       </aside>
       <main tabIndex={-1}>{children}</main>
+      {sheet}
     </div>
   );
 }

@@ -40,7 +40,7 @@ export function Face(
   if (!inConsole && me.via === "key") return <Redirect to="/admin" replace />;
   const page = <CurrentPage pages={own} components={components} home={home} path={path} />;
   if (inConsole && own.length + Number(me.via === "key") > 0) {
-    const frame = { menu, components, section, signOut, hasMiniApp: hasOtherFace && me.via !== "key" };
+    const frame = { pages: own, menu, components, section, signOut, hasMiniApp: hasOtherFace && me.via !== "key" };
     return (
       <Suspense fallback={<Loading />}>
         <ConsoleFrame {...frame}>{page}</ConsoleFrame>

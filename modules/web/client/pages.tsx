@@ -10,6 +10,7 @@ export interface PageInfo {
   title: string;
   icon: string | null;
   order: number | null;
+  group?: string;
 }
 
 export type PageLoaders = Record<string, () => Promise<{ default: ComponentType<PageProps> }>>;

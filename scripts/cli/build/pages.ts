@@ -42,7 +42,7 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
     for (const { name, path, title, source, menu, access, scope = "admin:full", yields } of pages) {
       const titles = await titlesOf(locales, module, `page-${name}`, title);
       const usual = /^\/admin(\/|$)/.test(path) ? "admin" : "user";
-      const entry = menu && { icon: menu.icon, order: menu.order };
+      const entry = menu && { icon: menu.icon, order: menu.order, group: menu.group };
       found.push({
         source,
         badge: menu?.badge,

@@ -1,0 +1,15 @@
+group-desk = Desk
+group-people = People
+group-system = System
+palette = Commands and pages
+palette-button = Jump to…
+shortcuts = Keyboard shortcuts
+shortcuts-hint = Keys without Ctrl or ⌘ work while you are not typing, in any keyboard layout.
+on-this-page = On this page
+go-to = Go to
+anywhere = Anywhere
+preferences = Theme and language
+theme-system = Theme of the device
+theme-light = Light theme
+theme-dark = Dark theme
+language-choice = Language: { $name }

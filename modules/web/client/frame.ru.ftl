@@ -1,0 +1,15 @@
+group-desk = Поддержка
+group-people = Люди
+group-system = Система
+palette = Команды и разделы
+palette-button = Перейти…
+shortcuts = Горячие клавиши
+shortcuts-hint = Клавиши без Ctrl или ⌘ работают, когда вы не печатаете, в любой раскладке.
+on-this-page = На этой странице
+go-to = Перейти
+anywhere = Везде
+preferences = Тема и язык
+theme-system = Тема устройства
+theme-light = Светлая тема
+theme-dark = Тёмная тема
+language-choice = Язык: { $name }

@@ -8,7 +8,7 @@ import type { AuditEntry, Feature } from "./records.ts";
 
 const LONGEST_VALUE = 120;
 /** Ids that tell a reader nothing, and what is shown elsewhere in the row. */
-const UNSHOWN = ["origin", "ids", "delivery", "seq"];
+const UNSHOWN = ["origin", "ids", "delivery", "seq", "label", "host"];
 
 export const useAuditTexts = () => useTexts({ en, ru });
 export const useAuditWords = () => useWords({ en, ru });
@@ -44,7 +44,7 @@ export function Actor({ entry: { actor_id: id, actor_name: name } }: { entry: Au
 function Target({ entry, known }: { entry: AuditEntry; known: Known }): ReactNode {
   const t = useAuditTexts();
   const { action, target, target_name, details } = entry;
-  if (!target) return null;
+  if (!target || (action.startsWith("user.sign_") && target === `${entry.actor_id}`)) return null;
   const [first = "", second] = target.split("/");
   const gone = action.endsWith(".delete");
   const user = [target_name ?? target, `/admin/users?user=${target}`];
@@ -57,7 +57,7 @@ function Target({ entry, known }: { entry: AuditEntry; known: Known }): ReactNod
     ticket: [`#${target}`, `/admin/inbox/${target}`],
     broadcast: [`#${target}`, "/admin/broadcasts"],
     rule: [details.name as string | undefined, !gone && `/admin/rules/${target}`],
-    webhook: [known.webhooks.get(target), "/admin/webhooks"],
+    webhook: [known.webhooks.get(target) ?? details.host as string | undefined, !gone && "/admin/webhooks"],
     project: [known.projects.get(target) ?? target, known.projects.has(target) && "/admin/projects"],
     macro: [second],
     text: [`${spelled(first)} (${second?.toUpperCase()})`],

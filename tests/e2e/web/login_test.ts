@@ -55,7 +55,6 @@ webTest(
       await see("<b>Kim</b>");
       await inspect("users");
       await bot.user(401, { first_name: "Kim" }).send(`/start ${new URL(url).searchParams.get("start")}`);
-      await api.post("/tickets/1/actions", { action: "assign", params: { assignee_id: 401 } });
       await page.getByRole("link", { name: "Audit log" }).click();
       await see("Invitation accepted");
       await inspect("audit");

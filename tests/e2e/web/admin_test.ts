@@ -116,7 +116,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
   await t.step("keys", async () => {
     await go("API keys");
     await button("New key").click();
-    await dialog.getByLabel("Name").fill("<b>CRM</b>");
+    await dialog.getByLabel("Name", { exact: true }).fill("<b>CRM</b>");
     await button("Create").click();
     await see("Tick at least one thing");
     await dialog.getByLabel("users:read").check();

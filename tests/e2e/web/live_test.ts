@@ -85,6 +85,6 @@ webTest("the console follows the desk by its pulse", async ({ page, bot, open, t
     await link("#1 My order is late").waitFor();
     await inspect("overview-phone");
     await page.getByRole("button", { name: "Скрыть" }).click();
-    await page.getByText("Настройка поддержки").waitFor({ state: "detached" });
+    await page.getByText("Настройка:").waitFor({ state: "detached" });
   });
 });

@@ -20,7 +20,7 @@ const AT_ONCE = 50;
 
 function Reasons({ reasons, outbox }: Health): ReactNode {
   const t = useHealthTexts();
-  const { ago } = useFormats();
+  const { dateTime } = useFormats();
   return (
     <>
       {reasons.length === 0 && (
@@ -36,7 +36,7 @@ function Reasons({ reasons, outbox }: Health): ReactNode {
           </span>
           <div className="grow">
             <p className="breakable">{text}</p>
-            <p className="muted small">{t("since", { when: ago(since) })}</p>
+            <p className="muted small">{t("since", { when: dateTime(since) })}</p>
           </div>
         </div>
       ))}

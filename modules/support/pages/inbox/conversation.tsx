@@ -19,7 +19,9 @@ function useReading(ticket: OpenTicket): void {
       document.removeEventListener("visibilitychange", mark);
       // If it fails the ticket stays unread, which is harmless.
       await api.post(`/tickets/${ticket.id}/read`, { seq }).catch(() => {});
-      await cache.invalidateQueries({ predicate: ({ queryKey: [, path] }) => /^\/tickets(\/stats)?$/.test(`${path}`) });
+      await cache.invalidateQueries({
+        predicate: ({ queryKey: [, path] }) => /^\/tickets(\/stats|\/news)?$/.test(`${path}`),
+      });
     }
     document.addEventListener("visibilitychange", mark);
     mark();

@@ -145,8 +145,8 @@ export default function Overview(): ReactNode {
     <Page title={t("overview")}>
       {can("admin") && <Checklist />}
       {readsTickets && <RightNow />}
-      <div className="row">
-        <h2 className="grow nowrap">{t("figures")}</h2>
+      <div className="row overview-period">
+        <h2>{t("figures")}</h2>
         <Chips
           label={t("period")}
           options={periods}

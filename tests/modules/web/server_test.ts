@@ -133,6 +133,7 @@ webTest("the Mini App's first load is at most 130 KB of gzipped script, with no 
   const loaded = new Set();
   page.on("request", (request) => loaded.add(new URL(request.url()).pathname.replace("/app/assets/", "")));
   await open("/", { user: 101, width: 360 });
+  await page.getByRole("heading", { level: 1 }).waitFor();
   await page.waitForLoadState("networkidle");
 
   const { script, files, pages } = await readManifest(bot.env.WEB_DIST);

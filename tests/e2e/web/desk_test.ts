@@ -22,7 +22,6 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
   const row = (id) => page.locator(`#ticket-${id}`);
   const opened = (id) => page.getByRole("log").getByText(`Order ${1000 + id} has not come`).waitFor();
   const press = (key) => page.keyboard.press(key);
-  const answered = (path) => page.waitForResponse((response) => response.url().endsWith(path));
   const dialog = page.getByRole("dialog");
   const details = page.locator(".inbox-details");
   const composer = page.locator(".inbox-thread").locator("textarea, [contenteditable]");
@@ -38,8 +37,8 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await page.keyboard.insertText(text);
     await press("Control+Shift+Enter");
   }
-  async function inspect(name) {
-    for (const [width, colorScheme] of [[380, "dark"], [1360, "light"]]) {
+  async function inspect(name, [narrow, wide] = ["dark", "light"]) {
+    for (const [width, colorScheme] of [[380, narrow], [1360, wide]]) {
       await page.setViewportSize({ width, height: 860 });
       await page.emulateMedia({ colorScheme });
       await screenshot(page, `inbox-${name}-${width}`);
@@ -149,7 +148,6 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
   await t.step("ten tickets are cleared by keyboard alone", async () => {
     await open("/admin/inbox", { user: 1 });
     await row(10).waitFor();
-    const last = answered("/tickets/10/close");
     await press("o");
     for (let id = 1; id <= 10; id++) {
       await opened(id);
@@ -158,8 +156,10 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await page.getByText("All clear").waitFor();
     // Leaving sends what was still waiting.
     await page.getByRole("link", { name: "Projects" }).press("Enter");
-    await last;
-    while ((await api.get("/tickets/stats")).body.closed < 10) await page.waitForTimeout(50);
+    for (let tries = 0; (await api.get("/tickets/stats")).body.closed < 10; tries++) {
+      assert.ok(tries < 300, "some tickets stayed open");
+      await page.waitForTimeout(100);
+    }
     await bot.advance(5000);
     for (let id = 1; id <= 10; id++) {
       const got = JSON.stringify(bot.replies(200 + id)).match(/Answer \d+/g);
@@ -203,6 +203,18 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await details.getByRole("link", { name: "#11", exact: true }).waitFor();
     await choose("b", "For a day");
     await details.getByText("Banned until").waitFor();
+  });
+
+  await t.step("it fits in Russian too", async () => {
+    await bot.user(301, { first_name: "Вера", language_code: "ru" }).send("/info");
+    await bot.setRole(301, "moderator");
+    await open("/admin/inbox/1?view=total", { user: 301 });
+    await details.getByText("Блокировка до").waitFor();
+    await inspect("russian", ["light", "dark"]);
+    await page.setViewportSize({ width: 380, height: 860 });
+    await button("Клиент и сведения").click();
+    await details.getByText("Express").waitFor();
+    await screenshot(page, "inbox-russian-details");
   });
 
   await t.step("a key that only reads is offered no changes", async () => {

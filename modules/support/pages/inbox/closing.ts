@@ -51,7 +51,9 @@ export function useClosing({ leave, returnTo, onFailures }: {
       if (since && since.items.some(({ kind }) => kind === "customer")) refuse(ticket.id, failed, t("wrote-again"));
       else await api.post(`${path}/close`, { reason });
     } catch (error) {
-      refuse(ticket.id, failed, describe(error));
+      // The reply's macro, or a colleague, may have closed it first.
+      const now = await api.get<Ticket>(path).catch(() => undefined);
+      if (now?.status !== "closed") refuse(ticket.id, failed, describe(error));
     }
   }
 

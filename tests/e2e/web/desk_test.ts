@@ -33,6 +33,7 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await press("Enter");
   }
   async function sendAndClose(text) {
+    await composer.waitFor();
     await press("r");
     await page.keyboard.insertText(text);
     await press("Control+Shift+Enter");
@@ -121,6 +122,11 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
   });
 
   await t.step("undo sends nothing, and a message that came meanwhile brings the agent back", async () => {
+    // The five seconds for undoing must not run out on a busy machine.
+    await page.evaluate(() => {
+      const real = globalThis.realTimeout = setTimeout;
+      globalThis.setTimeout = (run, ms, ...rest) => real(run, ms === 5000 ? 60_000 : ms, ...rest);
+    });
     await row(2).click();
     await opened(2);
     await press("e");
@@ -133,10 +139,14 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await opened(2);
     assert.equal(await composer.inputValue(), "Wrong customer");
 
+    await page.evaluate(() => void (globalThis.setTimeout = globalThis.realTimeout));
+    const sent = Promise.withResolvers();
+    await page.route(/\/reply\?/, (route) => sent.promise.then(() => route.continue()), { times: 1 });
     await composer.fill("Too hasty");
     await press("Control+Shift+Enter");
     await opened(3);
     await customer(2).send("Wait, one more thing");
+    sent.resolve();
     await page.getByText("Your reply to #2 was not sent.").waitFor();
     await opened(2);
     assert.equal(await composer.inputValue(), "Too hasty");

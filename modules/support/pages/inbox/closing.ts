@@ -42,18 +42,18 @@ export function useClosing({ leave, returnTo, onFailures }: {
     returnTo(id);
     toast(t(key, { id: `${id}`, reason }), "danger");
   }
-  async function closeOne(ticket: Ticket | OpenTicket, failed: string, reason?: string): Promise<void> {
+  async function closeOne(ticket: Ticket | OpenTicket, reason?: string): Promise<void> {
     const path = `/tickets/${ticket.id}`;
     try {
       // The agent has moved on, and would never see what came meanwhile.
       const since = "history" in ticket &&
         await api.get<Listing<StaffEntry>>(`${path}/history`, { after: lastSeqOf(ticket) });
-      if (since && since.items.some(({ kind }) => kind === "customer")) refuse(ticket.id, failed, t("wrote-again"));
+      if (since && since.items.some(({ kind }) => kind === "customer")) refuse(ticket.id, "not-closed", t("wrote-again"));
       else await api.post(`${path}/close`, { reason });
     } catch (error) {
       // The reply's macro, or a colleague, may have closed it first.
       const now = await api.get<Ticket>(path).catch(() => undefined);
-      if (now?.status !== "closed") refuse(ticket.id, failed, describe(error));
+      if (now?.status !== "closed") refuse(ticket.id, "not-closed", describe(error));
     }
   }
 
@@ -67,16 +67,16 @@ export function useClosing({ leave, returnTo, onFailures }: {
           .then(onFailures, (error) => toast(describe(error), "danger"));
       later(only ? t("closed-one", { id: `${only.id}` }) : t("closed-many", { count: ids.length }), {
         ids,
-        run: only ? () => closeOne(only, "not-closed", reason) : closeAll,
+        run: only ? () => closeOne(only, reason) : closeAll,
         undo: () => only && "history" in only && returnTo(only.id),
       });
     },
     sendAndClose(ticket, send, restore) {
-      later(t("sent-and-closed", { id: `${ticket.id}` }), {
+      later(t("closed-one", { id: `${ticket.id}` }), {
         ids: [ticket.id],
         run: () =>
           send().then(
-            () => closeOne(ticket, "sent-not-closed"),
+            () => closeOne(ticket),
             (error) => (restore(), refuse(ticket.id, "not-sent", describe(error))),
           ),
         undo: () => (restore(), returnTo(ticket.id)),

@@ -133,10 +133,8 @@ closed-many = Closed { $count } { $count ->
         [one] ticket
        *[other] tickets
     }
-sent-and-closed = #{ $id } answered and closed
 not-closed = #{ $id } was not closed. { $reason }
 not-sent = Your reply to #{ $id } was not sent. { $reason }
-sent-not-closed = Your reply was sent, but #{ $id } was not closed. { $reason }
 wrote-again = The customer has just written again.
 
 ## The ticket and its customer

@@ -137,10 +137,8 @@ closed-many = Закрыто: { $count } { $count ->
         [few] обращения
        *[many] обращений
     }
-sent-and-closed = #{ $id }: ответ отправлен, обращение закрыто
 not-closed = #{ $id } не закрыто. { $reason }
 not-sent = Ответ в #{ $id } не отправлен. { $reason }
-sent-not-closed = Ответ отправлен, но #{ $id } не закрыто. { $reason }
 wrote-again = Клиент только что написал снова.
 
 ## The ticket and its customer

@@ -1,20 +1,10 @@
 // What the desk's pages share.
 import type { ReactNode } from "react";
-import { Badge, type Option, type Tone, useFormats, useList, useSession, useTexts } from "../../../_ui/mod.ts";
+import { type Option, useList, useSession, useTexts } from "../../../_ui/mod.ts";
 import type { Priority } from "../../core/vocabulary.ts";
-import type { TicketView } from "../../core/events.ts";
 import type { ProjectView } from "../../routes/projects.ts";
 import en from "./desk.en.ftl" with { type: "text" };
 import ru from "./desk.ru.ftl" with { type: "text" };
-
-export type Ticket = TicketView & { other_open_ticket_id?: number | null };
-
-export interface Macro {
-  id: string;
-  project: string;
-  name: string;
-  text: string;
-}
 
 export const GENERAL = "general";
 export const SLUG_PATTERN = "[a-z0-9][a-z0-9_\\-]{0,31}";
@@ -40,21 +30,6 @@ export function useProjects(): { options: Option[]; nameOf(slug: string): string
 export function useAgents(): Option[] {
   const { data = [] } = useList<{ id: number; name: string }>("/agents");
   return data.map(({ id, name }) => ({ value: `${id}`, label: name }));
-}
-
-const STATUS_TONES = { open: "accent", waiting: undefined, closed: "success" } as const;
-
-export function StatusBadge({ ticket: { status } }: { ticket: Ticket }): ReactNode {
-  return <Badge tone={STATUS_TONES[status]}>{useDeskTexts()(`status-${status}`)}</Badge>;
-}
-
-const SLA_TONES: Record<string, Tone> = { warned: "warning", breached: "danger", missed: "danger", met: "success" };
-
-export function SlaBadge({ ticket: { sla_state: state, sla_due_at: due } }: { ticket: Ticket }): ReactNode {
-  const t = useDeskTexts();
-  const { ago } = useFormats();
-  if (!state || !due || state === "void") return <span className="muted">—</span>;
-  return <Badge tone={SLA_TONES[state]}>{t(`sla-${state}`, { when: ago(due) })}</Badge>;
 }
 
 /** Names and their values. A pair without a value is left out. */

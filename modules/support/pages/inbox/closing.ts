@@ -48,8 +48,9 @@ export function useClosing({ leave, returnTo, onFailures }: {
       // The agent has moved on, and would never see what came meanwhile.
       const since = "history" in ticket &&
         await api.get<Listing<StaffEntry>>(`${path}/history`, { after: lastSeqOf(ticket) });
-      if (since && since.items.some(({ kind }) => kind === "customer")) refuse(ticket.id, "not-closed", t("wrote-again"));
-      else await api.post(`${path}/close`, { reason });
+      if (since && since.items.some(({ kind }) => kind === "customer")) {
+        refuse(ticket.id, "not-closed", t("wrote-again"));
+      } else await api.post(`${path}/close`, { reason });
     } catch (error) {
       // The reply's macro, or a colleague, may have closed it first.
       const now = await api.get<Ticket>(path).catch(() => undefined);

@@ -20,7 +20,7 @@ import {
   useSession,
 } from "../../../_ui/mod.ts";
 import type { CustomerView } from "../../routes/customers.ts";
-import { useMayWrite } from "../console/desk.tsx";
+import { useMayWrite } from "./choices.ts";
 import type { Address } from "./address.ts";
 import type { Person } from "./new_ticket.tsx";
 import { Standing } from "./rows.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, Button, Link, type Tone, useFormats } from "../../../_ui/mod.ts";
-import { Facts, useProjects } from "../console/desk.tsx";
+import { useProjects } from "./choices.ts";
 import type { TicketActions } from "./actions.tsx";
 import type { Address } from "./address.ts";
 import { Section } from "./customer.tsx";
@@ -9,6 +9,20 @@ import { type Ticket, useInboxTexts } from "./ticket.ts";
 
 // A deadline that was met is history, so it gets no colour.
 const SLA_TONES: Record<string, Tone> = { warned: "warning", breached: "danger" };
+
+/** Names and their values. A pair without a value is left out. */
+function Facts({ of }: { of: [string, ReactNode][] }): ReactNode {
+  return (
+    <dl className="inbox-facts">
+      {of.filter(([, value]) => value === 0 || value).map(([name, value]) => (
+        <div key={name}>
+          <dt className="muted">{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
 
 export function Details(
   { ticket, address, actions }: { ticket: Ticket; address: Address; actions: TicketActions },

@@ -1,6 +1,6 @@
 import { type ReactNode, useRef } from "react";
 import { Button, Icon, type Option, TextField, useCommands, useGet, usePick } from "../../../_ui/mod.ts";
-import { tagsIn, useAgents, usePriorities, useProjects } from "../console/desk.tsx";
+import { tagsIn, useAgents, usePriorities, useProjects } from "./choices.ts";
 import type { Address } from "./address.ts";
 import { useInboxTexts } from "./ticket.ts";
 

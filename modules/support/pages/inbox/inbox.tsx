@@ -16,7 +16,7 @@ import {
   useList,
   useSession,
 } from "../../../_ui/mod.ts";
-import { useMayWrite } from "../console/desk.tsx";
+import { useMayWrite } from "./choices.ts";
 import { menuItems, useTicketActions } from "./actions.tsx";
 import { useAddress } from "./address.ts";
 import type { Failure } from "./changes.ts";

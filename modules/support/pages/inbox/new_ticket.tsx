@@ -10,7 +10,7 @@ import {
   useSession,
   useSettled,
 } from "../../../_ui/mod.ts";
-import { GENERAL, useProjects } from "../console/desk.tsx";
+import { GENERAL, useProjects } from "./choices.ts";
 import { useInboxTexts } from "./ticket.ts";
 
 export interface Person {

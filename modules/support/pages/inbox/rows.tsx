@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useReducer } from "react";
 import { Badge, Checkbox, Link, useFormats } from "../../../_ui/mod.ts";
-import { useMayWrite } from "../console/desk.tsx";
+import { useMayWrite } from "./choices.ts";
 import type { Address } from "./address.ts";
 import { isActive, isOverdue, type Ticket, useInboxTexts } from "./ticket.ts";
 

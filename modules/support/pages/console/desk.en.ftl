@@ -1,6 +1,0 @@
-## Shared
-
-priority-low = Low
-priority-normal = Normal
-priority-high = High
-

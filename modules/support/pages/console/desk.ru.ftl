@@ -1,6 +1,0 @@
-## Shared
-
-priority-low = Низкий
-priority-normal = Обычный
-priority-high = Высокий
-

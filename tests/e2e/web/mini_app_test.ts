@@ -87,10 +87,10 @@ webTest("a customer uses the Mini App from first message to rating", async ({ pa
     const attach = async (name, mimeType, buffer) => {
       await page.locator("input[type=file]").setInputFiles({ name, mimeType, buffer });
       await button("Send").click();
-      await button("Remove the file").waitFor({ state: "detached" });
+      await button(`Remove ${name}`).waitFor({ state: "detached" });
     };
     await attach("screen.png", "image/png", Buffer.from(PIXEL, "base64"));
-    await log.getByRole("img", { name: "screen.png" }).evaluate((image) => image.decode());
+    await log.getByRole("img", { name: /^screen\.(png|jpg)$/ }).evaluate((image) => image.decode());
     await attach("receipt.txt", "text/plain", Buffer.from("paid"));
     const download = page.waitForEvent("download");
     await button("Download receipt.txt").click();

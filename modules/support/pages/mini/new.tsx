@@ -78,7 +78,7 @@ function TicketForm({ projects }: { projects: OwnProject[] }): ReactNode {
       <PickedFiles files={files} locked={create.busy} onChange={(files) => store.change({ files })} />
       {problem && <p className="notice danger" role="alert">{problem}</p>}
       <div className="own-send">
-        <AttachButton named add={add} />
+        <AttachButton add={add} />
         <Button type="submit" tone="primary" busy={create.busy}>{t("send")}</Button>
       </div>
     </form>

@@ -33,14 +33,12 @@ export function useFileTarget(add: Add): DOMAttributes<HTMLElement> & { "data-dr
   };
 }
 
-export function AttachButton({ add, small, named }: { add: Add; small?: boolean; named?: boolean }): ReactNode {
+export function AttachButton({ add, small }: { add: Add; small?: boolean }): ReactNode {
   const label = useThreadTexts()("attach");
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <Button small={small} tone="ghost" icon="attach" label={label} onClick={() => picker.current?.click()}>
-        {named && label}
-      </Button>
+      <Button small={small} tone="ghost" icon="attach" label={label} onClick={() => picker.current?.click()} />
       <input
         ref={picker}
         type="file"

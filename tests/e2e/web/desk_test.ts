@@ -207,7 +207,12 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await dialog.getByLabel("Subject").fill("Follow-up");
     await press("Enter");
     await page.getByRole("heading", { level: 2, name: "#11 Follow-up" }).waitFor();
+    // The bot's clock is not the machine's.
+    await page.clock.setFixedTime((await ticket(11)).updated_at);
     await choose("s", "For an hour");
+    await opened(1);
+    await press("7");
+    await row(11).press("Enter");
     await page.locator(".inbox-byline").getByText("Snoozed until").waitFor();
     await choose("Shift+M", "Order 1001");
     await details.getByRole("link", { name: "#11", exact: true }).waitFor();
@@ -223,7 +228,7 @@ webTest("staff work the inbox", async ({ page, bot, open, t }) => {
     await inspect("russian", ["light", "dark"]);
     await page.setViewportSize({ width: 380, height: 860 });
     await button("Клиент и сведения").click();
-    await details.getByText("Express").waitFor();
+    await details.getByText("@customer1").waitFor();
     await screenshot(page, "inbox-russian-details");
   });
 

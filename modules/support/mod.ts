@@ -278,7 +278,7 @@ function page(name: string, path: string, title: string, file = `mini/${name}`) 
   return { name, path, title, source: new URL(`./pages/${file}.tsx`, import.meta.url) };
 }
 
-function staffPage(name: string, path: string, title: string, scope: string, file = `console/${name}`) {
+function staffPage(name: string, path: string, title: string, scope: string, file: string) {
   return { ...page(name, path, title, file), access: "moderator" as const, scope };
 }
 

@@ -151,7 +151,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await open("/admin/settings", { user: 201 });
     await see("Менять настройки может только владелец");
     await button("Vault").click();
-    assert.equal(await page.getByLabel("Shelves", { exact: true }).inputValue(), "20");
+    assert.equal(await page.getByRole("spinbutton", { name: "Shelves" }).inputValue(), "20");
     assert.equal(await page.locator(".setting :is(input, select, textarea, button):enabled").count(), 0);
     await inspect(page, "settings-ru");
   });

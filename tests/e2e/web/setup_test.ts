@@ -141,6 +141,20 @@ webTest("an owner sets the desk up", async ({ page, bot, open, t }) => {
     await page.keyboard.press("Escape");
   });
 
+  await t.step("a project is made from a template, archived and deleted", async () => {
+    await button("New project").click();
+    await dialog.getByRole("radio", { name: /Billing.*High.*2 hours.*receipt, refund/ }).check();
+    await field("Name", dialog).fill("Card payments");
+    await button("Create").click();
+    const card = page.locator(".card").filter({ hasText: "Card payments" });
+    await button("Archive", card).click();
+    await sees("Archived", card);
+    assert.partialDeepStrictEqual((await items("/projects"))[1], { id: "card-payments", sla_minutes: 120 });
+    await button("Delete", card).click();
+    await button("Delete", dialog).click();
+    await card.waitFor({ state: "hidden" });
+  });
+
   await t.step("an agent goes away and turns a notice off", async () => {
     await go("Team");
     await sees("1 ticket");

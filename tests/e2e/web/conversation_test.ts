@@ -84,7 +84,7 @@ webTest("two agents and a customer share a conversation", async ({ page, bot, op
   });
 
   await t.step("a macro is previewed, pasted files go with it, and its actions run", async () => {
-    await box.click();
+    await page.getByRole("dialog").waitFor({ state: "detached" });
     await box.pressSequentially("/loo");
     await page.getByText("On sending: add the tag “parcel”, assign to Sasha").waitFor();
     await checkAccessibility(page);

@@ -36,6 +36,8 @@ export function EntryActions(
   const t = useStaffTexts();
   if (entry.kind === "note") return null;
   const sent = entry.kind === "staff" && entry.delivery !== "failed";
+  // These take the focus: a closing dialog would give it back to the composer without a caret.
+  const opens = (kind: Correction["kind"]) => ({ onMouseDown: undefined, onClick: () => onCorrect({ kind, entry }) });
   return (
     <div className="thread-actions">
       {onQuote && entry.delivery !== "failed" && (
@@ -49,14 +51,14 @@ export function EntryActions(
         <ToolButton
           icon={Pencil}
           label={t("edit-reply")}
-          onClick={() => onCorrect({ kind: "edit", entry })}
+          {...opens("edit")}
         />
       )}
       {sent && (
         <ToolButton
           icon={Undo2}
           label={t("take-back")}
-          onClick={() => onCorrect({ kind: "take-back", entry })}
+          {...opens("take-back")}
         />
       )}
     </div>

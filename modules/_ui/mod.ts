@@ -36,6 +36,11 @@ export type { DeskNames } from "./names.ts";
 export { ActionSteps, blankStep, ByName, useStepInWords } from "./ticket_actions.tsx";
 export type { ActionKind, ActionStep } from "./ticket_actions.tsx";
 
+// For the app's shell, which draws the pages.
+export { currentCommands } from "./commands.ts";
+export { PickerHost, preloadPicker } from "./popups.tsx";
+export { guardHistory, guardNavigation } from "./save_bar.tsx";
+
 /** What a page's component is given: the values of the `:names` in its path. */
 export interface PageProps {
   params: Record<string, string | undefined>;

@@ -6,14 +6,14 @@ import {
   type ApiClient,
   ApiError,
   createClient,
+  guardNavigation,
   LanguageContext,
   Loaded,
   type Me,
+  PickerHost,
   type Session,
   SessionContext,
 } from "../../_ui/mod.ts";
-import { PickerHost } from "../../_ui/popups.tsx";
-import { guardNavigation } from "../../_ui/save_bar.tsx";
 import { useCredential } from "./credential.ts";
 import { Face } from "./face.tsx";
 import type { PageComponents, PageInfo } from "./pages.tsx";

@@ -1,5 +1,5 @@
 import { createRoot } from "react-dom/client";
-import { guardHistory } from "../../_ui/save_bar.tsx";
+import { guardHistory } from "../../_ui/mod.ts";
 import { App } from "./app.tsx";
 import { lazyPages, type PageLoaders } from "./pages.tsx";
 import { connectTelegram } from "./telegram.ts";

@@ -1,7 +1,14 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { currentCommands } from "../../_ui/commands.ts";
-import { type Command, Dialog, Shortcut, useCommands, useLocation, usePick } from "../../_ui/mod.ts";
-import { preloadPicker } from "../../_ui/popups.tsx";
+import {
+  type Command,
+  currentCommands,
+  Dialog,
+  preloadPicker,
+  Shortcut,
+  useCommands,
+  useLocation,
+  usePick,
+} from "../../_ui/mod.ts";
 import { useFrameTexts } from "./frame_texts.ts";
 import type { PageInfo } from "./pages.tsx";
 

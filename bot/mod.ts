@@ -85,6 +85,7 @@ export type { AuditEntry } from "./people/audit.ts";
 export type { Group, Topic, TopicPolicy, User } from "./module/people.ts";
 /** Finds users and changes their roles, bans, grants and language. */
 export * as users from "./people/users.ts";
+export { isOutsideId } from "./base/outside_ids.ts";
 /** A user's activity, and the export and erasure of their data, across all modules. */
 export { botChanged, botStamp } from "./engine/succession.ts";
 export * as personalData from "./people/personal_data.ts";

@@ -21,6 +21,12 @@ export interface User {
   /** Stored inputs by module; read them with `settings.ofUser`. */
   settings: Record<string, Record<string, unknown>>;
   createdAt: number;
+  /** For someone outside Telegram: their channel, and its own id for them. */
+  outside?: { channel: string; id: string };
+  /** As their channel gave it, which may not have checked it. */
+  email?: string;
+  /** The Telegram account that someone from outside was joined to. They gain none of its rights or data. */
+  joinedTo?: number;
 }
 
 /** A group that the bot is or was in. */

@@ -27,6 +27,9 @@ const userSchema = z.object({
   profileAt: z.number(),
   /** Filed under its words without accents. Release 1 cut a name at its spaces alone. */
   folded: z.boolean().optional(),
+  outside: z.object({ channel: z.string(), id: z.string() }).optional(),
+  email: z.string().optional(),
+  joinedTo: z.number().optional(),
 });
 export type UserRecord = z.infer<typeof userSchema>;
 
@@ -80,6 +83,7 @@ export function toUser(
     dm,
     settings,
     createdAt,
+    ...record.outside && { outside: record.outside, email: record.email, joinedTo: record.joinedTo },
   };
 }
 

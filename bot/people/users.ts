@@ -14,6 +14,8 @@ import { expiry, refreshMenu } from "./menus.ts";
 import { applyProfile, changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
 import type { User } from "../module/people.ts";
 
+export { outside, type OutsideProfile, rememberOutside } from "./outside.ts";
+
 /** Which users to list. A search or a role has an order of its own. */
 export interface UserQuery {
   /** An id, or the start of a username or of a word of the name. */

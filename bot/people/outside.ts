@@ -1,0 +1,62 @@
+import * as z from "zod";
+import { toBase64 } from "../../kv/bytes.ts";
+import { defineCollection } from "../../kv/collection.ts";
+import type { KVReader } from "../../kv/types.ts";
+import { drawOutsideId } from "../base/outside_ids.ts";
+import { bindingOf, platformOf } from "../engine/binding.ts";
+import type { Tx } from "../module/context.ts";
+import type { User } from "../module/people.ts";
+import { applyProfile, changeUser, toUser, userRecords } from "./records.ts";
+
+/** What a channel knows of someone outside Telegram. What it leaves out stays as it was. */
+export interface OutsideProfile {
+  channel: string;
+  /** The channel's own id for them, of up to 512 characters. */
+  id: string;
+  name?: string;
+  language?: string;
+  email?: string;
+}
+
+const MAX_ID = 512;
+const MAX_EMAIL = 254;
+
+export const identityRecords = defineCollection({
+  name: "identities",
+  schema: z.object({ digest: z.string(), userId: z.number() }),
+  id: (identity) => identity.digest,
+});
+
+/** A key of one length for any id, which names nobody. */
+export async function identityDigest(channel: string, id: string): Promise<string> {
+  const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify([channel, id])));
+  return toBase64(new Uint8Array(hash, 0, 18));
+}
+
+/** The user whom a channel knows by this id. */
+export async function outside(source: KVReader, channel: string, id: string): Promise<User | undefined> {
+  const platform = platformOf(source);
+  const identity = await identityRecords.get(platform, await identityDigest(channel, id));
+  const record = identity && await userRecords.get(platform, identity.userId);
+  return record && toUser(bindingOf(source).work.engine, record);
+}
+
+/** Records someone outside Telegram, under an id above all of Telegram's. Writes only what is new. */
+export async function rememberOutside(tx: Tx, { channel, id, name, language, email }: OutsideProfile): Promise<User> {
+  if (!channel || !id || id.length > MAX_ID) {
+    throw new RangeError(`an outside identity needs a channel, and an id of 1 to ${MAX_ID} characters`);
+  }
+  const platform = platformOf(tx);
+  const digest = await identityDigest(channel, id);
+  let userId = (await identityRecords.get(platform, digest))?.userId;
+  if (userId === undefined) {
+    do userId = drawOutsideId(); while (await userRecords.get(platform, userId));
+    await identityRecords.put(platform, { digest, userId });
+  }
+  return await changeUser(platform, userId, (record) => {
+    const first_name = name?.replace(/\s+/g, " ").trim() || record.firstName;
+    applyProfile(record, { id: record.id, is_bot: false, first_name, language_code: language }, tx.now());
+    record.outside = { channel, id };
+    if (email?.trim()) record.email = email.trim().slice(0, MAX_EMAIL).toWellFormed();
+  });
+}

@@ -1,0 +1,8 @@
+import { defineModule } from "../../bot/mod.ts";
+import { chatSettings } from "./settings.ts";
+
+export default defineModule({
+  name: "livechat",
+  requires: ["support"],
+  settings: chatSettings,
+});

@@ -12,4 +12,5 @@ export const modules: ModuleMap = {
   rules: () => import("./rules/mod.ts"),
   webhooks: () => import("./webhooks/mod.ts"),
   web: () => import("./web/mod.ts"),
+  livechat: () => import("./livechat/mod.ts"),
 };

@@ -5,4 +5,4 @@
 export { testBot } from "./test_bot.ts";
 export type { TestBot, TestBotOptions } from "./test_bot.ts";
 export { TelegramSimulator } from "./simulator/mod.ts";
-export type { SimGroup, SimMessage, SimUser } from "./simulator/mod.ts";
+export type { SimBusiness, SimGroup, SimMessage, SimUser } from "./simulator/mod.ts";

@@ -1,6 +1,7 @@
 import { badRequest, Refusal } from "./errors.ts";
 import { abandonable, connectionError, Faults, pause, refusalFor } from "./faults.ts";
 import { attachmentMethods } from "./methods/attachments.ts";
+import { businessMethods } from "./methods/business.ts";
 import { chatMethods } from "./methods/chats.ts";
 import { deliveryMethods } from "./methods/delivery.ts";
 import { editingMethods } from "./methods/editing.ts";
@@ -35,6 +36,7 @@ const METHODS: ReadonlyMap<string, { name: string; run: Method }> = new Map(
     inviteMethods,
     paymentMethods,
     pollMethods,
+    businessMethods,
   ]
     .flatMap((group) => Object.entries(group))
     .map(([name, run]) => [name.toLowerCase(), { name, run: run as Method }]),

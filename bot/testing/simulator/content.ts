@@ -6,7 +6,7 @@ const SERVICE =
   /^(new_chat|left_chat|migrate|video_chat|checklist_tasks)_|forum_topic_|_(created|changed|shared|payment|allowed|data)$|^pinned_message$/;
 /** Who sent a message, where and when. Any other field is content, so a test can make up a kind. */
 const ENVELOPE =
-  /^(from|chat|date|edit_date|quote|external_reply|via_bot|author_signature|media_group_id|has_protected_content)$|^(message|sender|forward|reply|is)_/;
+  /^(from|chat|date|edit_date|quote|external_reply|via_bot|author_signature|media_group_id|has_protected_content)$|^(message|business|sender|forward|reply|is)_/;
 
 export const takesCaption = (message: Partial<Message>): boolean => CAPTIONED.some((key) => key in message);
 

@@ -1,5 +1,6 @@
 import type { BotCommand, Chat, MenuButton, ReplyKeyboardMarkup, Update, UserFromGetMe } from "grammy/types";
 import { BotApi } from "./bot_api.ts";
+import { SimBusiness } from "./business.ts";
 import { Refusal } from "./errors.ts";
 import type { Fault } from "./faults.ts";
 import { SimGroup } from "./group.ts";
@@ -12,7 +13,7 @@ import { World } from "./world.ts";
 
 export type { Fault } from "./faults.ts";
 export type * from "./types.ts";
-export { SimGroup, SimUser };
+export { SimBusiness, SimGroup, SimUser };
 
 /** Telegram in memory: the Bot API on one side, people and groups on the other. */
 export class TelegramSimulator {
@@ -129,6 +130,14 @@ export class TelegramSimulator {
     const user = this.#users.get(input.id) ?? new SimUser(this.#world, input.id);
     this.#users.set(input.id, user);
     return user;
+  }
+
+  /** This user's business account, which does nothing for the bot until it is connected. */
+  business({ id }: { id: number }): SimBusiness {
+    this.user({ id });
+    const account = this.#world.accounts.get(id) ?? new SimBusiness(this.#world, id);
+    this.#world.accounts.set(id, account);
+    return account;
   }
 
   /** Creates a group, or changes the one with this id, without telling the bot. */

@@ -127,6 +127,15 @@ export class Room {
     this.#lastId ||= 1;
   }
 
+  get lastId(): number {
+    return this.#lastId;
+  }
+
+  /** For chats that share one sequence of ids. */
+  skipTo(lastId: number): void {
+    this.#lastId = lastId;
+  }
+
   append(fields: Partial<Message> & { date: number }): Message {
     const id = ++this.#lastId;
     const thread = fields.forum_topic_created && { message_thread_id: id, is_topic_message: true };

@@ -1,4 +1,5 @@
 import type { BotCommand, Chat, MenuButton, Message, User, UserFromGetMe } from "grammy/types";
+import type { SimBusiness } from "./business.ts";
 import { isService, snapshot } from "./content.ts";
 import { badRequest, forbidden, migrated } from "./errors.ts";
 import { Files } from "./files.ts";
@@ -33,6 +34,8 @@ export class World {
   readonly rolls: number[] = [];
   readonly users: Map<number, User> = new Map();
   readonly rooms: Map<number, Room> = new Map();
+  /** By the id of the holder. */
+  readonly accounts: Map<number, SimBusiness> = new Map();
   readonly queries: Map<string, Query> = new Map();
   readonly commands: Map<string, BotCommand[]> = new Map();
   /** By chat id; `undefined` holds the default. */

@@ -3,7 +3,7 @@ import { badRequest } from "../errors.ts";
 import { FILE_KINDS, mediaContent } from "../files.ts";
 import { readCaption } from "../text.ts";
 import type { Methods } from "./method.ts";
-import { checkBotMaySend, send } from "./sending.ts";
+import { checkBotMaySend, destination, send } from "./sending.ts";
 
 const DICE_FACES: ReadonlyMap<string, number> = new Map(
   Object.entries({ "🎲": 6, "🎯": 6, "🎳": 6, "🏀": 5, "⚽": 5, "🎰": 64 }),
@@ -44,7 +44,7 @@ export const attachmentMethods: Methods = {
     }),
 
   sendMediaGroup(args, { world, uploads }) {
-    const room = world.writable(args.chat_id);
+    const room = destination(world, args);
     if (!args.media?.length) throw badRequest("there are no messages to send");
     if (args.media.length > 10) throw badRequest("too many messages to send as an album");
     const types = new Set<string>(args.media.map(({ type }) => type));

@@ -1,4 +1,5 @@
 import type { InlineKeyboardMarkup, Message } from "grammy/types";
+import { accountOf } from "../business.ts";
 import { contentOf, isService, snapshot, takesCaption } from "../content.ts";
 import { badRequest } from "../errors.ts";
 import { FILE_KINDS, mediaContent } from "../files.ts";
@@ -10,6 +11,7 @@ import type { World } from "../world.ts";
 import type { Methods } from "./method.ts";
 
 interface EditArgs {
+  business_connection_id?: string;
   chat_id?: number | string;
   message_id?: number;
   inline_message_id?: string;
@@ -125,12 +127,13 @@ function find(room: Room, messageId: number | undefined, verb: string): Entry {
 /** An edit that names no keyboard removes the one the message had. */
 function edit(world: World, args: EditArgs, change: (message: Message) => Partial<Message>): Message {
   if (args.inline_message_id) throw badRequest("editing inline messages is not simulated");
-  const room = world.readable(args.chat_id);
+  const account = args.business_connection_id ? accountOf(world, args.business_connection_id) : undefined;
+  const room = account?.writable(args.chat_id) ?? world.readable(args.chat_id);
   // What was sent about a join request stays editable, though the user never started the bot.
-  if (room.botStatus !== "left" || room.entries.size === 0) world.writable(args.chat_id);
+  if (!account && (room.botStatus !== "left" || room.entries.size === 0)) world.writable(args.chat_id);
   const entry = find(room, args.message_id, "edit");
   const { message } = entry;
-  if (message.from?.id !== world.bot.id || message.forward_origin || isService(message)) {
+  if (message.from?.id !== (account ?? world.bot).id || message.forward_origin || isService(message)) {
     throw badRequest("message can't be edited");
   }
   const reply_markup = readMarkup(args.reply_markup, room.isPrivate);
@@ -138,5 +141,6 @@ function edit(world: World, args: EditArgs, change: (message: Message) => Partia
   if (JSON.stringify(edited) === JSON.stringify(message)) throw badRequest(NOT_MODIFIED);
   entry.message = { ...edited, edit_date: world.date };
   world.changed();
+  account?.echo("edited_business_message", entry.message);
   return entry.message;
 }

@@ -1,4 +1,5 @@
 import type { Message, MessageOrigin, Opts, ReplyParameters } from "grammy/types";
+import { accountOf } from "../business.ts";
 import { contentOf, isCopyable, isService, takesCaption } from "../content.ts";
 import { badRequest } from "../errors.ts";
 import { mediaContent } from "../files.ts";
@@ -11,6 +12,7 @@ import type { World } from "../world.ts";
 import type { CallContext, Methods } from "./method.ts";
 
 interface SendArgs {
+  business_connection_id?: string;
   chat_id: number | string;
   message_thread_id?: number;
   reply_parameters?: ReplyParameters;
@@ -38,7 +40,7 @@ export const sendingMethods: Methods = {
   },
 
   copyMessage(args, { world }) {
-    const { message_id } = send(world, args, () => {
+    const { message_id } = send(world, asTheBot(args), () => {
       const source = world.readable(args.from_chat_id).find(args.message_id)?.message;
       if (!source) throw badRequest("message to copy not found");
       if (!isCopyable(source)) throw badRequest("the message can't be copied");
@@ -76,13 +78,21 @@ export const sendingMethods: Methods = {
   },
 
   forwardMessage: (args, { world }) =>
-    send(world, args, () => {
+    send(world, asTheBot(args), () => {
       const source = world.readable(args.from_chat_id).find(args.message_id)?.message;
       if (!source) throw badRequest("message to forward not found");
       if (isService(source) || source.has_protected_content) throw badRequest("the message can't be forwarded");
       return { ...contentOf(source), forward_origin: source.forward_origin ?? originOf(source) };
     }),
 };
+
+/** Copies and forwards take no business connection, and Telegram ignores a parameter that it does not know. */
+const asTheBot = (args: SendArgs): SendArgs => ({ ...args, business_connection_id: undefined });
+
+/** The bot's own chat, or that of the business account which the call names. */
+export function destination(world: World, { business_connection_id: connection, chat_id }: SendArgs): Room {
+  return connection ? accountOf(world, connection).writable(chat_id) : world.writable(chat_id);
+}
 
 function sendMedia(
   kind: FileKind,
@@ -98,7 +108,7 @@ function sendMedia(
 
 /** `content` is a function so that a fault in the destination is reported before a fault in the content. */
 export function send(world: World, args: SendArgs, content: () => Partial<Message>): Message {
-  const room = world.writable(args.chat_id);
+  const room = destination(world, args);
   const placement = place(world, room, args);
   const topic = placement.is_topic_message ? room.topics.get(placement.message_thread_id!) : undefined;
   if (room.isClosed(topic) && !room.botManages(topic, world.bot.id)) throw badRequest("TOPIC_CLOSED");
@@ -106,6 +116,11 @@ export function send(world: World, args: SendArgs, content: () => Partial<Messag
   const reply_markup = readMarkup(markup, room.isPrivate);
   const fields = { ...content(), ...placement, reply_markup, has_protected_content: args.protect_content || undefined };
   checkBotMaySend(world, room, fields);
+  if (args.business_connection_id) {
+    const opensApp = reply_markup?.inline_keyboard.flat().some((button) => "web_app" in button);
+    if (opensApp) throw badRequest("BUTTON_TYPE_INVALID");
+    return accountOf(world, args.business_connection_id).post(room, fields);
+  }
   if (markup && "keyboard" in markup) room.replyKeyboard = markup;
   if (markup && "remove_keyboard" in markup) room.replyKeyboard = undefined;
   return world.post(room, fields);

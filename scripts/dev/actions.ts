@@ -3,7 +3,7 @@ import * as z from "zod";
 import type { SimUser } from "../../bot/testing/simulator/mod.ts";
 import { longerThan, readText } from "../../bot/testing/simulator/text.ts";
 import { DevError } from "./errors.ts";
-import type { World } from "./world.ts";
+import { OWNER_ID, type World } from "./world.ts";
 
 const MAX_TEXT = 4096;
 const MAX_CAPTION = 1024;
@@ -22,6 +22,8 @@ export const actionSchema = z.discriminatedUnion("type", [
   action.extend({ type: z.literal("vote"), message: z.int(), option: z.int() }),
   action.extend({ type: z.literal("pay"), message: z.int() }),
   action.extend({ type: z.literal("contact") }),
+  action.extend({ type: z.literal("connect"), on: z.boolean() }),
+  action.extend({ type: z.literal("delete"), message: z.int() }),
   action.extend({ type: z.literal("inline"), query: upTo(256) }),
   action.extend({ type: z.literal("choose"), result: upTo(64) }),
   action.extend({ type: z.literal("topic"), name: upTo(128).trim().min(1, "give the topic a name") }),
@@ -58,9 +60,49 @@ function chosenResult(world: World, user: SimUser, id: string): Partial<Message>
   };
 }
 
+type Action = z.infer<typeof actionSchema>;
+
+/** In a chat between the firm's own account, which is the owner's, and a customer. */
+async function performAtFirm({ firm }: World, action: Action, file?: File): Promise<object> {
+  const asHolder = action.user === OWNER_ID;
+  const customer = { id: asHolder ? action.chat : action.user };
+  const find = (id: number) => {
+    const message = firm.messages(customer).find(({ message_id }) => message_id === id);
+    if (!message) throw new DevError("That message no longer exists.");
+    return message;
+  };
+  switch (action.type) {
+    case "connect":
+      if (action.on !== Boolean(firm.connection?.is_enabled)) await (action.on ? firm.connect() : firm.disconnect());
+      return {};
+    case "send": {
+      checkText(action.text, Boolean(file));
+      const written = file ? await fileInput(file, action.text) : action.text;
+      const options = { replyTo: action.replyTo === undefined ? undefined : find(action.replyTo) };
+      return await (asHolder ? firm.type(customer, written, options) : firm.receive(customer, written, options));
+    }
+    case "edit": {
+      const message = find(action.message);
+      if (message.from?.id !== action.user) throw new DevError("You can edit only your own messages.");
+      checkText(action.text, message.text === undefined);
+      await firm.edit(message, action.text);
+      return {};
+    }
+    case "delete":
+      await firm.delete(find(action.message));
+      return {};
+    case "tap":
+      if (asHolder) throw new DevError("This button is for the customer.");
+      return { answer: await firm.tap(find(action.message), { data: action.data }) };
+    default:
+      throw new DevError("A bot does not hear of this in a chat with a business account.");
+  }
+}
+
 /** Carries out an action in the simulator and returns what the page needs to know of it. */
-export async function perform(world: World, action: z.infer<typeof actionSchema>, file?: File): Promise<object> {
+export async function perform(world: World, action: Action, file?: File): Promise<object> {
   const user = world.user(action.user);
+  if (world.firmPeersOf(user.id).some(({ id }) => id === action.chat)) return await performAtFirm(world, action, file);
   const group = world.groups.find(({ id }) => id === action.chat);
   if (!group && action.chat !== user.id) throw new DevError(`User ${user.id} is not in chat ${action.chat}.`);
   if (action.thread !== undefined) {
@@ -112,6 +154,9 @@ export async function perform(world: World, action: z.infer<typeof actionSchema>
     }
     case "choose":
       return await user.send(chosenResult(world, user, action.result), where);
+    case "connect":
+    case "delete":
+      throw new DevError("This works only in a chat with the firm's account.");
     case "topic":
       if (!group?.chat.is_forum) throw new DevError("Only the forum has topics.");
       return { id: await group.createTopic(action.name, user), name: action.name };

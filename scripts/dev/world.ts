@@ -1,5 +1,5 @@
 import type { InlineQueryResult } from "grammy/types";
-import type { SimGroup, SimUser, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
+import type { SimBusiness, SimGroup, SimUser, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
 import { STAFF } from "./demo/cast.ts";
 import { demoTips } from "./demo/mod.ts";
 import type { Tip } from "./demo/part.ts";
@@ -25,6 +25,8 @@ const GROUPS = [
 export class World {
   readonly users: SimUser[];
   readonly groups: SimGroup[];
+  /** The owner's own account, to which customers can write. */
+  readonly firm: SimBusiness;
   readonly tips: Tip[];
   /** The bot's latest inline results for each user, from which the page picks by id. */
   readonly inlineResults = new Map<number, InlineQueryResult[] | undefined>();
@@ -35,6 +37,7 @@ export class World {
     this.#people = demo ? [...PEOPLE, ...AGENTS] : PEOPLE;
     this.tips = demo ? demoTips(LEADS) : [];
     this.users = this.#people.map(({ label: _, ...person }) => sim.user(person));
+    this.firm = sim.business({ id: OWNER_ID });
     const members = this.users.map(({ id }) => id);
     this.groups = GROUPS.map((group) => sim.group({ ...group, admins: [OWNER_ID], members }));
   }
@@ -43,6 +46,12 @@ export class World {
     const user = this.users.find((user) => user.id === id);
     if (!user) throw new DevError(`There is no user ${id}. Use one of ${this.users.map(({ id }) => id).join(", ")}.`);
     return user;
+  }
+
+  /** The owner has a chat with each customer, and each customer one with the owner. */
+  firmPeersOf(id: number) {
+    const customers = PEOPLE.slice(1);
+    return id === OWNER_ID ? customers : customers.some((customer) => customer.id === id) ? PEOPLE.slice(0, 1) : [];
   }
 
   viewOf(id: number) {
@@ -55,6 +64,15 @@ export class World {
       userId,
       users: this.#people,
       tips: this.tips,
+      firmChats: this.firmPeersOf(userId).map(({ id, first_name }) => ({
+        id,
+        kind: "business",
+        title: id === OWNER_ID ? "Firm's account" : first_name,
+        connected: Boolean(this.firm.connection?.is_enabled),
+        topics: [],
+        commands: [],
+        messages: this.firm.messages({ id: id === OWNER_ID ? userId : id }).slice(-SHOWN_MESSAGES),
+      })),
       chats: chats.map((chat) => ({
         ...chat,
         topics: chat.kind === "forum" ? this.sim.topics(chat.id) : [],

@@ -84,10 +84,14 @@ export class SimBusiness {
   }
 
   /** The customer taps a button of a message that the bot sent as the account. */
-  async tap({ chat, message_id }: Message, label: string): Promise<CallbackAnswer | undefined> {
+  async tap({ chat, message_id }: Message, label: string | { data: string }): Promise<CallbackAnswer | undefined> {
     const message = this.room(chat.id).find(message_id)?.message;
-    const button = message?.reply_markup?.inline_keyboard.flat().find(({ text }) => text === label);
-    if (!button || !("callback_data" in button)) throw new Error(`no button "${label}" on the message`);
+    const button = message?.reply_markup?.inline_keyboard.flat().find((button) =>
+      typeof label === "string"
+        ? button.text === label
+        : "callback_data" in button && button.callback_data === label.data
+    );
+    if (!button || !("callback_data" in button)) throw new Error(`no button ${JSON.stringify(label)} on the message`);
     const id = this.#world.newQuery("callback");
     const from = this.#world.knownUser(chat.id);
     const query: CallbackQuery = { id, from, message, chat_instance: `b${chat.id}`, data: button.callback_data };

@@ -58,7 +58,7 @@ function render(state) {
     appLink("/app/admin", state.userId, "Console"),
   ]);
   renderGuide(find("#guide"), state, tryTip);
-  direct.update(state, state.chats.filter((chat) => chat.kind === "private"));
+  direct.update(state, [...state.chats.filter((chat) => chat.kind === "private"), ...state.firmChats]);
   group.update(state, state.chats.filter((chat) => chat.kind !== "private"));
   if (!direct.node.isConnected) find("main").append(direct.node, group.node);
 }

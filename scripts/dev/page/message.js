@@ -85,7 +85,9 @@ function tools(message, pane, own) {
     "div.tools",
     { onmouseleave: () => picker.hidden = true },
     picker,
-    iconButton("react", "React", () => picker.hidden = !picker.hidden),
+    pane.chat.kind === "business"
+      ? iconButton("close", "Delete", () => pane.act({ type: "delete", message: message.message_id }))
+      : iconButton("react", "React", () => picker.hidden = !picker.hidden),
     iconButton("reply", "Reply", () => pane.composer.replyTo(message)),
     editable && iconButton("edit", "Edit", () => pane.composer.edit(message)),
   );

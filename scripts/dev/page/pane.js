@@ -53,6 +53,7 @@ export class Pane {
     Object.assign(this, { userId, bot, maxFileBytes });
     const first = this.#chats.length === 0;
     this.#chats = chats;
+    if (this.#chatIndex >= chats.length) this.#chatIndex = 0;
     if (!first) return this.#render();
     for (const { id, closed, ids } of topicsOf(this.chat)) if (closed) this.#lastRead.set(id, ids.at(-1));
     this.openTopic();
@@ -143,18 +144,21 @@ export class Pane {
   }
 
   #renderHeader() {
-    const { id, title, kind } = this.chat;
-    const detail = kind === "private" ? `@${this.bot.username}` : `chat id ${id}`;
+    const { id, title, kind, connected } = this.chat;
+    const detail = { private: `@${this.bot.username}`, business: "Telegram Business" }[kind] ?? `chat id ${id}`;
+    const connect = () => this.act({ type: "connect", on: !connected });
     const switches = this.#chats.map((chat, index) =>
       el(
         "button",
         { "aria-pressed": index === this.#chatIndex, onclick: () => this.#open(index, GENERAL.id) },
-        chat.kind === "forum" ? "Forum" : "Plain group",
+        { forum: "Forum", group: "Plain group", private: "Bot" }[chat.kind] ?? chat.title,
       )
     );
-    redraw(this.#header, [id, title], () => [
+    redraw(this.#header, [id, title, connected, this.userId], () => [
       avatar(kind === "private" ? this.bot : this.chat, title),
       el("div.title", {}, el("h2", {}, title), el("small", {}, detail)),
+      kind === "business" &&
+      el("div.segments", {}, el("button", { onclick: connect }, connected ? "Disconnect" : "Connect the bot")),
       switches.length > 1 && el("div.segments", {}, switches),
     ]);
   }

@@ -19,6 +19,7 @@ export type {
   Module,
   RefusalReason,
   RegisterContext,
+  RegisterErrand,
   RepairContext,
   UpdateHandler,
   WebPage,

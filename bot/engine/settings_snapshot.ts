@@ -10,11 +10,16 @@ export const SETTINGS_PATH = "settings";
 /** Inputs by module and key. */
 export type SettingInputs = Record<string, Record<string, unknown>>;
 
-/** The settings given by variables. Throws if any does not fit. */
+/** The settings given by variables. Throws if any does not fit, or one of a module's own `variables`. */
 export function settingsFromEnv(registry: Registry, env: Env, variablePrefix = ""): SettingInputs {
   const inputs: SettingInputs = {};
   const problems: string[] = [];
-  for (const { name, settings = {} } of registry.byName.values()) {
+  for (const { name, settings = {}, variables = {} } of registry.byName.values()) {
+    for (const [variable, { pattern, hint, optional }] of Object.entries(variables)) {
+      const text = env[variable]?.trim();
+      if (text ? text.search(pattern) >= 0 : optional) continue;
+      problems.push(`${text ? "invalid" : "missing"} env: ${variablePrefix}${variable} (${hint})`);
+    }
     for (const [key, setting] of Object.entries(settings)) {
       const variable = variableOf(name, key, setting);
       const text = env[variable]?.trim();

@@ -4,6 +4,7 @@ import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Engine } from "../engine/engine.ts";
 import { handleWebhook } from "./webhook.ts";
 import type { Monitor } from "../health/monitor.ts";
+import type { ModuleContext } from "../module/context.ts";
 import type { HttpCtx } from "../module/http.ts";
 import { Replay } from "../engine/replay.ts";
 import { createModuleContext } from "../engine/scope.ts";
@@ -73,12 +74,7 @@ async function askModules(request: Request, engine: Engine, address?: string): P
     for (const entry of module.http ?? []) {
       if (path !== entry.path && !path.startsWith(`${entry.path}/`)) continue;
       const work = new Work(engine);
-      try {
-        if (!entry.staleSettings) await work.loadSettings();
-      } catch (error) {
-        // The handler's own first use of the store will fail too, and it knows how to say so.
-        work.log.warn("using the last known settings", { error });
-      }
+      if (!entry.staleSettings) await refreshSettings(work);
       const ctx: HttpCtx = {
         ...createModuleContext(work, module.name),
         path,
@@ -88,10 +84,29 @@ async function askModules(request: Request, engine: Engine, address?: string): P
           if (once !== undefined) work.replay = new Replay(`request/${once}`, ONCE_MS);
           return createModuleContext(work, name);
         },
+        inBackground: (task) =>
+          void engine.background.track(`${module.name}'s work`, runApart(engine, module.name, task)),
       };
       const response = await entry.handler(request, ctx);
       await work.finish();
       if (response) return response;
     }
   }
+}
+
+async function refreshSettings(work: Work): Promise<void> {
+  try {
+    await work.loadSettings();
+  } catch (error) {
+    // The module's own first use of the store will fail too, and it knows how to say so.
+    work.log.warn("using the last known settings", { error });
+  }
+}
+
+/** As work of its own, since a response waits for what its request's work has queued. */
+async function runApart(engine: Engine, module: string, task: (ctx: ModuleContext) => Promise<unknown>): Promise<void> {
+  const work = new Work(engine);
+  await refreshSettings(work);
+  await task(createModuleContext(work, module));
+  await work.finish();
 }

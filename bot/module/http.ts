@@ -12,6 +12,8 @@ export interface HttpCtx<S = AnySettings> extends ModuleContext<S> {
   readonly manifests: readonly Module[];
   /** A context to run another module's code in. Its transactions apply once per `once`, for a day. */
   contextOf(module: string, once?: string): ModuleContext;
+  /** Starts work that the response does not wait for, with current settings. A shutdown waits for it; a crash loses it. */
+  inBackground(task: (ctx: ModuleContext<S>) => Promise<unknown>): void;
 }
 
 /** Serves raw HTTP, with no sign-in. For a REST route, use `routes` instead. */

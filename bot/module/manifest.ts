@@ -171,6 +171,22 @@ export interface RegisterContext<S> extends Pick<Scope<S>, "settings" | "env"> {
   readonly bot: Pick<Scope["bot"], "name" | "publicUrl">;
 }
 
+/** A step of `register` that goes elsewhere than to Telegram. `--dry-run` prints its `name` and `payload`. */
+export interface RegisterErrand {
+  name: string;
+  payload: unknown;
+  /** Resolves to a line for the operator. Its error should name the remedy. */
+  run(send: typeof fetch): Promise<string>;
+}
+
+/** A variable that is no setting, so that nobody can change it while the bot runs. Read it from `ctx.env`. */
+export interface Variable {
+  pattern: RegExp;
+  /** What it should be and where to find it, shown when it is missing or does not match. */
+  hint: string;
+  optional?: boolean;
+}
+
 type HandlerCtx<S extends SettingsShape, U extends SettingsShape> = Ctx<SettingValues<S>, SettingValues<U>>;
 
 /** A module's manifest. */
@@ -186,6 +202,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   help?: string;
   settings?: S;
   userSettings?: U;
+  /** By name. They are checked at start, and `deploy` uploads them. */
+  variables?: Record<string, Variable>;
   features?: Feature[];
   /** Fluent files by lowercase language tag. */
   locales?: Record<string, LocaleSource>;
@@ -217,8 +235,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   provides?: Extension[];
   /** Checks the module's own set-up for `deno task doctor`. It must change nothing. */
   doctor?(ctx: ModuleContext<SettingValues<S>>): Diagnosis[] | Promise<Diagnosis[]>;
-  /** Bot API calls for `deno task register` to make after the webhook and the menus. */
-  register?(ctx: RegisterContext<SettingValues<S>>): Call[] | Promise<Call[]>;
+  /** Bot API calls, or other requests, for `deno task register` to make after the webhook and the menus. */
+  register?(ctx: RegisterContext<SettingValues<S>>): (Call | RegisterErrand)[] | Promise<(Call | RegisterErrand)[]>;
   /** Figures for a user's summary, labelled with `ctx.t`. */
   activity?(ctx: ModuleContext<SettingValues<S>> & { t: Translate }, userId: number): Figure[] | Promise<Figure[]>;
   /** For /mydata: all that the module holds on a user as JSON, and its removal, which runs as a job. */

@@ -129,6 +129,10 @@ const manifest = z.strictObject({
   repair: handler.optional(),
   metrics: handler.optional(),
   provides: list({ point: z.string(), value: z.unknown() }),
+  variables: z.record(
+    z.string().regex(/^[A-Z][A-Z0-9_]*$/, "must look like NOTES_TOKEN"),
+    z.strictObject({ pattern: z.instanceof(RegExp), hint: z.string(), optional: flag }),
+  ).optional(),
   register: handler.optional(),
   doctor: handler.optional(),
   init: handler.optional(),

@@ -64,6 +64,15 @@ export function variableOf(module: string, key: string, { env }: Setting): strin
   return env ?? `${sectionOf(module)}_${key}`.toUpperCase().replaceAll("-", "_");
 }
 
+/** Every variable that a module declares, its settings' included. */
+export function variablesOf(module: { name: string; settings?: SettingsShape; variables?: object }): string[] {
+  const { name, settings = {}, variables = {} } = module;
+  return [
+    ...Object.entries(settings).map(([key, setting]) => variableOf(name, key, setting)),
+    ...Object.keys(variables),
+  ];
+}
+
 /** `input` is what to store: it parses to `value`, which a transforming schema might not accept back. */
 export type Checked = { input: unknown; value: unknown } | { problem: string; misfit?: Misfit };
 

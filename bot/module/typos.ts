@@ -1,5 +1,5 @@
 import type { Registry } from "./registry.ts";
-import { variableOf } from "./settings.ts";
+import { variablesOf } from "./settings.ts";
 import { platformSettings } from "./platform.ts";
 import { nearest } from "../base/nearest.ts";
 import { type Env, VARIABLE_NAMES } from "../base/config.ts";
@@ -16,10 +16,7 @@ const bare = (name: string) => name.replace(/[_.-]/g, "");
 export function mistypedVariables(env: Env, bots: { prefix: string; registry?: Registry }[]): string[] {
   const known = new Set(bots.flatMap(({ prefix, registry }) => {
     const modules = registry?.byName.values() ?? [{ name: "bot", settings: platformSettings }];
-    const ofSettings = [...modules].flatMap(({ name, settings = {} }) =>
-      Object.entries(settings).map(([key, setting]) => variableOf(name, key, setting))
-    );
-    return [...VARIABLE_NAMES, ...UNDECLARED, ...ofSettings].map((name) => prefix + name);
+    return [...VARIABLE_NAMES, ...UNDECLARED, ...[...modules].flatMap(variablesOf)].map((name) => prefix + name);
   }));
   return Object.keys(env).filter((name) => env[name] && !known.has(name)).flatMap((name) => {
     const typed = name.toUpperCase();

@@ -8,6 +8,7 @@ import { createRedactor, describeError } from "../../../bot/base/redact.ts";
 import { resolveValues } from "../../../bot/module/settings.ts";
 import { callApi, createApi } from "../../../bot/telegram/client.ts";
 import { pause } from "../../../kv/deadline.ts";
+import type { RegisterErrand } from "../../../bot/module/manifest.ts";
 import type { CommandOptions } from "./command.ts";
 
 /** `setWebhook` is limited to one call a second, so a quick repeat is told to wait. */
@@ -33,10 +34,18 @@ export async function register(options: CommandOptions & { dryRun?: boolean }): 
   if (options.dryRun) options.print("Dry run: nothing was sent.");
 }
 
-async function carryOut(steps: Step[], setup: Setup, options: CommandOptions & { dryRun?: boolean }): Promise<void> {
+async function carryOut(
+  steps: (Step | RegisterErrand)[],
+  setup: Setup,
+  options: CommandOptions & { dryRun?: boolean },
+): Promise<void> {
   const { env, print, dryRun } = options;
   const api = createApi(setup.config, { fetch: options.fetch });
   for (const step of steps) {
+    if ("run" in step) {
+      print(dryRun ? `${step.name} ${JSON.stringify(step.payload, null, 2)}` : await runErrand(step, options));
+      continue;
+    }
     if (dryRun) {
       const shown = step.payload.secret_token ? { ...step.payload, secret_token: "[redacted]" } : step.payload;
       print(`${step.method} ${JSON.stringify(shown, null, 2)}`);
@@ -53,6 +62,14 @@ async function carryOut(steps: Step[], setup: Setup, options: CommandOptions & {
       throw new Error(createRedactor(env)(reason));
     }
     if (step.summary) print(step.summary);
+  }
+}
+
+async function runErrand(errand: RegisterErrand, options: CommandOptions): Promise<string> {
+  try {
+    return await errand.run(options.fetch ?? fetch);
+  } catch (error) {
+    throw new Error(createRedactor(options.env)(`${errand.name}: ${describeError(error)}`));
   }
 }
 
@@ -115,13 +132,14 @@ async function menuSteps({ registry }: Setup): Promise<Step[]> {
   return steps;
 }
 
-async function moduleSteps({ registry, config, env, envSettings }: Setup): Promise<Step[]> {
+async function moduleSteps({ registry, config, env, envSettings }: Setup): Promise<(Step | RegisterErrand)[]> {
   const bot = { name: config.name, publicUrl: config.publicUrl && config.publicUrl + basePathOf(config.name) };
-  const steps: Step[] = [];
+  const steps: (Step | RegisterErrand)[] = [];
   for (const module of registry.modules) {
     const settings = resolveValues(module.settings ?? {}, envSettings[module.name]);
-    for (const { method, payload } of await module.register?.({ settings, bot, env }) ?? []) {
-      steps.push({ method, payload: { ...payload }, summary: `${module.name}: ${method}` });
+    for (const step of await module.register?.({ settings, bot, env }) ?? []) {
+      if ("run" in step) steps.push(step);
+      else steps.push({ method: step.method, payload: { ...step.payload }, summary: `${module.name}: ${step.method}` });
     }
   }
   return steps;

@@ -1,6 +1,6 @@
 import { BUCKET_VARIABLES, type Env, isBucket, VARIABLE_NAMES } from "../../../bot/base/config.ts";
 import type { Setup } from "../../../bot/setup.ts";
-import { variableOf } from "../../../bot/module/settings.ts";
+import { variablesOf } from "../../../bot/module/settings.ts";
 
 export interface Variables {
   upload: Record<string, string>;
@@ -24,7 +24,7 @@ function worksOnDeploy(name: string, value: string): boolean {
   // A KV Connect URL is no use there either: Deploy will not store its DENO_KV_ACCESS_TOKEN.
   if (name === "KV_URL") return /^postgres(ql)?:\/\//i.test(value.trim()) && isRemote(value);
   if (name === "BACKUP_URL") return isBucket(value);
-  if (name === "TELEGRAM_API_ROOT") return isRemote(value);
+  if (name.endsWith("_API_ROOT")) return isRemote(value);
   return !NEVER_UPLOADED.test(name);
 }
 
@@ -32,10 +32,8 @@ type Bot = Pick<Setup, "prefix" | "registry">;
 
 /** The names, without the bot's prefix, that the platform or an enabled module is known to read. */
 function declaredNames({ prefix, registry }: Bot): string[] {
-  const settings = [...registry.byName.values()].flatMap(({ name, settings = {} }) =>
-    Object.entries(settings).map(([key, setting]) => variableOf(name, key, setting))
-  );
-  return [...VARIABLE_NAMES.filter((name) => !(prefix && DEPLOYMENT_WIDE.includes(name))), ...settings];
+  const ofModules = [...registry.byName.values()].flatMap(variablesOf);
+  return [...VARIABLE_NAMES.filter((name) => !(prefix && DEPLOYMENT_WIDE.includes(name))), ...ofModules];
 }
 
 /** `env` holds the whole shell as well as .env, so only declared names are taken from it; `file` is .env alone. */

@@ -26,7 +26,7 @@ export function launch(setup) {
   /** @type {Options} */
   const options = { ...script.dataset };
   const storeKey = () => `switchboard-chat ${home} ${userOf(options.token)}`;
-  const language = () => options.language || document.documentElement.lang || navigator.language;
+  const language = () => options.language || setup.language || document.documentElement.lang || navigator.language;
   /** @param {string} name @param {unknown} [detail] */
   const announce = (name, detail) => dispatchEvent(new CustomEvent(`switchboard-chat:${name}`, { detail }));
   let store = keeper(storeKey());
@@ -51,7 +51,7 @@ export function launch(setup) {
   root.append(box);
 
   function draw() {
-    const wanted = (setup.language || language()).slice(0, 2).toLowerCase();
+    const wanted = language().slice(0, 2).toLowerCase();
     box.lang = wanted in setup.labels ? wanted : "en";
     const labels = setup.labels[box.lang];
     if (!labels) return;

@@ -8,6 +8,7 @@ const CONTENT_SECURITY_POLICY = [
   "connect-src 'self'",
   "img-src 'self' blob: data:",
   "media-src 'self' blob: data:",
+  "frame-src 'self'",
   "base-uri 'self'",
   "form-action 'self'",
   // Telegram's web clients show a Mini App in a frame.

@@ -13,6 +13,7 @@ function stageOn(bot: DemoBot, leads: Leads): Stage {
   return {
     ...leads,
     user: (id, profile) => bot.user(id, profile),
+    request: (path, init) => bot.request(path, init),
     async call(userId, route, body = {}) {
       const [method, path] = route.split(" ");
       const response = await bot.request(`/api/v1${path}`, {

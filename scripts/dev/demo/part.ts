@@ -18,6 +18,7 @@ export interface Leads {
 
 export interface Stage extends Leads {
   user: DemoBot["user"];
+  request: DemoBot["request"];
   /** Calls a route such as `POST /tickets` as a user signed in from Telegram. A refusal throws. */
   call<Answer = { id: number }>(userId: number, route: string, body?: object): Promise<Answer>;
 }

@@ -36,7 +36,7 @@ export function fileView({ name, type = "", size, path }, complain) {
     }
     button.removeAttribute("aria-busy");
   }
-  const attributes = { type: "button", class: "file", "aria-label": t("download", { name }), onclick: download };
+  const attributes = { type: "button", class: "file", title: t("download", { name }), onclick: download };
   const button = el("button", attributes, ...fileLabel(name, size));
   if (!picture) return button;
 

@@ -1,0 +1,15 @@
+title = Website chat
+subtitle = For customers without Telegram. Their messages become tickets like any other.
+settings = Colour, title and allowed sites
+embed = Put it on your site
+embed-how = Paste this into each page that should show the chat.
+embed-options = The tag also takes data-color, data-language, data-theme (light or dark) and data-side (left or right).
+embed-policy = If the site has a Content-Security-Policy, add { $origin } to script-src and frame-src.
+link = Or link to it
+link-how = The same chat as a page of its own.
+vouch = Recognise signed-in users
+vouch-how = Set the chat's secret in Settings, and sign a token with it on your server: a JWT, by HMAC-SHA256. A user then has one conversation on every device, under their own name.
+vouch-pass = Give the page the token, and never the secret:
+vouch-later = When someone signs in or out without a reload, call { $call }.
+preview = Preview
+preview-live = This is the real chat: a message here opens a ticket.

@@ -42,6 +42,7 @@ export type { EventType, Subscription } from "./module/events.ts";
 export { backfilled } from "./engine/backfills.ts";
 export { defineExtensionPoint, routesOf } from "./engine/extensions.ts";
 export type { ExtensionPoint } from "./engine/extensions.ts";
+export { contextOf } from "./engine/scope.ts";
 export { lazy } from "./module/lazy.ts";
 export { lazyExports } from "./module/lazy_exports.ts";
 export { parseDuration, withoutArguments } from "./module/arguments.ts";

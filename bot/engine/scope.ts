@@ -1,5 +1,5 @@
 import { plainKey, ScopedStore, ScopedTransaction, type Space } from "../../kv/store.ts";
-import type { KVTransaction } from "../../kv/types.ts";
+import type { KVReader, KVTransaction } from "../../kv/types.ts";
 import { cancelJob, scheduleJob } from "./timers.ts";
 import { encodeCallback } from "../module/buttons.ts";
 import type { ModuleContext, Scope, Tx } from "../module/context.ts";
@@ -8,7 +8,7 @@ import { chatLane, laneOfCall, spacePrefix } from "./records.ts";
 import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "./engine.ts";
 import type { Attempt } from "./attempt.ts";
-import { BINDING, type Binding } from "./binding.ts";
+import { BINDING, type Binding, bindingOf } from "./binding.ts";
 import type { Work } from "./work.ts";
 
 function createScope({ engine, log, settings }: Work, module: string): Scope {
@@ -26,6 +26,12 @@ function createScope({ engine, log, settings }: Work, module: string): Scope {
 
 function spaceOf(engine: Engine, module: string, scope: Scope): Space {
   return { prefix: spacePrefix(engine, module), warn: (message) => scope.log.warn(message) };
+}
+
+function requireRelated({ registry: { byName } }: Engine, module: string, other: string): void {
+  const related = other === module || byName.get(module)?.requires?.includes(other) ||
+    byName.get(other)?.requires?.includes(module);
+  if (!related) throw new Error(`module "${module}" cannot reach "${other}": add it to requires`);
 }
 
 export function createTx(attempt: Attempt, module: string): Tx {
@@ -59,9 +65,7 @@ export function createTx(attempt: Attempt, module: string): Tx {
     schedule: (job, data, at, options) => scheduleJob(attempt, module, job.name, data, { at, key: options?.key }),
     cancel: (job, key) => cancelJob(attempt, module, job.name, key),
     of<Theirs>(other: string) {
-      const related = other === module || byName.get(module)?.requires?.includes(other) ||
-        byName.get(other)?.requires?.includes(module);
-      if (!related) throw new Error(`module "${module}" cannot reach "${other}": add it to requires`);
+      requireRelated(engine, module, other);
       return attempt.tx(other) as Tx<Theirs>;
     },
   };
@@ -81,4 +85,11 @@ export function createModuleContext(work: Work, module: string): ModuleContext {
   );
   const binding: Binding = { work, module, platform: () => createModuleContext(work, PLATFORM).db };
   return Object.assign(scope, { db: Object.assign(db, { [BINDING]: binding }), api: engine.api, fetch: engine.fetch });
+}
+
+/** What `tx.of` is to a transaction: the same work as another module sees it. One of the two must require the other. */
+export function contextOf<Theirs = ModuleContext["settings"]>(db: KVReader, other: string): ModuleContext<Theirs> {
+  const { work, module } = bindingOf(db);
+  requireRelated(work.engine, module, other);
+  return createModuleContext(work, other) as ModuleContext<Theirs>;
 }

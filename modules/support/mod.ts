@@ -1,6 +1,8 @@
 import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
-import { actionPoint, channelPoint } from "./core/extension.ts";
+import { channelPoint } from "./core/channels.ts";
+import { actionPoint } from "./core/extension.ts";
 import { reindexJob } from "./core/search_job.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
@@ -17,6 +19,21 @@ import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, StaffPlace, TicketAction } from "./core/extension.ts";
+export { ticketChannel } from "./channels/define.ts";
+export { ChannelError } from "./core/channels.ts";
+export type { ChannelAbilities, ChannelIdentity, OutgoingMessage, TextSpan, TicketChannel } from "./core/channels.ts";
+export type { Intent, Notice } from "./core/intents.ts";
+export type {
+  Conversation,
+  Edited,
+  Incoming,
+  Pressed,
+  Received,
+  Refused,
+  Sender,
+  ShownMessage,
+  ShownTicket,
+} from "./channels/types.ts";
 export { actionEvents, contactShared, ticketEvents } from "./core/events.ts";
 export type { ActionEvent, ContactEvent, TicketEvent, TicketView } from "./core/events.ts";
 
@@ -77,6 +94,7 @@ export default defineModule({
         import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
         import("./locales/search.en.ftl", { with: { type: "text" } }),
+        import("./locales/channels.en.ftl", { with: { type: "text" } }),
       ),
     ru: () =>
       joined(
@@ -89,6 +107,7 @@ export default defineModule({
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
         import("./locales/search.ru.ftl", { with: { type: "text" } }),
+        import("./locales/channels.ru.ftl", { with: { type: "text" } }),
         import("./locales/settings.ru.ftl", { with: { type: "text" } }),
       ),
   },
@@ -204,9 +223,18 @@ export default defineModule({
     { on: "message_reaction", access: "restricted", handler: mirror.mirrorReaction },
     { on: "message_reaction_count", access: "restricted", handler: mirror.mirrorReaction },
   ],
-  provides: [channelPoint.provide({ carryOut: telegram.carryOut, staffPlace: telegramChanges.staffPlace })],
+  provides: [
+    channelPoint.provide({
+      name: "telegram",
+      label: "Telegram",
+      carryOut: telegram.carryOut,
+      staffPlace: telegramChanges.staffPlace,
+    }),
+    channelPoint.provide({ name: "web", label: "Mini App", fallback: "telegram" }),
+  ],
   deliveries: [
     topicAnswer,
+    toChannel,
     sentBy(toStaff, () => import("./telegram/to_staff.ts")),
     sentBy(toCustomer, () => import("./telegram/to_customer.ts")),
     staffAnswer,

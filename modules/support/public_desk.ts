@@ -1,7 +1,8 @@
 // What modules that require this one may do. Each function takes the caller's own transaction or store.
 import type * as z from "zod";
-import type { KVReader, Tx } from "../../bot/mod.ts";
-import { execute } from "./core/desk.ts";
+import { type KVReader, lazyExports, type Tx } from "../../bot/mod.ts";
+import type { ChannelDesk } from "./channels/types.ts";
+import { execute, settleReply } from "./core/desk.ts";
 import { type TicketView, viewOf } from "./core/events.ts";
 import { type ActionRequest, listActions } from "./core/executor.ts";
 import type { ActionResult } from "./core/extension.ts";
@@ -22,7 +23,7 @@ export interface TicketWait {
 }
 
 /** The desk as other modules see it. */
-export interface PublicDesk {
+export interface PublicDesk extends ChannelDesk {
   /** Runs an action on a ticket. The caller has checked that the actor may. A failure changes nothing. */
   execute(tx: Tx, request: ActionRequest): Promise<ActionResult>;
   /** Every action with the schema of its parameters. */
@@ -40,7 +41,18 @@ export interface PublicDesk {
   priorities: readonly string[];
 }
 
+const { receive, editReceived, press } = lazyExports(() => import("./channels/inbound.ts"));
+const { conversation, attachment, markRead, greeting } = lazyExports(() => import("./channels/reading.ts"));
+
 export const desk: PublicDesk = {
+  receive,
+  editReceived,
+  press,
+  conversation,
+  attachment,
+  markRead,
+  greeting,
+  settleReply: (tx, ...outcome) => settleReply(tx.of<DeskSettings>("support"), ...outcome),
   execute: (tx, request) => execute(tx.of<DeskSettings>("support"), request),
   actions: listActions,
   async ticket(tx, id) {

@@ -1,6 +1,7 @@
 // How a ticket and all that hangs on it is deleted, for erasure and for retention alike.
 import { type ModuleContext, personalData, pulse } from "../../bot/mod.ts";
 import { changeCustomer } from "./core/customers.ts";
+import { dropHandles } from "./core/handles.ts";
 import { entries, type Ticket, tickets } from "./core/records.ts";
 import { ticketChanged } from "./core/search_index.ts";
 import type { DeskTx } from "./core/settings.ts";
@@ -20,6 +21,7 @@ export async function removeSomeHistory(tx: DeskTx, id: number): Promise<boolean
   const items = page.items.filter(({ seq }) => !tooMany || seq < tooMany.seq);
   for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
   await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
+  for (const entry of items) dropHandles(tx, entry);
   for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
   return !page.cursor && !tooMany && !await dropReadMarks(tx, id);
 }

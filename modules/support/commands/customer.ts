@@ -2,15 +2,16 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import { type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
+import { readsTelegram } from "../core/channels.ts";
 import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { execute, rate } from "../core/desk.ts";
 import { getProject, listProjects, projectName } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
+import { starsOf } from "../core/telling.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
 import { wordsFor } from "../core/words.ts";
 import { answer } from "../telegram/answers.ts";
-import { readsTelegram } from "../telegram/channel.ts";
 import { admit, contactKeyboard } from "../telegram/from_customer.ts";
 
 /** What a link can carry. Anything else after `/start` was typed. */
@@ -189,6 +190,6 @@ export async function rateOwn(ctx: DeskCtx): Promise<void> {
   await ctx.db.transaction((tx) => rate(tx, ctx.user!.id, Number(ticket), Number(score)));
   const t = await wordsFor(ctx.db, ctx, ctx.user, await tickets.get(ctx.db, Number(ticket)));
   const closed = t(t.isReworded("customer-closed") ? "customer-closed" : "own-is-closed", { ticket });
-  const thanks = t("own-rated", { stars: "★".repeat(Number(score)).padEnd(5, "☆") });
+  const thanks = t("own-rated", { stars: starsOf(Number(score)) });
   await ctx.editMessageText(shortenText(`${closed}\n${thanks}`, MAX_TEXT));
 }

@@ -70,7 +70,7 @@ export class Case {
   }
 
   async append(
-    details: Pick<Entry, "kind" | "mentions" | "content" | "replyTo" | "delivery" | "event">,
+    details: Pick<Entry, "kind" | "mentions" | "content" | "replyTo" | "delivery" | "event" | "arrival">,
   ): Promise<Entry> {
     const { tx, ticket, by: { actor, name, origin } } = this;
     const entry = {
@@ -94,11 +94,17 @@ export class Case {
   }
 
   /** A message either way. */
-  async converse(from: "customer" | "staff", content: Content, replyTo: Entry["replyTo"]): Promise<Entry> {
+  async converse(
+    from: "customer" | "staff",
+    content: Content,
+    replyTo: Entry["replyTo"],
+    arrival?: Entry["arrival"],
+  ): Promise<Entry> {
     const entry = await this.append({
       kind: from,
       content,
       replyTo,
+      arrival,
       delivery: from === "staff" ? "pending" : undefined,
     });
     Object.assign(this.ticket, { activeAt: entry.at, preview: previewOf(content) });

@@ -16,11 +16,17 @@ import { slaOfNewTicket, startNextSla } from "./sla.ts";
 import { wake } from "./snooze.ts";
 import { GENERAL, type Origin } from "./vocabulary.ts";
 
+/** Each browser that is joined to one Telegram user is an address. */
+const MAX_ADDRESSES = 10;
+
 /** A customer's message. */
 export interface Arrival extends Inbound {
   customer: { id: number; name: string };
   /** `telegram`, `web` or another module's word. */
   channel: string;
+  /** Their id on an outside channel. */
+  address?: string;
+  arrival?: Entry["arrival"];
   /** Used if it is one of their open tickets. */
   ticket?: number;
   project?: string;
@@ -57,7 +63,8 @@ export async function receive(
   const { ticket } = file;
 
   Object.assign(ticket, { status: "open", channel, customerName: name });
-  const entry = await file.converse("customer", content, replyTo);
+  const entry = await file.converse("customer", content, replyTo, arrival.arrival);
+  if (arrival.address !== undefined) noteAddress(ticket, { channel, id: arrival.address, since: entry.seq });
   if (source) ticket.thread = arrival.thread;
   if (!arrival.historyOnly) file.intend({ type: "show_staff", entry, source });
   await wake(file);
@@ -77,6 +84,11 @@ export async function receive(
     file.intend({ type: "tell_customer", notice: "away" });
   });
   return { ticket, entry, intents: await file.save() };
+}
+
+function noteAddress(ticket: Ticket, address: NonNullable<Ticket["via"]>[number]): void {
+  const known = ticket.via?.find(({ channel, id }) => channel === address.channel && id === address.id);
+  ticket.via = [...ticket.via?.filter((other) => other !== known) ?? [], known ?? address].slice(-MAX_ADDRESSES);
 }
 
 export async function newTicket(
@@ -123,6 +135,7 @@ export async function edit(tx: DeskTx, ticket: Ticket, seq: number, given: Conte
     ticket,
     by ?? { actor: { id: entry.authorId, role: "user", surface: "bot" }, origin: "bot" },
   );
+  if (ticket.via) ticket.edits = (ticket.edits ?? 0) + 1;
   const previous = { text: old.text, subject: ticket.subject };
   file.intend({ type: "entry_edited", entry: edited });
   file.announce("message_edited", { message: messageOf(seq, kind, content), previous });

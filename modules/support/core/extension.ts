@@ -1,9 +1,6 @@
 import type * as z from "zod";
 import { type Actor, defineExtensionPoint, type Extension, type ExtensionPoint, type Tx } from "../../../bot/mod.ts";
 import type { TicketView } from "./events.ts";
-import type { Intent } from "./intents.ts";
-import type { Ticket } from "./records.ts";
-import type { DeskTx } from "./settings.ts";
 import type { Origin } from "./vocabulary.ts";
 
 /** How an action went. On failure `data.error` is `invalid`, `not_found`, `conflict`, `forbidden` or `internal`. */
@@ -58,12 +55,3 @@ export function ticketAction<P>(action: TicketAction<P>): Extension {
   }
   return actionPoint.provide(action);
 }
-
-interface Channel {
-  carryOut(tx: DeskTx, intents: Intent[]): Promise<void>;
-  /** Of the channel where staff work. `seq` is the ticket's last message. */
-  staffPlace?(tx: DeskTx, ticket: Ticket, seq?: number): Promise<StaffPlace | undefined>;
-}
-
-/** Where the core's intents go. The web app needs no entry here: it reads the history. */
-export const channelPoint: ExtensionPoint<Channel> = defineExtensionPoint("support.channel");

@@ -1,5 +1,8 @@
 import type { Content, Entry, Ticket } from "./records.ts";
 
+/** What the desk itself tells a customer. `opened` is the receipt. */
+export type Notice = "welcome" | "opened" | "away" | "closed" | "reopened" | "rated";
+
 /** A message on its way in, from any channel. */
 export interface Inbound {
   content: Content;
@@ -21,8 +24,11 @@ export type Intent =
     | { type: "reply_taken_back"; entry: Entry; arrived: boolean; by?: string }
     /** For staff. The customer's side has `entry_edited`. */
     | { type: "reply_reworded"; seq: number; text: string; by?: string }
-    | { type: "post_staff"; text: string }
+    /** With `seq`, it is about that entry. */
+    | { type: "post_staff"; text: string; seq?: number }
+    /** For staff, about a reply that another channel than theirs has carried. */
+    | { type: "reply_arrived"; seq: number }
     | { type: "tell_staff"; notice: "snoozed" | "woke"; reason?: string }
-    | { type: "tell_customer"; notice: "opened" | "away" | "closed" | "reopened" }
+    | { type: "tell_customer"; notice: Notice }
     | { type: "tell_staff"; notice: "sla-warned" | "sla-breached" | "next-sla-warned" | "next-sla-breached" | "banned" }
   );

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { Refusal, users } from "../../../bot/mod.ts";
 import { noteIn } from "./audience.ts";
+import { channelNamed } from "./channels.ts";
 import { newTicket } from "./conversation.ts";
 import { changeCustomer, destinationOf, getCustomer } from "./customers.ts";
 import { execute } from "./desk.ts";
@@ -33,14 +34,25 @@ export async function startTicket(
   const who = { who: `${id}` };
   if (!user) throw new Refusal("not_found", "customer-unknown", who);
   if (user.role === "banned" || user.role === "restricted") throw new Refusal("conflict", `outreach-${user.role}`, who);
-  if (user.dm !== "open") throw new Refusal("conflict", user.dm ? "outreach-blocked" : "outreach-never-started", who);
+  const { outside } = user;
+  const channel = outside?.channel ?? "telegram";
+  if (!channelNamed(tx, channel)) throw new Refusal("conflict", "outreach-channel-off", { ...who, channel });
+  if (!outside && user.dm !== "open") {
+    throw new Refusal("conflict", user.dm ? "outreach-blocked" : "outreach-never-started", who);
+  }
 
   const open = destinationOf(customer, { project: slug }).ticket;
   let number = open;
   if (number === undefined) {
     if (!project || project.archived) throw new Refusal("not_found", "no-project", { project: slug });
-    const blank = await newTicket(tx, { customer: user, channel: "telegram", content }, project);
-    const ticket = { ...blank, subject: subject ?? blank.subject, openedVia: "staff", sla: undefined };
+    const blank = await newTicket(tx, { customer: user, channel, content }, project);
+    const ticket = {
+      ...blank,
+      subject: subject ?? blank.subject,
+      openedVia: "staff",
+      sla: undefined,
+      via: outside && [{ ...outside, since: 1 }],
+    };
     await tickets.put(tx, ticket);
     await changeCustomer(tx, id, ({ open }) => open.push({ project: slug, ticket: ticket.id }));
     count(tx, ticket, "created");

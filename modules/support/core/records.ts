@@ -25,6 +25,10 @@ const ticketSchema = z.object({
   /** The channel that it was opened through (`staff` if they started it), and the one that the customer used last. */
   openedVia: z.string(),
   channel: z.string(),
+  /** Who the customer is on outside channels, the latest used at the end. Each may read from entry `since` on. */
+  via: z.array(z.object({ channel: z.string(), id: z.string(), since: z.number() })).optional(),
+  /** How often its messages have been edited, by which a page knows to read them again. */
+  edits: z.number().optional(),
   /** The topic of their own chat that the customer last wrote in. */
   thread: z.number().optional(),
   createdAt: z.number(),
@@ -169,6 +173,8 @@ const entrySchema = z.object({
   pieces: z.array(z.number()).optional(),
   /** The agents that a note mentions, or did before an edit. */
   mentions: z.array(z.number()).optional(),
+  /** For a message from an outside channel: its id there, and the key of the record that leads from that to here. */
+  arrival: z.object({ once: z.string(), key: z.string() }).optional(),
   editedAt: z.number().optional(),
   /** A reply whose words were changed by an action, so that what its author typed is out of date. */
   reworded: z.boolean().optional(),

@@ -67,8 +67,11 @@ export async function wordsFor(
   { settings, t }: { settings: DeskSettings; t: Translate },
   user: Pick<User, "id" | "name" | "firstName"> | undefined,
   ticket?: Ticket,
+  /** Of someone who is no user yet. */
+  language?: string,
 ): Promise<Words> {
-  const tag = languageTag.catch("en").parse((user && await users.wantedLanguage(source, user.id))?.replace("_", "-"));
+  const wanted = user ? await users.wantedLanguage(source, user.id) : language;
+  const tag = languageTag.catch("en").parse(wanted?.replace("_", "-"));
   const [exact, general, standIn] = await Promise.all(
     [tag, tag.split("-")[0]!, t("words-language")].map((language) => wordingOf(source, language)),
   );

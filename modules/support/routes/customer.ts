@@ -1,12 +1,13 @@
 // A customer's own tickets.
 import * as z from "zod";
-import { listingOf, pageQuery, Refusal, takeRate, wholeList } from "../../../bot/mod.ts";
+import { listingOf, pageQuery, Refusal, wholeList } from "../../../bot/mod.ts";
 import { refuseIfMerged } from "../core/actions/filing.ts";
 import { previewOf } from "../core/case.ts";
 import { getCustomer } from "../core/customers.ts";
 import { execute, rate, receive } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { messageText, slug } from "../core/fields.ts";
+import { takeTurn } from "../core/flood.ts";
 import { findTickets, isShownToCustomer } from "../core/inbox.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { type Content, tickets } from "../core/records.ts";
@@ -42,8 +43,8 @@ async function write(
       if (contact === "require" && !(await getCustomer(tx, user.id)).phone) {
         throw new Refusal("conflict", "phone-first");
       }
-      const verdict = max > 0 ? await takeRate(tx, `flood/${user.id}`, { max, seconds: 60 }) : undefined;
-      if (verdict?.allowed === false) throw new Flooded(verdict.waitSeconds);
+      const wait = await takeTurn(tx, user.id);
+      if (wait !== undefined) throw new Flooded(wait);
       if (upload) await claimUpload(tx, upload);
       const { ticket, entry } = await receive(tx, { ...to, customer: user, channel: "web", content });
       return {

@@ -19,7 +19,7 @@ import type { DeskSettings } from "../core/settings.ts";
 import { unreadReplies } from "../core/unread.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import type { Context } from "./common.ts";
-import { namedFile } from "./file_names.ts";
+import { namedFile } from "../core/file_names.ts";
 
 /** The most that Telegram lets a bot download. */
 export const MAX_DOWNLOAD = TELEGRAM_LIMITS.download;

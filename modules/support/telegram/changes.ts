@@ -24,7 +24,7 @@ function post(tx: DeskTx, ticket: Ticket, text: string, seq?: number): Promise<v
 export async function showChange(tx: DeskTx, intent: Intent): Promise<void> {
   switch (intent.type) {
     case "post_staff":
-      return await post(tx, intent.ticket, intent.text);
+      return await post(tx, intent.ticket, intent.text, intent.seq);
     case "moved":
       return await moved(tx, intent);
     case "merged":

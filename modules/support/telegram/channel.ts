@@ -1,11 +1,10 @@
-import { settings, users } from "../../../bot/mod.ts";
-import { markDelivery } from "../core/conversation.ts";
+import { readsTelegram } from "../core/channels.ts";
 import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
-import type { CustomerSettings, DeskTx } from "../core/settings.ts";
+import type { DeskTx } from "../core/settings.ts";
 import { showChange } from "./changes.ts";
 import { postToCustomer, postToStaff, type Source } from "./posting.ts";
-import type { Post } from "./queues.ts";
+import { DELIVERED, type Post } from "./queues.ts";
 import { albums, links, routeOf, type Side, spots } from "./routes.ts";
 
 /** Turns the core's intents into queued Telegram messages. */
@@ -21,10 +20,10 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
     } else if (intent.type === "send_customer") {
       const post = await relayOf(tx, intent, "staff");
       if (await readsTelegram(tx, ticket)) post && postToCustomer(tx, ticket, post);
-      else {
-        if (post?.album) albums.delete(tx, post.album);
-        await markDelivery(tx, ticket.id, [intent.entry.seq], "delivered");
-      }
+      else if (post?.album) albums.delete(tx, post.album);
+    } else if (intent.type === "reply_arrived") {
+      const original = await spots.get(tx, ticket.id, intent.seq, "staff");
+      if (original) await postToStaff(tx, ticket, { kind: "reaction", seq: intent.seq, emoji: DELIVERED });
     } else if (intent.type === "entry_edited") {
       const post = { kind: "edit", seq: intent.entry.seq } as const;
       if (intent.entry.kind === "customer") await postToStaff(tx, ticket, post);
@@ -47,13 +46,6 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
 
 function handleOf(source: Inbound["source"]): Source | undefined {
   return source?.channel === "telegram" ? source.handle as Source : undefined;
-}
-
-/** Someone who writes from the app hears in Telegram too, if the bot can reach them and they have not turned it off. */
-export async function readsTelegram(tx: DeskTx, { channel, customerId }: Ticket): Promise<boolean> {
-  if (channel !== "web") return channel === "telegram";
-  const user = await users.get(tx, customerId);
-  return user?.dm === "open" && settings.ofUser<CustomerSettings>(tx, user).notifications;
 }
 
 /** Records where a message came from. Nothing is to be posted if it only joins an album that is waiting. */

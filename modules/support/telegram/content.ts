@@ -1,11 +1,12 @@
 import type { Chat, Message, MessageEntity, MessageOrigin, User } from "grammy/types";
 import { type FormattedText, shortenText } from "../../../bot/mod.ts";
 import type { Content, Entry } from "../core/records.ts";
+import { TELEGRAM_REF } from "../core/vocabulary.ts";
 import { FILES, isService, kindOf } from "./kinds.ts";
 import { readRich } from "./rich.ts";
 import type { Link } from "./routes.ts";
 
-export const TELEGRAM_REF = "telegram:";
+export { TELEGRAM_REF };
 
 export const CAPTIONED = ["photo", "live_photo", "animation", "video", "audio", "voice", "document"];
 /** The longest quote that Telegram allows, and how much is kept of a message that is answered without one. */

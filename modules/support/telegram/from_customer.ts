@@ -2,17 +2,18 @@ import type { Message } from "grammy/types";
 import { takeRate, type Translate, type User, users } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { savePhone } from "../core/conversation.ts";
-import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
-import { execute, receive } from "../core/desk.ts";
+import { destinationOf, getCustomer } from "../core/customers.ts";
+import { receive, rejoin } from "../core/desk.ts";
+import { countMessage, floodKey } from "../core/flood.ts";
 import { survivorOf } from "../core/merged.ts";
 import { getProject } from "../core/projects.ts";
 import { type Customer, type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
-import { type Words, wordsFor } from "../core/words.ts";
+import { takeWelcome } from "../core/telling.ts";
+import { wordsFor } from "../core/words.ts";
 import { answer, threadOf } from "./answers.ts";
 import { postToStaff, sourceOf } from "./posting.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
-import { countMessage, floodKey } from "./flood.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";
 import { albums, links, places, routeOf, spots } from "./routes.ts";
 
@@ -48,12 +49,15 @@ export async function admit(tx: DeskTx, t: Translate, user: User, message: Messa
     answer(tx, message, { text: t(key), reply_markup: contactKeyboard(t) });
   }
 
-  const verdict = await countMessage(tx, message);
+  const verdict = await countMessage(tx, message.chat.id, message.date * 1000, message.media_group_id);
   if (verdict.fate === "refuse") {
     const { first, max, seconds } = verdict;
     return first ? answer(tx, message, { text: (await words())("flood", { max, seconds }) }) : undefined;
   }
-  if (isNewcomer(customer)) await greet(tx, await words(), user, message);
+  if (await takeWelcome(tx, customer, words)) {
+    const t = await words();
+    answer(tx, message, withApp(tx, t, { bot: tx.bot, user, page: "", text: t("welcome") }));
+  }
 
   const { contact } = tx.settings;
   const wantsPhone = contact !== "off" && !customer.phone;
@@ -78,16 +82,6 @@ export async function admit(tx: DeskTx, t: Translate, user: User, message: Messa
   if (opened && wantsPhone && !message.contact) await askForPhone("contact-ask");
 }
 
-const isNewcomer = ({ started, welcomed, open, closed, held }: Customer) =>
-  !started && !welcomed && !closed && !held && open.length === 0;
-
-/** The built-in welcome only asks them to write, which they just have. */
-async function greet(tx: DeskTx, t: Words, user: User, message: Message): Promise<void> {
-  if (!t.isReworded("welcome")) return;
-  await changeCustomer(tx, user.id, (customer) => customer.welcomed = true);
-  answer(tx, message, withApp(tx, t, { bot: tx.bot, user, page: "", text: t("welcome") }));
-}
-
 export async function release(tx: DeskTx, userId: number): Promise<void> {
   const user = await users.get(tx, userId);
   if (user) { for (const message of await takeHeld(tx, userId)) await relay(tx, user, message); }
@@ -98,11 +92,7 @@ async function relay(tx: DeskTx, user: User, message: Message, historyOnly = fal
   const answered = repliedTo(message);
   const link = answered && await links.get(tx, user.id, answered.message_id);
   const meant = link && await survivorOf(tx, await getCustomer(tx, user.id), link.ticket);
-  const rejoined = await ticketToRejoin(tx, tx, await getCustomer(tx, user.id), meant);
-  if (rejoined !== undefined) {
-    const by = { actor: { id: user.id, role: user.role, surface: "bot" }, origin: "bot", name: user.name } as const;
-    await execute(tx, { ...by, action: "reopen", ticket: rejoined });
-  }
+  await rejoin(tx, user, "telegram", { ticket: meant });
   const { ticket, project } = destinationOf(await getCustomer(tx, user.id), { ticket: meant });
   const replyTo = replyIn(message, link, ticket);
   // The second and last round trip: what the core and the outbox are about to ask for.

@@ -7,7 +7,7 @@ import { postToCustomer, postToStaff } from "./posting.ts";
 import { customerEdit } from "./customer_edit.ts";
 import { isStaffChat, links } from "./routes.ts";
 import { staffEdit } from "./staff_edit.ts";
-import { DELIVERED } from "./to_customer.ts";
+import { DELIVERED } from "./queues.ts";
 
 export async function mirrorEdit(ctx: DeskCtx): Promise<void> {
   const own = ctx.chat?.type === "private";

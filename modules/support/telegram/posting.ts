@@ -1,3 +1,4 @@
+import { isOutsideId } from "../../../bot/mod.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { type Post, toCustomer, toStaff } from "./queues.ts";
@@ -36,6 +37,7 @@ export async function postToStaff(tx: DeskTx, ticket: Ticket, details: Omit<Post
 }
 
 export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): void {
+  if (isOutsideId(ticket.customerId)) return;
   const post = { ...details, ticket: ticket.id };
   tx.deliver(ticket.customerId, toCustomer.with(post), { replaces: replacesOf(post) });
 }

@@ -26,6 +26,9 @@ const post = z.object({
 /** Something to show one side of a ticket. Where and how is decided when its turn comes. */
 export type Post = z.infer<typeof post>;
 
+/** What staff see on a reply that has arrived. Bots may not use a tick. */
+export const DELIVERED = "👌";
+
 /** What a call was for. */
 export type Step =
   | { step: "topic" | "card" | "recard"; chat: number; shown?: string; name?: string }

@@ -1,81 +1,45 @@
-import {
-  type Call,
-  type DeliveryFailure,
-  type FollowUp,
-  isBlocked,
-  type Plan,
-  shortenText,
-  users,
-} from "../../../bot/mod.ts";
+import { type Call, type DeliveryFailure, type FollowUp, isBlocked, type Plan, shortenText } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
+import { channelNamed } from "../core/channels.ts";
 import { markDelivery } from "../core/conversation.ts";
-import { destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
-import { fillPlaceholders } from "../core/macros.ts";
+import type { Notice } from "../core/intents.ts";
 import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
+import { dressOf, noticeFor, SCORES } from "../core/telling.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
-import { type Words, wordsFor } from "../core/words.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { postToStaff } from "./posting.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
-import type { Post, Step } from "./queues.ts";
+import { DELIVERED, type Post, type Step } from "./queues.ts";
 import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "./render.ts";
 import { albums, spots } from "./routes.ts";
 import { afterDeletion, deletionFailed, fileWithReply, nextDeletion } from "./take_back.ts";
 
-/** What staff see on a reply that has arrived. Bots may not use a tick. */
-export const DELIVERED = "👌";
-
 export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | undefined> {
   const ticket = await tickets.get(tx, post.ticket);
   if (!ticket) return undefined;
-  if (post.kind === "notice") return await notice(tx, ticket, post.notice!);
+  if (post.kind === "notice") return await notice(tx, ticket, post.notice as Notice);
   if (post.kind === "delete") return await nextDeletion(tx, post);
   if (post.kind === "edit") {
     const entry = await entries.get(tx, [ticket.id, post.seq!]);
     if (entry?.kind !== "staff" || entry.delivery === "failed") return undefined;
   }
-  const { header, footer, show_staff_names: named } = tx.settings;
-  function dress({ authorName }: Entry) {
-    const agent = named ? authorName : undefined;
-    const fill = (text: string) => fillPlaceholders(text, ticket!, agent).trim();
-    const signature = agent && !`${header}${footer}`.includes("{agent}") ? `${agent}:` : "";
-    return { header: [fill(header), signature].filter(Boolean).join("\n"), footer: fill(footer) };
-  }
+  const dress = (entry: Entry) => dressOf(tx.settings, ticket, entry);
   return await nextCall(tx, post, { side: "customer", address: addressOf(ticket), dress });
 }
 
 const addressOf = ({ customerId, thread }: Ticket) => ({ chat_id: customerId, message_thread_id: thread });
 
-/** Says where their next message will go. */
-async function closingText(tx: DeskReader, t: Words, { id, customerId }: Ticket): Promise<string> {
-  if (t.isReworded("customer-closed")) return t("customer-closed", { ticket: `${id}` });
-  const customer = await getCustomer(tx, customerId);
-  const rejoins = await ticketToRejoin(tx, tx, customer);
-  const next = rejoins ?? destinationOf(customer).ticket;
-  if (next === undefined) return t("customer-closed", { ticket: `${id}` });
-  const sequel = rejoins === id
-    ? t("own-rejoin", { hours: tx.settings.reopen_hours })
-    : t(rejoins ? "next-reopens-ticket" : "next-goes-to-ticket", { ticket: `${next}` });
-  return `${t("own-is-closed", { ticket: `${id}` })} ${sequel}`;
-}
-
-async function notice(tx: DeskReader, ticket: Ticket, name: string): Promise<Plan<Step> | undefined> {
-  const user = await users.get(tx, ticket.customerId);
-  if (user?.role === "banned") return undefined;
-  const t = await wordsFor(tx, { settings: tx.settings, t: await tx.translator(user?.language) }, user, ticket);
-  const { time_zone: zone = "UTC", rating } = tx.settings;
-  const opens = name === "away" ? (await getCustomer(tx, ticket.customerId)).toldAway ?? "" : "";
-  const text = name === "closed"
-    ? await closingText(tx, t, ticket)
-    : t(`customer-${name}`, { ticket: `${ticket.id}`, opens, zone });
-  const asks = name === "closed" && rating && ticket.rating === undefined;
-  const stars = [1, 2, 3, 4, 5].map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
+async function notice(tx: DeskReader, ticket: Ticket, name: Notice): Promise<Plan<Step> | undefined> {
+  const told = await noticeFor(tx, ticket, name);
+  if (!told) return undefined;
+  const { user, t, text, asks } = told;
+  const stars = SCORES.map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
   const message = withApp(tx, t, {
     bot: tx.bot,
     user,
     page: `tickets/${ticket.id}`,
-    text: asks ? `${text}\n${t("customer-rate")}` : text,
+    text,
     rows: asks ? [stars] : [],
   });
   return singleStep({
@@ -133,8 +97,8 @@ export async function failed(
   const seqs = (album?.seqs ?? [post.seq!]).filter((seq) => seq > (post.upTo ?? 0));
   // Only a footer is missing.
   if (seqs.length === 0) return "handled";
-  // Someone who writes from the app reads the reply there, and this was only its notification.
-  const inApp = ticket.channel === "web" && code !== 400;
+  // Someone who writes from a page reads the reply there, and this was only its notification.
+  const inApp = channelNamed(tx, ticket.channel)?.fallback !== undefined && code !== 400;
   if (post.kind === "entry") await markDelivery(tx, ticket.id, seqs, inApp ? "delivered" : "failed");
   if (inApp) return "handled";
   const why = post.kind === "edit"

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { history } from "../../../modules/support/core/inbox.ts";
 import { tickets } from "../../../modules/support/core/records.ts";
-import { namedFile } from "../../../modules/support/routes/file_names.ts";
+import { namedFile } from "../../../modules/support/core/file_names.ts";
 import { contentOf } from "../../../modules/support/telegram/content.ts";
 import { MAX_RICH_TEXT, readRich } from "../../../modules/support/telegram/rich.ts";
 import { deskBot } from "./desk.ts";

@@ -1,4 +1,4 @@
-import type { Content } from "../core/records.ts";
+import type { Content } from "./records.ts";
 
 /** Telegram gives no type for these, or need not. */
 const USUAL_TYPES = new Map([

@@ -26,7 +26,7 @@ export interface Config {
   title?: string;
   /** `#rrggbb`. */
   color: string;
-  /** The setting if there is one, or else `?lang=` or the browser's, among those that the bot speaks. */
+  /** `?lang=`, the setting or the browser's: the first that the bot speaks. */
   language: string;
   askName: Ask;
   askEmail: Ask;
@@ -74,12 +74,15 @@ export interface Conversation {
 export interface Message {
   /** Unique and stable. */
   key: string;
+  /** Of a visitor's message: the id that the page gave it. */
+  id?: string;
   /** `desk` is an automatic notice. */
   from: "visitor" | "staff" | "desk";
   /** Milliseconds since the epoch. */
   at: number;
-  /** Plain text. */
+  /** Plain text, which `format` may decorate as Telegram's entities do. */
   text: string;
+  format?: { type: string; offset: number; length: number; url?: string }[];
   /** Absent from notices. */
   ticket?: number;
   seq?: number;

@@ -2,6 +2,9 @@ import * as z from "zod";
 import type { HttpCtx, SettingsShape, SettingValues } from "../../bot/mod.ts";
 
 export const ROOT = "/livechat";
+export const CHANNEL = "livechat";
+export const MB = 2 ** 20;
+export const MAX_TEXT = 4000;
 
 /** An origin, whose host may start with `*.` and whose port may be `*`. Nothing else may get into the header. */
 const SITE = /^(\*|https?:\/\/(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:(\d{1,5}|\*))?\/?)$/i;

@@ -78,7 +78,7 @@ const thread = new Thread(outbox, {
 const form = composer(config, (message, file) => {
   thread.following = true;
   save({ wrote: true });
-  outbox.add({ ...message, after: conversation.messages.at(-1)?.at ?? 0 }, file);
+  outbox.add(message, file);
 }, complain);
 const telegram = el("button", { type: "button", onclick: continueInTelegram }, icon(PLANE), t("telegram"));
 const joined = el("span", {}, icon(PLANE), t("joined"));
@@ -159,7 +159,7 @@ async function poll() {
     const sent = outbox.items.filter((item) => item.sent);
     const response = await request("GET", `conversation?version=${encodeURIComponent(conversation.version)}`);
     if (response.status !== 204) accept(await response.json());
-    outbox.settle(sent);
+    outbox.settle(conversation.messages, sent);
     draw();
     await markRead();
     if (pollProblem && notice.textContent === pollProblem) say("");

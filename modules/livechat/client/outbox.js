@@ -31,7 +31,7 @@ export class Outbox {
     this.listener = listener;
   }
 
-  /** @param {Omit<NewMessage, "id"> & { id?: string, after: number }} message @param {File} [file] */
+  /** @param {Omit<NewMessage, "id"> & { id?: string }} message @param {File} [file] */
   add(message, file) {
     this.items.push({ message: { id: randomId(), ...message, fileName: file?.name }, file });
     this.resume();
@@ -50,27 +50,17 @@ export class Outbox {
     this.#changed();
   }
 
-  /** Forgets what was sent before the conversation was asked for, which now has it. @param {Pending[]} sent */
-  settle(sent) {
-    this.items = this.items.filter((item) => !sent.includes(item));
-  }
-
   /**
-   * A message may be in the conversation before its answer comes, and must not show twice meanwhile.
+   * Forgets what the conversation has, even if its own answer was lost, and what was `sent` before that was asked for.
    * @param {Message[]} messages
+   * @param {Pending[]} sent
    */
-  without(messages) {
-    const rest = [...messages];
-    for (const { message: { after, text, fileName }, sent, failure } of this.items) {
-      const index = rest.findLastIndex((each) =>
-        each.from === "visitor" &&
-        (sent
-          ? each.ticket === sent.ticket && each.seq === sent.seq
-          : each.at > after && each.text === text && !each.file === !fileName)
-      );
-      if (index >= 0 && !failure?.refused) rest.splice(index, 1);
-    }
-    return rest;
+  settle(messages, sent) {
+    const arrived = new Set(messages.map(({ id }) => id));
+    const rest = this.items.filter((item) => !arrived.has(item.message.id) && !sent.includes(item));
+    if (rest.length === this.items.length) return;
+    this.items = rest;
+    this.#changed();
   }
 
   #changed() {
@@ -92,6 +82,7 @@ export class Outbox {
   /** @param {Pending} pending */
   async #send(pending) {
     for (const waitMs of [...RETRY_AFTER_MS, 0]) {
+      if (!this.items.includes(pending)) return;
       try {
         pending.sent = await post(pending);
         return;

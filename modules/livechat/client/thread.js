@@ -50,7 +50,6 @@ export class Thread {
 
   /** @param {Config} config @param {Conversation} conversation */
   draw(config, { messages, rate }) {
-    const shown = this.outbox.without(messages);
     const welcome = config.welcome ?? t("welcome");
     /** @type {Row[]} */
     const rows = [];
@@ -60,8 +59,8 @@ export class Thread {
         () => el("div", { class: "row desk last" }, el("div", { class: "bubble" }, richText(welcome))),
       ]);
     }
-    for (const [index, message] of shown.entries()) {
-      const [before, next] = [shown[index - 1], shown[index + 1]];
+    for (const [index, message] of messages.entries()) {
+      const [before, next] = [messages[index - 1], messages[index + 1]];
       const day = dayOf(message.at);
       if (!before || dayOf(before.at) !== day) rows.push([day, () => el("p", { class: "day" }, day)]);
       const last = !next || next.from !== message.from || next.author !== message.author ||

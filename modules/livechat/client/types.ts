@@ -3,8 +3,6 @@ import type { NewMessage } from "../protocol.ts";
 
 /** A message that the server has not yet confirmed. */
 export interface Unsent extends NewMessage {
-  /** The time of the last message known when it was written. */
-  after: number;
   fileName?: string;
 }
 

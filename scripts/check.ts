@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { describeError } from "../bot/base/redact.ts";
 import { denoGlobalProblems } from "./tools/check/deno_global.ts";
 import { importProblems } from "./tools/check/imports.ts";
@@ -14,6 +15,9 @@ Checks the source, without the tests:
                bot/app.ts reaches no database driver or file; a module imports bot/mod.ts and what it requires;
                only types pass between the server and pages/, modules/_ui or modules/web/client
   Deno global  only in bot/hosts/deno*, kv/backends/deno_kv* and scripts/`;
+
+/** The bot imports these as text, which nothing checks. Their types are in comments. */
+const BROWSER_SCRIPTS = ["modules/livechat/client/chat.js", "modules/livechat/client/widget.js"];
 
 async function typeProblems(files: string[]): Promise<string[]> {
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["check", "--quiet", ...files] })
@@ -34,7 +38,7 @@ await runTask(async () => {
   const files = sourceFiles(root);
   const { problems, requirements } = await inspectManifests();
   return [
-    await report("types", typeProblems(files)),
+    await report("types", typeProblems([...files, ...BROWSER_SCRIPTS.filter((path) => existsSync(path))])),
     await report("manifests", problems),
     await report("imports", importProblems(root, files, requirements)),
     await report("Deno global", denoGlobalProblems(root, files)),

@@ -64,3 +64,4 @@ setting-uploads_overall = Файлов в час всего
 setting-upload_mb_per_address = МБ файлов в час с одного адреса
 setting-upload_mb_overall = МБ файлов в час всего
 setting-requests_per_minute = Запросов в минуту с одного адреса
+page-livechat = Чат на сайте

@@ -56,6 +56,7 @@ function render(state) {
   redraw(find("#faces"), state.userId, () => [
     appLink("/app/", state.userId, "Mini App"),
     appLink("/app/admin", state.userId, "Console"),
+    el("a", { href: "/site.html", target: "_blank" }, "Sample site"),
   ]);
   renderGuide(find("#guide"), state, tryTip);
   direct.update(state, [...state.chats.filter((chat) => chat.kind === "private"), ...state.firmChats]);

@@ -18,8 +18,11 @@ export type ItemPlan =
   /** The item cannot be tried at all. */
   | { error: unknown; note?: unknown };
 
-/** The chat whose allowance the plan uses. */
+/** The chat whose allowance the plan uses. A business account's chat has the id of one of the bot's, but is not it. */
 export function chatOf(plan: ItemPlan): string | undefined {
+  if ("method" in plan && (plan.payload as { business_connection_id?: string }).business_connection_id) {
+    return undefined;
+  }
   const chat = "method" in plan ? (plan.payload as { chat_id?: number | string }).chat_id : "run" in plan && plan.chat;
   return chat ? `${chat}` : undefined;
 }

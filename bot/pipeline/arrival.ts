@@ -10,7 +10,7 @@ import { PLATFORM } from "../module/platform.ts";
 import { LANES, platformKey, spacePrefix } from "../engine/records.ts";
 import { SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 import type { Work } from "../engine/work.ts";
-import { originOf } from "../telegram/origin.ts";
+import { isInBusinessChat, originOf } from "../telegram/origin.ts";
 
 /** Who an update is from and where, as the store had it. */
 export interface Arrival {
@@ -105,7 +105,9 @@ function meetUser(work: Work, ctx: Context, from: TelegramUser, stored: UserReco
     return applyProfile(record, from, now) || moved;
   }
   const record = stored ?? newUserRecord(from.id, now, work.settings.platform.approval);
-  if (apply(record) || !stored) {
+  // Anyone can connect the bot to their account. Who writes to them is recorded only if a module asks for it.
+  const overheard = !stored && isInBusinessChat(ctx.update);
+  if ((apply(record) || !stored) && !overheard) {
     work.defer(async (attempt) => {
       const tx = attempt.tx(PLATFORM);
       let staleMenu = false;
@@ -144,6 +146,7 @@ function keepUp<T extends object>(
 /** Where an update waits if it is kept: with its private chat's others, or else with its sender's in that chat. */
 export function keptQueueOf(update: Update): string {
   const { chat, from } = originOf(update);
+  if (isInBusinessChat(update)) return `updates/business/${chat?.id}`;
   return chat?.type === "private" ? `updates/${chat.id}` : `updates/${chat?.id ?? 0}/${from ?? 0}`;
 }
 

@@ -1,4 +1,5 @@
 import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { toBusiness } from "./business/queue.ts";
 import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { channelPoint } from "./core/channels.ts";
@@ -7,6 +8,7 @@ import { reindexJob } from "./core/search_job.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
+import { BUSINESS } from "./core/vocabulary.ts";
 import type { PublicDesk } from "./public_desk.ts";
 import { agentNotices, digestAtStart, teamJobs } from "./team.ts";
 import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionJob } from "./core/retention_jobs.ts";
@@ -73,6 +75,10 @@ const kept = lazyExports(() => import("./telegram/kept.ts"));
 const mirror = lazyExports(() => import("./telegram/mirror.ts"));
 const reach = lazyExports(() => import("./telegram/reach.ts"));
 const standing = lazyExports(() => import("./telegram/standing.ts"));
+const business = lazyExports(() => import("./business/channel.ts"));
+const businessAccounts = lazyExports(() => import("./business/connection.ts"));
+const businessChats = lazyExports(() => import("./business/incoming.ts"));
+const businessChanges = lazyExports(() => import("./business/changes.ts"));
 const desk = lazyExports(() => import("./core/desk.ts"));
 const personalData = lazyExports(() => import("./personal_data.ts"));
 const monitoring = lazyExports(() => import("./metrics.ts"));
@@ -94,6 +100,7 @@ export default defineModule({
         import("./locales/team.en.ftl", { with: { type: "text" } }),
         import("./locales/hours.en.ftl", { with: { type: "text" } }),
         import("./locales/search.en.ftl", { with: { type: "text" } }),
+        import("./locales/business.en.ftl", { with: { type: "text" } }),
         import("./locales/channels.en.ftl", { with: { type: "text" } }),
       ),
     ru: () =>
@@ -107,6 +114,7 @@ export default defineModule({
         import("./locales/team.ru.ftl", { with: { type: "text" } }),
         import("./locales/hours.ru.ftl", { with: { type: "text" } }),
         import("./locales/search.ru.ftl", { with: { type: "text" } }),
+        import("./locales/business.ru.ftl", { with: { type: "text" } }),
         import("./locales/channels.ru.ftl", { with: { type: "text" } }),
         import("./locales/settings.ru.ftl", { with: { type: "text" } }),
       ),
@@ -222,6 +230,16 @@ export default defineModule({
     { on: "edited_message", access: "restricted", handler: mirror.mirrorEdit, refused: turnAway },
     { on: "message_reaction", access: "restricted", handler: mirror.mirrorReaction },
     { on: "message_reaction_count", access: "restricted", handler: mirror.mirrorReaction },
+    // A banned user must be able to end their connection too.
+    {
+      on: "business_connection",
+      access: "restricted",
+      handler: businessAccounts.connectionChanged,
+      refused: businessAccounts.connectionChanged,
+    },
+    { on: "business_message", access: "restricted", handler: businessChats.businessMessage },
+    { on: "edited_business_message", access: "restricted", handler: businessChanges.businessEdit },
+    { on: "deleted_business_messages", access: "restricted", handler: businessChanges.businessDeletion },
   ],
   provides: [
     channelPoint.provide({
@@ -230,6 +248,7 @@ export default defineModule({
       carryOut: telegram.carryOut,
       staffPlace: telegramChanges.staffPlace,
     }),
+    channelPoint.provide({ name: BUSINESS, label: "Telegram Business", carryOut: business.carryOut }),
     channelPoint.provide({ name: "web", label: "Mini App", fallback: "telegram" }),
   ],
   deliveries: [
@@ -237,6 +256,7 @@ export default defineModule({
     toChannel,
     sentBy(toStaff, () => import("./telegram/to_staff.ts")),
     sentBy(toCustomer, () => import("./telegram/to_customer.ts")),
+    sentBy(toBusiness, () => import("./business/outgoing.ts")),
     staffAnswer,
     agentNotices,
   ],

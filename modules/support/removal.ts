@@ -7,7 +7,7 @@ import { ticketChanged } from "./core/search_index.ts";
 import type { DeskTx } from "./core/settings.ts";
 import { dropReadMarks } from "./core/unread.ts";
 import { deleteUpload, uploadIn } from "./core/uploads.ts";
-import { places, type Route, spots } from "./telegram/routes.ts";
+import { places, type Route, SIDES, spots } from "./telegram/routes.ts";
 
 /** A transaction may read 100 keys and write 900. */
 const ENTRIES_AT_ONCE = 50;
@@ -22,7 +22,7 @@ export async function removeSomeHistory(tx: DeskTx, id: number): Promise<boolean
   for (const upload of items.flatMap(({ content }) => uploadIn(content) ?? [])) deleteUpload(tx, upload);
   await Promise.all(items.map(({ seq }) => entries.delete(tx, [id, seq])));
   for (const entry of items) dropHandles(tx, entry);
-  for (const { seq } of items) for (const side of ["staff", "customer"] as const) spots.delete(tx, id, seq, side);
+  for (const { seq } of items) for (const side of SIDES) spots.delete(tx, id, seq, side);
   return !page.cursor && !tooMany && !await dropReadMarks(tx, id);
 }
 

@@ -8,7 +8,7 @@ function errandFor(channel: string, intent: Intent): Pick<Errand, "kind" | "seq"
   if (intent.type === "entry_edited" && intent.entry.kind === "staff") return { kind: "edit", seq: intent.entry.seq };
   if (intent.type === "reply_taken_back") return { kind: "remove", seq: intent.entry.seq };
   if (intent.ticket.channel !== channel) return undefined;
-  if (intent.type === "send_customer") return { kind: "reply", seq: intent.entry.seq };
+  if (intent.type === "send_customer" && !intent.source?.arrived) return { kind: "reply", seq: intent.entry.seq };
   if (intent.type === "tell_customer") return { kind: "notice", notice: intent.notice };
 }
 

@@ -191,5 +191,9 @@ export async function rateOwn(ctx: DeskCtx): Promise<void> {
   const t = await wordsFor(ctx.db, ctx, ctx.user, await tickets.get(ctx.db, Number(ticket)));
   const closed = t(t.isReworded("customer-closed") ? "customer-closed" : "own-is-closed", { ticket });
   const thanks = t("own-rated", { stars: starsOf(Number(score)) });
-  await ctx.editMessageText(shortenText(`${closed}\n${thanks}`, MAX_TEXT));
+  await ctx.editMessageText(shortenText(`${closed}\n${thanks}`, MAX_TEXT)).catch((error) => {
+    // A business account's 24 hours may be over, and the rating still counts.
+    if (!ctx.businessConnectionId) throw error;
+    return ctx.answerCallbackQuery(thanks);
+  });
 }

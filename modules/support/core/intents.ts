@@ -8,7 +8,12 @@ export interface Inbound {
   content: Content;
   replyTo?: Entry["replyTo"];
   /** The channel's own handle on the message. The core only hands it back in the intents. */
-  source?: { channel: string; handle: unknown };
+  source?: {
+    channel: string;
+    handle: unknown;
+    /** A reply that was typed in the customer's own chat, which no channel is to send. */
+    arrived?: boolean;
+  };
 }
 
 /** What the core wants people to see. Each channel carries out the ones that concern it. */

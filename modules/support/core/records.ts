@@ -208,6 +208,8 @@ const customerSchema = z.object({
   started: z.boolean().optional(),
   /** They were welcomed on their first message, with no `/start`. */
   welcomed: z.boolean().optional(),
+  /** The holder of the business account that they last wrote to. */
+  writesTo: z.number().optional(),
 });
 export type Customer = z.infer<typeof customerSchema>;
 

@@ -85,6 +85,12 @@ export const deskSettings = {
     hint: "Their first /start is passed on, before they have written anything.",
     group: "customers",
   },
+  business_texts: {
+    schema: z.boolean().default(true),
+    label: "Send automatic texts from a business account",
+    hint: "The receipt, the away message and the like. Otherwise its customers get only replies.",
+    group: "customers",
+  },
   office_hours: {
     schema: z.string().refine((hours) => parseHours(hours), 'write it like "Mon-Fri 09:00-18:00; Sat 10:00-14:00"')
       .default(""),

@@ -9,7 +9,7 @@ import type { DeskTx } from "./settings.ts";
 export async function settleUnsent(tx: DeskTx, intents: Intent[]): Promise<Intent[]> {
   const told: Intent[] = [];
   for (const intent of intents) {
-    if (intent.type !== "send_customer") continue;
+    if (intent.type !== "send_customer" || intent.source?.arrived) continue;
     const { ticket, entry: { seq, content } } = intent;
     const channel = channelNamed(tx, ticket.channel);
     if (channel?.carryOut || await readsTelegram(tx, ticket)) continue;

@@ -16,3 +16,6 @@ export const MAX_TAGS = 20;
 export const MAX_BULK = 50;
 /** Leads the `ref` of a file that Telegram has. */
 export const TELEGRAM_REF = "telegram:";
+
+/** The channel of customers who write to a connected Telegram account. */
+export const BUSINESS = "business";

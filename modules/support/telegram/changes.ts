@@ -98,7 +98,8 @@ async function takenBack(tx: DeskTx, { ticket, entry: { seq }, arrived, by }: Of
   postToCustomer(tx, ticket, { kind: "delete", seq });
   await post(tx, ticket, t("taken-back-by", { name: nameOf(t, by) }), seq);
   if (arrived) await postToStaff(tx, ticket, { kind: "reaction", seq });
-  if (arrived && !copy && ticket.channel === "telegram") await post(tx, ticket, t("taken-back-not-found"), seq);
+  const lost = arrived && !copy && ticket.channel === "telegram" && !await spots.get(tx, ticket.id, seq, "business");
+  if (lost) await post(tx, ticket, t("taken-back-not-found"), seq);
 }
 
 /** The bot can edit its own echo of a reply, but not what a person typed. */

@@ -2,6 +2,7 @@ import { readsTelegram } from "../core/channels.ts";
 import type { Inbound, Intent } from "../core/intents.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
+import { BUSINESS } from "../core/vocabulary.ts";
 import { showChange } from "./changes.ts";
 import { postToCustomer, postToStaff, type Source } from "./posting.ts";
 import { DELIVERED, type Post } from "./queues.ts";
@@ -17,10 +18,11 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
       if (intent.entry.kind === "staff" && handleOf(intent.source)) continue;
       const post = await relayOf(tx, intent, "customer");
       if (post) await postToStaff(tx, ticket, post);
-    } else if (intent.type === "send_customer") {
+    } else if (intent.type === "send_customer" && !intent.source?.arrived) {
       const post = await relayOf(tx, intent, "staff");
       if (await readsTelegram(tx, ticket)) post && postToCustomer(tx, ticket, post);
-      else if (post?.album) albums.delete(tx, post.album);
+      // A business account sends an album as one too.
+      else if (post?.album && ticket.channel !== BUSINESS) albums.delete(tx, post.album);
     } else if (intent.type === "reply_arrived") {
       const original = await spots.get(tx, ticket.id, intent.seq, "staff");
       if (original) await postToStaff(tx, ticket, { kind: "reaction", seq: intent.seq, emoji: DELIVERED });

@@ -17,7 +17,7 @@ export function sourceOf(message: { chat: { id: number }; message_id: number; me
 }
 
 /** Each of these shows the latest state, so only the last that waits is worth a call. */
-function replacesOf({ kind, seq, ticket }: Post): string | undefined {
+export function replacesOf({ kind, seq, ticket }: Post): string | undefined {
   return kind === "card" || kind === "edit" || kind === "reaction" ? `${kind}/${ticket}/${seq ?? ""}` : undefined;
 }
 

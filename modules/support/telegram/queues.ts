@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { defineDelivery, type Delivery, lazyExports } from "../../../bot/mod.ts";
 
-const post = z.object({
+export const postSchema = z.object({
   ticket: z.number(),
   kind: z.enum(["entry", "edit", "reaction", "notice", "card", "delete"]),
   /** The entry to send, edit, react to or answer. */
@@ -24,7 +24,7 @@ const post = z.object({
   shutOut: z.boolean().optional(),
 });
 /** Something to show one side of a ticket. Where and how is decided when its turn comes. */
-export type Post = z.infer<typeof post>;
+export type Post = z.infer<typeof postSchema>;
 
 /** What staff see on a reply that has arrived. Bots may not use a tick. */
 export const DELIVERED = "👌";
@@ -39,11 +39,14 @@ export type Step =
 
 type Queue = Delivery<Post, Step>;
 
-export const toStaff: Queue = defineDelivery({ name: "to_staff", data: post, untilDelivered: true });
-export const toCustomer: Queue = defineDelivery({ name: "to_customer", data: post, untilDelivered: false });
+export const toStaff: Queue = defineDelivery({ name: "to_staff", data: postSchema, untilDelivered: true });
+export const toCustomer: Queue = defineDelivery({ name: "to_customer", data: postSchema, untilDelivered: false });
 
 /** The manifest joins a queue to its sender, since senders post to the queues too. */
-export function sentBy(queue: Queue, load: () => Promise<Required<Pick<Queue, "prepare" | "sent" | "failed">>>): Queue {
+export function sentBy<D, N>(
+  queue: Delivery<D, N>,
+  load: () => Promise<Required<Pick<Delivery<D, N>, "prepare" | "sent" | "failed">>>,
+): Delivery<D, N> {
   const { prepare, sent, failed } = lazyExports(load);
   return { ...queue, prepare, sent, failed };
 }

@@ -5,6 +5,7 @@ import type { DeskReader } from "../core/settings.ts";
 import { uploadIn } from "../core/uploads.ts";
 import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
 import { editCall, holds } from "./edits.ts";
+import { albumOf } from "./media_group.ts";
 import type { Post, Step } from "./queues.ts";
 import { provenanceOf } from "./remarks.ts";
 import { albums, type Side, type Spot, spots } from "./routes.ts";
@@ -18,7 +19,9 @@ export const RETREAT = { noQuote: 1, noCopy: 2, wordsOnly: 3 };
 /** Where a post goes, and how it is dressed there. */
 export interface Target {
   side: Side;
-  address: { chat_id: number; message_thread_id?: number };
+  address: { chat_id: number; message_thread_id?: number; business_connection_id?: string };
+  /** Whose business account the chat is with. Nothing can be copied or forwarded to such a chat. */
+  holder?: number;
   /** In a chat without topics, the ticket's card: what answers nothing else answers this. */
   anchor?: number;
   /** Goes before an album or a forward in such a chat, since these can answer nothing. */
@@ -38,6 +41,9 @@ interface Part {
 
 const otherSide = (side: Side): Side => side === "staff" ? "customer" : "staff";
 
+const isIn = ({ address, holder }: Target, spot?: Spot): spot is Spot =>
+  spot?.chat === address.chat_id && spot.holder === holder;
+
 export function reactionCall({ chat, id }: Spot, emoji: string | undefined) {
   const reaction = emoji ? [{ type: "emoji", emoji } as ReactionTypeEmoji] : [];
   return { method: "setMessageReaction", payload: { chat_id: chat, message_id: id, reaction } } satisfies Call;
@@ -56,7 +62,7 @@ export async function nextCall(tx: DeskReader, post: Post, target: Target): Prom
       entries.get(tx, [post.ticket, post.seq!]),
       spots.get(tx, post.ticket, post.seq!, target.side),
     ]);
-    if (!entry?.content || spot?.chat !== target.address.chat_id) return undefined;
+    if (!entry?.content || !isIn(target, spot)) return undefined;
     if (post.kind === "reaction") return singleStep(reactionCall(spot, post.emoji));
     const words = spot.decorated ? decorate(entry, await dressOf(tx, entry, target)) : formatted(entry.content);
     const call = words && editCall(entry.content, words, spot);
@@ -86,11 +92,11 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
   ]);
   const items = found.flatMap((entry, at) => {
     // A reply may have become a note while it waited.
-    if (!entry?.content || (side === "customer" && entry.kind !== "staff")) return [];
+    if (!entry?.content || (side !== "staff" && entry.kind !== "staff")) return [];
     // An echo of a reply for staff is never a copy of what the customer was sent.
     // Nor is the customer sent a copy of that echo, or of words that have been changed since.
     const stale = entry.reworded || originals[at]?.decorated || originals[at]?.split;
-    const source = entry.kind === otherSide(side) && !stale ? originals[at] : undefined;
+    const source = entry.kind === otherSide(side) && !stale && !target.holder ? originals[at] : undefined;
     return [{ entry, source, original: retreat < RETREAT.noCopy ? source : undefined }];
   });
   if (!items[0]) return undefined;
@@ -113,6 +119,11 @@ async function nextPart(tx: DeskReader, post: Post, seqs: number[], target: Targ
     (side === "staff" || tx.settings.show_staff_names);
   const heading = header || (together || forwards ? target.albumHeading : undefined);
   if (heading && !begun && !dressed) return { call: say(heading, reply_parameters), last: false };
+  const media = target.holder && retreat < RETREAT.noCopy && albumOf(unsent.map(({ entry }) => entry));
+  if (media) {
+    const call: Call = { method: "sendMediaGroup", payload: { ...address, media, reply_parameters } };
+    return { call, seqs: unsent.map(({ entry }) => entry.seq), last: !footer };
+  }
   if (together) {
     unsent.sort((a, b) => a.original!.id - b.original!.id);
     const message_ids = unsent.map(({ original }) => original!.id);
@@ -175,7 +186,7 @@ async function replyParameters(
 ): Promise<ReplyParameters | undefined> {
   const { replyTo } = entry;
   const spot = replyTo && await spots.get(tx, entry.ticket, replyTo.seq, target.side);
-  const answered = spot?.chat === target.address.chat_id ? spot.id : undefined;
+  const answered = isIn(target, spot) ? spot.id : undefined;
   const message_id = retreat >= RETREAT.wordsOnly ? undefined : answered ?? target.anchor;
   const quote = answered && replyTo?.quote && retreat < RETREAT.noQuote ? formatted(replyTo.quote) : undefined;
   return message_id
@@ -215,6 +226,10 @@ function messageCalls(
         ...caption,
       },
     } as Call];
+  }
+  if (retreat < RETREAT.noCopy && kind === "location") {
+    const [latitude = NaN, longitude = NaN] = words.text.split(", ").map(Number);
+    return [{ method: "sendLocation", payload: { ...common, latitude, longitude } }];
   }
   const label = kind === "text" || (kind === "rich_message" && words.text)
     ? ""

@@ -5,7 +5,9 @@ import { getProject, projects } from "../core/projects.ts";
 import type { Content } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
 
-export type Side = "staff" | "customer";
+/** `business` is the customer's chat with a connected account, and `customer` their chat with the bot. */
+export const SIDES = ["staff", "customer", "business"] as const;
+export type Side = typeof SIDES[number];
 
 const route = z.object({ ticket: z.number(), customer: z.number(), project: z.string() });
 export type Route = z.infer<typeof route>;
@@ -22,6 +24,8 @@ export type Link = z.infer<typeof link>;
 const spot = z.object({
   chat: z.number(),
   id: z.number(),
+  /** Whose business account the chat is with. */
+  holder: z.number().optional(),
   decorated: z.boolean().optional(),
   /** It is the last of several messages. */
   split: z.boolean().optional(),
@@ -73,7 +77,7 @@ const kept = route.extend({
 const sharesIds = (chat: number) => chat < -1e12;
 
 /** A kind of record under its own key prefix. `inherit` gives what still holds of one that another bot wrote. */
-function shelf<T extends object, Id extends (string | number)[]>(
+export function shelf<T extends object, Id extends (string | number)[]>(
   prefix: string,
   schema: z.ZodType<T>,
   inherit: (record: T, id: Id) => T | undefined = (record) => record,

@@ -6,7 +6,7 @@ import { postToStaff } from "./posting.ts";
 import type { Post, Step } from "./queues.ts";
 import { type Spot, spots } from "./routes.ts";
 
-const idsOf = (spot?: Spot) => spot ? [spot.id, ...spot.others ?? []] : [];
+export const idsOf = (spot?: Spot) => spot ? [spot.id, ...spot.others ?? []] : [];
 
 /** Adds a header, a footer, a piece or a correction to the messages of a reply. `before` is its spot until now. */
 export async function fileWithReply(tx: DeskTx, ticket: Ticket, seq: number, id: number, before?: Spot): Promise<void> {

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { until } from "../../../scripts/support/until.ts";
+import { businessStep } from "./business_step.ts";
 
 /** Beside those of `liveDesk`. */
 export const variables = { SUPPORT_SLA_MINUTES: "1" };
@@ -95,6 +96,8 @@ export const steps = {
     const replies = desk.telegram.messages(203).flatMap(({ text }) => text?.match(/(First|Second) answer/)?.[1] ?? []);
     assert.deepEqual(replies, ["First", "Second"]);
   },
+
+  ...businessStep,
 
   async "a delayed job runs with no request to prompt it"({ arrival, matching, chat }) {
     await arrival(chat.id, SLA_WARNING, 90_000);

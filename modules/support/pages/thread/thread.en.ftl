@@ -50,6 +50,7 @@ event = { $name ->
     [subject] { $who } changed the subject to “{ $value }”
     [merged_into] { $who } merged this ticket into { $value }
     [merged_from] { $who } merged { $value } into this ticket
+    [deleted_in_chat] Messages deleted in the business chat: { $value }
     [taken_back] { $who } took back a reply
     [reply_edited] { $who } edited a reply
     [rated] The customer rated the help { $value } out of 5

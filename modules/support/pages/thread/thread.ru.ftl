@@ -50,6 +50,7 @@ event = { $name ->
     [subject] { $who } меняет тему на «{ $value }»
     [merged_into] { $who } присоединяет это обращение к { $value }
     [merged_from] { $who } присоединяет { $value } к этому обращению
+    [deleted_in_chat] Удалено сообщений в бизнес-чате: { $value }
     [taken_back] { $who } отзывает ответ
     [reply_edited] { $who } исправляет ответ
     [rated] Оценка клиента: { $value } из 5

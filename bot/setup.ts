@@ -1,7 +1,7 @@
 import { notice } from "./health/notice.ts";
 import type { Module } from "./module/manifest.ts";
 import { expiry, menu } from "./people/menus.ts";
-import { erasure } from "./people/erasure.ts";
+import { erasure, joinedErasure } from "./people/erasure.ts";
 import { keptUpdate } from "./pipeline/kept.ts";
 import { PLATFORM, platformSettings } from "./module/platform.ts";
 import { buildRegistry, type ModuleMap, type Registry } from "./module/registry.ts";
@@ -21,7 +21,7 @@ export const platformModule: Module = {
     ru: () => import("./language/locales/ru.ftl", { with: { type: "text" } }),
   },
   deliveries: [keptUpdate, menu, notice],
-  jobs: [expiry, erasure],
+  jobs: [expiry, erasure, joinedErasure],
   backfills: [{
     name: "user_words",
     run: async (tx, cursor) => (await import("./people/user_search.ts")).foldOldUsers(tx, cursor),

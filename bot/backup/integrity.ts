@@ -11,6 +11,7 @@ import { PLATFORM } from "../module/platform.ts";
 import type { ModuleMap } from "../module/registry.ts";
 import { auditRecords } from "../people/audit_records.ts";
 import { groupRecords, topicRecords } from "../people/group_records.ts";
+import { identityRecords } from "../people/outside.ts";
 import { userRecords } from "../people/records.ts";
 import { repairLanes } from "./lanes.ts";
 
@@ -18,7 +19,8 @@ const WRITES_AT_ONCE = 200;
 
 const platform: Module = {
   name: PLATFORM,
-  collections: () => Promise.resolve({ failedItems, auditRecords, groupRecords, topicRecords, userRecords }),
+  collections: () =>
+    Promise.resolve({ failedItems, auditRecords, groupRecords, topicRecords, userRecords, identityRecords }),
   repair: repairLanes,
 };
 

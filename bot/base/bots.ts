@@ -2,7 +2,7 @@ import { type Env, MAIN_BOT } from "./config.ts";
 import { StartupError } from "./problems.ts";
 
 /** One deployment has one of each of these. */
-const SHARED = /^(KV_URL|BACKUP_URL|HOST|PORT|SWEEP_MINUTES|DENO_.*)$/;
+const SHARED = /^(KV_URL|BACKUP_URL|HOST|PORT|TRUST_PROXY|SWEEP_MINUTES|DENO_.*)$/;
 /** A further bot takes these from the main one unless it sets its own. Token, secret, modules and settings it never does. */
 const INHERITED =
   /^(PUBLIC_URL|WORKER_URL|TELEGRAM_API_ROOT|TELEGRAM_FILES_DIR|BOT_MODE|OWNER_ID|LOG_LEVEL|LOG_FORMAT)$/;

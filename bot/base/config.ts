@@ -26,6 +26,8 @@ export interface Config {
   apiRoot: string;
   /** Where a self-hosted Bot API server keeps its files. */
   filesDir?: string;
+  /** How many proxies add to `X-Forwarded-For`, or the header that holds the client's address. */
+  trustProxy?: number | string;
   mode: "webhook" | "polling";
   ownerId?: number;
   logLevel: LogLevel;
@@ -71,6 +73,10 @@ const variables = z.object({
   TELEGRAM_FILES_DIR: z.string().optional(),
   HOST: z.string().regex(/^[\w.:-]+$/, "give an address to listen on, such as 127.0.0.1").default("0.0.0.0"),
   PORT: wholeNumber(65_535, "give a port from 0 to 65535").default(8000),
+  TRUST_PROXY: z.string().regex(
+    /^(?:\d|[a-z][a-z\d]*(?:-[a-z\d]+)+)$/i,
+    "give the number of proxies in front of the bot, such as 1, or the header that yours sets, such as X-Real-IP",
+  ).transform((text) => /^\d$/.test(text) ? Number(text) : text).optional(),
   BOT_MODE: oneOf(["webhook", "polling"]).default("webhook"),
   OWNER_ID: wholeNumber(Number.MAX_SAFE_INTEGER, "give a numeric Telegram user id, not a username; /info shows yours")
     .optional(),
@@ -122,6 +128,7 @@ export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix
     backupUrl: data.BACKUP_URL,
     apiRoot: data.TELEGRAM_API_ROOT,
     filesDir: data.TELEGRAM_FILES_DIR,
+    trustProxy: data.TRUST_PROXY,
     mode: data.BOT_MODE,
     ownerId: data.OWNER_ID,
     logLevel: data.LOG_LEVEL,

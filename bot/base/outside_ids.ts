@@ -11,3 +11,9 @@ export function drawOutsideId(): number {
   const [high, low] = crypto.getRandomValues(new Uint32Array(2));
   return FIRST_OUTSIDE_ID + (high! >>> 12) * 2 ** 32 + low!;
 }
+
+/** Whether a Bot API call is to or about someone outside Telegram. */
+export function namesOutsider(payload: unknown): boolean {
+  const { chat_id, from_chat_id, user_id, scope } = Object(payload) as Record<string, unknown>;
+  return [chat_id, from_chat_id, user_id].some(isOutsideId) || (scope !== undefined && namesOutsider(scope));
+}

@@ -1,5 +1,6 @@
 import { GrammyError } from "grammy/web";
 import type { Call, DeliveryFailure, FollowUp } from "../module/delivery.ts";
+import { isOutsideId, namesOutsider } from "../base/outside_ids.ts";
 import { describeError } from "../base/redact.ts";
 import { PLATFORM } from "../module/platform.ts";
 import { classifyFault, type Fault, isBlocked } from "../telegram/faults.ts";
@@ -111,8 +112,9 @@ export class Settlement {
       if (verdict === "handled") return this.#remove();
       if (verdict) return await this.#followUp(verdict);
     }
-    // Nobody can retry their way to someone who has blocked the bot.
+    // Nobody can retry their way to someone who has blocked the bot, or is outside Telegram.
     if (Number(chatOf(plan)) > 0 && isBlocked(failure.description)) return this.#remove();
+    if (namesOutsider(this.#tried.call?.payload) || isOutsideId(chatOf(plan))) return this.#remove();
     await this.#giveUp(failure.description);
   }
 

@@ -2,6 +2,7 @@ import { webhookPath } from "../base/bots.ts";
 import { healthOf } from "../health/report.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import type { Engine } from "../engine/engine.ts";
+import { clientAddress } from "./client_address.ts";
 import { handleWebhook } from "./webhook.ts";
 import type { Monitor } from "../health/monitor.ts";
 import type { ModuleContext } from "../module/context.ts";
@@ -64,7 +65,7 @@ async function health(bots: Bot[]): Promise<Response> {
 const ONCE_MS = 24 * 3_600_000;
 
 /** The answer of the first module whose `http` handler takes the request. */
-async function askModules(request: Request, engine: Engine, address?: string): Promise<Response | undefined> {
+async function askModules(request: Request, engine: Engine, peer?: string): Promise<Response | undefined> {
   const { basePath } = engine.info;
   const { pathname } = new URL(request.url);
   if (!pathname.startsWith(`${basePath}/`)) return undefined;
@@ -78,7 +79,7 @@ async function askModules(request: Request, engine: Engine, address?: string): P
       const ctx: HttpCtx = {
         ...createModuleContext(work, module.name),
         path,
-        address,
+        address: clientAddress(request.headers, peer, engine.config.trustProxy),
         manifests: registry.modules,
         contextOf(name, once) {
           if (once !== undefined) work.replay = new Replay(`request/${once}`, ONCE_MS);

@@ -6,7 +6,7 @@ import type { Module } from "./manifest.ts";
 export interface HttpCtx<S = AnySettings> extends ModuleContext<S> {
   /** The request's path after `bot.basePath`. */
   readonly path: string;
-  /** The peer's network address, if the server gave it. Behind a proxy it is the proxy's. */
+  /** The client's network address, or its /64 for IPv6. Behind a proxy it is the proxy's, unless `TRUST_PROXY` is set. */
   readonly address?: string;
   /** The enabled modules. */
   readonly manifests: readonly Module[];

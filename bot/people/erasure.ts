@@ -4,6 +4,7 @@ import { PLATFORM } from "../module/platform.ts";
 import { bindingOf } from "../engine/binding.ts";
 import { createModuleContext } from "../engine/scope.ts";
 import type { Work } from "../engine/work.ts";
+import { userRecords } from "./records.ts";
 
 const erasureData = z.object({
   module: z.string(),
@@ -34,5 +35,17 @@ export const erasure = defineJob({
     if (words.length > 0) await sweepPlatform(work.engine, { id, words }, began);
     erasures.set(work, data);
     await userData.erase(own, id);
+  },
+});
+
+/** Erases, one by one, the outside identities that were joined to an erased account. */
+export const joinedErasure = defineJob({
+  name: "joined_erasure",
+  data: z.number(),
+  async run({ db }, account) {
+    const { erase } = await import("./personal_data.ts");
+    for await (const { id } of userRecords.all(db, { index: "joined", prefix: [account] })) {
+      await db.transaction((tx) => erase(tx, id), { step: `joined/${id}` });
+    }
   },
 });

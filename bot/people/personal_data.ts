@@ -4,13 +4,25 @@ import type { Figure } from "../module/manifest.ts";
 import { PLATFORM } from "../module/platform.ts";
 import { bindingOf, platformOf } from "../engine/binding.ts";
 import { createModuleContext } from "../engine/scope.ts";
-import { erasure, erasures } from "./erasure.ts";
+import { erasure, erasures, joinedErasure } from "./erasure.ts";
 import { topicRecords } from "./group_records.ts";
+import { forgetIdentity } from "./outside.ts";
 import { changeUser, userRecords } from "./records.ts";
 import type { Traces } from "./traces.ts";
 
 export { ERASED } from "./traces.ts";
 export type { Traces };
+
+const ERASED_FIELDS = [
+  "lastName",
+  "username",
+  "clientLanguage",
+  "language",
+  "dm",
+  "outside",
+  "email",
+  "joinedTo",
+] as const;
 
 /** What each module has to say about a user, labelled in `language`. */
 export async function activity(
@@ -35,7 +47,8 @@ export async function collect(source: KVReader, id: number): Promise<Record<stri
   for (const { name, userData } of work.engine.registry.modules) {
     if (userData) modules[name] = await userData.export(createModuleContext(work, name), id);
   }
-  return { profile: await userRecords.get(platformOf(source), id), modules };
+  const joined = await Array.fromAsync(userRecords.all(platformOf(source), { index: "joined", prefix: [id] }));
+  return { profile: await userRecords.get(platformOf(source), id), ...joined.length > 0 && { joined }, modules };
 }
 
 /** Erases a user's profile and settings now, and each module's data by a job. Role, ban and grants stay. */
@@ -43,14 +56,19 @@ export async function erase(tx: Tx, id: number): Promise<void> {
   const platform = platformOf(tx);
   const { outbox, registry } = bindingOf(tx).work.engine;
   let names: string[] = [];
+  const stored = await userRecords.get(platform, id);
+  if (stored) await forgetIdentity(platform, stored);
   await changeUser(platform, id, (record) => {
-    names = [[record.firstName, record.lastName].join(" ").trim(), record.username ?? ""].filter(Boolean);
-    for (const field of ["lastName", "username", "clientLanguage", "language", "dm"] as const) delete record[field];
+    const fullName = [record.firstName, record.lastName].join(" ").trim();
+    names = [fullName, record.username ?? "", record.email ?? ""].filter(Boolean);
+    for (const field of ERASED_FIELDS) delete record[field];
     Object.assign(record, { firstName: "", settings: {} });
   });
   const began = outbox.newId();
   const holders = registry.modules.filter(({ userData }) => userData).map(({ name }) => name);
   for (const module of [PLATFORM, ...holders]) platform.schedule(erasure, { module, id, names, began });
+  const joined = await userRecords.page(platform, { index: "joined", prefix: [id], limit: 1 });
+  if (joined.items.length > 0) platform.schedule(joinedErasure, id);
 }
 
 function erasureIn(source: KVReader) {

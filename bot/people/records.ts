@@ -38,7 +38,7 @@ export const searchable = (text: string) => text.normalize("NFKC").toLowerCase()
 const fullName = ({ firstName, lastName }: UserRecord) => [firstName, lastName].filter(Boolean).join(" ");
 
 export function wordsOf(user: UserRecord): string[] {
-  const [name, username] = [fullName(user), user.username ?? ""];
+  const [name, username] = [fullName(user), user.username ?? user.email ?? ""];
   if (user.folded) return [name, username].flatMap((text) => distinctWords(text).slice(0, MAX_SEARCH_WORDS));
   return [...searchable(name).split(/\s+/).slice(0, MAX_SEARCH_WORDS), searchable(username)].filter(Boolean);
 }
@@ -52,6 +52,7 @@ export const userRecords = defineCollection({
     name: (user) => [[searchable(fullName(user))]],
     role: (user) => user.role === "user" && !user.ban ? [] : [[user.ban ? "banned" : user.role]],
     username: (user) => user.username ? [[searchable(user.username), user.profileAt]] : [],
+    joined: (user) => user.joinedTo === undefined ? [] : [[user.joinedTo]],
     word: (user) => wordsOf(user).map((word) => [word]),
   },
   counters: { total: () => ["all"] },

@@ -10,11 +10,13 @@ import type { Tx } from "../module/context.ts";
 import { roleChanged } from "../module/events.ts";
 import { beat } from "../engine/pulse.ts";
 import { bindingOf, platformOf, registryOf } from "../engine/binding.ts";
+import { isOutsideId } from "../base/outside_ids.ts";
+import { withJoinedBan } from "./outside.ts";
 import { expiry, refreshMenu } from "./menus.ts";
 import { applyProfile, changeUser, searchable, toUser, type UserRecord, userRecords } from "./records.ts";
 import type { User } from "../module/people.ts";
 
-export { outside, type OutsideProfile, rememberOutside } from "./outside.ts";
+export { join, outside, type OutsideProfile, rememberOutside } from "./outside.ts";
 
 /** Which users to list. A search or a role has an order of its own. */
 export interface UserQuery {
@@ -31,7 +33,8 @@ const present = (source: KVReader, record: UserRecord | undefined) =>
 
 /** A user the bot has met. */
 export async function get(source: KVReader, id: number): Promise<User | undefined> {
-  return present(source, await userRecords.get(platformOf(source), id));
+  const user = present(source, await userRecords.get(platformOf(source), id));
+  return user?.joinedTo === undefined ? user : await withJoinedBan(source, user);
 }
 
 /** The tag that they chose, else their client's. Unlike `language`, it may be one that no module speaks. */
@@ -102,6 +105,7 @@ export async function setRole(tx: Tx, actor: Actor, id: number, role: Role): Pro
   if (role === "banned") return await ban(tx, actor, id);
   requireRole(actor, "moderator");
   if (role === "owner" || atLeast(role, actor.role)) throw new Refusal("forbidden", "role-too-high");
+  if (isOutsideId(id) && atLeast(role, "moderator")) throw new Refusal("invalid", "outside-not-staff");
   return await govern(tx, actor, id, "user.role", { role }, (record) => {
     record.role = role;
     delete record.ban;

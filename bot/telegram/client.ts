@@ -1,5 +1,6 @@
 import { Api, type Transformer } from "grammy/web";
 import type { Config } from "../base/config.ts";
+import { namesOutsider } from "../base/outside_ids.ts";
 import { describeError } from "../base/redact.ts";
 import { meetNodeBuild } from "./builds.ts";
 import { uploadFiles } from "./input_file.ts";
@@ -42,6 +43,7 @@ export function createApi(
   const post = (input: string | URL | Request, init?: RequestInit) => safeFetch(input, init).then(asJsonAnswer);
   const api = new Api(token, { apiRoot, timeoutSeconds: uploadMs / 1000, fetch: post });
   api.config.use(uploadFiles(safeFetch), postPlainCalls(`${apiRoot}/bot${token}/`, post, timeoutMs), prepareErrors);
+  api.config.use(refuseOutsiders);
   return api;
 }
 
@@ -58,6 +60,14 @@ export function callApi(api: Api, method: string, payload: unknown): Promise<unk
   // Methods without parameters take an abort signal first.
   return Object.keys(payload ?? {}).length > 0 ? send(payload) : send();
 }
+
+/** Answers as Telegram would for a stranger, without asking it. */
+const refuseOutsiders: Transformer = (next, method, payload, signal) => {
+  if (!namesOutsider(payload)) return next(method, payload, signal);
+  meetNodeBuild();
+  const description = "Bad Request: chat not found: this user is outside Telegram, so write through their channel";
+  return Promise.resolve({ ok: false, error_code: 400, description });
+};
 
 /** Drops harmless errors, and has the rest known to `instanceof` in either build. */
 const prepareErrors: Transformer = async (next, method, payload, signal) => {

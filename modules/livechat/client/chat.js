@@ -103,7 +103,10 @@ function draw() {
 async function press(action) {
   if (!action) return;
   try {
-    say((await call("POST press", { action })).text ?? "");
+    // The conversation itself tells of a closing or a rating.
+    const told = action === conversation.close || conversation.rate?.some((button) => button.action === action);
+    const { text = "" } = await call("POST press", { action });
+    say(told ? "" : text);
   } catch (error) {
     complain(failureOf(error).message);
   }

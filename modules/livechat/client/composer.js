@@ -95,6 +95,7 @@ export function composer({ askName, askEmail, limits }, send, complain) {
   }
 
   field.value = state.saved.draft ?? "";
+  fit();
   field.addEventListener("input", () => {
     save({ draft: field.value });
     fit();

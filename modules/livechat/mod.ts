@@ -33,7 +33,6 @@ export default defineModule({
     title: "Website chat",
     source: new URL("./pages/setup.tsx", import.meta.url),
     menu: { icon: "globe", order: 217 },
-    scope: "settings:read",
     yields: true,
   }],
   startLinks: [{ pattern: /^livechat_[a-z\d]{11}_[\w-]{24}$/, handler: link.askToJoin }],

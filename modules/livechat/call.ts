@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { isOutsideId, readBody, type User } from "../../bot/mod.ts";
+import { readBody, type User } from "../../bot/mod.ts";
 import type { ChannelIdentity } from "../support/mod.ts";
 import type { Allowance } from "./allowance.ts";
 import { declined } from "./problem.ts";
@@ -23,8 +23,7 @@ export interface Call {
 
 export const identityOf = ({ visitor }: Call): ChannelIdentity => ({ channel: CHANNEL, id: visitor.id });
 
-export const isJoined = ({ user }: Call): boolean =>
-  user !== undefined && (!isOutsideId(user.id) || user.joinedTo !== undefined);
+export const isJoined = ({ user }: Call): boolean => user?.joinedTo !== undefined;
 
 export function parsed<T>(value: unknown, schema: z.ZodType<T>): T {
   const result = schema.safeParse(value);

@@ -29,6 +29,7 @@ export async function conversationOf(call: Call, known: string): Promise<Convers
     rate: latest?.canRate
       ? SCORES.map((score) => ({ label: `${score} ★`, action: `rate:${latest.id}:${score}` }))
       : undefined,
+    rateText: latest?.canRate ? latest.ratingText : undefined,
     joined,
   };
 }
@@ -46,7 +47,7 @@ function withNotices(messages: ShownMessage[], tickets: ShownTicket[]): Message[
 }
 
 function noticesOf({ id, status, notice, canRate, ratingText }: ShownTicket, at: number): Message[] {
-  // The page asks for a rating itself.
+  // The request for a rating goes with its stars instead.
   const texts = { [status === "closed" ? "closed" : "opened"]: notice, rated: canRate ? undefined : ratingText };
   return Object.entries(texts).flatMap(([kind, text]) => text ? { key: `${id}/${kind}`, from: "desk", at, text } : []);
 }

@@ -67,6 +67,8 @@ export interface Conversation {
   close?: string;
   /** Present while the visitor may rate: the buttons from worst to best. */
   rate?: Button[];
+  /** The desk's request for that rating. */
+  rateText?: string;
   /** Whether answers reach the visitor in Telegram. */
   joined: boolean;
 }

@@ -92,7 +92,7 @@ export class Stage {
   }
 
   async userId({ name }: Person): Promise<number> {
-    const found = (await users.page(this.bot.db(PLATFORM))).items.find((user) => user.name === name);
+    const found = (await users.page(this.bot.db(PLATFORM))).items.find((user) => user.name.startsWith(name));
     assert.ok(found, `no user is called ${name}: pass the person's name to the desk`);
     return found.id;
   }

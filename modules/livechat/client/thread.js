@@ -49,7 +49,7 @@ export class Thread {
   }
 
   /** @param {Config} config @param {Conversation} conversation */
-  draw(config, { messages, rate }) {
+  draw(config, { messages, rate, rateText }) {
     const welcome = config.welcome ?? t("welcome");
     /** @type {Row[]} */
     const rows = [];
@@ -71,7 +71,7 @@ export class Thread {
     for (const item of this.outbox.items) {
       rows.push([[item.message.id, item.failure?.message], () => this.#pending(item)]);
     }
-    if (rate?.length) rows.push([rate, () => this.#rating(rate)]);
+    if (rate?.length) rows.push([[rate, rateText], () => this.#rating(rate, rateText)]);
     this.#place(rows);
   }
 
@@ -140,12 +140,11 @@ export class Thread {
   }
 
   /** @param {Button[]} buttons */
-  #rating(buttons) {
+  #rating(buttons, title = t("rate")) {
     const stars = buttons.map(({ action }, index) => {
       const label = t("stars", { score: index + 1, best: buttons.length });
       return el("button", { type: "button", "aria-label": label, onclick: () => this.actions.press(action) }, "★");
     });
-    const title = t("rate");
     return el(
       "div",
       { class: "rating", role: "group", "aria-label": title },

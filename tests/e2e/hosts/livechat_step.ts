@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { until } from "../../../scripts/support/until.ts";
-import { ok, tokenFor, visitorOn } from "../../modules/livechat/chat.ts";
+import { ok, SITE_SECRET, tokenFor, visitorOn } from "../../modules/livechat/chat.ts";
+
+export const livechatVariables = { LIVECHAT_SECRET: SITE_SECRET };
 
 /** As a signed-in user, so that the host's WebCrypto is tried too. */
 export async function livechatStep(desk) {

@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { until } from "../../../scripts/support/until.ts";
 import { businessStep } from "./business_step.ts";
+import { livechatStep, livechatVariables } from "./livechat_step.ts";
 
 /** Beside those of `liveDesk`. */
-export const variables = { SUPPORT_SLA_MINUTES: "1" };
+export const variables = { SUPPORT_SLA_MINUTES: "1", ...livechatVariables };
 
 const SLA_WARNING = "Ticket #1 needs its first reply soon";
 
@@ -98,6 +99,7 @@ export const steps = {
   },
 
   ...businessStep,
+  "the website chat carries a file each way, through a kill": livechatStep,
 
   async "a delayed job runs with no request to prompt it"({ arrival, matching, chat }) {
     await arrival(chat.id, SLA_WARNING, 90_000);

@@ -4,6 +4,7 @@ import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { channelPoint } from "./core/channels.ts";
 import { actionPoint } from "./core/extension.ts";
+import { joinJob } from "./core/join_job.ts";
 import { reindexJob } from "./core/search_job.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
@@ -80,6 +81,7 @@ const businessAccounts = lazyExports(() => import("./business/connection.ts"));
 const businessChats = lazyExports(() => import("./business/incoming.ts"));
 const businessChanges = lazyExports(() => import("./business/changes.ts"));
 const desk = lazyExports(() => import("./core/desk.ts"));
+const joining = lazyExports(() => import("./core/joining.ts"));
 const personalData = lazyExports(() => import("./personal_data.ts"));
 const monitoring = lazyExports(() => import("./metrics.ts"));
 
@@ -266,6 +268,7 @@ export default defineModule({
     { ...reindexJob, run: searchIndex.reindex },
     { ...watchJob, run: desk.watch },
     { ...wakeJob, run: desk.wake },
+    { ...joinJob, run: joining.goOn },
     rehomeJob,
     unlinkHeldJob,
     dropUploadJob,

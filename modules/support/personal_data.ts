@@ -1,6 +1,6 @@
 // What the desk holds on a customer: a summary, an export and its erasure.
 import type { Message } from "grammy/types";
-import { type Figure, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
+import { type Figure, isOutsideId, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
 import { forgetSearches } from "./commands/search.ts";
 import { getCustomer } from "./core/customers.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
@@ -18,6 +18,8 @@ import { filedUnder, places } from "./telegram/routes.ts";
 type Context = ModuleContext<DeskSettings>;
 
 const ticketsOf = (id: number) => ({ index: "list" as const, prefix: [`customer:${id}`] });
+/** Those that went to the Telegram account which they joined. */
+const joinedTicketsOf = (id: number) => ({ index: "joined" as const, prefix: [id] });
 const iso = (time: number | undefined) => time === undefined ? undefined : new Date(time).toISOString();
 
 export async function activity(ctx: Context & { t: Translate }, id: number): Promise<Figure[]> {
@@ -31,7 +33,9 @@ export async function exportData(ctx: Context, id: number): Promise<unknown> {
   const { keys } = await ctx.db.list({ prefix: heldPrefix(id) });
   const held = await Promise.all(keys.map((key) => ctx.db.getJSON<Message>(key)));
   const own = [];
-  for await (const ticket of tickets.all(ctx.db, ticketsOf(id))) own.push(await exportTicket(ctx, ticket));
+  for (const query of [ticketsOf(id), joinedTicketsOf(id)]) {
+    for await (const ticket of tickets.all(ctx.db, query)) own.push(await exportTicket(ctx, ticket));
+  }
   return { phone, project, held: held.flatMap((message) => (message && contentOf(message)) ?? []), tickets: own };
 }
 
@@ -54,6 +58,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     { step: "newest" },
   );
   const own = await Array.fromAsync(tickets.all(ctx.db, { ...ticketsOf(id), below: newest + 1 }));
+  own.push(...await Array.fromAsync(tickets.all(ctx.db, joinedTicketsOf(id))));
   // Remembered, so that a run after a crash still knows the tickets that are gone.
   const numbers = new Set(await ctx.db.transaction(() => own.map(({ id }) => id), { step: "numbers" }));
   const found = await eraseElsewhere(ctx, id, own);
@@ -71,13 +76,13 @@ export async function erase(ctx: Context, id: number): Promise<void> {
     if (open.length === 0) await customers.delete(tx, id);
     else await customers.put(tx, { id, open, project: open.at(-1)?.project });
   }, { step: "customer" });
-  for (const prefix of newest === 0 ? [] : [`link/${id}/`, "album/", filedUnder(id)]) {
+  for (const prefix of newest === 0 && !isOutsideId(id) ? [] : [`link/${id}/`, "album/", filedUnder(id)]) {
     let cursor: string | undefined;
     do cursor = await removeRoutes(
       ctx,
       prefix,
       cursor,
-      (route) => route.customer === id && route.ticket! <= newest,
+      async (route) => route.customer === id && (route.ticket! <= newest || !await tickets.get(ctx.db, route.ticket!)),
     ); while (cursor);
   }
   await Promise.all([ticketSearch.settle(ctx.db), forgetSearches(ctx.db)]);

@@ -7,6 +7,7 @@ import { type TicketView, viewOf } from "./core/events.ts";
 import { type ActionRequest, listActions } from "./core/executor.ts";
 import type { ActionResult } from "./core/extension.ts";
 import { afterWorkingTime } from "./core/hours.ts";
+import { join } from "./core/joining.ts";
 import { type NameKind, unknownName } from "./core/names.ts";
 import { tickets } from "./core/records.ts";
 import type { DeskSettings } from "./core/settings.ts";
@@ -26,6 +27,8 @@ export interface TicketWait {
 export interface PublicDesk extends ChannelDesk {
   /** Runs an action on a ticket. The caller has checked that the actor may. A failure changes nothing. */
   execute(tx: Tx, request: ActionRequest): Promise<ActionResult>;
+  /** Gives an outside user's tickets, notes and fields to a Telegram account. They gain nothing of its own. */
+  join(tx: Tx, fromUserId: number, toUserId: number): Promise<void>;
   /** Every action with the schema of its parameters. */
   actions(source: KVReader): { name: string; module: string; label?: string; params: z.ZodType }[];
   ticket(tx: Tx, id: number): Promise<TicketView | undefined>;
@@ -54,6 +57,7 @@ export const desk: PublicDesk = {
   greeting,
   settleReply: (tx, ...outcome) => settleReply(tx.of<DeskSettings>("support"), ...outcome),
   execute: (tx, request) => execute(tx.of<DeskSettings>("support"), request),
+  join: (tx, from, to) => join(tx.of<DeskSettings>("support"), from, to),
   actions: listActions,
   async ticket(tx, id) {
     const ticket = await tickets.get(tx.of("support"), id);

@@ -1,14 +1,6 @@
 // What customers do on an outside channel: write, edit and press buttons.
 import * as z from "zod";
-import {
-  contextOf,
-  isOutsideId,
-  type ModuleContext,
-  Refusal,
-  TELEGRAM_LIMITS,
-  type User,
-  users,
-} from "../../../bot/mod.ts";
+import { contextOf, type ModuleContext, Refusal, TELEGRAM_LIMITS, type User, users } from "../../../bot/mod.ts";
 import { addressIn, type ChannelIdentity, channelNamed, firstSeenBy } from "../core/channels.ts";
 import * as conversation from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
@@ -16,6 +8,7 @@ import { carryOut, edit, execute, rate, rejoin } from "../core/desk.ts";
 import { uploadContent } from "../core/files.ts";
 import { takeTurn, waitForTurn } from "../core/flood.ts";
 import { arrivalKey, getArrival } from "../core/handles.ts";
+import { filedAs } from "../core/joining.ts";
 import { survivorOf } from "../core/merged.ts";
 import { type Content, entries, tickets } from "../core/records.ts";
 import type { DeskReader, DeskSettings, DeskTx } from "../core/settings.ts";
@@ -90,11 +83,7 @@ function checkNames(message: unknown): void {
   throw new TypeError("a message needs from.id, a string of up to 512 characters, and once, one of up to 200");
 }
 
-/** A Telegram user whom this identity has been joined to keeps their own name. */
-async function senderOf(tx: DeskTx, { channel, from }: Who): Promise<User> {
-  const known = await users.outside(tx, channel, from.id);
-  return known && !isOutsideId(known.id) ? known : await users.rememberOutside(tx, { ...from, channel });
-}
+const senderOf = (tx: DeskTx, { channel, from }: Who) => users.rememberOutside(tx, { ...from, channel });
 
 async function earlierResult(tx: DeskTx, key: string, user: User): Promise<Received | undefined> {
   const earlier = await getArrival(tx, key);
@@ -143,23 +132,26 @@ export function receive(ctx: Caller, message: Incoming): Promise<Received | Refu
 /** A required phone number is not asked for: only Telegram can vouch for one. */
 async function write(
   tx: DeskTx,
-  user: User,
+  sender: User,
   message: Incoming,
   key: string,
   contents: Content[],
   upload?: Upload,
 ): Promise<Received> {
-  requireTurn(tx, await takeTurn(tx, user.id));
+  requireTurn(tx, await takeTurn(tx, sender.id));
   if (upload) await claimUpload(tx, upload);
+  const user = await filedAs(tx, sender, identityOf(message), message);
   const rated = await ratingByNumber(tx, user, message.channel, contents[0]!);
   if (rated) {
     tx.putJSON(key, rated, { expirationTtl: 2 * RATING_SECONDS });
-    return { ok: true, userId: user.id, ...rated };
+    return { ok: true, userId: sender.id, ...rated };
   }
   const { channel, project, once } = message;
   const customer = await getCustomer(tx, user.id);
   const welcomes = await takeWelcome(tx, customer, () => wordsOf(tx, user));
   let ticket = message.ticket && await survivorOf(tx, customer, message.ticket);
+  // Staff may have merged theirs into one of the account's own.
+  if (ticket !== message.ticket && user !== sender) ticket = message.ticket;
   await rejoin(tx, user, channel, { ticket, project });
   const written = [];
   for (const content of contents) {
@@ -173,13 +165,14 @@ async function write(
       content,
       arrival: isLast ? { key, once } : undefined,
     });
+    if (entry.seq === 1 && user !== sender) await tickets.put(tx, Object.assign(filed, { joinedFrom: sender.id }));
     if (welcomes && entry.seq === 1) intents.unshift({ type: "tell_customer", notice: "welcome", ticket: filed });
     await carryOut(tx, intents);
     ticket = filed.id;
     written.push({ ticket, seq: entry.seq });
   }
   tx.putJSON(key, written.at(-1));
-  return { ok: true, userId: user.id, ...written.at(-1)! };
+  return { ok: true, userId: sender.id, ...written.at(-1)! };
 }
 
 /** Where there are no buttons, the closing notice asks for a number. */
@@ -229,16 +222,22 @@ export function press(ctx: Caller, pressed: Pressed): Promise<{ ok: true; text: 
         users.outside(tx, pressed.channel, pressed.from.id),
         tickets.get(tx, id),
       ]);
-      if (!user || ticket?.customerId !== user.id || firstSeenBy(ticket, identityOf(pressed)) === undefined) {
+      if (
+        !user || !ticket || ![user.id, user.joinedTo].includes(ticket.customerId) ||
+        firstSeenBy(ticket, identityOf(pressed)) === undefined
+      ) {
         throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
       }
       requireHeard(user);
       if (rating) {
-        await rate(tx, user.id, id, Number(score), "api");
+        await rate(tx, ticket.customerId, id, Number(score), "api");
         const rated = { ...ticket, rating: Number(score) };
         return { ok: true as const, text: await noticeText(tx, await wordsOf(tx, user, rated), rated, "rated") };
       }
-      const by = { actor: { id: user.id, role: user.role, surface: pressed.channel }, origin: "api" } as const;
+      const by = {
+        actor: { id: ticket.customerId, role: user.role, surface: pressed.channel },
+        origin: "api",
+      } as const;
       const request = { ...by, name: user.name, language: user.language, action: "close", ticket: id };
       const { ok, detail: text } = await execute(tx, request);
       return ok ? { ok, text } : { ok, reason: "conflict" as const, text };

@@ -36,6 +36,10 @@ async function ticketsOf(source: KVReader, who: ChannelIdentity): Promise<{ user
   if (!user) return { own: [] };
   const query = { index: "list" as const, prefix: [`customer:${user.id}`], reverse: true, limit: TICKETS_SEARCHED };
   const { items } = await tickets.page(source, query);
+  if (user.joinedTo !== undefined) {
+    items.push(...(await tickets.page(source, { ...query, index: "joined", prefix: [user.id] })).items);
+    items.sort((a, b) => b.id - a.id);
+  }
   return { user, own: items.filter((ticket) => firstSeenBy(ticket, who) !== undefined).slice(0, MAX_TICKETS) };
 }
 
@@ -108,7 +112,9 @@ export async function attachment({ db }: Caller, who: ChannelIdentity, id: numbe
   const named = [id, seq].every((number) => Number.isSafeInteger(number) && number > 0);
   const ticket = user && named ? await tickets.get(desk, id) : undefined;
   try {
-    if (!ticket || ticket.customerId !== user!.id || seq < (firstSeenBy(ticket, who) ?? Infinity)) {
+    if (
+      !ticket || ![user!.id, user!.joinedTo].includes(ticket.customerId) || seq < (firstSeenBy(ticket, who) ?? Infinity)
+    ) {
       throw new Refusal("not_found", "no-attachment");
     }
     return await serveFile(desk, id, seq, isShownToCustomer);

@@ -29,6 +29,8 @@ const ticketSchema = z.object({
   via: z.array(z.object({ channel: z.string(), id: z.string(), since: z.number() })).optional(),
   /** How often its messages have been edited, by which a page knows to read them again. */
   edits: z.number().optional(),
+  /** The outside user who began it, if it now belongs to the Telegram account that they joined. */
+  joinedFrom: z.number().optional(),
   /** The topic of their own chat that the customer last wrote in. */
   thread: z.number().optional(),
   createdAt: z.number(),
@@ -115,6 +117,7 @@ export const tickets = defineCollection({
   id: (ticket) => ticket.id,
   indexes: {
     list: (ticket) => [...listsOf(ticket), ...ticket.tags.map((tag) => `tag:${tag}`)].map((list) => [list]),
+    joined: ({ joinedFrom }) => joinedFrom === undefined ? [] : [[joinedFrom]],
     activity: activityKeys,
     queue: queueKeys,
     poorly_rated: ({ filed, rating = Infinity, createdAt }) => filed && rating <= 2 ? [[createdAt]] : [],

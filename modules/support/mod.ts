@@ -2,7 +2,7 @@ import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "..
 import { toBusiness } from "./business/queue.ts";
 import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
-import { channelPoint } from "./core/channels.ts";
+import { channelPoint, refuseTwinChannels } from "./core/channels.ts";
 import { actionPoint } from "./core/extension.ts";
 import { joinJob } from "./core/join_job.ts";
 import { reindexJob } from "./core/search_job.ts";
@@ -305,6 +305,7 @@ export default defineModule({
   collections: () => import("./repair.ts"),
   repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
   async init(ctx) {
+    refuseTwinChannels(ctx.db);
     if (actionPoint.all(ctx.db).length > 0) (await import("./core/executor.ts")).warnOfTakenActions(ctx);
     await releaseAtStart(ctx);
     await retentionAtStart(ctx);

@@ -17,7 +17,7 @@ import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskSettings } from "../core/settings.ts";
 import { canRate, noticeText, wordsOf } from "../core/telling.ts";
 import * as unread from "../core/unread.ts";
-import { dressed } from "./fitting.ts";
+import { dressed } from "../core/fitting.ts";
 import { readerOf } from "./reader.ts";
 import type { Conversation, ShownMessage, ShownTicket } from "./types.ts";
 

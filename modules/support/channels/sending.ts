@@ -22,7 +22,7 @@ import { type Copy, copyKey, getCopy } from "../core/handles.ts";
 import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { noticeFor, SCORES } from "../core/telling.ts";
-import { carriesFile, dressed, fileObstacle, obstacleTo, type Piece, piecesOf } from "./fitting.ts";
+import { carriesFile, dressed, fileObstacle, obstacleTo, type Piece, piecesOf } from "../core/fitting.ts";
 import type { Errand, Turn } from "./queue.ts";
 
 const FIRST_WAIT_MS = 1000;

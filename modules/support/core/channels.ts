@@ -132,3 +132,11 @@ export async function readsTelegram(tx: DeskTx, { channel, customerId }: Ticket)
 /** What only Telegram can show, such as a location or a poll. */
 export const isTelegramOnly = ({ kind, attachment }: Content) =>
   kind === "sticker" || (!attachment && kind !== "text" && kind !== "rich_message");
+
+/** Tickets store a channel's name, so two of one name would each get the other's replies. */
+export function refuseTwinChannels(source: KVReader): void {
+  for (const { module, value: { name } } of channelPoint.all(source)) {
+    const first = channelNamed(source, name)!.module;
+    if (first !== module) throw new Error(`"${first}" and "${module}" both provide the channel "${name}": rename one`);
+  }
+}

@@ -86,7 +86,7 @@ export async function receive(
   return { ticket, entry, intents: await file.save() };
 }
 
-function noteAddress(ticket: Ticket, address: NonNullable<Ticket["via"]>[number]): void {
+export function noteAddress(ticket: Ticket, address: NonNullable<Ticket["via"]>[number]): void {
   const known = ticket.via?.find(({ channel, id }) => channel === address.channel && id === address.id);
   ticket.via = [...ticket.via?.filter((other) => other !== known) ?? [], known ?? address].slice(-MAX_ADDRESSES);
 }

@@ -1,7 +1,7 @@
 // Replies that no channel sends: the customer reads them on a page, or their channel's module is off.
-import { TELEGRAM_LIMITS } from "../../../bot/mod.ts";
 import { channelNamed, readsTelegram } from "./channels.ts";
 import { markDelivery } from "./conversation.ts";
+import { obstacleTo } from "./fitting.ts";
 import type { Intent } from "./intents.ts";
 import type { DeskTx } from "./settings.ts";
 
@@ -13,11 +13,12 @@ export async function settleUnsent(tx: DeskTx, intents: Intent[]): Promise<Inten
     const { ticket, entry: { seq, content } } = intent;
     const channel = channelNamed(tx, ticket.channel);
     if (channel?.carryOut || await readsTelegram(tx, ticket)) continue;
-    const tooLarge = (content?.attachment?.size ?? 0) > TELEGRAM_LIMITS.download;
-    await markDelivery(tx, ticket.id, [seq], channel && !tooLarge ? "delivered" : "failed");
-    if (channel && !tooLarge) continue;
     const t = await tx.translator(tx.settings.staff_language);
-    const reason = channel ? t("channel-file-not-fetched") : t("channel-off", { channel: ticket.channel });
+    const reason = channel
+      ? obstacleTo(t, channel.label, { files: channel.can?.files ?? Infinity }, content!)
+      : t("channel-off", { channel: ticket.channel });
+    await markDelivery(tx, ticket.id, [seq], reason ? "failed" : "delivered");
+    if (!reason) continue;
     told.push({ type: "post_staff", ticket, seq, text: t("staff-undelivered", { reason }) });
   }
   return told;

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { Refusal } from "../../../../bot/mod.ts";
 import { Case } from "../case.ts";
+import { noteAddress } from "../conversation.ts";
 import { changeCustomer } from "../customers.ts";
 import { slug } from "../fields.ts";
 import { getProject, projectName } from "../projects.ts";
@@ -106,6 +107,7 @@ function carryOver(ticket: Ticket, kept: Ticket): void {
   if (ticket.activeAt > kept.activeAt) {
     const { activeAt, channel, thread } = ticket;
     Object.assign(kept, { activeAt, channel, thread });
+    for (const address of ticket.via ?? []) noteAddress(kept, { ...address, since: kept.length + 1 });
   }
   if (PRIORITIES.indexOf(ticket.priority) > PRIORITIES.indexOf(kept.priority)) kept.priority = ticket.priority;
   kept.tags = [...new Set([...kept.tags, ...ticket.tags])].slice(0, MAX_TAGS);

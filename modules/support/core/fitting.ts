@@ -1,10 +1,10 @@
 // Fits a reply to what a channel can carry.
 import { type FormattedText, joinText, splitText, TELEGRAM_LIMITS, type Translate } from "../../../bot/mod.ts";
-import { type ChannelAbilities, isTelegramOnly, type TextSpan } from "../core/channels.ts";
-import type { Content, Entry, Ticket } from "../core/records.ts";
-import type { DeskSettings } from "../core/settings.ts";
-import { dressOf } from "../core/telling.ts";
-import { MAX_TEXT } from "../core/vocabulary.ts";
+import { type ChannelAbilities, isTelegramOnly, type TextSpan } from "./channels.ts";
+import type { Content, Entry, Ticket } from "./records.ts";
+import type { DeskSettings } from "./settings.ts";
+import { dressOf } from "./telling.ts";
+import { MAX_TEXT } from "./vocabulary.ts";
 
 export interface Piece {
   text: string;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Database } from "../../../kv/database.ts";
 import { deskBot } from "./desk.ts";
 
 const HOUR = 3_600_000;
@@ -232,4 +233,47 @@ Deno.test("a customer rates in the chat, even a day later, and a ban holds", asy
   await bot.owner.send("/ban 101");
   await bot.write("Let me in");
   assert.doesNotMatch(words(bot.telegram.messages(bot.chat.id)).join(), /Let me in/);
+});
+
+Deno.test("erasure leaves nothing of a business chat", async () => {
+  await using bot = await firmBot();
+  const zed = bot.user(103, { first_name: "Zqname" });
+  await bot.firm.delete(await bot.firm.receive(zed, "zqwords"));
+  await bot.firm.type(zed, "zqtyped");
+  await bot.answer("zqanswer");
+  await zed.send("/mydata");
+  await zed.tap(bot.lastReply(103), /Erase/i);
+  await zed.tap(bot.lastReply(103), /Erase|Yes/i);
+  await bot.advance(HOUR);
+  const rows = await Array.fromAsync(new Database(bot.backend, () => bot.clock.now()).scanAll({ prefix: "main/" }));
+  assert.deepEqual(
+    rows.filter(({ key, value }) => /zq[nwta]/i.test(value) || /support\/k\/(link\/103|spot)\//.test(key)),
+    [],
+  );
+});
+
+Deno.test("each of two accounts answers those who wrote to it, with the header and every piece", async () => {
+  await using bot = await firmBot({ env: { SUPPORT_BUSINESS_TEXTS: "false", SUPPORT_HEADER: "Acme" } });
+  await bot.setRole(302, "admin");
+  const other = bot.telegram.business(bot.user(302));
+  await other.connect();
+  await bot.write("To the first");
+  const long = await bot.answer("x".repeat(4096));
+  assert.deepEqual(words(bot.inChat()).map(({ length }) => length), [12, 4, 4096]);
+  await other.receive(bot.customer, "To the second");
+  await bot.answer("Here", { replyTo: long });
+  await bot.owner.send("/takeback", { ...bot.topic(), replyTo: long });
+  assert.deepEqual(words(bot.inChat()), ["To the first"]);
+  assert.deepEqual(words(other.messages(bot.customer)), ["To the second", "Acme\nHere"]);
+  assert.equal(other.messages(bot.customer)[1].reply_to_message, undefined);
+});
+
+Deno.test("the flood limit and approval hold, and the customer is told", async () => {
+  await using bot = await firmBot({ env: { SUPPORT_FLOOD_LIMIT: "1" } });
+  for (const text of ["One", "Two"]) await bot.write(text);
+  assert.match(bot.inTopic(), /One\n.*over the limit/);
+  await bot.setRole(101, "restricted");
+  await bot.write("Three");
+  assert.match(words(bot.inChat()).at(-1), /approv/i);
+  assert.doesNotMatch(JSON.stringify(await bot.api("/tickets/1")), /Three/);
 });

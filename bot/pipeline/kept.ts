@@ -13,7 +13,7 @@ import { bindingOf } from "../engine/binding.ts";
 import { rememberSteps } from "../engine/replay.ts";
 import { Work } from "../engine/work.ts";
 import { keptQueueOf } from "./arrival.ts";
-import { originOf } from "../telegram/origin.ts";
+import { isInBusinessChat, originOf } from "../telegram/origin.ts";
 import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
 
 /** The waits before each further try of an update that was cut off. Every try may repeat a reply, so they are few. */
@@ -35,7 +35,8 @@ export const keptUpdate = defineDelivery({
   prepare(tx, kept) {
     const waitMs = (kept.notBefore ?? 0) - tx.now();
     if (waitMs > 0) return { waitMs };
-    return { run: (ctx) => runKept(bindingOf(ctx.db).work.engine, kept), chat: originOf(kept.update).chat?.id };
+    const chat = isInBusinessChat(kept.update) ? undefined : originOf(kept.update).chat?.id;
+    return { run: (ctx) => runKept(bindingOf(ctx.db).work.engine, kept), chat };
   },
   sent(_tx, { update, cutOffs = 0 }, { result }) {
     if (result === "cut off") return { again: { update, cutOffs: cutOffs + 1 }, afterMs: WAITS_MS[cutOffs] };

@@ -329,3 +329,35 @@ browserTest("--demo fills the bot, and the page's links sign in to the app acros
   const elsewhere = await fetch(`${origin}/launch?path=/files/1`);
   assert.match((await elsewhere.json()).error, /must be a page of the app/);
 });
+
+browserTest("the dev chat plays a business account", async (page) => {
+  await using dev = runDev(["--port", "0"], { SUPPORT_CHAT_ID: "-1001000000001" }, null);
+  await page.goto(await dev.printed(/Chat with the bot at (\S+)/));
+  await page.getByText("Bot running").waitFor();
+  const direct = page.getByRole("region", { name: "Direct chat" });
+  const group = page.getByRole("region", { name: "Group chat" });
+  const press = (within, name) => within.getByRole("button", { name }).click();
+  async function say(pane, text) {
+    await pane.getByRole("textbox", { name: "Message" }).fill(text);
+    await page.keyboard.press("Enter");
+  }
+
+  await page.getByTitle("User id 1002").click();
+  await press(direct, "Firm's account");
+  await press(direct, "Connect the bot");
+  await direct.getByRole("button", { name: "Disconnect" }).waitFor();
+  await say(direct, "Do you deliver?");
+  await direct.getByText("we have your message").waitFor();
+
+  await page.getByTitle("User id 1001").click();
+  await press(direct, "Bob");
+  await say(direct, "Every day");
+  await press(group, /#1 Bob/);
+  await group.getByText("Every day").waitFor();
+  await say(group, "Even on Sundays");
+  await direct.getByText("Even on Sundays").waitFor();
+  const question = direct.getByRole("article").filter({ hasText: "Do you deliver?" });
+  await question.hover();
+  await press(question, "Delete");
+  await group.getByText("This message was deleted").waitFor();
+});

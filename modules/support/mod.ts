@@ -239,7 +239,12 @@ export default defineModule({
       handler: businessAccounts.connectionChanged,
       refused: businessAccounts.connectionChanged,
     },
-    { on: "business_message", access: "restricted", handler: businessChats.businessMessage },
+    {
+      on: "business_message",
+      access: "restricted",
+      handler: businessChats.businessMessage,
+      refused: businessChats.businessMessage,
+    },
     { on: "edited_business_message", access: "restricted", handler: businessChanges.businessEdit },
     { on: "deleted_business_messages", access: "restricted", handler: businessChanges.businessDeletion },
   ],

@@ -42,9 +42,10 @@ async function admit(tx: DeskTx, chat: BusinessChat, message: Message, content: 
   const words = () => wordsOf(tx, user);
   const say = (text: string) => postToBusiness(tx, { ...chat, ticket: 0, kind: "notice", text });
 
-  if (user.role === "restricted") {
-    if (!(await takeRate(tx, `turned_away/${user.id}/business`, ONCE_A_MINUTE)).allowed) return;
+  if (user.role === "restricted" || user.role === "banned") {
+    if (!(await takeRate(tx, `turned_away/${user.id}/business/${user.role}`, ONCE_A_MINUTE)).allowed) return;
     const t = await words();
+    if (user.role === "banned") return say(t("own-banned"));
     return say(`${t("awaiting-approval", { id: `${user.id}` })}\n${t("own-not-passed-on")}`);
   }
   const verdict = await countMessage(tx, user.id, message.date * 1000, message.media_group_id);

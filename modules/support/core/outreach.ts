@@ -12,7 +12,7 @@ import { count } from "./figures.ts";
 import { getProject } from "./projects.ts";
 import { type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
-import { GENERAL } from "./vocabulary.ts";
+import { BUSINESS, GENERAL } from "./vocabulary.ts";
 
 export const outreachSchema = z.strictObject({
   user_id: z.int().positive(),
@@ -35,9 +35,10 @@ export async function startTicket(
   if (!user) throw new Refusal("not_found", "customer-unknown", who);
   if (user.role === "banned" || user.role === "restricted") throw new Refusal("conflict", `outreach-${user.role}`, who);
   const { outside } = user;
-  const channel = outside?.channel ?? "telegram";
+  const onlyAtAccount = user.dm !== "open" && customer.writesTo !== undefined;
+  const channel = outside?.channel ?? (onlyAtAccount ? BUSINESS : "telegram");
   if (!channelNamed(tx, channel)) throw new Refusal("conflict", "outreach-channel-off", { ...who, channel });
-  if (!outside && user.dm !== "open") {
+  if (channel === "telegram" && user.dm !== "open") {
     throw new Refusal("conflict", user.dm ? "outreach-blocked" : "outreach-never-started", who);
   }
 

@@ -120,6 +120,7 @@ Deno.test("writing to the account does not open the bot's own chat", async () =>
   await bot.write("Hello");
   await bot.owner.send("/close", bot.topic());
   await bot.owner.send("/newticket 101 Any news?", { chat: bot.chat });
+  assert.equal(words(bot.inChat()).at(-1), "Any news?");
   assert.deepEqual(
     bot.telegram.calls.filter(({ payload }) => payload.chat_id === 101 && !payload.business_connection_id),
     [],

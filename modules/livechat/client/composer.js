@@ -53,8 +53,8 @@ export function composer({ askName, askEmail, limits }, send, complain) {
   /** @param {File[]} chosen */
   function hold(chosen) {
     files = chosen;
-    tray.replaceChildren(...files.map((file) => {
-      const remove = () => hold(files.filter((each) => each !== file));
+    tray.replaceChildren(...files.map((file, index) => {
+      const remove = () => hold(files.toSpliced(index, 1));
       const button = iconButton(t("remove", { name: file.name }), CROSS, remove);
       return el("div", { class: "file" }, ...fileLabel(file.name, file.size), button);
     }));

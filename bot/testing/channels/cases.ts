@@ -101,13 +101,14 @@ export const CASES: Record<string, (stage: Stage) => Promise<void>> = {
     assert.match(stage.seen(), /Calm again/);
   },
 
-  async "the operator's welcome comes once, then the receipt and the away text"(stage) {
-    if (stage.driver.without?.includes("notices")) return;
+  async "the operator's welcome comes once, then the receipt and the away text, and none goes to staff"(stage) {
     const texts = { "support.welcome": "Welcome to Acme", "support.away": "Back on Sunday" };
     await stage.configure({ ...texts, "support.office_hours": "Sun 09:00-10:00" });
     await stage.write(kim, "Hello");
     await stage.write(kim, "Anyone?");
     const heard = await stage.heard(kim);
+    assert.doesNotMatch(stage.seen(), /Welcome to Acme|Back on Sunday/);
+    if (stage.driver.without?.includes("notices")) return;
     assert.deepEqual(["Welcome to Acme", "ticket #1", "Back on Sunday"].map((text) => times(heard, text)), [1, 1, 1]);
   },
 

@@ -37,7 +37,7 @@ export interface ChannelDriver extends TestBotOptions {
   heard(bot: TestBot, person: Person): Heard[] | Promise<Heard[]>;
   /** Rates the ticket that has just been closed. */
   rate?(bot: TestBot, person: Person, score: number): unknown;
-  /** What the channel does without. The cases about these are left out. */
+  /** What the channel does without. The cases then ask less: that staff hear of a file that cannot go, say. */
   without?: ("files" | "notices")[];
   /** Runs once the bot has started, before each case. */
   begin?(bot: TestBot): unknown;

@@ -170,3 +170,23 @@ Deno.test("a channel can carry out intents itself, and one that is ill declared 
   const twin = defineModule({ name: "twin", requires: ["support"], provides: pager().module.provides });
   await assert.rejects(deskBot({ extra: { pager: pager().module, twin } }), /both provide the channel "pager"/);
 });
+
+Deno.test("a joined visitor hears in Telegram too, and reads none of the account's other tickets", async () => {
+  await using bot = await desk({ can: {}, sends: false, fallback: "telegram" });
+  await bot.say("/close");
+  await bot.customer.sendFile({ kind: "document", size: 9, caption: "Private, in Telegram" });
+  const { user_id } = await bot.view();
+  await bot.db("pager").transaction(async (tx) => (await loadDesk()).join(tx, user_id, 101));
+  await bot.advance(2000);
+  const read = async () => (await bot.read("kim")).messages.map(({ text }) => text);
+  assert.deepEqual(await read(), ["Hello"]);
+  assert.equal((await bot.call("press", kim, { action: "close:2" })).reason, "not_found");
+
+  await bot.say("For Telegram alone", 2);
+  await bot.say("/close", 2);
+  await bot.say("For both");
+  assert.deepEqual(await read(), ["Hello", "For both"]);
+  assert.equal(bot.lastReply(101).text, "For both");
+  const file = await (await loadDesk()).attachment({ db: bot.db("pager") }, { channel: "pager", id: "kim" }, 2, 1);
+  assert.equal(file.status, 404);
+});

@@ -47,7 +47,7 @@ function objection(from: string, to: string, requirements: Requirements): string
   return undefined;
 }
 
-const inBrowser = (path: string) => /^modules\/(_ui|(web|livechat)\/client|[^/]+\/pages)\//.test(path);
+const inBrowser = (path: string) => /^modules\/(_ui|web\/client|[^/]+\/pages)\//.test(path);
 
 /** Types may cross between the browser's code and the server's, and nothing else. */
 function crossing(from: string, to: string): string | undefined {

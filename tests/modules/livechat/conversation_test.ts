@@ -155,6 +155,18 @@ test("a visitor continues in Telegram, once they have confirmed there", async (b
   assert.equal(await refusal(ann.post("telegram")), "403 refused");
 });
 
+test("a joined visitor reads nothing earlier of the account, and is erased with it", async (bot, ann) => {
+  await bot.customer.send("Said in Telegram");
+  await ok(ann.send("My secret parcel", { name: "Zebulon", email: "zeb@example.com" }));
+  await bot.customer.send(await start(ann));
+  await bot.customer.tap(bot.lastReply(), "Continue here");
+  await ok(ann.send("Still on the site"));
+  assert.deepEqual(await ann.texts(), ["My secret parcel", "Still on the site"]);
+  await bot.db("livechat").transaction((tx) => personalData.erase(tx, 101));
+  await bot.advance(60_000);
+  assert.deepEqual((await bot.rows()).filter((row) => /Zebulon|zeb@|secret parcel/i.test(JSON.stringify(row))), []);
+});
+
 test("a banned visitor is told so, and an erased one leaves no words", async (bot, ann) => {
   await ok(ann.send("My secret parcel", { name: "Zebulon", email: "zeb@example.com" }));
   const command = await start(ann);

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { settings } from "../../../bot/mod.ts";
+import { doctor } from "../../../modules/livechat/doctor.ts";
 import { chatBot, ok, refusal } from "./chat.ts";
 
 const accepted = async (requests) => (await Promise.all(requests)).filter(({ ok }) => ok).length;
@@ -19,6 +21,14 @@ Deno.test("new visitors are limited for an address and overall, even at once, un
   assert.deepEqual([refused.status, refused.headers.get("retry-after")], [429, "3600"]);
   assert.deepEqual(await bot.rows(), before);
   await ok(known.send("Still here"));
+  const db = bot.db("livechat");
+  const ctx = {
+    bot: { basePath: "" },
+    db,
+    settings: await settings.ofModule(db, "livechat"),
+    now: () => bot.clock.now(),
+  };
+  assert.match((await doctor(ctx)).find(({ ok }) => !ok).fix, /livechat\.visitors_overall/);
 
   await bot.advance(3_600_000);
   await ok(bot.visitor().send("Hi"));

@@ -13,4 +13,5 @@ export const modules: ModuleMap = {
   webhooks: () => import("./webhooks/mod.ts"),
   web: () => import("./web/mod.ts"),
   livechat: () => import("./livechat/mod.ts"),
+  discord: () => import("./discord/mod.ts"),
 };

@@ -6,12 +6,13 @@ import { register } from "../cli/commands/register.ts";
 import { READY_PREFIX } from "./bot_process.ts";
 import { ensureNoWebhook } from "./polling.ts";
 import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
+import { everyModule } from "../support/every_module.ts";
 
 // Standard input closes when the parent dies, however it dies.
 Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => Deno.exit(0));
 
 const env = Deno.env.toObject();
-env.MODULES ||= Object.keys(modules).join(",");
+env.MODULES ||= everyModule(modules, env);
 
 const polling = env.BOT_MODE === "polling";
 

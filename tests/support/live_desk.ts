@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { modules } from "../../modules/mod.ts";
 import { until } from "../../scripts/support/until.ts";
 import { serveTelegram } from "./process.ts";
+import { DiscordStandIn } from "./discord/stand_in.ts";
 
 const OWNER = 1;
 
@@ -10,8 +11,11 @@ export function liveDesk(variables = {}) {
   const sim = serveTelegram();
   const { telegram } = sim;
   const chat = telegram.group({ forum: true });
+  const discord = new DiscordStandIn();
+  discord.post = (init) => fetch(`${desk.bot.url}/discord`, init);
   const env = {
     ...sim.env,
+    ...discord.env,
     MODULES: Object.keys(modules).join(","),
     OWNER_ID: `${OWNER}`,
     SUPPORT_CHAT_ID: `${chat.id}`,
@@ -25,6 +29,7 @@ export function liveDesk(variables = {}) {
   const desk = {
     sim,
     telegram,
+    discord,
     chat,
     env,
     matching,
@@ -61,6 +66,7 @@ export function liveDesk(variables = {}) {
     async [Symbol.asyncDispose]() {
       await desk.bot?.stop();
       await sim[Symbol.asyncDispose]();
+      await discord[Symbol.asyncDispose]();
     },
   };
   return desk;

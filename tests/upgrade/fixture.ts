@@ -1,6 +1,7 @@
 import { modules } from "../../modules/mod.ts";
 import { createWebhooks } from "../../modules/webhooks/mod.ts";
 import { keeper } from "./keeper.ts";
+import { everyModule } from "../../scripts/support/every_module.ts";
 
 /** Nothing leaves the process. */
 const webhooks = createWebhooks({
@@ -13,4 +14,5 @@ export const STAFF_CHAT = -1001234567890;
 export const API_KEY = `xtv_${"fixture-".repeat(5)}`;
 
 /** The bot that writes and reads the fixtures. */
-export const fixtureBot = { modules: { ...modules, webhooks, keeper }, env: { OWNER_ID: "1" } };
+const all = { ...modules, webhooks, keeper };
+export const fixtureBot = { modules: all, env: { OWNER_ID: "1", MODULES: everyModule(all) } };

@@ -4,6 +4,7 @@ import type { TelegramSimulator } from "../../../bot/testing/simulator/mod.ts";
 import { modules } from "../../../modules/mod.ts";
 import { seedDemo } from "./mod.ts";
 import type { Leads } from "./part.ts";
+import { everyModule } from "../../support/every_module.ts";
 
 /** Seeds the dev chat's database and simulator by running the bot in this process, on a clock set in the past. */
 export async function seedPast(
@@ -12,7 +13,7 @@ export async function seedPast(
   variables: Record<string, string>,
   leads: Leads,
 ): Promise<void> {
-  const env = { ...variables, MODULES: Object.keys(modules).join(","), LOG_LEVEL: "error" };
+  const env = { ...variables, MODULES: everyModule(modules), LOG_LEVEL: "error" };
   const app = await createApp({ modules, env, clock, fetch: sim.fetch });
   const request = (path: string, init?: RequestInit) => app(new Request(new URL(path, "http://127.0.0.1"), init));
   async function idle() {

@@ -5,6 +5,7 @@ import { Webhook } from "standardwebhooks";
 import { until } from "../../../scripts/support/until.ts";
 import { businessStep } from "./business_step.ts";
 import { livechatStep, livechatVariables } from "./livechat_step.ts";
+import { discordStep } from "./discord_step.ts";
 
 /** Beside those of `liveDesk`. */
 export const variables = { SUPPORT_SLA_MINUTES: "1", ...livechatVariables };
@@ -99,6 +100,7 @@ export const steps = {
   },
 
   ...businessStep,
+  ...discordStep,
   "the website chat carries a file each way, through a kill": livechatStep,
 
   async "a delayed job runs with no request to prompt it"({ arrival, matching, chat }) {

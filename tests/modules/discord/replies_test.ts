@@ -45,7 +45,7 @@ Deno.test("a long reply full of marks arrives whole and in order, within the lim
   assert.equal(bot.discord.requests.filter(({ path }) => path === "/users/@me/channels").length, 1);
 });
 
-Deno.test("a reply whose answer was lost is not doubled, and an edit follows it", async () => {
+Deno.test("a reply whose answer was lost is not doubled, and an edit and a take-back follow it", async () => {
   await using bot = await withTicket();
   bot.discord.intercept = (_call, carryOut) => {
     bot.discord.intercept = undefined;
@@ -58,6 +58,8 @@ Deno.test("a reply whose answer was lost is not doubled, and an edit follows it"
   await bot.done(bot.staff.edit(reply, "Friday"));
   assert.match(bot.got()[0].content, /^Friday\n-# Messages typed/);
   assert.deepEqual(bot.got().map(({ allowed_mentions }) => allowed_mentions), [{ parse: [] }]);
+  await bot.answer("/takeback", 1, { replyTo: reply });
+  assert.deepEqual(bot.got(), []);
 });
 
 Deno.test("a global 429 holds every customer's queue, across a restart", async () => {

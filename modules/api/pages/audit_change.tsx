@@ -9,6 +9,7 @@ import type { AuditEntry, Feature } from "./records.ts";
 const LONGEST_VALUE = 120;
 /** Ids that tell a reader nothing, and what is shown elsewhere in the row. */
 const UNSHOWN = ["origin", "ids", "delivery", "seq", "label", "host"];
+const PEOPLE = ["assignee_id", "user_id", "members", "mention_ids"];
 
 export const useAuditTexts = () => useTexts({ en, ru });
 export const useAuditWords = () => useWords({ en, ru });
@@ -77,7 +78,7 @@ function Facts({ entry: { action, details }, known }: { entry: AuditEntry; known
     if (field === "scopes") return names("scope", text);
     if (field === "feature") return known.features.get(text);
     if (field === "project") return known.projects.get(text);
-    if (field === "assignee_id" || field === "user_id") return known.people.get(text);
+    if (PEOPLE.includes(field)) return known.people.get(text);
     return words(field, text);
   }
   function shown(field: string, value: unknown): string {

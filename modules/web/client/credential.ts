@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { ApiError, createClient } from "../../_ui/mod.ts";
-import { browserStorage, tabStorage } from "./storage.ts";
+import { browserStorage, forgetDrafts, tabStorage } from "./storage.ts";
 
 /** Why the viewer is at the sign-in page. */
 export type Trouble = "key-refused" | "link-refused" | "sign-in-ended" | "link-failed";
@@ -97,6 +97,7 @@ export function useCredential(): Credential {
     signOut() {
       end(bearer);
       forget();
+      forgetDrafts();
     },
   };
 }

@@ -28,3 +28,13 @@ function keptIn(area: () => Storage): Kept {
 export const tabStorage: Kept = keptIn(() => sessionStorage);
 /** Shared by the browser's tabs, and kept when they close. */
 export const browserStorage: Kept = keptIn(() => localStorage);
+
+/** Whoever uses this browser next must not find what the last person was writing. */
+export function forgetDrafts(): void {
+  try {
+    const drafts = Object.keys(localStorage).filter((name) => name.startsWith(`${document.baseURI}draft/`));
+    for (const name of drafts) localStorage.removeItem(name);
+  } catch {
+    // Then none were kept.
+  }
+}

@@ -117,6 +117,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await go("API keys");
     await button("New key").click();
     await dialog.getByLabel("Name", { exact: true }).fill("<b>CRM</b>");
+    await dialog.getByLabel("users:read").waitFor();
     await button("Create").click();
     await see("Tick at least one thing");
     await dialog.getByLabel("users:read").check();

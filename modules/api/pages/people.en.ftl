@@ -14,6 +14,7 @@ person = User
 role = Role
 language = Language
 first-seen = First seen
+outside-channel = Channel
 private-chat = Private chat
 dm-open = Open
 dm-blocked = Blocked the bot

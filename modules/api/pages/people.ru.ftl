@@ -14,6 +14,7 @@ person = Пользователь
 role = Роль
 language = Язык
 first-seen = Первое появление
+outside-channel = Канал
 private-chat = Личный чат
 dm-open = Открыт
 dm-blocked = Бот заблокирован

@@ -29,7 +29,8 @@ const TONES: Partial<Record<Role, Tone>> = {
 const SORTS = ["newest", "oldest", "name"];
 
 export const outranks = (me: Me, role: Role) => ROLES.indexOf(me.role) > ROLES.indexOf(role);
-export const handleOf = ({ username, id }: User) => username ? `@${username}` : `ID ${id}`;
+export const handleOf = ({ username, id, channel, email }: User) =>
+  channel ? [channel, email].filter(Boolean).join(" · ") : username ? `@${username}` : `ID ${id}`;
 
 export function RoleBadge({ role }: { role: Role }): ReactNode {
   return <Badge tone={TONES[role]}>{usePeopleTexts()(`role-${role}`)}</Badge>;

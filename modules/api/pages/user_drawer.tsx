@@ -35,6 +35,7 @@ function Role({ user }: { user: User }): ReactNode {
   const [role, setRole] = useState<string>(user.role);
   const change = useAction((api) => api.patch(`/users/${user.id}`, { role }), { quiet: true });
   const options = ROLES.filter((value) => value !== "banned" && outranks(me, value))
+    .filter((value) => !user.channel || ROLES.indexOf(value) < ROLES.indexOf("moderator"))
     .map((value) => ({ value, label: t(`role-${value}`) }));
   return (
     <section className="admin-section">
@@ -45,7 +46,7 @@ function Role({ user }: { user: User }): ReactNode {
           {t("set-role")}
         </Button>
       </div>
-      {outranks(me, "moderator") && (
+      {outranks(me, "moderator") && !user.channel && (
         <p className="muted small">{t(user.dm === "open" ? "role-hint" : "role-hint-unreachable")}</p>
       )}
       <Failure text={change.error} />
@@ -157,9 +158,11 @@ function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): 
   const tickets = can("moderator", "tickets:read") && user.stats.find(({ module }) => module === "support");
   const inbox = `/admin/inbox?user_id=${user.id}`;
   const facts = [
-    { label: t("telegram-id"), value: user.id },
+    { label: user.channel ? "ID" : t("telegram-id"), value: user.id },
     { label: t("first-seen"), value: formats.dateTime(user.created_at) },
-    { label: t("private-chat"), value: t(`dm-${user.dm ?? "none"}`) },
+    user.channel
+      ? { label: t("outside-channel"), value: user.channel }
+      : { label: t("private-chat"), value: t(`dm-${user.dm ?? "none"}`) },
     ...user.stats.map((stat) =>
       stat === tickets
         ? {

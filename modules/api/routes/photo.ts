@@ -3,6 +3,7 @@ import * as z from "zod";
 import {
   downloadFile,
   fileResponse,
+  isOutsideId,
   type KVReader,
   type Listing,
   Refusal,
@@ -40,6 +41,7 @@ export async function withPhotos<T extends { id: number }>(
   // A slow or failing Telegram costs the list its photos and nothing more.
   const endsAt = performance.now() + PATIENCE_MS;
   async function check(id: number): Promise<boolean | null> {
+    if (isOutsideId(id)) return false;
     const key = `has-photo:${id}`;
     const known = await db.get(key);
     if (known !== null) return known === "true";

@@ -37,6 +37,8 @@ export const userSchema = z.object({
   banned_until: time.nullable(),
   language: z.string(),
   dm: z.enum(["open", "blocked"]).nullable().describe("Null if they have never written to the bot"),
+  channel: z.string().optional().describe("Only for someone outside Telegram"),
+  email: z.string().optional().describe("As their channel gave it"),
   created_at: time,
 });
 
@@ -51,6 +53,7 @@ export function userView(user: User): z.infer<typeof userSchema> {
     banned_until: isoTimeOrNull(user.bannedUntil),
     language: user.language,
     dm: user.dm ?? null,
+    ...user.outside && { channel: user.outside.channel, email: user.email },
     created_at: isoTime(user.createdAt),
   };
 }

@@ -1,6 +1,14 @@
 import type * as z from "zod";
 import type { Translate } from "../../../bot/mod.ts";
-import { languageName, type Option, useDeskNames, useSession, useStepInWords, useTexts } from "../../_ui/mod.ts";
+import {
+  languageName,
+  type Option,
+  useDeskNames,
+  useList,
+  useSession,
+  useStepInWords,
+  useTexts,
+} from "../../_ui/mod.ts";
 import type { Condition, Draft, Rule } from "../rule.ts";
 import type { runsSchema } from "../runs.ts";
 import type { vocabularySchema } from "../vocabulary.ts";
@@ -35,9 +43,12 @@ export function useRuleWords({ fields, operators, actions, names }: Vocabulary):
   const t = useRuleTexts();
   const { projects, agents } = useDeskNames();
   const { languages } = useSession().me;
+  const mayRead = useSession().can("moderator", "tickets:read");
+  const channels = useList<{ id: string; name: string }>(mayRead && "/channels").data;
   const states = SLA_STATES.map((value) => ({ value, label: t(`sla-${value}`) }));
   const known: Record<string, Option[] | undefined> = {
     project: projects,
+    channel: channels?.map(({ id, name }) => ({ value: id, label: name })),
     assignee_id: agents,
     sla_state: states,
     next_sla_state: states,

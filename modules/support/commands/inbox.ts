@@ -1,6 +1,7 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import * as z from "zod";
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { channelLabel } from "../core/channel_labels.ts";
 import { listActions } from "../core/executor.ts";
 import { countTickets, findTickets, VIEWS } from "../core/inbox.ts";
 import type { Ticket } from "../core/records.ts";
@@ -128,11 +129,13 @@ async function bulkButtons(tx: DeskTx, ctx: DeskCtx) {
   ];
 }
 
-function lineOf({ id, status, priority, sla, nextSla, customerName, subject, assignee, snoozedUntil }: Ticket): string {
+function lineOf(tx: DeskTx, ticket: Ticket): string {
+  const { id, status, priority, sla, nextSla, customerName, subject, assignee, snoozedUntil, channel } = ticket;
+  const via = channel === "telegram" ? "" : ` (${channelLabel(tx, channel)})`;
   const marks = (snoozedUntil ? "💤" : status === "open" ? "🟢" : "⏳") +
     ([sla?.state, nextSla?.state].includes("breached") ? "🚨" : "") +
     (priority === "high" ? "🔺" : "");
-  return `${marks} #${id} ${shortenText(customerName, 32)}: ${subject}${
+  return `${marks} #${id} ${shortenText(customerName, 32)}${via}: ${subject}${
     assignee ? ` → ${shortenText(assignee.name, 32)}` : ""
   }`;
 }
@@ -172,7 +175,7 @@ async function show(tx: DeskTx, ctx: DeskCtx, id: number, state: State): Promise
   ].filter((row) => row.length > 0);
   const text = [
     ctx.t("inbox-title", { view: ctx.t(`inbox-view-${view}`) }),
-    items.map(lineOf).join("\n") || ctx.t("inbox-empty"),
+    items.map((ticket) => lineOf(tx, ticket)).join("\n") || ctx.t("inbox-empty"),
     any && ctx.t("inbox-selected", { tickets: selected.join(",") }),
   ].filter(Boolean).join("\n\n");
   return { view, text, rows };

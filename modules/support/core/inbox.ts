@@ -17,6 +17,7 @@ export interface TicketQuery {
   status?: Status;
   priority?: Priority;
   project?: string;
+  channel?: string;
   /** A ticket must have them all. */
   tags?: string[];
   assignee?: number;
@@ -43,10 +44,17 @@ function listFor({ view, status, project, tags = [], customer }: TicketQuery): L
 
 export function matches(ticket: Ticket, query: TicketQuery): boolean {
   const { view, viewer, status, priority, project, tags = [], assignee, customer } = query;
-  const wanted = [[status, ticket.status], [priority, ticket.priority], [project, ticket.project], [
-    assignee,
-    ticket.assignee?.id,
-  ], [customer, ticket.customerId]];
+  const wanted = [
+    [status, ticket.status],
+    [priority, ticket.priority],
+    [project, ticket.project],
+    [
+      assignee,
+      ticket.assignee?.id,
+    ],
+    [customer, ticket.customerId],
+    [query.channel, ticket.channel],
+  ];
   return (!view || inView(ticket, view, viewer)) && tags.every((tag) => ticket.tags.includes(tag)) &&
     wanted.every(([wish, value]) => wish === undefined || wish === value);
 }

@@ -48,6 +48,7 @@ priority-high = high
 card-active = 🟢 Active
 card-overdue = 🚨 Overdue
 card-closed = ✅ Closed
+card-channel = Channel
 card-project = Project
 card-priority = Priority
 card-assignee = Assignee

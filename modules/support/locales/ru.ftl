@@ -48,6 +48,7 @@ priority-high = высокий
 card-active = 🟢 В работе
 card-overdue = 🚨 Просрочено
 card-closed = ✅ Закрыто
+card-channel = Канал
 card-project = Проект
 card-priority = Приоритет
 card-assignee = Ответственный

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { isoTime, listingOf, pageQuery, toListing, users } from "../../../bot/mod.ts";
+import { channelLabel } from "../core/channel_labels.ts";
 import { MAX_DAYS, summarize } from "../core/figures.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";
@@ -25,7 +26,9 @@ const analytics = z.object({
   days: z.array(figures.extend({ day: z.iso.date() })),
   by_project: z.array(figures.extend({ id: z.string(), name })),
   by_agent: z.array(figures.extend({ id: z.int(), name })),
-  by_origin: z.array(figures.extend({ id: z.string() })),
+  by_origin: z.array(figures.extend({ id: z.string(), name })).describe(
+    "By the channel that opened the ticket, or `staff`",
+  ),
 });
 export type Analytics = z.infer<typeof analytics>;
 
@@ -46,7 +49,7 @@ export const analyticsRoute = deskRoute({
       ...summary,
       by_project: Object.entries(summary.by_project).map(([id, own]) => ({ id, name: names.get(id) ?? null, ...own })),
       by_agent: agents.map(([id, own], at) => ({ id: Number(id), name: people[at]?.name ?? null, ...own })),
-      by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, ...own })),
+      by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, name: channelLabel(ctx.db, id), ...own })),
     };
   },
 });

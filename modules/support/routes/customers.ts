@@ -21,6 +21,7 @@ const customer = z.object({
   name: z.string(),
   username: z.string().nullable(),
   phone: z.string().nullable(),
+  email: z.string().nullable(),
   language: z.string(),
   banned: z.boolean(),
   banned_until: z.iso.datetime().nullable(),
@@ -44,10 +45,11 @@ async function customerOf(source: KVReader, id: number): Promise<z.infer<typeof 
     name: user.name,
     username: user.username ?? null,
     phone: phone ?? null,
+    email: user.email ?? null,
     language: user.language,
     banned: user.role === "banned",
     banned_until: isoTimeOrNull(user.bannedUntil),
-    reachable: user.dm === "open",
+    reachable: user.dm === "open" || user.outside !== undefined,
     ticket_count: total,
     open_ticket_ids: open,
     fields: Object.fromEntries(fields.map(({ name, value }) => [name, value])),
@@ -94,7 +96,7 @@ export const profileRoutes = [
       await ctx.db.transaction((tx) => profiles.setFields(tx, authorOf(ctx), ctx.params.id, ctx.body.fields));
       const view = await customerOf(ctx.db, ctx.params.id);
       if (!missingScope(ctx, READS.scope)) return view;
-      return { ...view, name: "", username: null, phone: null, fields: {}, notes: [] };
+      return { ...view, name: "", username: null, phone: null, email: null, fields: {}, notes: [] };
     },
   }),
   deskRoute({

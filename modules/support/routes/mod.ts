@@ -3,6 +3,7 @@ import { actionRoutes } from "./actions.ts";
 import { agentRoutes } from "./agents.ts";
 import { analyticsRoute, poorRatingsRoute } from "./analytics.ts";
 import { changeRoutes } from "./changes.ts";
+import { channelsRoute } from "./channels.ts";
 import { customerRoutes } from "./customer.ts";
 import { profileRoutes } from "./customers.ts";
 import { exportRoute } from "./export.ts";
@@ -31,6 +32,7 @@ const routes: Route[] = [
   ...macroRoutes,
   ...profileRoutes,
   ...wordRoutes,
+  channelsRoute,
   analyticsRoute,
   poorRatingsRoute,
   ...firstRunRoutes,

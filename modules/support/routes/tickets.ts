@@ -25,6 +25,7 @@ export const filters = z.object({
   status: z.enum(STATUSES),
   priority: z.enum(PRIORITIES),
   project: slug,
+  channel: z.string().min(1).max(24).describe("The one that the customer used last"),
   tag: z.string().max(700).transform((list) => list.split(",")).pipe(z.array(tag).max(MAX_TAGS)).describe(
     "One tag, or several joined by commas: a ticket must have them all",
   ),

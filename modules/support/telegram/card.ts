@@ -1,6 +1,7 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import {
   escapeHtml,
+  isOutsideId,
   type KVReader,
   type Scope,
   settings,
@@ -8,6 +9,7 @@ import {
   type Translate,
   users,
 } from "../../../bot/mod.ts";
+import { channelLabel } from "../core/channel_labels.ts";
 import { getCustomer } from "../core/customers.ts";
 import { getProfile, type Profile } from "../core/profiles.ts";
 import { getProject, projectName } from "../core/projects.ts";
@@ -54,10 +56,13 @@ export async function renderCard(
   const { time_zone: zone } = settings.ofModule<DeskSettings>(source, "support");
   const closed = ticket.status === "closed";
   const row = (label: string, value: string | undefined) => value && escapeHtml(`${t(`card-${label}`)}: ${value}`);
-  const contact = [user?.username && `@${user.username}`, phone, `id ${customerId}`].filter(Boolean).join(" · ");
+  const contact = [user?.username && `@${user.username}`, phone, user?.email, `id ${customerId}`].filter(Boolean).join(
+    " · ",
+  );
+  const name = escapeHtml(ticket.customerName);
   const text = [
     `<b>#${id} · ${escapeHtml(ticket.subject)}</b>`,
-    `<a href="tg://user?id=${customerId}">${escapeHtml(ticket.customerName)}</a> · ${escapeHtml(contact)}`,
+    `${isOutsideId(customerId) ? name : `<a href="tg://user?id=${customerId}">${name}</a>`} · ${escapeHtml(contact)}`,
     escapeHtml(
       ticket.mergedInto
         ? t("card-merged", { into: `${ticket.mergedInto}` })
@@ -67,6 +72,7 @@ export async function renderCard(
     ),
     ticket.snoozedUntil && escapeHtml(t("card-snoozed", { time: zonedTime(ticket.snoozedUntil, zone) })),
     user?.role === "banned" && escapeHtml(t("card-banned")),
+    row("channel", ticket.channel === "telegram" ? undefined : channelLabel(source, ticket.channel)),
     row("project", project ? projectName(t, project) : ticket.project),
     row("priority", t(`priority-${priority}`)),
     row("assignee", assignee?.name ?? t("nobody")),

@@ -15,7 +15,7 @@ export const QUEUES = [
 /** `total` is every ticket, closed or not. */
 export type Queue = typeof QUEUES[number] | "total";
 
-const FILTERS = ["search", "project", "priority", "assignee_id", "user_id", "tag"] as const;
+const FILTERS = ["search", "project", "priority", "assignee_id", "user_id", "tag", "channel"] as const;
 export type FilterName = typeof FILTERS[number];
 export type Filters = Partial<Record<FilterName, string>>;
 

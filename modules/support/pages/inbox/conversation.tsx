@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from "react";
 import { Badge, Button, Link, Menu, useSession } from "../../../_ui/mod.ts";
 import { StaffConversation } from "../thread/mod.ts";
 import { menuItems, type TicketActions } from "./actions.tsx";
+import { ChannelMark } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import type { Closing } from "./closing.ts";
 import { Standing } from "./rows.tsx";
@@ -51,6 +52,7 @@ export function Conversation({ ticket, address, actions, closing, onDetails }: {
         </h2>
         <div className="inbox-line inbox-byline small muted">
           <span className="truncate">{ticket.user_name}</span>
+          <ChannelMark channel={ticket.channel} />
           {isOverdue(ticket) ? <Badge tone="danger">{t("overdue")}</Badge> : <Standing ticket={ticket} />}
         </div>
         <div className="inbox-tools">

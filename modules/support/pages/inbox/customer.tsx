@@ -21,6 +21,7 @@ import {
 } from "../../../_ui/mod.ts";
 import type { CustomerView } from "../../routes/customers.ts";
 import { useMayWrite } from "./choices.ts";
+import { ChannelMark } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import type { Person } from "./new_ticket.tsx";
 import { Standing } from "./rows.tsx";
@@ -232,6 +233,10 @@ export function Customer(
           <div className="grow">
             <h3>{customer?.name ?? name}</h3>
             {customer?.username && <span className="muted small block">@{customer.username}</span>}
+            <div className="muted small">
+              <ChannelMark channel={ticket.channel} />
+            </div>
+            {customer?.email && <span className="small block truncate">{customer.email}</span>}
             {customer?.phone && (
               <a className="small" href={`tel:${customer.phone.replace(/[^+\d]/g, "")}`}>{customer.phone}</a>
             )}

@@ -1,6 +1,7 @@
 import { type ReactNode, useRef } from "react";
 import { Button, Icon, type Option, TextField, useCommands, useGet, usePick } from "../../../_ui/mod.ts";
 import { tagsIn, useAgents, usePriorities, useProjects } from "./choices.ts";
+import { useChannels } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import { useInboxTexts } from "./ticket.ts";
 
@@ -28,8 +29,13 @@ export function FilterBar(
   const box = useRef<HTMLInputElement>(null);
   const tags = tagsIn(filters.tag ?? "");
   const customer = useGet<{ name: string }>(filters.user_id && `/customers/${Number(filters.user_id)}`).data;
-  const choices = { project: useProjects().options, priority: usePriorities(), assignee_id: useAgents() };
-  const names = ["project", "priority", "assignee_id"] as const;
+  const choices = {
+    project: useProjects().options,
+    priority: usePriorities(),
+    assignee_id: useAgents(),
+    channel: useChannels(),
+  };
+  const names = ["project", "priority", "assignee_id", "channel"] as const;
 
   async function addFilter(): Promise<void> {
     const kinds: Option[] = ["tag", ...names].map((value) => ({ value, label: t(`filter-${value}`) }));

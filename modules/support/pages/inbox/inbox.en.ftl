@@ -39,6 +39,7 @@ search-tickets = Search all tickets
 add-filter = Add a filter
 filter-by = Filter by
 filter-tag = Tag
+filter-channel = Channel
 filter-project = Project
 filter-priority = Priority
 filter-assignee_id = Assignee

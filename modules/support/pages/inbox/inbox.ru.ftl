@@ -39,6 +39,7 @@ search-tickets = Поиск по обращениям
 add-filter = Добавить фильтр
 filter-by = Фильтр
 filter-tag = Метка
+filter-channel = Канал
 filter-project = Проект
 filter-priority = Приоритет
 filter-assignee_id = Исполнитель

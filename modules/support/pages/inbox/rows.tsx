@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useReducer } from "react";
 import { Badge, Checkbox, Link, useFormats } from "../../../_ui/mod.ts";
 import { useMayWrite } from "./choices.ts";
+import { ChannelMark } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import { isActive, isOverdue, type Ticket, useInboxTexts } from "./ticket.ts";
 
@@ -57,6 +58,7 @@ function Summary({ ticket }: { ticket: Ticket }): ReactNode {
         {isOverdue(ticket) && <Badge tone="danger">{t("overdue")}</Badge>}
         {isActive(ticket) && ticket.priority === "high" && <Badge tone="warning">{t("high")}</Badge>}
         {(ticket.status !== "open" || ticket.snoozed_until) && <Standing ticket={ticket} />}
+        {ticket.channel !== "telegram" && <ChannelMark channel={ticket.channel} />}
         {tags.slice(0, TAGS_SHOWN).map((tag) => <span key={tag} className="truncate">#{tag}</span>)}
         {tags.length > TAGS_SHOWN && <span>+{tags.length - TAGS_SHOWN}</span>}
         {ticket.assignee_name && <span className="truncate inbox-assignee">→ {ticket.assignee_name}</span>}

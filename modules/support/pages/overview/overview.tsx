@@ -101,11 +101,11 @@ function Charts({ days, total }: Analytics): ReactNode {
 }
 
 function Breakdown(
-  { by, rows }: { by: "project" | "agent"; rows: Analytics["by_project" | "by_agent"][number][] },
+  { by, rows }: { by: "project" | "agent" | "channel"; rows: Analytics["by_project" | "by_agent"][number][] },
 ): ReactNode {
   const t = useOverviewTexts();
   const { number, duration, percent } = useFormats();
-  const amount = by === "project" ? "created" : "replied";
+  const amount = by !== "agent" ? "created" : "replied";
   return (
     <Card flush title={t(`by-${by}`)}>
       {rows.length === 0 ? <Empty icon="chart" title={t("no-figures")} /> : (
@@ -115,7 +115,7 @@ function Breakdown(
           columns={[
             { title: t(by), kind: "main", cell: ({ name }) => <div className="truncate">{name ?? t("gone")}</div> },
             {
-              title: t(by === "project" ? "tickets" : "replies"),
+              title: t(by !== "agent" ? "tickets" : "replies"),
               kind: "end",
               cell: (row) => number(row[amount]),
             },
@@ -163,6 +163,14 @@ export default function Overview(): ReactNode {
             <div className="overview-halves">
               <Breakdown by="project" rows={figures.by_project} />
               <Breakdown by="agent" rows={figures.by_agent} />
+              {figures.by_origin.some(({ id }) => id !== "telegram") && (
+                <Breakdown
+                  by="channel"
+                  rows={figures.by_origin.map((row) =>
+                    row.id === "staff" ? { ...row, name: t("opened-by-staff") } : row
+                  )}
+                />
+              )}
             </div>
           </>
         )}

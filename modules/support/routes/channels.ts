@@ -1,0 +1,17 @@
+import * as z from "zod";
+import { listingOf, wholeList } from "../../../bot/mod.ts";
+import { channelPoint } from "../core/channels.ts";
+import { deskRoute, READS } from "./common.ts";
+
+const channel = z.object({ id: z.string().describe("A ticket's `channel`"), name: z.string() });
+export type ChannelView = z.infer<typeof channel>;
+
+export const channelsRoute = deskRoute({
+  method: "GET",
+  path: "/channels",
+  summary: "List the channels by which customers can write",
+  yields: true,
+  ...READS,
+  output: listingOf(channel),
+  handler: ({ db }) => wholeList(channelPoint.all(db).map(({ value }) => ({ id: value.name, name: value.label }))),
+});

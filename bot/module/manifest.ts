@@ -123,6 +123,8 @@ export interface WebPage extends Yielding {
     /** A `.tsx` file whose default export is drawn in the console's menu entry, and so runs on every page. */
     badge?: URL;
   };
+  /** By slot, `.tsx` files that are drawn inside other modules' pages for those who may see this one. */
+  parts?: { composer?: URL; "own-ticket"?: URL };
   /** Who sees it: `admin` by default in the console, and `user` in the Mini App. Its routes do the enforcing. */
   access?: Access;
   /** What an API key needs to see it: `admin:full` by default. */

@@ -121,6 +121,7 @@ const manifest = z.strictObject({
       group: z.enum(["main", "desk", "people", "system"], "must be main, desk, people or system").optional(),
       badge: z.instanceof(URL).optional(),
     }).optional(),
+    parts: z.partialRecord(z.enum(["composer", "own-ticket"]), z.instanceof(URL)).optional(),
     access,
     scope: z.string().optional(),
     yields: flag,

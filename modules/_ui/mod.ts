@@ -22,6 +22,8 @@ export { ConfirmButton, Dialog, Secret } from "./dialog.tsx";
 export { ComboBox, Menu, usePick } from "./popups.tsx";
 export type { MenuItem, PickOption, PickRequest } from "./popups.tsx";
 export { Tabs } from "./tabs.tsx";
+export { Slot } from "./slots.tsx";
+export type { Insertable, SlotProps } from "./slots.tsx";
 export { SaveBar } from "./save_bar.tsx";
 export { useCommands } from "./commands.ts";
 export type { Command } from "./commands.ts";
@@ -37,6 +39,7 @@ export { ActionSteps, blankStep, ByName, useStepInWords } from "./ticket_actions
 export type { ActionKind, ActionStep } from "./ticket_actions.tsx";
 
 // For the app's shell, which draws the pages.
+export { SlotContext } from "./slots.tsx";
 export { currentCommands } from "./commands.ts";
 export { PickerHost, preloadPicker } from "./popups.tsx";
 export { guardHistory, guardNavigation } from "./save_bar.tsx";

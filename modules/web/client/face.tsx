@@ -2,6 +2,7 @@ import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from "reac
 import { Link, Redirect, useLocation } from "wouter";
 import { Icon, Loading, useSession } from "../../_ui/mod.ts";
 import { CurrentPage, isConsole, menuOf, type PageComponents, type PageInfo, sectionOf } from "./pages.tsx";
+import { PageParts } from "./parts.tsx";
 import type { Telegram } from "./telegram.ts";
 import { useShellTexts } from "./texts.ts";
 
@@ -38,7 +39,11 @@ export function Face(
 
   // A key is for the console; the Mini App is a person's own.
   if (!inConsole && me.via === "key") return <Redirect to="/admin" replace />;
-  const page = <CurrentPage pages={own} components={components} home={home} path={path} />;
+  const page = (
+    <PageParts pages={pages} components={components}>
+      <CurrentPage pages={own} components={components} home={home} path={path} />
+    </PageParts>
+  );
   if (inConsole && own.length + Number(me.via === "key") > 0) {
     const frame = { pages: own, menu, components, section, signOut, hasMiniApp: hasOtherFace && me.via !== "key" };
     return (

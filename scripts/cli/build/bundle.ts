@@ -21,8 +21,12 @@ export function hashedName(stem: string, extension: string, text: string): strin
 function entryText(pages: SourcePage[]): string {
   const specifier = (url: URL) => JSON.stringify(ON_DENO ? url : fileURLToPath(url));
   const loaders = pages.flatMap((
-    { page: { id }, source, badge },
-  ) => [{ id, source }, ...badge ? [{ id: `${id}/badge`, source: badge }] : []])
+    { page: { id }, source, badge, parts = {} },
+  ) => [
+    { id, source },
+    ...badge ? [{ id: `${id}/badge`, source: badge }] : [],
+    ...Object.entries(parts).map(([slot, source]) => ({ id: `${id}@${slot}`, source })),
+  ])
     .map(({ id, source }) => `${JSON.stringify(id)}: () => import(${specifier(source)})`);
   return `import { start } from ${specifier(new URL("./main.tsx", CLIENT))};\nstart({ ${loaders.join(", ")} });\n`;
 }

@@ -10,6 +10,7 @@ export interface SourcePage {
   page: BuiltPage;
   source: URL;
   badge?: URL;
+  parts?: Record<string, URL>;
   yields?: boolean;
 }
 
@@ -39,13 +40,14 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
   const locales = new Locales(new Map(modules.map((module) => [module.name, module])));
   const found: SourcePage[] = [];
   for (const { name: module, pages = [] } of modules) {
-    for (const { name, path, title, source, menu, access, scope = "admin:full", yields } of pages) {
+    for (const { name, path, title, source, menu, parts, access, scope = "admin:full", yields } of pages) {
       const titles = await titlesOf(locales, module, `page-${name}`, title);
       const usual = /^\/admin(\/|$)/.test(path) ? "admin" : "user";
       const entry = menu && { icon: menu.icon, order: menu.order, group: menu.group };
       found.push({
         source,
         badge: menu?.badge,
+        parts,
         yields,
         page: { id: `${module}/${name}`, module, path, titles, menu: entry, access: access ?? usual, scope },
       });
@@ -59,11 +61,14 @@ export async function collectPages(map: ModuleMap): Promise<SourcePage[]> {
 export function pageProblems(pages: SourcePage[]): string[] {
   const problems: string[] = [];
   const owners = new Map<string, string>();
-  for (const { page: { id, path }, source, badge } of pages) {
+  for (const { page: { id, path }, source, badge, parts = {} } of pages) {
     const shape = pageName({ path }).name;
     if (owners.has(shape)) problems.push(`page conflict: ${path} is both "${owners.get(shape)}" and "${id}": move one`);
     owners.set(shape, id);
     if (!existsSync(source)) problems.push(`page "${id}": there is no file at ${source.href}: correct its source`);
+    for (const part of Object.values(parts).filter((part) => !existsSync(part))) {
+      problems.push(`page "${id}": there is no file at ${part.href}: correct its parts`);
+    }
     if (badge && !existsSync(badge)) {
       problems.push(`page "${id}": there is no file at ${badge.href}: correct its badge`);
     }

@@ -19,7 +19,10 @@ function filesIn(folder: URL): string[] {
 export function browserFiles(pages: SourcePage[]): string[] {
   // All of a module's pages/ folder, since shared components there have styles too.
   const folderOf = (source: string | URL) => /^.*\/pages\//.exec(`${source}`)?.[0] ?? new URL("./", source).href;
-  const folders = new Set(pages.flatMap(({ source, badge = source }) => [source, badge].map(folderOf)).sort());
+  const folders = new Set(
+    pages.flatMap(({ source, badge = source, parts = {} }) => [source, badge, ...Object.values(parts)].map(folderOf))
+      .sort(),
+  );
   return [...new Set([KIT, CLIENT, ...[...folders].map((href) => new URL(href))].flatMap(filesIn))];
 }
 

@@ -7,6 +7,7 @@ import {
   Loaded,
   Page,
   type PageProps,
+  Slot,
   useAction,
   useGet,
 } from "../../../_ui/mod.ts";
@@ -57,6 +58,7 @@ export default function Ticket({ params: { id = "" } }: PageProps): ReactNode {
         )}
       >
         <Thread history={history} viewer="customer" />
+        <Slot name="own-ticket" props={{ ticketId: ticket.id, closed }} />
         {closed ? <Closed ticket={ticket} /> : <Composer ticket={ticket.id} />}
       </Page>
     </div>

@@ -1,12 +1,13 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { SquareSlash } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { Button, Chips, Icon, useCommands, useErrorText, useSession } from "../../../_ui/mod.ts";
+import { Button, Chips, Icon, Slot, useCommands, useErrorText, useSession } from "../../../_ui/mod.ts";
 import type { Draft, DraftStore } from "./draft.ts";
 import { Editor } from "./editor.tsx";
 import { AttachButton, PickedFiles } from "./files.tsx";
 import { useGrowing } from "./growing.ts";
 import type { ThreadEntry } from "./history.ts";
+import { useInserting } from "./inserting.ts";
 import { parseMarkup } from "./markup.ts";
 import { refusalOf } from "./sending.ts";
 import type { StaffConversationProps } from "./staff.tsx";
@@ -46,6 +47,7 @@ export function StaffComposer(props: Props): ReactNode {
   const words = useMemo(() => parseMarkup(text), [text]);
   const [touched, setTouched] = useState(false);
   const macros = useMacros(ticket.id, stores.reply, touched);
+  const { offered, ...inserting } = useInserting(field);
   const colleagues = useColleagues(stores.note, mode === "note");
   useEffect(() => {
     if (summons === 0) return;
@@ -134,14 +136,16 @@ export function StaffComposer(props: Props): ReactNode {
         value={text}
         words={words}
         readOnly={state === "held"}
-        suggest={mode === "reply" ? { sign: "/", all: macros ?? [] } : { sign: "@", all: colleagues }}
+        suggest={mode === "reply" ? { sign: "/", all: [...macros ?? [], ...offered] } : { sign: "@", all: colleagues }}
         onChange={(text) =>
           mode === "reply" && files.length === 0 && NOTE.test(text)
             ? makeNote(text.replace(NOTE, ""))
             : write({ text })}
         onSubmit={submit}
       />
-      {text === "/" && mode === "reply" && macros?.length === 0 && <p className="muted small">{t("no-macros")}</p>}
+      {text === "/" && mode === "reply" && macros?.length === 0 && offered.length === 0 && (
+        <p className="muted small">{t("no-macros")}</p>
+      )}
       <PickedFiles files={files} locked={Boolean(state)} onChange={(files) => write({ files })} />
       {macro && (
         <Extra icon="rule" dropLabel={t("drop-macro")} onDrop={() => write({ macro: undefined })}>
@@ -154,6 +158,7 @@ export function StaffComposer(props: Props): ReactNode {
           <div className="editor-tools">
             <AttachButton small add={props.addFiles} />
             <ToolButton icon={SquareSlash} label={t("insert-macro")} onClick={offerMacros} />
+            <Slot name="composer" props={{ ticketId: ticket.id, active: touched, ...inserting }} />
           </div>
         )}
         <div className="composer-send">

@@ -4,6 +4,8 @@ import { htmlOf } from "./language.ts";
 import { ERASED, type Place, type Round, type Sender } from "./records.ts";
 import type { Game, Rules } from "./rules.ts";
 
+const CREDIT_LENGTH = 10;
+
 export type Ending = "won" | "lost" | "conceded" | "expired";
 
 /** What drawing a board takes. */
@@ -19,6 +21,8 @@ export interface Scene {
 export interface Board {
   text: string;
   buttons: InlineKeyboardButton[][];
+  /** Missing from a notice, which replaces no board. */
+  round?: string;
 }
 
 export const isGroup = ({ chat }: Pick<Place, "chat">) => chat < 0;
@@ -33,7 +37,7 @@ export function openBoard(scope: Scope, scene: Scene, round: Round): Board {
     guesses.length === 0 ? t("intro") : rules.footer(guesses, round.answer, t),
     t("prompt", { left: game.maxTries - guesses.length, command: game.name }),
   );
-  return { text, buttons: [buttons] };
+  return { text, buttons: [buttons], round: round.id };
 }
 
 export function finalBoard(scope: Scope, scene: Scene, round: Round, ending: Ending, farewell?: string): Board {
@@ -52,6 +56,7 @@ export function finalBoard(scope: Scope, scene: Scene, round: Round, ending: End
   return {
     text: paragraphs(...grid(scene, round), verdict, credits),
     buttons: [next, ...share],
+    round: round.id,
   };
 }
 
@@ -63,17 +68,32 @@ export function roundIdOn(message: Message, game: Game): string | undefined {
   }
 }
 
+/** Whether a message was an open board of this game. Its buttons may be gone, so this goes by title and prompt. */
+export function wasOpenBoard({ text = "" }: Message, { title, name, maxTries }: Game): boolean {
+  const lines = text.split("\n");
+  return lines.some((line) => line.includes(title) && line.endsWith(`/${maxTries}`)) &&
+    lines.at(-1)!.includes(` /${name} `);
+}
+
 export function titleOf({ title }: Game, day: string | undefined, t: Translate): string {
   return day ? t("daily-title", { game: title, day }) : title;
 }
 
 const nameOf = ({ id, name }: Sender, t: Translate) => id === ERASED.id ? t("erased-player") : name;
 
+/** Keeps a row to one line of a phone. */
+function clipped(name: string): string {
+  const letters = [...name];
+  return letters.length > CREDIT_LENGTH ? `${letters.slice(0, CREDIT_LENGTH - 1).join("")}…` : name;
+}
+
 const paragraphs = (...parts: string[]) => parts.filter(Boolean).join("\n\n");
 
 function grid({ game, rules, place, t }: Scene, { guesses, answer, day }: Round): string[] {
-  const credit = (by: Sender) => isGroup(place) ? ` · <i>${escapeHtml(nameOf(by, t))}</i>` : "";
+  const credit = (by: Sender) => isGroup(place) ? ` · <i>${escapeHtml(clipped(nameOf(by, t)))}</i>` : "";
   const rows = guesses.map(({ guess, by }) => rules.row(guess, answer, credit(by), t));
   const title = `<b>${escapeHtml(titleOf(game, day, t))}</b> · ${guesses.length}/${game.maxTries}`;
-  return [title, rows.join(rows.some((row) => row.includes("\n")) ? "\n\n" : "\n")];
+  const latest = guesses.at(-1);
+  if (!latest) return [title];
+  return [title, [rules.heading, ...rows].filter(Boolean).join("\n"), rules.detail?.(latest.guess, answer, t) ?? ""];
 }

@@ -2,6 +2,7 @@ import type { Tx } from "../../bot/mod.ts";
 import { type Board, type Ending, finalBoard, openBoard, type Scene } from "./board.ts";
 import { dailyAnswer, dayOf, readDailySeed } from "./daily.ts";
 import { expiryJob } from "./jobs.ts";
+import { boardSent } from "./old_boards.ts";
 import { DAY_MS, isUser, type Round, type Sender, type Table, tables } from "./records.ts";
 import { recordResults } from "./statistics.ts";
 
@@ -10,14 +11,17 @@ const IDLE_MS = DAY_MS;
 /** Runs one table's rounds inside one transaction: starts, shows and ends them. */
 export class Dealer {
   readonly table: Table;
+  readonly #follows?: string;
 
   constructor(readonly tx: Tx, readonly scene: Scene, stored: Table | undefined) {
     this.table = stored ?? { ...scene.place, touchedAt: tx.now(), finished: 0 };
+    this.#follows = stored?.round?.id ?? stored?.lastRoundId;
   }
 
   async start(daily?: { day: string; answer: string }): Promise<Round> {
     const { language } = this.scene;
-    const round: Round = { id: crypto.randomUUID().slice(0, 8), answer: this.#draw(), language, guesses: [], ...daily };
+    const id = crypto.randomUUID().slice(0, 8);
+    const round: Round = { id, answer: this.#draw(), language, startedAt: this.tx.now(), guesses: [], ...daily };
     this.table.round = round;
     await this.save();
     this.watch(round);
@@ -74,7 +78,7 @@ export class Dealer {
     this.send(openBoard(this.tx, this.scene, round));
   }
 
-  send({ text, buttons }: Board, { silent, replyTo }: { silent?: boolean; replyTo?: number } = {}): void {
+  send({ text, buttons, round }: Board, { silent, replyTo }: { silent?: boolean; replyTo?: number } = {}): void {
     this.tx.send("sendMessage", {
       chat_id: this.table.chat,
       message_thread_id: this.table.thread || undefined,
@@ -83,7 +87,7 @@ export class Dealer {
       disable_notification: silent,
       reply_markup: buttons.length > 0 ? { inline_keyboard: buttons } : undefined,
       reply_parameters: replyTo ? { message_id: replyTo, allow_sending_without_reply: true } : undefined,
-    });
+    }, round ? boardSent.with({ round, follows: this.#follows }) : undefined);
   }
 
   save(): Promise<void> {

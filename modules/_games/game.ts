@@ -2,6 +2,7 @@ import { chatMigrated, type Ctx, defineJob, lazyExports, type Module, on, withou
 import { expiryJob, moveLeaderboardJob, tallyJob } from "./jobs.ts";
 import { withSharedTexts } from "./language.ts";
 import { deskSpoke, playerSpoke } from "./last_word.ts";
+import { boardSent } from "./old_boards.ts";
 import type { Game, Rules } from "./rules.ts";
 
 /** Handlers for a game's commands, and the rest of its manifest. */
@@ -58,6 +59,7 @@ export function defineGame(definition: Game): GameKit {
       activity: (ctx, user) => figures.activity(ctx, game, user),
       collections: () => import("./records.ts"),
       userData: { export: userData.exportUser, erase: userData.eraseUser },
+      deliveries: [boardSent],
       jobs: [
         defineJob({ ...expiryJob, run: (ctx, round) => upkeep.expireRound(ctx, game, round) }),
         defineJob({ ...tallyJob, run: figures.tallyUsers }),

@@ -1,9 +1,11 @@
+import type { Message } from "grammy/types";
 import { type Ctx, escapeHtml, type Tx } from "../../bot/mod.ts";
-import { isGroup, roundIdOn } from "./board.ts";
+import { isGroup, roundIdOn, wasOpenBoard } from "./board.ts";
 import { type DailySeed, dayOf, readDailySeed } from "./daily.ts";
 import { Dealer } from "./dealer.ts";
 import { noteBoard, readLastBoard } from "./last_word.ts";
 import * as moves from "./moves.ts";
+import { rememberBoard, retireBoard } from "./old_boards.ts";
 import { isUser, newPlayer, type Place, players, type Sender, tables } from "./records.ts";
 import type { Game } from "./rules.ts";
 import { report } from "./statistics.ts";
@@ -22,6 +24,8 @@ async function act<Extra>(
   if (!ctx.msg?.date) return void await ctx.answerCallbackQuery(ctx.t("stale", { command: game.name }));
   const [place, sender] = [placeOf(ctx), senderOf(ctx)];
   const scene = { game, rules: await game.load(), place, language: ctx.user?.language, t: ctx.t };
+  const used = boardUsed(ctx, roundId);
+  if (used) rememberBoard(used, roundId!);
   const toast = await ctx.db.transaction(async (tx) => {
     const [table, player, extra] = await Promise.all([
       tables.get(tx, [place.chat, place.thread]),
@@ -37,6 +41,7 @@ async function act<Extra>(
       noteBoard(tx, place.chat, round && { thread: place.thread, round: round.id, after: ctx.msgId! });
     }
     if (!refusal) return;
+    if (used && refusal.reason === "stale") retireBoard(tx, used);
     const reason = ctx.t(refusal.reason, refusal.args);
     if (ctx.callbackQuery) return reason;
     const buttons = (refusal.choices ?? []).map(({ label, input }) => [
@@ -46,6 +51,14 @@ async function act<Extra>(
     dealer.send({ text: escapeHtml(reason), buttons }, { replyTo });
   });
   if (toast) await ctx.answerCallbackQuery(toast);
+}
+
+/** The message that was tapped or answered, if it still has buttons for that round. */
+function boardUsed({ callbackQuery, msg }: Ctx, roundId: string | undefined): Message | undefined {
+  const board = callbackQuery ? msg : msg?.reply_to_message;
+  const buttons = board?.reply_markup?.inline_keyboard.flat() ?? [];
+  const live = buttons.some((button) => "callback_data" in button && button.callback_data.split(":")[2] === roundId);
+  return roundId && live ? board as Message : undefined;
 }
 
 function guess(ctx: Ctx, game: Game, input: string, roundId?: string): Promise<void> {
@@ -83,8 +96,11 @@ export function giveUp(
 /** Takes a reply to one of the bot's messages as a guess, if that message is this game's board. */
 export function replyToBoard(ctx: Ctx, game: Game): Promise<void> | false {
   const { text, reply_to_message: board } = ctx.message ?? {};
-  const roundId = board && roundIdOn(board, game);
-  return text && roundId ? guess(ctx, game, text.trim(), roundId) : false;
+  if (!text || !board) return false;
+  const roundId = roundIdOn(board, game);
+  if (roundId) return guess(ctx, game, text.trim(), roundId);
+  return wasOpenBoard(board, game) &&
+    act(ctx, game, undefined, (turn) => moves.guessAtOldBoard(turn, text.trim(), board.date));
 }
 
 /** Takes a bare word as a guess while the board is the last thing said. What is no guess is left for the desk. */

@@ -67,6 +67,12 @@ export async function guess(turn: Turn, input: string): Outcome {
   }
 }
 
+/** A reply to a board without buttons, sent at `date`, counts if that board is no older than the open round. */
+export function guessAtOldBoard(turn: Turn, input: string, date: number): Outcome {
+  const { round } = turn.dealer.table;
+  return round && date >= Math.floor((round.startedAt ?? 0) / 1000) ? guess(turn, input) : Promise.resolve(stale(turn));
+}
+
 export async function giveUp(turn: Turn, farewell?: string): Outcome {
   const { dealer, sender, player } = turn;
   const { round } = dealer.table;

@@ -20,6 +20,7 @@ const round = z.object({
   day: z.string().optional(),
   /** That of whoever started it, for boards that no move asked for. */
   language: z.string().optional(),
+  startedAt: z.number().optional(),
   guesses: z.array(z.object({ guess: z.string(), by: sender })),
 });
 export type Round = z.infer<typeof round>;

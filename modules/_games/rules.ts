@@ -25,6 +25,10 @@ export interface Rules {
   label(guess: string): string;
   /** One guess on the board, as HTML. `credit` is HTML that names the guesser, or empty. */
   row(guess: string, answer: string, credit: string, t: Translate): string;
+  /** HTML right above the rows, to label their columns. */
+  heading?: string;
+  /** HTML that spells out the latest guess. */
+  detail?(guess: string, answer: string, t: Translate): string;
   /** HTML under the rows of an open round. */
   footer(guesses: string[], answer: string, t: Translate): string;
   /** One guess without spoilers. */

@@ -1,4 +1,4 @@
-import { defineModule } from "../../bot/mod.ts";
+import { type Ctx, defineModule, withoutArguments } from "../../bot/mod.ts";
 import { defineGame } from "../_games/mod.ts";
 
 const game = defineGame({
@@ -23,6 +23,16 @@ export default defineModule({
       visibility: "protected",
       description: "LoLdle statistics and leaderboard",
       handler: game.statistics,
+    },
+    {
+      name: "lvalues",
+      visibility: "protected",
+      description: "LoLdle's species, positions, regions and resources",
+      yields: true,
+      handler: withoutArguments(async (ctx: Ctx) => {
+        const { listValues } = await import("./values.ts");
+        await ctx.reply(listValues(ctx.t), { parse_mode: "HTML" });
+      }),
     },
     {
       name: "ggwp",

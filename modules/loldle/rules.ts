@@ -3,9 +3,18 @@ import type { Rules } from "../_games/mod.ts";
 import type { Champion } from "./champions.ts";
 import { nameResolver } from "./names.ts";
 
-/** Grouped so that each line fits a phone. */
-const LINES = [["gender", "species"], ["range", "resource", "year"], ["regions", "positions"]] as const;
-type Trait = typeof LINES[number][number];
+/** The board's columns. An emoji is as wide as a square in any font, which a word is not. */
+export const ICONS = {
+  gender: "🚻",
+  species: "🧬",
+  range: "🏹",
+  resource: "💧",
+  year: "📅",
+  regions: "🌍",
+  positions: "📍",
+};
+type Trait = keyof typeof ICONS;
+const TRAITS = Object.keys(ICONS) as Trait[];
 
 const valuesOf = (champion: Champion, trait: Trait) => [champion[trait]].flat().map(String);
 
@@ -16,11 +25,17 @@ function square(trait: Trait, guess: Champion, answer: Champion): string {
   return shared === guessed.length && shared === wanted.length ? "🟩" : "🟨";
 }
 
+function cell(trait: Trait, guess: Champion, answer: Champion): string {
+  if (trait !== "year" || guess.year === answer.year) return square(trait, guess, answer);
+  return guess.year < answer.year ? "⬆️" : "⬇️";
+}
+
+export const namesOf = (champion: Champion, trait: Trait, t: Translate) =>
+  valuesOf(champion, trait).map((id) => trait === "year" ? id : t(`${trait}-${id}`));
+
 function clue(trait: Trait, guess: Champion, answer: Champion, t: Translate): string {
-  const arrow = trait !== "year" || guess.year === answer.year ? "" : guess.year < answer.year ? " ⬆️" : " ⬇️";
-  const values = valuesOf(guess, trait).map((id) => trait === "year" ? id : t(`${trait}-${id}`)).join(", ");
-  // A no-break space keeps a square with its value when the line wraps.
-  return `${square(trait, guess, answer)}\u00a0${escapeHtml(values)}${arrow}`;
+  const values = escapeHtml(namesOf(guess, trait, t).join(", "));
+  return `${ICONS[trait]}${cell(trait, guess, answer)} ${t(`trait-${trait}`)}: ${values}`;
 }
 
 export function rulesFor(champions: Champion[]): Rules {
@@ -28,9 +43,9 @@ export function rulesFor(champions: Champion[]): Rules {
   const answers = [...byName.keys()];
 
   /** Empty for an earlier guess that has since left the table. */
-  function compare(guess: string, answer: string, draw: typeof square): string[][] {
+  function compare(guess: string, answer: string, draw: typeof square): string[] {
     const [guessed, wanted] = [byName.get(guess), byName.get(answer)];
-    return guessed && wanted ? LINES.map((line) => line.map((trait) => draw(trait, guessed, wanted))) : [];
+    return guessed && wanted ? TRAITS.map((trait) => draw(trait, guessed, wanted)) : [];
   }
 
   return {
@@ -38,11 +53,11 @@ export function rulesFor(champions: Champion[]): Rules {
     knows: (answer) => byName.has(answer),
     resolve: nameResolver(answers),
     label: (name) => name,
-    row(guess, answer, credit, t) {
-      const lines = compare(guess, answer, (...compared) => clue(...compared, t));
-      return [`<b>${escapeHtml(guess)}</b>${credit}`, ...lines.map((line) => line.join(" "))].join("\n");
-    },
+    heading: Object.values(ICONS).join(""),
+    row: (guess, answer, credit) => `${compare(guess, answer, cell).join("")} ${escapeHtml(guess)}${credit}`,
+    detail: (guess, answer, t) =>
+      [`<b>${escapeHtml(guess)}</b>`, ...compare(guess, answer, (...compared) => clue(...compared, t))].join("\n"),
     footer: (_guesses, _answer, t) => t("legend"),
-    squares: (guess, answer) => compare(guess, answer, square).flat().join(""),
+    squares: (guess, answer) => compare(guess, answer, square).join(""),
   };
 }

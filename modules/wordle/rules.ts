@@ -7,6 +7,11 @@ const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz"];
 const label = (word: string) => word.toUpperCase();
 const squares = (guess: string, answer: string) => score(guess, answer).map((mark) => SQUARES[mark]).join("");
 
+/** A square is about two monospace characters wide. The quarter-em space centres the letters under theirs. */
+function row(guess: string, answer: string, credit: string): string {
+  return `<code>${squares(guess, answer)}</code>${credit}\n\u2005<code>${[...label(guess)].join(" ")}</code>`;
+}
+
 export async function loadRules(): Promise<Rules> {
   const files = await Promise.all([
     import("./data/answers.txt", { with: { type: "text" } }),
@@ -29,7 +34,7 @@ export async function loadRules(): Promise<Rules> {
       if (!hint) return undefined;
       return { reason: "place" in hint ? "must-keep" : "must-use", args: { ...hint, letter: label(hint.letter) } };
     },
-    row: (guess, answer, credit) => `${squares(guess, answer)} <code>${label(guess)}</code>${credit}`,
+    row,
     footer(guesses, answer, t) {
       const tried = new Set(guesses.join(""));
       const possible = ALPHABET.filter((letter) => !tried.has(letter) || answer.includes(letter));

@@ -20,7 +20,7 @@ async function playRound(pane, game, rules, toWin) {
     const board = await next.textContent();
     if (!board.includes("left. Reply")) return board;
     const width = [...rules.squares(guess, guess)].length;
-    const shown = board.match(/[🟩🟨🟥⬜]/gu).slice(turn * width, (turn + 1) * width).join("");
+    const shown = board.replace(/[⬆⬇]/gu, "🟥").match(/[🟩🟨🟥⬜]/gu).slice(turn * width, (turn + 1) * width).join("");
     possible = possible.filter((answer) => rules.squares(guess, answer) === shown);
   }
 }

@@ -12,6 +12,15 @@ intro =
 legend =
     🟩 exact · 🟨 partly · 🟥 wrong
     ⬆️ released later · ⬇️ earlier
+    Possible values: /lvalues
+values-note = A champion can have several species, positions and regions. These are matters of judgement, so other games may differ.
+trait-gender = Gender
+trait-species = Species
+trait-range = Range
+trait-resource = Resource
+trait-year = Year
+trait-regions = Regions
+trait-positions = Positions
 good-game = 🤝 Good game, well played.
 
 ## Values of the champion table, as <attribute>-<value>

@@ -1,6 +1,7 @@
 command-loldle = Угадать чемпиона League of Legends
 command-ldaily = Сыграть в LoLdle дня
 command-lstats = Статистика и таблица лидеров LoLdle
+command-lvalues = Виды, позиции, регионы и ресурсы в LoLdle
 command-ggwp = Сдаться в этом раунде
 help = Угадайте чемпиона за восемь попыток. Отправьте /loldle ahri или ответьте на сообщение с полем.
 unknown-champion = Такого чемпиона нет. Введите имя по-английски, можно только первые буквы.
@@ -17,6 +18,15 @@ intro =
 legend =
     🟩 точно · 🟨 частично · 🟥 мимо
     ⬆️ вышел позже · ⬇️ раньше
+    Все значения: /lvalues
+values-note = У чемпиона может быть несколько видов, позиций и регионов. Это вопрос трактовки, поэтому в других играх они могут отличаться.
+trait-gender = Пол
+trait-species = Вид
+trait-range = Атака
+trait-resource = Ресурс
+trait-year = Год
+trait-regions = Регионы
+trait-positions = Позиции
 good-game = 🤝 Хорошая игра, спасибо.
 
 ## Values of the champion table, as <attribute>-<value>

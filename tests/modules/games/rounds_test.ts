@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chatMigrated } from "../../../bot/mod.ts";
+import { chatMigrated, failures } from "../../../bot/mod.ts";
 import { observedBackend, roundTrips } from "../../support/backends.ts";
 import { DAY, deal, gamesBot, MISSES, roundAt, say } from "./support.ts";
 
@@ -78,6 +78,50 @@ Deno.test("each topic has its round, and only a reply to an open board is a gues
   assert.match(await say(bot, "jumps", { chat, thread, replyTo: board }), /round is over/);
 });
 
+const labels = (bot, chat) =>
+  bot.replies(chat).map(({ reply_markup }) =>
+    reply_markup?.inline_keyboard.flat().map(({ text }) => text).join() ?? ""
+  );
+
+Deno.test("only the latest board has buttons, but for Share; a reply to an earlier one still counts", async () => {
+  await using bot = await gamesBot();
+  const chat = bot.telegram.group();
+  await deal(bot, "wordle", "crane", { chat });
+  await say(bot, "/wordle birds", { chat });
+  assert.deepEqual(labels(bot, chat.id), ["", "Give up"]);
+  const [first] = bot.replies(chat.id);
+  assert.match(await say(bot, "crane", { chat, replyTo: first }), /solved it in 2/);
+  await bot.advance(5000);
+  await say(bot, "/wordle", { chat });
+  assert.deepEqual(labels(bot, chat.id), ["", "", "Share", "Daily puzzle,Give up"]);
+  assert.match(await say(bot, "walks", { chat, replyTo: first }), /round is over/);
+});
+
+Deno.test("a board that this instance never sent loses its buttons at a tap", async () => {
+  await using bot = await gamesBot();
+  const reply_markup = { inline_keyboard: [[{ text: "Give up", callback_data: "wordle:quit:0a0a0a0a" }]] };
+  await bot.user().send("hello");
+  await bot.db("wordle").transaction((tx) => tx.send("sendMessage", { chat_id: 101, text: "Old", reply_markup }));
+  await bot.idle();
+  await bot.user().tap(bot.lastReply(), "Give up");
+  await bot.idle();
+  assert.equal(labels(bot, 101).at(-1), "");
+});
+
+Deno.test("buttons that cannot be removed stay, and nothing is listed as failed", async () => {
+  for (const status of [400, 500]) {
+    await using bot = await gamesBot();
+    await say(bot, "/wordle birds");
+    bot.telegram.fail({ method: "editMessageReplyMarkup", status: 400, description: "Bad Request: not found" });
+    if (status === 500) bot.telegram.fail({ method: "editMessageReplyMarkup", status, times: 1000 });
+    await say(bot, "/wordle walks");
+    await say(bot, "/wordle jumps");
+    await bot.advance(DAY / 2);
+    assert.equal(labels(bot, 101)[0], "Give up");
+    assert.deepEqual((await failures.list(bot.db("wordle"))).items, []);
+  }
+});
+
 Deno.test("anonymous admins and channels play without statistics", async () => {
   await using bot = await gamesBot();
   const chat = bot.telegram.group();
@@ -144,7 +188,7 @@ Deno.test("the round, its expiry and the leaderboard follow a group to its new i
   await say(bot, "/wordle birds", { chat });
   await chat.migrate(bot.user());
   await bot.idle();
-  assert.match(await say(bot, "/wordle", { chat }), /BIRDS/);
+  assert.match(await say(bot, "/wordle", { chat }), /B I R D S/);
   await bot.advance(DAY);
   assert.match(await say(bot, "/wstats", { chat }), /1 solved, 1 of 2 won/);
 });
@@ -166,7 +210,7 @@ Deno.test("a round begun under a group's new id before the move was handled carr
   assert.match(bot.lastReply(chat.id).text, /^The round from before .* Nothing was counted.$/);
   assert.match(await say(bot, "/wstats", { chat }), /Current streak: 1.*1 solved, 1 of 1 won/s);
   await bot.advance(DAY);
-  assert.match(bot.lastReply(chat.id).text, /WALKS.*expired/s);
+  assert.match(bot.lastReply(chat.id).text, /W A L K S.*expired/s);
 });
 
 Deno.test("a move is answered in the mover's language, and expiry in the round's", async () => {

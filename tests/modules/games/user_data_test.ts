@@ -38,7 +38,7 @@ Deno.test("an export spoils no answer; erasure leaves a group's round playable a
   await bot.advance(600_000);
   assert.deepEqual(await held(), { player: null, results: [], standings: [], openRounds: [] });
   assert.doesNotMatch(JSON.stringify(await roundAt(bot, "wordle", chat.id)), /Leaver|"id":101/);
-  assert.match(await say(bot, "/wordle crane", { user: 102, chat }), /BIRDS · Someone.*solved it in 3/s);
+  assert.match(await say(bot, "/wordle crane", { user: 102, chat }), / · Someone\n\sB I R D S.*solved it in 3/s);
   assert.doesNotMatch(await say(bot, "/wstats", { user: 102, chat }), /Leaver|Someone/);
   assert.equal((await held()).player, null);
 });

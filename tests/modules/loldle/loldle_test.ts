@@ -12,8 +12,8 @@ async function translator(bot, language) {
 Deno.test("every value in the champion table has a name", async () => {
   await using bot = await gamesBot();
   const t = await translator(bot, "en");
-  const { row, answers } = rulesFor(champions);
-  for (const name of answers) assert.doesNotMatch(row(name, name, "", t), /[a-z]-[a-z]/);
+  const { detail, answers } = rulesFor(champions);
+  for (const name of answers) assert.doesNotMatch(detail(name, name, t), /[a-z]-[a-z]/);
 });
 
 Deno.test("traits compare as exact, partial or wrong, with an arrow towards the year", async () => {
@@ -32,8 +32,21 @@ Deno.test("traits compare as exact, partial or wrong, with an arrow towards the 
   const b = { ...a, name: "B", gender: "female", species: ["mage", "human"], positions: ["top", "jungle"], year: 2015 };
   const rules = rulesFor([a, b]);
   assert.equal(rules.squares("A", "B"), "🟥🟩🟩🟩🟥🟩🟨");
-  assert.match(rules.row("A", "B", "", t), /2010 ⬆️\n🟩\sShadow Isles 🟨\sTop/);
-  assert.match(rules.row("B", "A", "", t), /2015 ⬇️/);
+  assert.equal(rules.row("A", "B", "", t), "🟥🟩🟩🟩⬆️🟩🟨 A");
+  assert.match(rules.detail("A", "B", t), /📅⬆️ Year: 2010\n🌍🟩 Regions: Shadow Isles\n📍🟨 Positions: Top/);
+  assert.match(rules.detail("B", "A", t), /⬇️ Year: 2015/);
+});
+
+Deno.test("/lvalues lists each value in the table once, in the player's language", async () => {
+  await using bot = await gamesBot();
+  bot.user(102, { language_code: "ru" });
+  const counts = ["species", "positions", "regions", "resource"]
+    .map((trait) => new Set(champions.flatMap((champion) => champion[trait])).size);
+  for (const [user, sample] of [[101, /Positions\nBottom, Jungle, Middle/], [102, /Позиции\nБот, Лес, Мид/]]) {
+    const text = await say(bot, "/lvalues", { user });
+    assert.match(text, sample);
+    assert.deepEqual(text.split("\n\n").slice(0, 4).map((list) => list.split(", ").length), counts);
+  }
 });
 
 Deno.test("names match loosely, and an exact name beats a prefix", () => {

@@ -22,7 +22,7 @@ Deno.test("the nth misplaced copy of a letter is yellow if the answer has n unma
 Deno.test("case and spaces are ignored; a bad or repeated guess costs no try and says why", async () => {
   await using bot = await gamesBot();
   await deal(bot, "wordle", "abbey");
-  assert.match(await say(bot, "/wordle   Ba bES "), /🟨🟨🟩🟩⬜ BABES.*possible: A B C .* R T U/s);
+  assert.match(await say(bot, "/wordle   Ba bES "), /🟨🟨🟩🟩⬜\n\sB A B E S.*possible: A B C .* R T U/s);
   const reasons = { babes: /already/, zzzzz: /not in the word list/, "<b>": /five letters/, слово: /five letters/ };
   for (const [input, reason] of Object.entries(reasons)) assert.match(await say(bot, `/wordle ${input}`), reason);
   assert.match(await say(bot, `/wordle ${"a".repeat(4000)}`), /64 characters/);

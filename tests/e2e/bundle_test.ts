@@ -39,7 +39,7 @@ Deno.test("the bundle is the whole bot: commands, data, languages, a module's ow
 
   assert.equal(await sim.ask("/read"), "import.meta.url hi hi hi hi");
   assert.equal(await sim.ask("/ping"), "pong");
-  assert.match(await sim.ask("/wordle crane"), /CRANE/);
+  assert.match(await sim.ask("/wordle crane"), /C R A N E/);
   assert.match(await sim.ask("/loldle ahri"), /Ahri/);
   const user = sim.telegram.user({ id: 101, language_code: "ru" });
   assert.equal(await sim.ask("/ping"), "понг");

@@ -31,7 +31,7 @@ postgresTest("the Dockerfile's steps make a working bot", async (t) => {
   await t.step("it is not root, keeps its data on the volume, serves the pages and reports its health", async () => {
     await using bot = await startProcess(run(image.cmd));
     sim.deliverTo(bot.url);
-    assert.match(await sim.ask("/wordle crane"), /CRANE/);
+    assert.match(await sim.ask("/wordle crane"), /C R A N E/);
     assert.match(await (await fetch(`${bot.url}/app/`)).text(), /id="root"/);
     assert.notEqual(statSync(join(image.volume, "switchboard.sqlite")).uid, 0);
     assert.equal(image.env.PORT, image.port);
@@ -52,7 +52,7 @@ postgresTest("the Dockerfile's steps make a working bot", async (t) => {
     await succeed(run(["restore", "move.jsonl"], { KV_URL }));
     await using bot = await startProcess(run(image.cmd, { KV_URL }));
     sim.deliverTo(bot.url);
-    assert.match(await sim.ask("/wordle slate"), /CRANE/);
+    assert.match(await sim.ask("/wordle slate"), /C R A N E/);
     await postgres.stop();
     assert.equal(await health(bot), 1);
   });

@@ -10,11 +10,11 @@ Deno.test("the committed word lists are what the script writes", async () => {
   }
 });
 
-Deno.test("about 2,000 answers are among about 12,600 five-letter guesses", async () => {
+Deno.test("about 2,000 answers are among about 13,000 five-letter guesses", async () => {
   const answers = await readWords("answers.txt");
   const guesses = new Set(await readWords("guesses.txt"));
   assert.ok(Math.abs(answers.length - 2_000) < 100, `${answers.length} answers`);
-  assert.ok(Math.abs(guesses.size - 12_600) < 200, `${guesses.size} guesses`);
+  assert.ok(Math.abs(guesses.size - 13_000) < 200, `${guesses.size} guesses`);
   assert.deepEqual(answers.filter((word) => !guesses.has(word)), []);
   assert.deepEqual([...guesses].filter((word) => !/^[a-z]{5}$/.test(word)), []);
 });
@@ -25,6 +25,12 @@ Deno.test("answers leave out plurals, past tenses, names and insults, but keep l
   for (const word of ["chess", "bleed", "abyss", "focus"]) assert.ok(answers.has(word), word);
 });
 
-Deno.test("the notice keeps both licences", async () => {
-  assert.match(await read("NOTICE.txt"), /Kevin Atkinson[^]*MIT License/);
+Deno.test("recent words are guesses", async () => {
+  const guesses = new Set(await readWords("guesses.txt"));
+  const recent = ["emoji", "popup", "elven", "vapes", "vaped", "vlogs", "memes", "inbox", "login", "ramen", "phish"];
+  assert.deepEqual(recent.filter((word) => !guesses.has(word)), []);
+});
+
+Deno.test("the notice keeps every licence", async () => {
+  assert.match(await read("NOTICE.txt"), /Kevin Atkinson([^]*?MIT License){3}/);
 });

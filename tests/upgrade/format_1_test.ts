@@ -55,7 +55,7 @@ for (const [name, load] of Object.entries(sources)) {
     await api.post("/tickets/1/reply", { message: "Fixed" });
     assert.equal(bot.lastReply(102).text, "Fixed");
     await bot.user(103).send("/wordle");
-    assert.match(bot.lastReply(103).text, /AAHED/);
+    assert.match(bot.lastReply(103).text, /A A H E D/);
     await bot.user(103).send("/lstats");
     assert.match(bot.lastReply(103).text, /Played: 1/);
   });

@@ -21,7 +21,7 @@ export const steps = {
 
   async "games keep their state, in the player's language"({ sim, telegram }) {
     assert.match(await sim.ask("/wordle crane"), /[🟩🟨⬜⬛]/u);
-    assert.match(await sim.ask("/wordle slate"), /CRANE/);
+    assert.match(await sim.ask("/wordle slate"), /C R A N E/);
     assert.match(await sim.ask("/loldle Ahri"), /Ahri/i);
     await telegram.user({ id: 102, language_code: "ru" }).send("/wordle");
     assert.match(telegram.messages(102).at(-1).text, /[а-я]{5}/);

@@ -127,7 +127,7 @@ Deno.test("the desk answers in the customer's topic, or outside it once it is go
 Deno.test("a bare word is a guess only while the board is the last thing said", async () => {
   await using bot = await deskBot({ env: WITH_GAMES });
   for (const text of ["/wordle", "crane"]) await bot.customer.send(text);
-  assert.match(bot.lastReply(101).text, /CRANE/);
+  assert.match(bot.lastReply(101).text, /C R A N E/);
   for (const text of ["/loldle", "ahri"]) await bot.customer.send(text);
   assert.match(bot.lastReply(101).text, /Ahri/);
   assert.equal(await ticket(bot), undefined);

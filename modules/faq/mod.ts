@@ -1,0 +1,30 @@
+import * as z from "zod";
+import { defineModule, lazyExports } from "../../bot/mod.ts";
+
+const chat = lazyExports(() => import("./chat.ts"));
+const figures = lazyExports(() => import("./figures.ts"));
+const website = lazyExports(() => import("./public.ts"));
+
+export default defineModule({
+  name: "faq",
+  settings: {
+    public: {
+      schema: z.boolean().default(true),
+      label: "Show articles on the website",
+      hint: "Anyone can then read the published articles without signing in, as the website chat does.",
+      group: "customers",
+    },
+  },
+  locales: {
+    en: () => import("./locales/en.ftl", { with: { type: "text" } }),
+    ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
+  },
+  commands: [
+    { name: "faq", visibility: "public", description: "Browse or search help articles", handler: chat.faq, yields: true },
+  ],
+  callbacks: [{ name: "page", handler: chat.turnPage }, { name: "read", handler: chat.read }],
+  http: [{ path: "/faq", handler: website.handle }],
+  routes: () => import("./routes.ts"),
+  collections: () => import("./records.ts"),
+  userData: { export: figures.exportData, erase: figures.erase },
+});

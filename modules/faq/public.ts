@@ -1,0 +1,44 @@
+// The published articles as JSON, with no sign-in: `/faq/articles` and `/faq/articles/<id>`.
+import { type HttpCtx, Refusal } from "../../bot/mod.ts";
+import { customerArticle, customerList, listQuery } from "./views.ts";
+
+const MINUTE_MS = 60_000;
+const REQUESTS_A_MINUTE = 120;
+const MAX_ADDRESSES = 100_000;
+
+/** Each bot's own, in memory, so that a refusal stores nothing. */
+const trafficByBot = new WeakMap<HttpCtx["bot"], { minute: number; requests: Map<string | undefined, number> }>();
+
+function isOverLimit({ bot, address, now }: HttpCtx): boolean {
+  const minute = Math.floor(now() / MINUTE_MS);
+  let traffic = trafficByBot.get(bot);
+  if (traffic?.minute !== minute || traffic.requests.size >= MAX_ADDRESSES) {
+    trafficByBot.set(bot, traffic = { minute, requests: new Map() });
+  }
+  const requests = (traffic.requests.get(address) ?? 0) + 1;
+  traffic.requests.set(address, requests);
+  return requests > REQUESTS_A_MINUTE;
+}
+
+function json(body: unknown, status = 200, headers: Record<string, string> = {}): Response {
+  const always = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
+  return Response.json(body, { status, headers: { ...always, ...headers } });
+}
+
+export async function handle(request: Request, ctx: HttpCtx<{ public: boolean }>): Promise<Response | undefined> {
+  const route = /^\/faq\/articles(?:\/(\d{1,15}))?$/.exec(ctx.path);
+  if (!route || request.method !== "GET" || !ctx.settings.public) return undefined;
+  const { data: query, error } = listQuery.safeParse(Object.fromEntries(new URL(request.url).searchParams));
+  const t = await ctx.translator(query?.language);
+  if (isOverLimit(ctx)) {
+    const seconds = Math.ceil((MINUTE_MS - ctx.now() % MINUTE_MS) / 1000);
+    return json({ detail: t("too-many-requests", { seconds }) }, 429, { "retry-after": `${seconds}` });
+  }
+  if (error) return json({ detail: error.issues.map(({ path, message }) => `${path}: ${message}`).join("; ") }, 422);
+  try {
+    return json(route[1] ? await customerArticle(ctx, Number(route[1])) : await customerList(ctx, query));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return json({ detail: t(error.text, error.args) }, 404);
+  }
+}

@@ -14,4 +14,5 @@ export const modules: ModuleMap = {
   web: () => import("./web/mod.ts"),
   livechat: () => import("./livechat/mod.ts"),
   discord: () => import("./discord/mod.ts"),
+  faq: () => import("./faq/mod.ts"),
 };

@@ -28,7 +28,12 @@ export async function articleOf(source: KVReader, id: number): Promise<Article> 
 }
 
 /** Creates an article, or replaces `old`. */
-export async function save(tx: Tx, actor: Actor, fields: Fields & { source?: string }, old?: Article): Promise<Article> {
+export async function save(
+  tx: Tx,
+  actor: Actor,
+  fields: Fields & { source?: string },
+  old?: Article,
+): Promise<Article> {
   const markdown = fields.body.toWellFormed();
   const excerpt = shortenText(oneLine(formatted(blocksOf(markdown)).text), EXCERPT_LENGTH);
   if (!old && await articles.estimate(tx, "all", "all") >= MAX_ARTICLES) {

@@ -34,7 +34,10 @@ function blockText(block: Block, indent: string, quoted: boolean): FormattedText
     case "rule":
       return { text: "———" };
     case "table":
-      return joinText(block.rows.map((cells) => joinText(cells.map((cell) => cell.length ? line(cell) : "–"), " | ")), "\n");
+      return joinText(
+        block.rows.map((cells) => joinText(cells.map((cell) => cell.length ? line(cell) : "–"), " | ")),
+        "\n",
+      );
     case "quote": {
       const inner = joinText(block.blocks.map((each) => blockText(each, indent, true)), "\n\n");
       // Telegram's quotes do not nest.

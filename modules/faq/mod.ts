@@ -20,7 +20,13 @@ export default defineModule({
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
   commands: [
-    { name: "faq", visibility: "public", description: "Browse or search help articles", handler: chat.faq, yields: true },
+    {
+      name: "faq",
+      visibility: "public",
+      description: "Browse or search help articles",
+      handler: chat.faq,
+      yields: true,
+    },
   ],
   callbacks: [{ name: "page", handler: chat.turnPage }, { name: "read", handler: chat.read }],
   http: [{ path: "/faq", handler: website.handle }],

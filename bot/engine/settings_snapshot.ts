@@ -15,9 +15,10 @@ export function settingsFromEnv(registry: Registry, env: Env, variablePrefix = "
   const inputs: SettingInputs = {};
   const problems: string[] = [];
   for (const { name, settings = {}, variables = {} } of registry.byName.values()) {
+    const begun = Object.entries(variables).some(([variable, { optional }]) => !optional && env[variable]?.trim());
     for (const [variable, { pattern, hint, optional }] of Object.entries(variables)) {
       const text = env[variable]?.trim();
-      if (text ? text.search(pattern) >= 0 : optional) continue;
+      if (text ? text.search(pattern) >= 0 : optional || !begun) continue;
       problems.push(`${text ? "invalid" : "missing"} env: ${variablePrefix}${variable} (${hint})`);
     }
     for (const [key, setting] of Object.entries(settings)) {

@@ -204,7 +204,7 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   help?: string;
   settings?: S;
   userSettings?: U;
-  /** By name. They are checked at start, and `deploy` uploads them. */
+  /** By name. `deploy` uploads them. Once any that is not optional is set, the start needs them all. */
   variables?: Record<string, Variable>;
   features?: Feature[];
   /** Fluent files by lowercase language tag. */

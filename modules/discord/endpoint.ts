@@ -6,7 +6,7 @@ import { form, NO_MENTIONS, readId } from "./components.ts";
 import { contentOf, type Interaction, KIND, parseInteraction } from "./interaction.ts";
 import { intake, type Submission } from "./queue.ts";
 import { FRESH_SECONDS, isSigned } from "./signature.ts";
-import { applicationOf } from "./variables.ts";
+import { applicationOf, isSetUp } from "./variables.ts";
 
 const MAX_BODY = 256 * 1024;
 const RESPONSE = { pong: 1, message: 4, deferred: 5, form: 9 } as const;
@@ -14,7 +14,7 @@ const RESPONSE = { pong: 1, message: 4, deferred: 5, form: 9 } as const;
 const EPHEMERAL = 64;
 
 export async function answerInteraction(request: Request, ctx: HttpCtx): Promise<Response | undefined> {
-  if (ctx.path !== "/discord") return undefined;
+  if (ctx.path !== "/discord" || !isSetUp(ctx)) return undefined;
   if (request.method !== "POST") {
     return new Response("Discord posts its interactions here", { status: 405, headers: { allow: "POST" } });
   }

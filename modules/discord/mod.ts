@@ -2,7 +2,7 @@ import { defineModule, lazyExports } from "../../bot/mod.ts";
 import { ticketChannel } from "../support/mod.ts";
 import { CHANNEL, MAX_PART, MAX_UPLOAD } from "./limits.ts";
 import { intake } from "./queue.ts";
-import { variables } from "./variables.ts";
+import { isSetUp, NOT_SET_UP, variables } from "./variables.ts";
 
 const endpoint = lazyExports(() => import("./endpoint.ts"));
 const messages = lazyExports(() => import("./messages.ts"));
@@ -13,6 +13,9 @@ export default defineModule({
   name: "discord",
   requires: ["support"],
   variables,
+  init(ctx) {
+    if (!isSetUp(ctx)) ctx.log.warn(`${NOT_SET_UP.text}: ${NOT_SET_UP.fix}`);
+  },
   locales: {
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { commandLine, type Diagnosis, type ModuleContext, type RegisterErrand, type Scope } from "../../bot/mod.ts";
 import { COMMAND, commands } from "./commands.ts";
 import { request, type Result } from "./rest.ts";
-import { applicationOf } from "./variables.ts";
+import { applicationOf, isSetUp, NOT_SET_UP } from "./variables.ts";
 
 const PORTAL = "at discord.com/developers/applications";
 const REGISTER_MS = 20_000;
@@ -30,6 +30,7 @@ function explain({ status, message, waitMs = 0 }: Result): Diagnosis {
 }
 
 export function register({ env, bot }: Pick<Scope, "env"> & { bot: { publicUrl?: string } }): RegisterErrand[] {
+  if (!isSetUp({ env })) return [];
   const path = `/applications/${applicationOf({ env }).id}/commands`;
   return [{
     name: `discord: PUT ${path}`,
@@ -45,6 +46,7 @@ export function register({ env, bot }: Pick<Scope, "env"> & { bot: { publicUrl?:
 }
 
 export async function doctor(ctx: ModuleContext): Promise<Diagnosis[]> {
+  if (!isSetUp(ctx)) return [{ ok: false, ...NOT_SET_UP }];
   const { id, publicKey } = applicationOf(ctx);
   const own = await request(ctx, { method: "GET", path: "/applications/@me" });
   const { data: application } = applicationSchema.safeParse(own.json);

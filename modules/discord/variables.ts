@@ -31,3 +31,11 @@ export function applicationOf({ env }: Pick<Scope, "env">) {
     root: read("DISCORD_API_ROOT").replace(/\/+$/, "") || "https://discord.com/api/v10",
   };
 }
+
+/** With none of the variables the bot still starts, as one that enables every module must. */
+export const isSetUp = (scope: Pick<Scope, "env">): boolean => applicationOf(scope).token !== "";
+
+export const NOT_SET_UP = {
+  text: "the discord module is on but has no application, so it does nothing",
+  fix: "set DISCORD_APPLICATION_ID, DISCORD_PUBLIC_KEY and DISCORD_BOT_TOKEN, or take discord out of MODULES",
+};

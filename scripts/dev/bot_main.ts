@@ -6,7 +6,7 @@ import { register } from "../cli/commands/register.ts";
 import { READY_PREFIX } from "./bot_process.ts";
 import { ensureNoWebhook } from "./polling.ts";
 import { PLACEHOLDER_ORIGIN } from "./web_app.ts";
-import { everyModule } from "../support/every_module.ts";
+import { everyModule } from "./every_module.ts";
 
 // Standard input closes when the parent dies, however it dies.
 Deno.stdin.readable.pipeTo(new WritableStream()).finally(() => Deno.exit(0));

@@ -3,7 +3,6 @@ import { DatabaseSync } from "node:sqlite";
 import { createWorker } from "../../bot/hosts/cloudflare/mod.ts";
 import { TelegramSimulator } from "../../bot/testing/mod.ts";
 import { openStore } from "../../scripts/cli/commands/store.ts";
-import { everyModule } from "../../scripts/support/every_module.ts";
 
 export const STORE_SECRET = "a-secret-for-the-store";
 
@@ -16,7 +15,7 @@ export function cloudflare(modules, variables = {}, { cap = 50 } = {}) {
     TELEGRAM_BOT_TOKEN: telegram.token,
     TELEGRAM_WEBHOOK_SECRET: "secret",
     PUBLIC_URL: "https://bot.example",
-    MODULES: everyModule(modules),
+    MODULES: Object.keys(modules).join(","),
     LOG_LEVEL: "error",
     STORE_SECRET,
     ...variables,

@@ -8,7 +8,6 @@ import { tempFolder } from "../support/temp.ts";
 
 const READER = `import { readFileSync } from "node:fs";
 import { defineModule } from "../../bot/mod.ts";
-import { everyModule } from "../../scripts/support/every_module.ts";
 
 const places = [
   new URL("./note.txt", import.meta.url),
@@ -31,7 +30,7 @@ Deno.test("the bundle is the whole bot: commands, data, languages, a module's ow
   assert.equal(code, 0, output);
 
   await using sim = serveTelegram();
-  const env = { ...sim.env, MODULES: ["reader", everyModule(modules)].join(",") };
+  const env = { ...sim.env, MODULES: ["reader", ...Object.keys(modules)].join(",") };
   await using bot = await startProcess(
     denoCommand(["run", "-A", "--cached-only", "dist/main.js"], { env, cwd: project.root }),
   );

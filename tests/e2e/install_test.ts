@@ -24,7 +24,7 @@ import {
 } from "../support/process.ts";
 import { tempFolder } from "../support/temp.ts";
 
-const EVERYTHING = { MODULES: everyModule(modules), OWNER_ID: "101" };
+const EVERYTHING = { MODULES: Object.keys(modules).join(","), OWNER_ID: "101" };
 
 const tool = (name, args, cwd) => execFileSync(name, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
@@ -242,7 +242,6 @@ async function repositoryIn(folder) {
 
 const GREETER = `import { defineModule } from "@switchboard/bot";
 import data from "./data.json" with { type: "json" };
-import { everyModule } from "../../scripts/support/every_module.ts";
 export default defineModule({
   name: "greeter",
   locales: { en: () => import("./en.ftl", { with: { type: "text" } }) },

@@ -1,7 +1,6 @@
 import { modules } from "../../modules/mod.ts";
 import { createWebhooks } from "../../modules/webhooks/mod.ts";
 import { keeper } from "./keeper.ts";
-import { everyModule } from "../../scripts/support/every_module.ts";
 
 /** Nothing leaves the process. */
 const webhooks = createWebhooks({
@@ -15,4 +14,4 @@ export const API_KEY = `xtv_${"fixture-".repeat(5)}`;
 
 /** The bot that writes and reads the fixtures. */
 const all = { ...modules, webhooks, keeper };
-export const fixtureBot = { modules: all, env: { OWNER_ID: "1", MODULES: everyModule(all) } };
+export const fixtureBot = { modules: all, env: { OWNER_ID: "1", MODULES: Object.keys(all).join(",") } };

@@ -4,7 +4,7 @@ import type { TelegramSimulator } from "../../../bot/testing/simulator/mod.ts";
 import { modules } from "../../../modules/mod.ts";
 import { seedDemo } from "./mod.ts";
 import type { Leads } from "./part.ts";
-import { everyModule } from "../../support/every_module.ts";
+import { everyModule } from "../every_module.ts";
 
 /** Seeds the dev chat's database and simulator by running the bot in this process, on a clock set in the past. */
 export async function seedPast(

@@ -4,7 +4,6 @@ import { modules } from "../../../modules/mod.ts";
 import { denoCommand, projectPath, script, startProcess } from "../../support/process.ts";
 import { Connection, SECRET } from "./connection.ts";
 import { Telegram } from "./telegram.ts";
-import { everyModule } from "../../support/every_module.ts";
 
 export const STAFF_CHAT = -1_001_000_000_002;
 export const OWNER = 1;
@@ -26,7 +25,7 @@ export const DEFAULT_BOT: Subject = { name: "Switchboard, default modules", entr
 export const FULL_BOT: Subject = {
   name: "Switchboard, every module",
   entry: "main.ts",
-  env: { MODULES: everyModule(modules), SUPPORT_CHAT_ID: `${STAFF_CHAT}`, SUPPORT_FLOOD_LIMIT: "0" },
+  env: { MODULES: Object.keys(modules).join(","), SUPPORT_CHAT_ID: `${STAFF_CHAT}`, SUPPORT_FLOOD_LIMIT: "0" },
 };
 
 export type Server = Awaited<ReturnType<Stage["start"]>>;

@@ -27,6 +27,16 @@ Deno.test("missing and malformed variables stop the start, with the remedy and w
   assert.doesNotMatch(message, /hunter2/);
 });
 
+Deno.test("with none of its variables the bot starts, and says that the module does nothing", async () => {
+  await using bot = await discordBot({
+    env: { DISCORD_PUBLIC_KEY: "", DISCORD_BOT_TOKEN: "", DISCORD_APPLICATION_ID: "" },
+  });
+  assert.match(bot.logs.join("\n"), /WARN .*has no application.*set DISCORD_APPLICATION_ID/);
+  assert.match(await run(bot, doctor), /FAIL discord: .*has no application/);
+  assert.equal((await bot.request("/discord", { method: "POST", body: "{}" })).status, 404);
+  assert.deepEqual(bot.discord.requests, []);
+});
+
 Deno.test("register publishes /support, and doctor checks it, the keys and the endpoint", async () => {
   await using bot = await discordBot();
   assert.match(await run(bot, register, { dryRun: true }), /discord: PUT [^]*"Написать в поддержку"/);

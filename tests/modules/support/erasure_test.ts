@@ -6,7 +6,6 @@ import { modules } from "../../../modules/mod.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";
 import { ticketEvents } from "../../../modules/support/mod.ts";
 import { deskBot, STAFF_CHAT } from "./desk.ts";
-import { everyModule } from "../../../scripts/support/every_module.ts";
 
 const later = defineJob({ name: "later", data: z.object({ text: z.string() }), run() {} });
 /** An outside module that knows nothing of the sweep. */
@@ -42,7 +41,7 @@ async function traces(bot, pattern) {
 const fullBot = () =>
   deskBot({
     extra: { diary },
-    env: { MODULES: [everyModule(modules), "diary"].join(","), SUPPORT_FLOOD_LIMIT: "0" },
+    env: { MODULES: [...Object.keys(modules), "diary"].join(","), SUPPORT_FLOOD_LIMIT: "0" },
   });
 
 Deno.test("nothing of an erased customer is left, whatever was queued, kept or failed", async () => {

@@ -118,7 +118,7 @@ Deno.test("buttons that cannot be removed stay, and nothing is listed as failed"
     await say(bot, "/wordle jumps");
     await bot.advance(DAY / 2);
     assert.equal(labels(bot, 101)[0], "Give up");
-    assert.deepEqual((await failures.page(bot.db("wordle"), {})).items, []);
+    assert.deepEqual((await failures.page(bot.db("wordle"), { role: "owner" })).items, []);
   }
 });
 

@@ -7,7 +7,7 @@ import type { EventType } from "../module/events.ts";
 import { holdChat } from "./holds.ts";
 import { chatOf } from "./plan.ts";
 import { beat } from "./pulse.ts";
-import { failedItems, type Item, platformKey, type Queued } from "./records.ts";
+import { failedItems, type Item, platformKey, type Queued, SPARE } from "./records.ts";
 import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "./engine.ts";
 import { callApi } from "../telegram/client.ts";
@@ -97,7 +97,7 @@ export class Attempt {
     refuseFiles(call);
     const chat = chatOf(call);
     const queue = (attempt: Attempt) =>
-      attempt.enqueue(`spare/${engine.outbox.newId()}`, { kind: "send", module, call, priority: "low" });
+      attempt.enqueue(SPARE + engine.outbox.newId(), { kind: "send", module, call, priority: "low" });
     if (chat !== undefined && engine.outbox.lines.knows(chat)) return queue(this);
     const send = () =>
       callApi(engine.api, call.method, call.payload).catch((error) => {

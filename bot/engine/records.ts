@@ -121,3 +121,6 @@ export function createIdSource(now: () => number): () => string {
     return now().toString(36) + sequence.toString(36).padStart(4, "0") + crypto.randomUUID().slice(0, 8);
   };
 }
+
+/** Starts the name of a lane that holds one call of `trySend`. */
+export const SPARE = "spare/";

@@ -10,7 +10,7 @@ import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
 import { chatOf, deliveryOf, insists, subscriptionOf } from "./plan.ts";
 import { holdChat } from "./holds.ts";
 import { type Claim, saveLane } from "./lanes.ts";
-import { type Item, itemPath, type Lane, LANES, readJson, type Trouble } from "./records.ts";
+import { type Item, itemPath, type Lane, LANES, readJson, SPARE, type Trouble } from "./records.ts";
 import { countFailure, InterruptedError } from "./retries.ts";
 import { deal } from "./spill.ts";
 
@@ -112,6 +112,8 @@ export class Settlement {
       if (verdict === "handled") return this.#remove();
       if (verdict) return await this.#followUp(verdict);
     }
+    // A call that was only to be tried is no more of a loss for having waited in a queue.
+    if (this.claim.lane.startsWith(SPARE)) return this.#remove();
     // Nobody can retry their way to someone who has blocked the bot, or is outside Telegram.
     if (Number(chatOf(plan)) > 0 && isBlocked(failure.description)) return this.#remove();
     if (namesOutsider(this.#tried.call?.payload) || isOutsideId(chatOf(plan))) return this.#remove();

@@ -67,3 +67,10 @@ Deno.test("polling is limited for each address", async () => {
   await bot.advance(60_000);
   await bot.visitor().conversation();
 });
+
+Deno.test("behind a trusted proxy, each client has an allowance of its own", async () => {
+  await using bot = await chatBot({ LIVECHAT_REQUESTS_PER_MINUTE: "2", TRUST_PROXY: "1" });
+  const from = (client) => bot.visitor().call("conversation", { headers: { "x-forwarded-for": client } });
+  assert.equal(await accepted(times(4, () => from("198.51.100.1"))), 2);
+  assert.equal(await accepted([from("203.0.113.9, 198.51.100.1"), from("198.51.100.2")]), 1);
+});

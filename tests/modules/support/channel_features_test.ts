@@ -22,6 +22,7 @@ Deno.test("rules, the SLA, search and retention hold on a channel without its he
   await channel.call(bot, "receive", { id: "kim", name: "Kim" }, { text: "My parcels are lost", once: "1" });
   await bot.advance(11 * MINUTE);
   assert.ok(channel.screen("kim").some(({ text }) => text.includes("We are on it")));
+  assert.ok(bot.seenByStaff().some(({ text }) => text?.includes("Pager")));
   const found = async (query) => (await api.get(`/tickets?${query}`)).body.items.map(({ id }) => id);
   for (const query of ["view=overdue", "search=parcel", "channel=pager"]) assert.deepEqual(await found(query), [1]);
 

@@ -27,7 +27,8 @@ export type {
 export type { Ctx, ModuleContext, ReadTx, Scope, Tx } from "./module/context.ts";
 export type { Middleware, MiddlewareEntry } from "./module/middleware.ts";
 export { storageAdapter } from "./pipeline/storage_adapter.ts";
-export { keysUnder } from "../kv/store.ts";
+export { writeLater } from "./engine/write_later.ts";
+export { countersUnder, keysUnder } from "../kv/store.ts";
 export type { KVReader, KVStore } from "../kv/types.ts";
 export { defineCollection } from "../kv/collection.ts";
 export type { Collection, Page } from "../kv/collection.ts";
@@ -60,7 +61,7 @@ export { nearest } from "./base/nearest.ts";
 export { sha256, sha256Hex } from "./base/sha256.ts";
 export { fromBase64, fromHex, toBase64, toHex } from "../kv/bytes.ts";
 export { commandLine } from "../kv/runtime.ts";
-export { isoTime, isoTimeOrNull, utcMinute } from "./base/time_formats.ts";
+export { isoTime, isoTimeOrNull, isTimeZone, utcMinute } from "./base/time_formats.ts";
 export { TELEGRAM_LIMITS } from "./base/telegram_limits.ts";
 export { withDeadline } from "../kv/deadline.ts";
 
@@ -71,6 +72,7 @@ export type { MountedRoute } from "./module/route_table.ts";
 export type { HttpCtx, HttpHandler } from "./module/http.ts";
 export { readBody } from "./http/body.ts";
 export { downloadFile, fileResponse } from "./http/files.ts";
+export { csvResponse, type CsvValue } from "./http/csv.ts";
 export { botHealth, botStatus } from "./health/report.ts";
 export { VERSION } from "./base/version.ts";
 export { InvalidCursorError } from "../kv/errors.ts";
@@ -87,6 +89,7 @@ export type { AuditEntry } from "./people/audit.ts";
 export type { Group, Topic, TopicPolicy, User } from "./module/people.ts";
 /** Finds users and changes their roles, bans, grants and language. */
 export * as users from "./people/users.ts";
+export { isWorkplace } from "./people/workplaces.ts";
 export { isOutsideId } from "./base/outside_ids.ts";
 /** A user's activity, and the export and erasure of their data, across all modules. */
 export { botChanged, botStamp } from "./engine/succession.ts";

@@ -101,6 +101,18 @@ export async function* keysUnder(source: KVReader, prefix: string): AsyncGenerat
   } while (cursor);
 }
 
+/** What `counters(prefix)` gives, in order of name, read a page at a time and so without a limit. */
+export async function* countersUnder(source: KVReader, prefix: string): AsyncGenerator<[string, number]> {
+  const { prefix: space, reader } = source[SPACE];
+  const start = counterKey(space, prefix);
+  let after: string | undefined;
+  do {
+    const { rows, more } = await reader.scan({ prefix: start, after, limit: MAX_PAGE });
+    for (const { key, value } of rows) yield [key.slice(start.length), Number(value)];
+    after = more ? rows.at(-1)?.key : undefined;
+  } while (after);
+}
+
 export class ScopedTransaction extends ScopedReader<Draft> implements KVTransaction {
   put(key: string, value: string, options?: PutOptions): void {
     checkValue(value);
@@ -117,6 +129,10 @@ export class ScopedTransaction extends ScopedReader<Draft> implements KVTransact
 
   increment(counter: string, by = 1): void {
     this.reader.add(counterKey(this.space.prefix, counter), by);
+  }
+
+  deleteCounter(counter: string): void {
+    this.reader.set(counterKey(this.space.prefix, counter), null);
   }
 
   expectMissing(key: string): void {

@@ -47,6 +47,8 @@ export interface KVTransaction extends KVReader {
   delete(key: string): void;
   /** Adds to a counter without reading it, so that concurrent transactions do not conflict. */
   increment(counter: string, by?: number): void;
+  /** Removes a counter, with whatever was added to it since it was read. */
+  deleteCounter(counter: string): void;
   /** Says that `key` is usually missing, which saves reading it. A wrong guess costs one retry. */
   expectMissing(key: string): void;
   update<T>(key: string, schema: z.ZodType<T>, change: (value: T) => T | Promise<T>, options?: PutOptions): Promise<T>;

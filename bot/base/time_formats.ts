@@ -7,3 +7,12 @@ export const isoTimeOrNull = (ms: number | null | undefined): string | null =>
 
 /** Such as `2030-01-08 12:00 UTC`. */
 export const utcMinute = (ms: number): string => `${isoTime(ms).slice(0, 16).replace("T", " ")} UTC`;
+
+/** Whether it names a time zone, such as `Europe/Berlin`. */
+export function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}

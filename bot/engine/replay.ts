@@ -30,7 +30,7 @@ export async function rememberSteps(store: BotStore, path: string, keepMs: numbe
 export class Replay {
   readonly #counts = new Map<string, number>();
 
-  constructor(private readonly path: string, readonly keepMs: number) {}
+  constructor(readonly path: string, readonly keepMs: number) {}
 
   /** The key of a step that its caller records. It is remembered as long as the others. */
   keyOf(store: BotStore, name: string): string {

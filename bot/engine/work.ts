@@ -118,6 +118,10 @@ export class Work {
     held.forEach((claim) => this.#send(claim));
     const { deadlines, timing } = this.engine;
     if (this.#sending.size > 0) await deadlines.within(this.sent(), timing.flush, () => {});
+    await this.commitDeferred();
+  }
+
+  async commitDeferred(): Promise<void> {
     if (this.#deferred.size > 0) await this.transact(() => {});
   }
 

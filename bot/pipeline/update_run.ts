@@ -70,7 +70,10 @@ export class UpdateRun {
     const running = unfinished.get(engine) ?? unfinished.set(engine, new Map()).get(engine)!;
     for (const [other, entry] of running) if (entry.endsAt < performance.now()) running.delete(other);
     running.set(id, { handlers, endsAt });
-    handlers.then(() => new Work(engine).putLast(this.recordKey, HANDLED, REMEMBER_MS))
+    // What they put off writing has had no commit to ride on.
+    handlers.then(() => this.work.commitDeferred()).then(() =>
+      new Work(engine).putLast(this.recordKey, HANDLED, REMEMBER_MS)
+    )
       .catch((error) => this.work.log.debug("a slow update failed", { error }))
       .finally(() => running.get(id)?.handlers === handlers && running.delete(id));
   }

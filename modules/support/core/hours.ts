@@ -30,14 +30,6 @@ export function parseHours(text: string): Span[] | undefined {
   return spans;
 }
 
-export function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 /** Reads `2027-03-26; 2027-08-02..2027-08-13; 05-01; 12-31..01-02`. `undefined` if it is not written that way. */
 export function parseHolidays(text: string): [first: string, last: string][] | undefined {
   const ranges: [string, string][] = [];

@@ -1,6 +1,13 @@
 import * as z from "zod";
-import type { Ctx, ReadTx, SettingsShape, SettingValues, Tx } from "../../../bot/mod.ts";
-import { isTimeZone, parseHolidays, parseHours } from "./hours.ts";
+import {
+  type Ctx,
+  isTimeZone,
+  type ReadTx,
+  type SettingsShape,
+  type SettingValues,
+  type Tx,
+} from "../../../bot/mod.ts";
+import { parseHolidays, parseHours } from "./hours.ts";
 
 const text = (max: number) => z.string().max(max).default("");
 const flag = z.boolean().default(false);

@@ -1,11 +1,9 @@
-import { fileResponse } from "../../../bot/mod.ts";
+import { csvResponse } from "../../../bot/mod.ts";
 import { type TicketView, viewOf } from "../core/events.ts";
 import { searchTickets } from "../core/search.ts";
 import { deskRoute, READS } from "./common.ts";
 import { filters, queryOf } from "./tickets.ts";
 
-/** Without it, Excel does not read the file as UTF-8. */
-const BOM = "\uFEFF";
 const COLUMNS: (keyof TicketView)[] = [
   "id",
   "subject",
@@ -27,15 +25,8 @@ const COLUMNS: (keyof TicketView)[] = [
   "first_reply_at",
   "closed_at",
 ];
-/** Where the list separator is a semicolon, a spreadsheet may also start a cell after one, or after a line break. */
-const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])|^(?=\s)/g;
 
-function cell(value: TicketView[keyof TicketView]): string {
-  if (value === null || typeof value === "number") return `${value ?? ""}`;
-  return `"${[value].flat().join(" ").replace(FORMULA_START, "$1'").replaceAll('"', '""')}"`;
-}
-
-const row = (ticket: TicketView) => `${COLUMNS.map((column) => cell(ticket[column])).join(",")}\r\n`;
+const row = (ticket: TicketView) => COLUMNS.map((column) => ticket[column]);
 
 export const exportRoute = deskRoute({
   method: "GET",
@@ -48,22 +39,17 @@ export const exportRoute = deskRoute({
     const read = (cursor?: string) => searchTickets({ db, settings }, { ...queryOf(query, user), limit: 100, cursor });
     // Read before the answer starts, while a fault can still have its status.
     let page = await read();
-    async function* lines() {
-      yield `${BOM}${COLUMNS.join(",")}\r\n`;
+    async function* batches() {
       // A ticket that changes meanwhile may come round again.
       const seen = new Set<number>();
       while (true) {
         const fresh = page.items.filter(({ id }) => !seen.has(id));
         for (const { id } of fresh) seen.add(id);
-        yield fresh.map((ticket) => row(viewOf(ticket))).join("");
+        yield fresh.map((ticket) => row(viewOf(ticket)));
         if (!page.cursor) return;
         page = await read(page.cursor);
       }
     }
-    const response = fileResponse(ReadableStream.from(lines()).pipeThrough(new TextEncoderStream()), {
-      name: "tickets.csv",
-    });
-    response.headers.set("content-type", "text/csv; charset=utf-8");
-    return response;
+    return csvResponse("tickets.csv", COLUMNS, batches());
   },
 });

@@ -15,4 +15,5 @@ export const modules: ModuleMap = {
   livechat: () => import("./livechat/mod.ts"),
   discord: () => import("./discord/mod.ts"),
   faq: () => import("./faq/mod.ts"),
+  stats: () => import("./stats/mod.ts"),
 };

@@ -1,6 +1,6 @@
 import type { InlineQueryResult } from "grammy/types";
 import type { SimBusiness, SimGroup, SimUser, TelegramSimulator } from "../../bot/testing/simulator/mod.ts";
-import { STAFF } from "./demo/cast.ts";
+import { FRIENDS_ID, STAFF } from "./demo/cast.ts";
 import { demoTips } from "./demo/mod.ts";
 import type { Tip } from "./demo/part.ts";
 import { DevError } from "./errors.ts";
@@ -18,7 +18,7 @@ const PEOPLE = [
 const AGENTS = STAFF.map(({ role, ...person }) => ({ ...person, label: role === "admin" ? role : "agent" }));
 const GROUPS = [
   { id: FORUM_ID, title: "Team forum", forum: true },
-  { id: -1001000000002, title: "Friends", forum: false },
+  { id: FRIENDS_ID, title: "Friends", forum: false },
 ];
 
 /** The users and groups of the dev chat, and what each user sees of them. */

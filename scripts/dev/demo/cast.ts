@@ -6,3 +6,6 @@ export const STAFF = [
 ] as const;
 
 export const [SASHA, NOOR, MATEO] = [STAFF[0].id, STAFF[1].id, STAFF[2].id];
+
+/** The dev chat's plain group. */
+export const FRIENDS_ID = -1001000000002;

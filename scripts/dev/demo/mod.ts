@@ -3,12 +3,13 @@ import { api } from "./api.ts";
 import { livechat } from "./livechat.ts";
 import { DEMO_SPAN_MS, type DemoBot, type DemoPart, type Leads, type Stage, type Tip } from "./part.ts";
 import { rules } from "./rules.ts";
+import { stats } from "./stats.ts";
 import { support } from "./support.ts";
 
 export { DEMO_SPAN_MS };
 
 /** Each module's sample data, by the module's name. A part is played only if its module runs. */
-const PARTS: Record<string, DemoPart> = { api, support, rules, admin, livechat };
+const PARTS: Record<string, DemoPart> = { api, support, stats, rules, admin, livechat };
 
 function stageOn(bot: DemoBot, leads: Leads): Stage {
   return {

@@ -22,7 +22,8 @@ const LAYERS = [
 const HOST_ONLY = /^(kv\/backends\/|npm:\/?(@deno\/kv|postgres)(@|\/|$)|node:(sqlite|fs)\b)/;
 
 /** How an owner's own module is arranged inside is their business, and must not stop a deploy. */
-const OWNERS = /^modules\/(?!(_games|_ui|admin|api|discord|faq|livechat|loldle|rules|support|web|webhooks|wordle)\/)/;
+const OWNERS =
+  /^modules\/(?!(_games|_ui|admin|api|discord|faq|livechat|loldle|rules|stats|support|web|webhooks|wordle)\/)/;
 
 const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.test(path));
 const moduleOf = (path: string) => path.match(/^modules\/([^/]+)\//)?.[1];

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { defineModule, lazyExports } from "../../bot/mod.ts";
+import { pages } from "./web_pages.ts";
 
 const chat = lazyExports(() => import("./chat.ts"));
 const figures = lazyExports(() => import("./figures.ts"));
@@ -31,6 +32,7 @@ export default defineModule({
   callbacks: [{ name: "page", handler: chat.turnPage }, { name: "read", handler: chat.read }],
   http: [{ path: "/faq", handler: website.handle }],
   routes: () => import("./routes.ts"),
+  pages,
   collections: () => import("./records.ts"),
   userData: { export: figures.exportData, erase: figures.erase },
 });

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { defineRoute, isoTime, type KVReader, listingOf } from "../../bot/mod.ts";
 import { articleFields, articleOf, MAX_BODY, remove, save } from "./editing.ts";
 import { countsOf, missedSearches } from "./figures.ts";
+import { formatted } from "./formatted.ts";
 import { importedFile, importFiles } from "./importing.ts";
 import { blocksOf } from "./markdown.ts";
 import { allArticles, find } from "./reading.ts";
@@ -28,7 +29,9 @@ async function listed(source: KVReader, some: Article[]): Promise<views.ListedAr
 
 async function whole(source: KVReader, article: Article): Promise<views.StaffArticle> {
   const view = (await listed(source, [article]))[0]!;
-  return { ...view, blocks: blocksOf(view.body) };
+  const blocks = blocksOf(view.body);
+  const { text, entities = [] } = formatted(blocks);
+  return { ...view, blocks, message: { text, format: entities } };
 }
 
 export default [

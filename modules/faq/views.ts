@@ -26,7 +26,13 @@ export const listedArticle = articleCard.extend({
   solved: z.int().describe("How many tickets it has solved"),
   created_at: z.iso.datetime(),
 });
-export const staffArticle = listedArticle.extend({ blocks: blockList });
+export const staffArticle = listedArticle.extend({
+  blocks: blockList,
+  message: z.object({
+    text: z.string(),
+    format: z.array(z.object({ type: z.string(), offset: z.int(), length: z.int(), url: z.string().optional() })),
+  }).describe("The body as the text and format of a reply"),
+});
 export const articleFigures = z.object({
   views: z.int(),
   solved: z.int(),

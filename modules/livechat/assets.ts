@@ -1,6 +1,8 @@
 // The chat page and the launcher. Their files are imported as text, so they reach every host with no build.
 import { FluentBundle, FluentResource } from "@fluent/bundle/esm/index.js";
 import { escapeHtml } from "../../bot/mod.ts";
+import articleBody from "./client/article_body.js" with { type: "text" };
+import articles from "./client/articles.js" with { type: "text" };
 import en from "./client/chat.en.ftl" with { type: "text" };
 import ru from "./client/chat.ru.ftl" with { type: "text" };
 import chatStyle from "./client/chat.css" with { type: "text" };
@@ -22,6 +24,9 @@ import { type ChatCtx, type ChatSettings, ROOT } from "./settings.ts";
 const SCRIPTS = { chat, common, composer, files, host, outbox, rich_text: richText, server, texts, thread };
 const ASSETS = new Map([
   ["chat.css", chatStyle],
+  // Not preloaded: only a bot with articles needs them.
+  ["articles.js", articles],
+  ["article_body.js", articleBody],
   ...Object.entries(SCRIPTS).map(([name, text]) => [`${name}.js`, text] as const),
 ]);
 

@@ -35,6 +35,8 @@ export interface Config {
   away?: string;
   /** Whether to offer "Continue in Telegram". */
   telegram: boolean;
+  /** The `faq` module runs, so `../faq/articles` may have something to read. */
+  articles?: boolean;
   /** The longest text in characters, and the largest file in bytes, which is 0 if files are off. */
   limits: { text: number; file: number };
 }

@@ -76,8 +76,20 @@ function languageOf(request: Request, { settings, bot }: ChatCtx): string {
 async function config(ctx: ChatCtx, language: string): Promise<Config> {
   const { title, color, ask_name, ask_email, telegram, file_mb } = ctx.settings;
   const { welcome, away } = await (await loadDesk()).greeting(ctx, language);
+  const articles = ctx.bot.modules.includes("faq") && { articles: true };
   const limits = { text: MAX_TEXT, file: file_mb * MB };
-  return { title, color, language, askName: ask_name, askEmail: ask_email, welcome, away, telegram, limits };
+  return {
+    title,
+    color,
+    language,
+    askName: ask_name,
+    askEmail: ask_email,
+    welcome,
+    away,
+    telegram,
+    limits,
+    ...articles,
+  };
 }
 
 async function poll(call: Call): Promise<object> {

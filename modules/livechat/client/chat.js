@@ -86,6 +86,7 @@ const finish = el("button", { type: "button", onclick: () => press(conversation.
 const away = config.away ? [el("p", { class: "away" }, config.away)] : [];
 main.replaceChildren(...away, thread.node, notice, el("div", { class: "extras" }, telegram, joined, finish), form.node);
 heading.textContent = config.title ?? t("title");
+if (config.articles) import("./articles.js").then(({ addArticles }) => addArticles(main, () => (form.focus(), wake())));
 
 function draw() {
   const { status, unread, close } = conversation;
@@ -144,7 +145,7 @@ function accept(next) {
 }
 
 async function markRead() {
-  if (!conversation.unread || !inView() || markedRead === conversation.version) return;
+  if (!conversation.unread || !inView() || main.hidden || markedRead === conversation.version) return;
   const { messages, version } = conversation;
   const latest = new Map(messages.map(({ ticket, seq }) => [ticket, seq]));
   const unread = messages.filter(({ from }) => from === "staff").slice(-conversation.unread);

@@ -16,7 +16,7 @@ const TAGS = {
 };
 
 /** Only to the web, mail or a telephone: a link never runs a script. @param {string} address */
-function link(address) {
+export function link(address) {
   if (!/^(https?:\/\/|mailto:|tel:)/i.test(address)) return undefined;
   return el("a", { href: address, title: address, target: "_blank", rel: "noopener noreferrer nofollow" });
 }

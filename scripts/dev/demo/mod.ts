@@ -1,5 +1,6 @@
 import { admin } from "./admin.ts";
 import { api } from "./api.ts";
+import { faq } from "./faq.ts";
 import { livechat } from "./livechat.ts";
 import { DEMO_SPAN_MS, type DemoBot, type DemoPart, type Leads, type Stage, type Tip } from "./part.ts";
 import { rules } from "./rules.ts";
@@ -9,7 +10,7 @@ import { support } from "./support.ts";
 export { DEMO_SPAN_MS };
 
 /** Each module's sample data, by the module's name. A part is played only if its module runs. */
-const PARTS: Record<string, DemoPart> = { api, support, stats, rules, admin, livechat };
+const PARTS: Record<string, DemoPart> = { api, support, stats, rules, admin, livechat, faq };
 
 function stageOn(bot: DemoBot, leads: Leads): Stage {
   return {

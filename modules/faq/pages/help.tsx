@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { Button, Card, Empty, Link, Loaded, More, Page, TextField, useList, useSession } from "../../_ui/mod.ts";
+import type { ArticleCard } from "../views.ts";
+import { useReaderTexts } from "./reader_texts.ts";
+import { MAX_SEARCH, useSearchBox } from "./search_box.ts";
+
+export default function Help(): ReactNode {
+  const t = useReaderTexts();
+  const { me } = useSession();
+  const { typed, setTyped, search } = useSearchBox();
+  const list = useList<ArticleCard>("/me/articles", { query: { search } });
+  const empty = (
+    <Empty icon="book" title={t(search ? "nothing-found" : "no-articles")} text={search && t("try-other-words")}>
+      {me.modules.includes("support") && <Button href="/new" icon="chat">{t("ask-us")}</Button>}
+    </Empty>
+  );
+  return (
+    <Page title={t("help")} subtitle={t("help-subtitle")}>
+      <TextField
+        type="search"
+        label={t("search-articles")}
+        hideLabel
+        placeholder={t("search-articles")}
+        maxLength={MAX_SEARCH}
+        value={typed}
+        onChange={setTyped}
+      />
+      <Card flush>
+        <Loaded of={list} empty={empty}>
+          {(articles) => (
+            <ul className="faq-links">
+              {articles.map(({ id, title, excerpt, language }) => (
+                <li key={id} lang={language ?? undefined}>
+                  <Link href={`/help/${id}${location.search}`}>
+                    <strong>{title}</strong>
+                    <span className="muted small block truncate">{excerpt}</span>
+                  </Link>
+                </li>
+              ))}
+            </ul>
+          )}
+        </Loaded>
+        <More of={list} />
+      </Card>
+    </Page>
+  );
+}

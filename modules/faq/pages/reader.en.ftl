@@ -1,0 +1,11 @@
+help = Help
+help-subtitle = Answers to common questions
+search-articles = Search the articles
+no-articles = No articles yet
+nothing-found = Nothing found
+try-other-words = Try other words.
+ask-us = Ask us
+still-stuck = Still need help?
+offered = These articles may help
+solved-it = That solved it
+solved-thanks = Glad it helped. The ticket is closed.

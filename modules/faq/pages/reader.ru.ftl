@@ -1,0 +1,11 @@
+help = Справка
+help-subtitle = Ответы на частые вопросы
+search-articles = Поиск по статьям
+no-articles = Статей пока нет
+nothing-found = Ничего не нашлось
+try-other-words = Попробуйте другие слова.
+ask-us = Написать нам
+still-stuck = Остались вопросы?
+offered = Эти статьи могут помочь
+solved-it = Это помогло
+solved-thanks = Рады, что помогло. Обращение закрыто.

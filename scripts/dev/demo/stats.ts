@@ -45,5 +45,5 @@ export const stats: DemoPart = {
   },
   tips: (
     { owner },
-  ) => [{ text: "See who talks most in Friends, where /stats works too", as: owner, open: "/app/admin/stats" }],
+  ) => [{ text: "See a group's statistics", as: owner, open: "/app/admin/stats" }],
 };

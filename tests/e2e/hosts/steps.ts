@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { until } from "../../../scripts/support/until.ts";
+import { statsStep } from "./stats_step.ts";
 import { businessStep } from "./business_step.ts";
 import { livechatStep, livechatVariables } from "./livechat_step.ts";
 import { discordStep } from "./discord_step.ts";
@@ -99,6 +100,7 @@ export const steps = {
     assert.deepEqual(replies, ["First", "Second"]);
   },
 
+  ...statsStep,
   ...businessStep,
   ...discordStep,
   "the website chat carries a file each way, through a kill": livechatStep,

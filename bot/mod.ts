@@ -79,7 +79,7 @@ export { InvalidCursorError } from "../kv/errors.ts";
 
 export { atLeast, ROLES } from "./module/roles.ts";
 export type { Access, Actor, Role } from "./module/roles.ts";
-export { explainMisfit, type Misfit, misfitsOf } from "./module/misfit.ts";
+export { explainMisfit, explainRefusal, type Misfit, misfitsOf } from "./module/misfit.ts";
 export { Refusal, requireRole } from "./module/refusal.ts";
 export { takeRate } from "./module/rate_limit.ts";
 export type { Translate } from "./module/locales.ts";

@@ -25,6 +25,12 @@ export const platformModule: Module = {
   backfills: [{
     name: "user_words",
     run: async (tx, cursor) => (await import("./people/user_search.ts")).foldOldUsers(tx, cursor),
+  }, {
+    name: "group_words",
+    run: async (tx, cursor) => (await import("./people/group_search.ts")).indexOldGroups(tx, cursor),
+  }, {
+    name: "user_changes",
+    run: async (tx, cursor) => (await import("./people/user_orders.ts")).dateOldUsers(tx, cursor),
   }],
 };
 

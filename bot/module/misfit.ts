@@ -70,3 +70,10 @@ export function explainMisfit(t: Translate, args: TranslationArgs): string {
   const readable = t("misfit_language") === DEFAULT_LANGUAGE || /\p{L}/u.test(own.replace(/[a-z]/gi, ""));
   return labelOf(t, `misfit-${words.join("-")}`, own && readable ? own : t("misfit", args));
 }
+
+/** A refusal as a chat shows it. One that comes from a schema gets its `problem` in plain words. */
+export function explainRefusal(t: Translate, { text, args }: { text: string; args?: TranslationArgs }): string {
+  if (!args?.misfit) return t(text, args);
+  const problem = [args.field, explainMisfit(t, args)].filter(Boolean).join(": ");
+  return text === "misfit" ? problem : t(text, { ...args, problem });
+}

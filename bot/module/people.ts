@@ -21,6 +21,8 @@ export interface User {
   /** Stored inputs by module; read them with `settings.ofUser`. */
   settings: Record<string, Record<string, unknown>>;
   createdAt: number;
+  /** When their profile, role, grants or settings last changed. */
+  updatedAt?: number;
   /** For someone outside Telegram: their channel, and its own id for them. */
   outside?: { channel: string; id: string };
   /** As their channel gave it, which may not have checked it. */
@@ -32,13 +34,16 @@ export interface User {
 /** A group that the bot is or was in. */
 export interface Group {
   id: number;
+  /** Empty for a group that was added ahead, until its first update. */
   title: string;
   forum: boolean;
-  /** False once the bot has been removed. */
+  /** False once the bot has been removed, and until it is met. */
   present: boolean;
   enabled: boolean;
   modulesOff: string[];
   createdAt: number;
+  /** Whether a search finds it. Release 1's groups are filed in the background. */
+  indexed?: boolean;
 }
 
 /** Either only these modules work in a topic, or all but these. */

@@ -2,10 +2,14 @@ import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
 import type { Tx } from "../module/context.ts";
 import type { Group, Topic } from "../module/people.ts";
+import { distinctWords } from "../search/words.ts";
 
 export const GENERAL_TOPIC = 1;
+const MAX_SEARCH_WORDS = 12;
 
-export const groupRecords = defineCollection<Group>({
+export const titleWords = ({ title, indexed }: Group) => indexed ? distinctWords(title).slice(0, MAX_SEARCH_WORDS) : [];
+
+export const groupRecords = defineCollection<Group, "word">({
   name: "groups",
   schema: z.object({
     id: z.number(),
@@ -15,8 +19,10 @@ export const groupRecords = defineCollection<Group>({
     enabled: z.boolean(),
     modulesOff: z.array(z.string()),
     createdAt: z.number(),
+    indexed: z.boolean().optional(),
   }),
   id: (group) => group.id,
+  indexes: { word: (group) => titleWords(group).map((word) => [word]) },
 });
 
 export const topicRecords = defineCollection<Topic>({
@@ -39,5 +45,7 @@ export function worksIn(module: string, group: Group | undefined, topic: Topic |
 /** Only basic groups move, and those have no topics. The new id may already have a record, with default switches. */
 export async function followMoveInGroups(platform: Tx, from: number, to: number): Promise<void> {
   const [old, known] = await Promise.all([groupRecords.delete(platform, from), groupRecords.get(platform, to)]);
-  if (old) await groupRecords.put(platform, { ...old, id: to, forum: known?.forum ?? false, present: true });
+  if (old) {
+    await groupRecords.put(platform, { ...old, id: to, forum: known?.forum ?? false, present: true, indexed: true });
+  }
 }

@@ -14,14 +14,35 @@ interface Paging {
   cursor?: string;
 }
 
-/** A group that the bot has been in. */
+/** A group that the bot has been in, or that was added ahead. */
 export function get(source: KVReader, id: number): Promise<Group | undefined> {
   return groupRecords.get(platformOf(source), id);
 }
 
-/** A page of groups. */
-export function page(source: KVReader, paging: Paging = {}): Promise<Page<Group>> {
-  return groupRecords.page(platformOf(source), paging);
+/** A page of groups. `search` is an id, or the starts of words of the title. */
+export async function page(
+  source: KVReader,
+  { search = "", ...paging }: Paging & { search?: string } = {},
+): Promise<Page<Group>> {
+  if (!search.trim()) return await groupRecords.page(platformOf(source), paging);
+  if (/^-\d{1,15}$/.test(search.trim())) {
+    const group = await get(source, Number(search));
+    return { items: group ? [group] : [] };
+  }
+  const { findGroups } = await import("./group_search.ts");
+  return await findGroups(platformOf(source), search, { limit: 50, ...paging });
+}
+
+/** Records a group before the bot meets it, so that its switches hold from the first update. Needs an admin. */
+export async function add(tx: Tx, actor: Actor, id: number, enabled = true): Promise<Group> {
+  requireRole(actor, "admin");
+  if (!Number.isSafeInteger(id) || id >= 0) throw new Refusal("invalid", "not-a-group-id");
+  if (await get(tx, id)) throw new Refusal("conflict", "group-known");
+  const unmet = { title: "", forum: false, present: false };
+  const group = { id, ...unmet, enabled, modulesOff: [], createdAt: tx.now(), indexed: true };
+  await groupRecords.put(platformOf(tx), group);
+  await audit.record(tx, actor, "group.add", id, { enabled });
+  return group;
 }
 
 /** One topic. */

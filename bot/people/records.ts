@@ -25,6 +25,8 @@ const userSchema = z.object({
   createdAt: z.number(),
   /** When the profile last changed, which tells who holds a username now. */
   profileAt: z.number(),
+  /** When anything but its menu last changed. */
+  updatedAt: z.number().optional(),
   /** Filed under its words without accents. Release 1 cut a name at its spaces alone. */
   folded: z.boolean().optional(),
   outside: z.object({ channel: z.string(), id: z.string() }).optional(),
@@ -49,6 +51,7 @@ export const userRecords = defineCollection({
   id: (user) => user.id,
   indexes: {
     created: (user) => [[user.createdAt]],
+    updated: (user) => user.updatedAt === undefined ? [] : [[user.updatedAt]],
     name: (user) => [[searchable(fullName(user))]],
     role: (user) => user.role === "user" && !user.ban ? [] : [[user.ban ? "banned" : user.role]],
     username: (user) => user.username ? [[searchable(user.username), user.profileAt]] : [],
@@ -84,6 +87,7 @@ export function toUser(
     dm,
     settings,
     createdAt,
+    updatedAt: record.updatedAt ?? record.profileAt,
     ...record.outside && { outside: record.outside, email: record.email, joinedTo: record.joinedTo },
   };
 }
@@ -93,6 +97,7 @@ export async function changeUser(platform: Tx, id: number, edit: (record: UserRe
   const stored = await userRecords.get(platform, id);
   const record = structuredClone(stored) ?? newUserRecord(id, platform.now(), platformSettingsOf(platform).approval);
   edit(record);
+  if (JSON.stringify({ ...record, menu: stored?.menu }) !== JSON.stringify(stored)) record.updatedAt = platform.now();
   if (JSON.stringify(record) !== JSON.stringify(stored)) await userRecords.put(platform, { ...record, folded: true });
   return toUser(bindingOf(platform).work.engine, record);
 }

@@ -23,7 +23,7 @@ export interface UserQuery {
   /** An id, or the start of a username or of a word of the name. */
   search?: string;
   role?: Role;
-  sort?: "newest" | "oldest" | "name";
+  sort?: "newest" | "oldest" | "name" | "role" | "updated";
   limit?: number;
   cursor?: string;
 }
@@ -74,9 +74,18 @@ export async function page(source: KVReader, { search, role, sort, ...paging }: 
     const { items, cursor } = await findUsers(platformOf(source), search, { limit: 50, ...paging, where });
     return { items: items.map((record) => present(source, record)!), cursor };
   }
-  const order: PageOptions<"role" | "name" | "created"> = role && role !== "user"
+  if (sort === "role" && !role) {
+    const { pageByRole } = await import("./user_orders.ts");
+    const { ownerId } = bindingOf(source).work.engine.config;
+    const { items, cursor } = await pageByRole(platformOf(source), ownerId, paging);
+    return { items: items.map((record) => present(source, record)!), cursor };
+  }
+  const order: PageOptions<"role" | "name" | "created" | "updated"> = role && role !== "user"
     ? { index: "role", prefix: [role] }
-    : { index: sort === "name" ? "name" : "created", reverse: (sort ?? "newest") === "newest" };
+    : {
+      index: sort === "name" || sort === "updated" ? sort : "created",
+      reverse: sort !== "name" && sort !== "oldest",
+    };
   const { items, cursor } = await userRecords.page(platformOf(source), { ...order, ...paging });
   return { items: matching(items.map((record) => present(source, record))), cursor };
 }

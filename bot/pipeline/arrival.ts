@@ -60,10 +60,11 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   // The last message of a group that has moved must not bring its record back.
   const group = chat && !message?.migrate_to_chat_id
     ? keepUp(work, groupRecords, chat.id, trusted<Group>(groupJson), (stored) => ({
-      ...stored ?? { id: chat.id, enabled: new_groups, modulesOff: [], createdAt: now },
+      ...stored ?? { id: chat.id, enabled: new_groups, modulesOff: [], createdAt: now, indexed: true },
       title: `${chat.title}`,
       forum: chat.is_forum === true,
-      present: presenceIn(ctx) ?? stored?.present ?? true,
+      // One that was added ahead has no title yet.
+      present: presenceIn(ctx) ?? (stored?.title ? stored.present : true),
     }))
     : undefined;
   const topic = chat && topicId

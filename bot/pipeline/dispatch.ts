@@ -1,5 +1,6 @@
 import type { Message } from "grammy/types";
 import { takeRate } from "../module/rate_limit.ts";
+import { explainRefusal } from "../module/misfit.ts";
 import { Refusal } from "../module/refusal.ts";
 import { atLeast } from "../module/roles.ts";
 import { decodeCallback } from "../module/buttons.ts";
@@ -244,7 +245,7 @@ export class Dispatch {
     try {
       return await entry.handler(ctx);
     } catch (error) {
-      if (error instanceof Refusal) return explain ? await this.#tell(() => ctx.t(error.text, error.args)) : undefined;
+      if (error instanceof Refusal) return explain ? await this.#tell(() => explainRefusal(ctx.t, error)) : undefined;
       if (isPassingFault(error)) throw error;
       ctx.log.error("handler failed", { error });
       if (explain) await this.#tell(() => ctx.t("went-wrong"));

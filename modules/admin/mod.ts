@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Ctx, defineModule, lazyExports, Refusal } from "../../bot/mod.ts";
+import { type Ctx, defineModule, explainRefusal, lazyExports, Refusal } from "../../bot/mod.ts";
 import { advance, mailing, progress, recipient } from "./broadcast_sending.ts";
 
 type Handlers<Name extends string> = Record<Name, (ctx: Ctx) => unknown>;
@@ -19,7 +19,7 @@ function command<Name extends string>(name: Name, handlers: Handlers<NoInfer<Nam
       await handlers[name](ctx);
     } catch (error) {
       if (!(error instanceof Refusal) || (error.kind !== "invalid" && error.kind !== "not_found")) throw error;
-      throw new Refusal(error.kind, `${ctx.t(error.text, error.args)}\n\n${ctx.t(`usage-${name}`)}`);
+      throw new Refusal(error.kind, `${explainRefusal(ctx.t, error)}\n\n${ctx.t(`usage-${name}`)}`);
     }
   }
   return { name, visibility: "public" as const, description, handler };

@@ -3,6 +3,7 @@ import { type Caller, type HttpCtx, type MountedRoute, publicPath, routesOf, typ
 import { asDownload, DOWNLOAD_PATH, openLink } from "./download_links.ts";
 import { onceName } from "./idempotency.ts";
 import { decodeBody, receiveBody } from "./input.ts";
+import { readCounterOf } from "./key_reads.ts";
 import { logIn, loginRoute } from "./login.ts";
 import { answerTo, parsed, Problem } from "./problem.ts";
 import { Rates } from "./rates.ts";
@@ -76,6 +77,9 @@ async function call(
     const caller = linked ?? await signIn(request, ctx);
     authorize(ctx, caller, route);
     await rates.take(ctx, caller, route.method);
+    const { keyId } = caller.actor;
+    if (keyId && route.method === "GET") await readCounterOf(ctx).count(ctx, keyId, route.path);
+    await readCounterOf(ctx).saveIfDue(ctx);
     // A program's messages stay in the language that it asks for, whatever its creator chose for the chat.
     const asked = /^[\w-]{1,20}/.exec(request.headers.get("accept-language") ?? "")?.[0];
     t = await ctx.contextOf(module).translator(caller.via === "key" ? asked : caller.user.language);

@@ -15,7 +15,7 @@ export default defineModule({
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
   http: [
-    { path: "/", handler: server.redirectBrowser },
+    ...["/", "/admin", "/tickets", "/new", "/settings"].map((path) => ({ path, handler: server.redirectBrowser })),
     { path: "/app", handler: server.serveApp },
     { path: "/api/pulse", staleSettings: true, handler: pulse.servePulse },
   ],

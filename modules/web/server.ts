@@ -18,15 +18,23 @@ function baseOf({ bot, path }: Ctx): string {
   return "../".repeat(path.slice("/app/".length).split("/").length - 1) || "./";
 }
 
-function redirectToApp(request: Request, ctx: Ctx): Response {
-  const location = `${publicPath(ctx.bot)}/app/${new URL(request.url).search}`;
+function redirectToApp(request: Request, ctx: Ctx, page = "/"): Response {
+  const location = `${publicPath(ctx.bot)}/app${page}${new URL(request.url).search}`;
   return new Response(null, { status: 302, headers: { ...NO_STORE, location } });
 }
 
-/** Monitors and curl do not ask for HTML, and go on to the health text. */
+/** Another module's handler for the path wins, wherever `MODULES` lists it. */
+function isAnothers({ manifests, path }: Ctx): boolean {
+  return manifests.some(({ name, http = [] }) =>
+    name !== "web" && http.some((entry) => path === entry.path || path.startsWith(`${entry.path}/`))
+  );
+}
+
+/** Sends a browser to the same page under /app. Monitors and curl do not ask for HTML, and are passed on. */
 export function redirectBrowser(request: Request, ctx: Ctx): Response | undefined {
-  const wantsPage = isRead(request) && ctx.path === "/" && request.headers.get("accept")?.includes("text/html");
-  return ctx.settings.enabled && wantsPage ? redirectToApp(request, ctx) : undefined;
+  if (!ctx.settings.enabled || !isRead(request) || !request.headers.get("accept")?.includes("text/html")) return;
+  if (ctx.path === "/") return redirectToApp(request, ctx);
+  return ctx.path.startsWith("//") || isAnothers(ctx) ? undefined : redirectToApp(request, ctx, ctx.path);
 }
 
 export async function serveApp(request: Request, ctx: Ctx): Promise<Response | undefined> {

@@ -1,5 +1,6 @@
 import { audit, type FollowUp, type Plan, type ReadTx, type Tx, users } from "../../bot/mod.ts";
 import type { Turn } from "./delivery.ts";
+import { reportLocked } from "./key_change.ts";
 import type { Network } from "./network.ts";
 import { deliveries, type Endpoint, endpoints, payloads, TEST_EVENT } from "./records.ts";
 import { type Outcome, send } from "./send.ts";
@@ -9,6 +10,8 @@ const BACKOFF_SECONDS = [5, 30, 300, 1800, 7200];
 /** More than one, so that a single payload which the receiver chokes on does not stop the rest. */
 const FAILURES_TO_DISABLE = 3;
 const POSTPONED_MS = 1000;
+/** A start with the right key ends this wait at once. */
+const LOCKED_MS = 3_600_000;
 const GONE = 410;
 
 export async function plan(tx: ReadTx, network: Network, turn: Turn): Promise<Plan | undefined> {
@@ -29,7 +32,12 @@ export async function settle(tx: Tx, turn: Turn, outcome: Outcome): Promise<Foll
     deliveries.get(tx, [turn.endpoint, turn.id]),
   ]);
   if (!endpoint || !delivery) return undefined;
-  const { status, error, unsent, postponed } = outcome;
+  const { status, error, unsent, postponed, locked } = outcome;
+  if (locked) {
+    await reportLocked(tx);
+    await deliveries.put(tx, { ...delivery, error: (await tx.translator())("waiting-for-key"), retryAt: undefined });
+    return { again: turn, afterMs: LOCKED_MS, waits: "queue" };
+  }
   if (postponed) return { again: turn, afterMs: POSTPONED_MS, waits: "queue" };
   if (unsent) return void await deliveries.put(tx, { ...delivery, status: "failed", error, retryAt: undefined });
 

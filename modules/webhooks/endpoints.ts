@@ -1,7 +1,9 @@
 // A transaction's result is stored for replays, so none of the changes here returns an address or a secret.
 import * as z from "zod";
 import { type Actor, audit, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
+import { reviewIfLocked } from "./key_change.ts";
 import { type Endpoint, endpoints, MAX_ENDPOINTS } from "./records.ts";
+import { seal } from "./sealing.ts";
 
 const SECRET_BYTES = 32;
 
@@ -24,7 +26,14 @@ export async function createEndpoint(
   const secret = `whsec_${btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(SECRET_BYTES))))}`;
   const events = [...new Set(draft.events)];
   tx.putJSON("last_endpoint", id);
-  await endpoints.insert(tx, { ...draft, id, events, secret, failures: 0, createdAt: tx.now() });
+  await endpoints.insert(tx, {
+    ...draft,
+    id,
+    events,
+    secret: await seal(tx.env, id, secret),
+    failures: 0,
+    createdAt: tx.now(),
+  });
   await audit.record(tx, actor, "webhook.create", id, { host: new URL(draft.url).host, events });
   return id;
 }
@@ -40,5 +49,6 @@ export async function setEnabled(tx: Tx, actor: Actor, id: number, enabled: bool
 export async function deleteEndpoint(tx: Tx, actor: Actor, id: number): Promise<void> {
   const { url } = await findEndpoint(tx, id);
   await endpoints.delete(tx, id);
+  await reviewIfLocked(tx);
   await audit.record(tx, actor, "webhook.delete", id, { host: new URL(url).host });
 }

@@ -2,6 +2,7 @@ import { defineModule, lazyExports, type Module, on } from "../../bot/mod.ts";
 import { postDelivery } from "./delivery.ts";
 import { deskEvents } from "./events.ts";
 import type { Network } from "./network.ts";
+import { resealJob } from "./reseal_job.ts";
 import { webhookSettings } from "./settings.ts";
 
 export type { Network };
@@ -10,6 +11,13 @@ const inWorker = globalThis.navigator?.userAgent === "Cloudflare-Workers";
 const realNetwork = lazyExports<Network>(() => inWorker ? import("./worker_network.ts") : import("./network.ts"));
 const queue = lazyExports(() => import("./queue.ts"));
 const personalData = lazyExports(() => import("./personal_data.ts"));
+const keyChange = lazyExports(() => import("./key_change.ts"));
+
+const key = {
+  pattern: /^\S{32,512}$/,
+  hint: "32 to 512 characters; make one with `openssl rand -hex 32`",
+  optional: true,
+};
 
 /** The module, with the real DNS and HTTP client unless others are given. */
 export function createWebhooks(given: Partial<Network> = {}): Module<typeof webhookSettings> {
@@ -26,6 +34,10 @@ export function createWebhooks(given: Partial<Network> = {}): Module<typeof webh
       en: () => import("./locales/en.ftl", { with: { type: "text" } }),
       ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
     },
+    variables: { WEBHOOKS_ENCRYPTION_KEY: key, WEBHOOKS_PREVIOUS_KEY: key },
+    init: (ctx) => (ctx.env.WEBHOOKS_ENCRYPTION_KEY || ctx.env.WEBHOOKS_PREVIOUS_KEY) && keyChange.reviewAtStart(ctx),
+    jobs: [{ ...resealJob, run: keyChange.reseal }],
+    doctor: keyChange.doctor,
     deliveries: [post],
     events: deskEvents.map((type) => on(type, (tx, event) => queue.queueEvent(tx, post, type.name, event))),
     userData: { export: personalData.exportData, erase: personalData.erase },

@@ -12,6 +12,7 @@ export const deliveryStatus = z.enum(["pending", "delivered", "failed"]);
 const endpointSchema = z.object({
   id: z.int(),
   url: z.string(),
+  /** Encrypted if a key is set: read it with `unseal`. */
   secret: z.string(),
   label: z.string(),
   events: z.array(z.string()),

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineRoute, listingOf, pageQuery, type Route, toListing } from "../../bot/mod.ts";
+import { defineRoute, listingOf, pageQuery, Refusal, type Route, toListing } from "../../bot/mod.ts";
 import type { Post } from "./delivery.ts";
 import { createEndpoint, deleteEndpoint, findEndpoint, setEnabled } from "./endpoints.ts";
 import { deskEvents } from "./events.ts";
@@ -7,6 +7,7 @@ import { checkTarget } from "./guard.ts";
 import type { Network } from "./network.ts";
 import { queueTest, redeliver } from "./queue.ts";
 import { deliveries, endpoints } from "./records.ts";
+import { unseal } from "./sealing.ts";
 import type { WebhookSettings } from "./settings.ts";
 import { deliveryOutput, deliveryView, endpointOutput, endpointView } from "./views.ts";
 
@@ -38,11 +39,13 @@ export const webhookRoutes = (network: Network, post: Post): Route[] => [
     }),
     output: endpointOutput.extend({ secret: z.string() }),
     status: 201,
-    async handler({ db, actor, body, settings }) {
+    async handler({ db, actor, body, settings, env }) {
       const { url } = await checkTarget(body.url, settings as WebhookSettings, network);
       const id = await db.transaction((tx) => createEndpoint(tx, actor, { ...body, url: url.href }));
       const endpoint = await findEndpoint(db, id);
-      return { ...endpointView(endpoint), secret: endpoint.secret };
+      const secret = await unseal(env, endpoint);
+      if (secret === undefined) throw new Refusal("conflict", "secrets-locked");
+      return { ...endpointView(endpoint), secret };
     },
   }),
   defineRoute({

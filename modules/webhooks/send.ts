@@ -3,6 +3,7 @@ import { type ModuleContext, Refusal, VERSION } from "../../bot/mod.ts";
 import { checkTarget, within } from "./guard.ts";
 import type { Network } from "./network.ts";
 import type { Endpoint, Payload } from "./records.ts";
+import { unseal } from "./sealing.ts";
 import type { WebhookSettings } from "./settings.ts";
 
 const DEADLINE_MS = 10_000;
@@ -14,11 +15,15 @@ export interface Outcome {
   unsent?: true;
   /** The host would not make the request just now. It uses up no attempt. */
   postponed?: true;
+  /** No key opens the secret. It uses up no attempt either. */
+  locked?: true;
 }
 
 /** Checks the address, signs and posts. Throws if no answer came. */
 export async function send(ctx: ModuleContext, network: Network, to: Endpoint, payload: Payload): Promise<Outcome> {
   const { webhookId, body } = payload;
+  const secret = await unseal(ctx.env, to);
+  if (secret === undefined) return { locked: true };
   try {
     const target = await checkTarget(to.url, ctx.settings as WebhookSettings, network);
     const now = ctx.now();
@@ -27,7 +32,7 @@ export async function send(ctx: ModuleContext, network: Network, to: Endpoint, p
       "user-agent": `Switchboard/${VERSION}`,
       "webhook-id": webhookId,
       "webhook-timestamp": `${Math.floor(now / 1000)}`,
-      "webhook-signature": new Webhook(to.secret).sign(webhookId, new Date(now), body),
+      "webhook-signature": new Webhook(secret).sign(webhookId, new Date(now), body),
     };
     const status = await within(DEADLINE_MS, (signal) => network.transport({ ...target, headers, body, signal }));
     return status >= 200 && status < 300 ? { status } : { status, error: `HTTP ${status}` };

@@ -14,6 +14,7 @@ import {
   useSearchParams,
 } from "../../_ui/mod.ts";
 import { Actor, Change, useAuditTexts, useAuditWords, useKnown } from "./audit_change.tsx";
+import { KeyReads } from "./key_reads.tsx";
 import { spelled } from "./names.ts";
 import type { ApiKey, AuditEntry, User } from "./records.ts";
 
@@ -121,6 +122,7 @@ export default function Audit(): ReactNode {
         </Loaded>
         <More of={log} />
       </Card>
+      {key && <KeyReads keyId={key} />}
     </Page>
   );
 }

@@ -15,6 +15,7 @@ import {
 import en from "./groups.en.ftl" with { type: "text" };
 import ru from "./groups.ru.ftl" with { type: "text" };
 import { useModuleName } from "./names.ts";
+import { PlaceDialog } from "./place_dialog.tsx";
 import type { Group, GroupModule, Topic } from "./records.ts";
 
 const GENERAL = 1;
@@ -105,8 +106,20 @@ function TopicRow({ group, modules, topic }: Place & { topic: Topic }): ReactNod
   );
 }
 
+/** Asks for a topic's id, and then for its policy. */
+function AddTopic({ group, modules, known, onClose }: Place & { known: Topic[]; onClose(): void }): ReactNode {
+  const t = useTexts({ en, ru });
+  const [id, setId] = useState<number>();
+  if (id === undefined) return <PlaceDialog kind="topic" onSubmit={setId} onClose={onClose} />;
+  const topic = known.find((topic) => topic.id === id) ??
+    { id, group_id: group.id, name: null, policy: { mode: "allow" as const, modules: [] } };
+  return <PolicyDialog {...{ group, modules, topic, onClose }} name={topic.name ?? t("topic", { id: `${id}` })} />;
+}
+
 function Topics({ group, modules }: Place): ReactNode {
   const t = useTexts({ en, ru });
+  const { can } = useSession();
+  const [adding, setAdding] = useState(false);
   const topics = useList<Topic>(`/groups/${group.id}/threads`);
   // Every forum has General, though the bot has a record of it only once it has a policy.
   const general = topics.data?.find(({ id }) => id === GENERAL) ??
@@ -120,6 +133,12 @@ function Topics({ group, modules }: Place): ReactNode {
       </Loaded>
       <More of={topics} />
       <p className="muted small">{t("topics-help")}</p>
+      {can("admin") && (
+        <div>
+          <Button small icon="plus" onClick={() => setAdding(true)}>{t("add-topic")}</Button>
+        </div>
+      )}
+      {adding && <AddTopic {...{ group, modules }} known={data ?? []} onClose={() => setAdding(false)} />}
     </section>
   );
 }
@@ -131,9 +150,10 @@ export function GroupDrawer({ group, modules, onClose }: Place & { onClose(): vo
   const disabled = !useSession().can("admin");
   const change = useAction((api, body: object) => api.patch(`/groups/${group.id}`, body), { quiet: true });
   return (
-    <Dialog drawer title={group.title || t("untitled")} onClose={onClose}>
+    <Dialog drawer title={group.title || t("untitled", { id: `${group.id}` })} onClose={onClose}>
       {group.staff_chat && <p className="notice">{t("staff-chat-text")}</p>}
-      {!group.present && <p className="notice warning">{t("removed-text")}</p>}
+      {!group.met && <p className="notice">{t("unmet-text")}</p>}
+      {group.met && !group.present && <p className="notice warning">{t("removed-text")}</p>}
       {change.error && <p className="notice danger" role="alert">{change.error}</p>}
       <Checkbox
         toggle
@@ -157,7 +177,7 @@ export function GroupDrawer({ group, modules, onClose }: Place & { onClose(): vo
           />
         ))}
       </section>
-      {group.forum && <Topics group={group} modules={modules} />}
+      {(group.forum || !group.met) && <Topics group={group} modules={modules} />}
     </Dialog>
   );
 }

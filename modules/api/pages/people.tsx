@@ -26,7 +26,7 @@ const TONES: Partial<Record<Role, Tone>> = {
   admin: "accent",
   owner: "accent",
 };
-const SORTS = ["newest", "oldest", "name"];
+const SORTS = ["newest", "oldest", "name", "role", "updated"];
 
 export const outranks = (me: Me, role: Role) => ROLES.indexOf(me.role) > ROLES.indexOf(role);
 export const handleOf = ({ username, id, channel, email }: User) =>

@@ -12,6 +12,7 @@ export default function Users(): ReactNode {
   const { query, controls } = useUserFilters();
   const users = useList<ListedUser>("/users", { query: { ...query, photos: true } });
   const [opened, open] = useOpened("user");
+  const byChange = query.sort === "updated";
   const invites = useSession().can("admin");
   const person = (user: ListedUser) => (
     <div className="row tight">
@@ -46,9 +47,11 @@ export default function Users(): ReactNode {
                   cell: ({ language }) => language.toUpperCase(),
                 },
                 {
-                  title: t("first-seen"),
+                  title: t(byChange ? "last-changed" : "first-seen"),
                   kind: "wide",
-                  cell: (user) => <span className="muted">{formats.dateTime(user.created_at)}</span>,
+                  cell: (user) => (
+                    <span className="muted">{formats.dateTime(byChange ? user.updated_at : user.created_at)}</span>
+                  ),
                 },
               ]}
             />

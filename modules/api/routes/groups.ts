@@ -29,7 +29,8 @@ const groupSchema = z.object({
   id: z.int(),
   title: z.string(),
   forum: z.boolean(),
-  present: z.boolean().describe("False once the bot has been removed"),
+  present: z.boolean().describe("False once the bot has been removed, and until it is met"),
+  met: z.boolean().describe("False for a group that was added ahead, until its first update"),
   enabled: z.boolean(),
   staff_chat: z.boolean().describe("Whether the support desk's tickets arrive here"),
   modules: z.record(z.string(), z.boolean()).describe("Each module that can be switched, and whether it is on"),
@@ -58,7 +59,13 @@ export const threadSchema = z.object({
 function groupView(source: KVReader, { modulesOff, createdAt, ...rest }: Group): z.infer<typeof groupSchema> {
   const switches = groups.switchableModules(source).map((name) => [name, !modulesOff.includes(name)]);
   const staff_chat = settings.ofModule(source, "support").chat_id === rest.id;
-  return { ...rest, staff_chat, modules: Object.fromEntries(switches), created_at: isoTime(createdAt) };
+  return {
+    ...rest,
+    met: rest.title !== "",
+    staff_chat,
+    modules: Object.fromEntries(switches),
+    created_at: isoTime(createdAt),
+  };
 }
 
 function threadView({ id, chatId, name, policy }: Topic): z.infer<typeof threadSchema> {
@@ -74,7 +81,7 @@ async function knownGroup(source: KVReader, id: number): Promise<Group> {
 async function setPolicy(tx: Tx, actor: Actor, place: z.infer<typeof threadParams>, policy?: TopicPolicy) {
   const { id: chatId, thread_id: id } = place;
   const [group, topic] = await Promise.all([knownGroup(tx, chatId), groups.topic(tx, chatId, id)]);
-  if (!topic && !(group.forum && id === GENERAL_TOPIC)) throw new Refusal("not_found", "no-thread");
+  if (!policy && !topic && !(group.forum && id === GENERAL_TOPIC)) throw new Refusal("not_found", "no-thread");
   return threadView(await inField("modules", groups.setTopicPolicy(tx, actor, { chatId, id }, policy)));
 }
 
@@ -85,12 +92,28 @@ export default [
     path: "/groups",
     summary: "The groups that the bot is or was in",
     scope: "groups:read",
-    query: z.object({ ...photosQuery, ...pageQuery() }),
+    query: z.object({
+      search: z.string().max(100).optional().describe("An id, or the starts of words of the title"),
+      ...photosQuery,
+      ...pageQuery(),
+    }),
     output: listingOf(listedGroupSchema),
     async handler({ db, api, query: { photos, ...paging } }) {
       const listing = toListing(await groups.page(db, paging), (group) => groupView(db, group));
       return await withPhotos({ db, api, query: { photos } }, listing);
     },
+  }),
+  defineRoute({
+    method: "POST",
+    path: "/groups",
+    yields: true,
+    summary: "Add a group that the bot has not met, to set its switches ahead. A known one answers 409",
+    access: "admin",
+    body: z.strictObject({ id: z.int(), enabled: z.boolean().default(true) }),
+    status: 201,
+    output: groupSchema,
+    handler: ({ db, actor, body: { id, enabled } }) =>
+      db.transaction(async (tx) => groupView(tx, await inField("id", groups.add(tx, actor, id, enabled)))),
   }),
   defineRoute({
     method: "GET",
@@ -151,7 +174,7 @@ export default [
   defineRoute({
     method: "PUT",
     path: "/groups/{id}/threads/{thread_id}/policy",
-    summary: "Choose the modules that work in a topic",
+    summary: "Choose the modules that work in a topic, even one that the bot has not seen",
     access: "admin",
     params: threadParams,
     body: policySchema,

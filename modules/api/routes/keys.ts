@@ -10,6 +10,7 @@ import {
   toListing,
   wholeList,
 } from "../../../bot/mod.ts";
+import { KEEP_DAYS, pageOfReads, readCounterOf } from "../key_reads.ts";
 import { type ApiKey, generateKey, keys, knownScopes, MAX_LABEL, revokeKey, storeKey } from "../keys.ts";
 import { namesOf, time } from "./shared.ts";
 
@@ -22,6 +23,14 @@ export const keySchema = z.object({
   created_at: time,
   last_used_at: time.nullable().describe("To within five minutes"),
   revoked_at: time.nullable(),
+});
+
+export const readsSchema = z.object({
+  id: z.string(),
+  day: z.iso.date().describe("In UTC"),
+  route: z.string().describe("Such as /tickets/{id}"),
+  count: z.int(),
+  last_at: time,
 });
 
 function keyView(key: ApiKey, creatorName: string | undefined): z.infer<typeof keySchema> {
@@ -76,6 +85,25 @@ export default [
       // A repeat gets the first request's key, whose secret was never stored.
       if (key.hash !== hash) throw new Refusal("conflict", "key-already-created", { id: key.id });
       return { ...keyView(key, user.name), secret };
+    },
+  }),
+  defineRoute({
+    method: "GET",
+    path: "/api-keys/{id}/reads",
+    yields: true,
+    summary: `A key's reads of the last ${KEEP_DAYS} days, by day and route, newest first`,
+    access: "admin",
+    params: z.object({ id: z.string().max(64) }),
+    query: z.object(pageQuery()),
+    output: listingOf(readsSchema),
+    async handler(ctx) {
+      const { db, params: { id }, query } = ctx;
+      if (!await keys.get(db, id)) throw new Refusal("not_found", "no-key");
+      await readCounterOf(ctx).saveAll(ctx);
+      return toListing(
+        await pageOfReads(db, id, query),
+        ({ day, route, count, lastAt }) => ({ id: `${day} ${route}`, day, route, count, last_at: isoTime(lastAt) }),
+      );
     },
   }),
   defineRoute({

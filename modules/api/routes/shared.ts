@@ -23,8 +23,8 @@ export const userParams = z.object({ id: userId });
 export const userQuery = {
   search: z.string().max(100).optional().describe("An id, or the start of a username or of a word of the name"),
   role: z.enum(ROLES).optional(),
-  sort: z.enum(["newest", "oldest", "name"]).optional()
-    .describe("Has no effect with search, or with a role other than user"),
+  sort: z.enum(["newest", "oldest", "name", "role", "updated"]).optional()
+    .describe("role is highest first, updated latest first. Has no effect with search, or with a role other than user"),
 };
 
 export const userSchema = z.object({
@@ -40,6 +40,7 @@ export const userSchema = z.object({
   channel: z.string().optional().describe("Only for someone outside Telegram"),
   email: z.string().optional().describe("As their channel gave it"),
   created_at: time,
+  updated_at: time.describe("When their profile, role, grants or settings last changed"),
 });
 
 export function userView(user: User): z.infer<typeof userSchema> {
@@ -55,6 +56,7 @@ export function userView(user: User): z.infer<typeof userSchema> {
     dm: user.dm ?? null,
     ...user.outside && { channel: user.outside.channel, email: user.email },
     created_at: isoTime(user.createdAt),
+    updated_at: isoTime(user.updatedAt ?? user.createdAt),
   };
 }
 

@@ -1,5 +1,5 @@
 // What the staff's commands and buttons share: who is staff, which ticket is meant, and how to answer.
-import { atLeast, type KVReader, Refusal, shortenText, users } from "../../../bot/mod.ts";
+import { atLeast, explainRefusal, type KVReader, Refusal, shortenText, users } from "../../../bot/mod.ts";
 import type { Author } from "../core/case.ts";
 import { execute } from "../core/desk.ts";
 import { type Ticket, tickets } from "../core/records.ts";
@@ -31,7 +31,7 @@ export async function asStaff(ctx: DeskCtx, handler: (ctx: DeskCtx) => unknown):
     await handler(ctx);
   } catch (error) {
     if (!(error instanceof Refusal) || ctx.callbackQuery) throw error;
-    await ctx.db.transaction((tx) => say(tx, ctx, ctx.t(error.text, error.args)), { step: "refusal" });
+    await ctx.db.transaction((tx) => say(tx, ctx, explainRefusal(ctx.t, error)), { step: "refusal" });
   }
 }
 

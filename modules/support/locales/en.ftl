@@ -86,7 +86,7 @@ unchanged = #{ $ticket } was already so.
 
 ## Refusals
 
-bad-input = That does not fit ({ $problem }).
+bad-input = That does not fit. { $problem }
 no-ticket = There is no ticket #{ $ticket }.
 no-project = There is no open project “{ $project }”.
 no-macro = There is no macro “{ $macro }”. /macro lists them.

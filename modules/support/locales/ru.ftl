@@ -86,7 +86,7 @@ unchanged = В #{ $ticket } уже так.
 
 ## Refusals
 
-bad-input = Значение не подходит ({ $problem }).
+bad-input = Значение не подходит. { $problem }
 no-ticket = Обращения #{ $ticket } нет.
 no-project = Действующего проекта «{ $project }» нет.
 no-macro = Шаблона «{ $macro }» нет. Список — /macro.

@@ -67,6 +67,9 @@ export function CurrentPage(
       <Suspense fallback={<Loading />}>
         <Switch>
           {page && <Route path={page.path} component={component} />}
+          <Route path="/admin/tickets/:id?">
+            {({ id }) => <Redirect to={`/admin/inbox${id ? `/${id}` : ""}${location.search}`} replace />}
+          </Route>
           <Route path={home}>
             {first
               ? <Redirect to={first.path} replace />

@@ -68,7 +68,7 @@ Deno.test("admins switch a group's modules and a topic's policy; moderators cann
     assert.deepEqual(answers.map(({ status }) => status), [403, 403, 403]);
   }
   assert.equal((await api.delete(path)).body.policy, null);
-  assert.equal((await api.put(`${group}/threads/999/policy`, policy)).status, 404);
+  assert.equal((await api.delete(`${group}/threads/999/policy`)).status, 404);
   assert.equal((await api.get("/groups/-5/threads")).status, 404);
 });
 

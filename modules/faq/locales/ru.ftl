@@ -21,3 +21,9 @@ page-help = Справка
 page-article = Статья
 page-articles = Статьи
 page-editor = Статья
+
+command-article = Отправить клиенту статью
+action-send_article = Отправить статью
+usage-article = Отправьте /article с номером статьи или словами из её заголовка, например /article возврат.
+which-article = Ничего не отправлено. Выберите статью и отправьте /article с её номером:
+needs-desk = Статьи отправляются в обращения, поэтому нужен модуль support. Добавьте его в MODULES.

@@ -33,7 +33,7 @@ export type { KVReader, KVStore } from "../kv/types.ts";
 export { defineCollection } from "../kv/collection.ts";
 export type { Collection, Page } from "../kv/collection.ts";
 export { defineSearch } from "./search/search.ts";
-export type { FindOptions, Search, SearchOptions } from "./search/search.ts";
+export type { FindOptions, Search, SearchOptions, Suggestion } from "./search/search.ts";
 export type { Searchable } from "./search/documents.ts";
 export type { Excerpt } from "./search/query.ts";
 export { defineDelivery } from "./module/delivery.ts";

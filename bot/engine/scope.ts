@@ -29,8 +29,12 @@ function spaceOf(engine: Engine, module: string, scope: Scope): Space {
 }
 
 function requireRelated({ registry: { byName } }: Engine, module: string, other: string): void {
-  const related = other === module || byName.get(module)?.requires?.includes(other) ||
-    byName.get(other)?.requires?.includes(module);
+  const names = (from: string, to: string) =>
+    byName.get(from)?.requires?.includes(to) || byName.get(from)?.uses?.includes(to);
+  const related = other === module || names(module, other) || names(other, module);
+  if (related && other !== module && !byName.has(other)) {
+    throw new Error(`module "${module}" cannot reach "${other}", which is off: check bot.modules first`);
+  }
   if (!related) throw new Error(`module "${module}" cannot reach "${other}": add it to requires`);
 }
 

@@ -196,6 +196,8 @@ export interface Module<S extends SettingsShape = SettingsShape, U extends Setti
   name: string;
   /** Modules that must be enabled too. */
   requires?: string[];
+  /** Modules that it works with if they are enabled, and does without otherwise. See `ctx.bot.modules`. */
+  uses?: string[];
   /** Works even where a group or topic has switched modules off. */
   essential?: boolean;
   /** The same for one group. It is asked only when a switch would turn the module off there. */

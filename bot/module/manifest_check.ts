@@ -76,6 +76,7 @@ const manifest = z.strictObject({
   activity: handler.optional(),
   userData: z.strictObject({ export: handler, erase: handler }).optional(),
   requires: z.array(name).optional(),
+  uses: z.array(name).optional(),
   commands: list({
     name: z.string().regex(/^[a-z0-9_]{1,32}$/, "must match ^[a-z0-9_]{1,32}$, without the slash"),
     yields: flag,

@@ -11,11 +11,22 @@ const CANDIDATES = 50;
 /** What a word is worth outside the title. */
 const TEXT_SHARE = 0.7;
 
+/** How much a record and a sentence have in common. */
+export interface Overlap {
+  /** How much of the sentence the record has: above 0, and 1 if its title has it all. */
+  score: number;
+  /** How many of the sentence's telling words the record has, and how many of those its title. */
+  words: number;
+  titleWords: number;
+  /** How much of the title's telling words the sentence has, from 0 to 1. */
+  titleShare: number;
+}
+
 /** Best first. A rare word weighs more than a common one, and a score of 1 means that the title has them all. */
 export async function rank(
   { reader, base, titles }: { reader: Reader; base: string; titles(ids: KeyPart[]): Promise<string[][]> },
   sentence: string,
-): Promise<{ id: KeyPart; score: number }[]> {
+): Promise<(Overlap & { id: KeyPart })[]> {
   const [stem, common] = await Promise.all([stemmerFor([sentence]), stopWords()]);
   const words = wishesOf(sentence, stem, Infinity).filter(({ start }) => !common.has(start));
   const terms = [...new Set(words.map(({ start }) => stem(start)))].slice(0, MAX_WORDS);
@@ -28,8 +39,17 @@ export async function rank(
   for (const word of weighed) for (const id of word.ids) had.set(id, [...had.get(id) ?? [], word]);
   const best = [...had].sort(([, a], [, b]) => sum(b) - sum(a)).slice(0, CANDIDATES);
   const inTitles = await titles(best.map(([id]) => decodeId(id)));
+  const commonStems = new Set(best.length > 0 ? [...common].map(stem) : []);
   return best.map(([id, words], at) => {
-    const titled = sum(words.filter(({ term }) => inTitles[at]!.includes(term)));
-    return { id: decodeId(id), score: (titled + (sum(words) - titled) * TEXT_SHARE) / sum(weighed) };
+    const title = inTitles[at]!;
+    const titled = words.filter(({ term }) => title.includes(term));
+    const missed = title.filter((term) => !terms.includes(term) && !commonStems.has(term) && !common.has(term));
+    return {
+      id: decodeId(id),
+      score: (sum(titled) + (sum(words) - sum(titled)) * TEXT_SHARE) / sum(weighed),
+      words: words.length,
+      titleWords: titled.length,
+      titleShare: titled.length && titled.length / (titled.length + missed.length),
+    };
   }).sort((a, b) => b.score - a.score);
 }

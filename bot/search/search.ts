@@ -8,6 +8,7 @@ import { Work } from "../engine/work.ts";
 import type { Tx } from "../module/context.ts";
 import { defineDocuments, type Document, type Searchable, termsOf } from "./documents.ts";
 import { type Excerpt, excerptOf, wishesOf } from "./query.ts";
+import type { Overlap } from "./rank.ts";
 import { stemmerFor } from "./stems.ts";
 
 /** Changes within this time are indexed together. */
@@ -26,6 +27,11 @@ export interface SearchOptions<T, Index extends string> {
   of: Collection<T, Index, string>;
   /** May read up to two keys through `tx`, and any pages. `after` is the last `through`, or 0 to give everything. */
   words(record: T, from: { tx: Tx; after: number }): Searchable | Promise<Searchable>;
+}
+
+/** A record that has some of a sentence. */
+export interface Suggestion<T> extends Overlap {
+  record: T;
 }
 
 /** Narrows and pages a search. */
@@ -104,14 +110,15 @@ export class Search<T, Index extends string = never> {
     db: KVReader,
     sentence: string,
     { limit = 5, where = () => true }: Pick<FindOptions<T>, "limit" | "where"> = {},
-  ): Promise<{ record: T; score: number }[]> {
+  ): Promise<Suggestion<T>[]> {
     const [{ rank }, index] = await Promise.all([import("./rank.ts"), this.#open(db)]);
     const titles = async (ids: KeyPart[]) => (await this.documents.getMany(db, ids)).map((each) => each?.title ?? []);
     const ranked = await rank({ ...index, titles }, sentence);
     const records = await this.options.of.getMany(db, ranked.map(({ id }) => id));
-    return records.flatMap((record, at) =>
-      record !== undefined && where(record) ? [{ record, score: ranked[at]!.score }] : []
-    ).slice(0, limit);
+    return records.flatMap((record, at) => {
+      const { id: _, ...overlap } = ranked[at]!;
+      return record !== undefined && where(record) ? [{ record, ...overlap }] : [];
+    }).slice(0, limit);
   }
 
   /** Resolves to a function that shows where a text matches the query, if it does. */

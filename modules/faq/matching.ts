@@ -25,7 +25,10 @@ function isMatch({ score, words, titleWords, titleShare }: Suggestion<Article>):
 
 /** Best first, and in the reader's language if any is. */
 export async function matches(db: KVReader, text: string, language?: string): Promise<Article[]> {
-  const question = text.slice(0, MAX_QUESTION).replace(/\p{L}+/gu, (word) => SMALL_TALK.has(word.toLowerCase()) ? "" : word);
+  const question = text.slice(0, MAX_QUESTION).replace(
+    /\p{L}+/gu,
+    (word) => SMALL_TALK.has(word.toLowerCase()) ? "" : word,
+  );
   const found = (await search.suggest(db, question, { where: isPublished, limit: CANDIDATES })).filter(isMatch);
   const readable = found.filter(({ record }) => suits(record, language));
   const ranked = (readable.length > 0 ? readable : found)

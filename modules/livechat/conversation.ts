@@ -46,10 +46,12 @@ function withNotices(messages: ShownMessage[], tickets: ShownTicket[]): Message[
   });
 }
 
-function noticesOf({ id, status, notice, canRate, ratingText }: ShownTicket, at: number): Message[] {
+function noticesOf({ id, status, notice, buttons, canRate, ratingText }: ShownTicket, at: number): Message[] {
   // The request for a rating goes with its stars instead.
   const texts = { [status === "closed" ? "closed" : "opened"]: notice, rated: canRate ? undefined : ratingText };
-  return Object.entries(texts).flatMap(([kind, text]) => text ? { key: `${id}/${kind}`, from: "desk", at, text } : []);
+  return Object.entries(texts).flatMap(([kind, text]) =>
+    text ? { key: `${id}/${kind}`, from: "desk", at, text, ...kind === "opened" && buttons && { buttons } } : []
+  );
 }
 
 function pageMessage({ ticket, seq, at, from, name, text, format, file, edited, once }: ShownMessage): Message {

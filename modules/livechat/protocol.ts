@@ -105,6 +105,9 @@ export interface Button {
 export interface Done {
   /** To show to the visitor. */
   text?: string;
+  /** These come when the button was an offer on the receipt, such as an article: show them as a message. */
+  format?: Message["format"];
+  buttons?: Button[];
 }
 
 export interface TelegramLink {

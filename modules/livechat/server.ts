@@ -121,9 +121,9 @@ async function press(call: Call): Promise<Done> {
   userIdOf(call);
   await allowance.take(ctx, { messages: 1 });
   const from = { id: visitor.id, language };
-  const { ok, text } = await (await loadDesk()).press(ctx, { channel: CHANNEL, from, action });
-  if (!ok) throw new Declined("refused", () => text);
-  return { text };
+  const { ok, ...answer } = await (await loadDesk()).press(ctx, { channel: CHANNEL, from, action });
+  if (!ok) throw new Declined("refused", () => answer.text);
+  return answer;
 }
 
 async function telegramLink(call: Call): Promise<TelegramLink> {

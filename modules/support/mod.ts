@@ -22,6 +22,8 @@ import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
 export type { ActionContext, ActionResult, StaffPlace, TicketAction } from "./core/extension.ts";
+export { receiptOffers } from "./core/offer_point.ts";
+export type { ReceiptOffers } from "./core/offer_point.ts";
 export { ticketChannel } from "./channels/define.ts";
 export { ChannelError } from "./core/channels.ts";
 export type { ChannelAbilities, ChannelIdentity, OutgoingMessage, TextSpan, TicketChannel } from "./core/channels.ts";
@@ -30,6 +32,7 @@ export type {
   Conversation,
   Edited,
   Incoming,
+  PressAnswer,
   Pressed,
   Received,
   Refused,
@@ -49,6 +52,7 @@ export async function loadDesk(): Promise<PublicDesk> {
 
 // Each feature is imported on first use.
 const customer = lazyExports(() => import("./commands/customer.ts"));
+const offers = lazyExports(() => import("./commands/offers.ts"));
 const setup = lazyExports(() => import("./commands/setup.ts"));
 const staff = lazyExports(() => import("./commands/staff.ts"));
 const ticket = lazyExports(() => import("./commands/ticket.ts"));
@@ -191,6 +195,8 @@ export default defineModule({
     { name: "own_project", chats: "private", handler: customer.pickProject },
     { name: "own_close", chats: "private", handler: customer.closeChosen },
     { name: "rate", chats: "private", handler: customer.rateOwn },
+    { name: "offer", chats: "private", handler: offers.open },
+    { name: "solved", chats: "private", handler: offers.solved },
     forStaff("card", card.cardTapped),
     forStaff("kept", kept.keptTapped),
     forStaff("history", history.historyTapped),

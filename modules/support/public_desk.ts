@@ -1,6 +1,6 @@
 // What modules that require this one may do. Each function takes the caller's own transaction or store.
 import type * as z from "zod";
-import { type KVReader, lazyExports, type Tx } from "../../bot/mod.ts";
+import { type Ctx, type KVReader, lazyExports, type Tx } from "../../bot/mod.ts";
 import type { ChannelDesk } from "./channels/types.ts";
 import { execute, settleReply } from "./core/desk.ts";
 import { type TicketView, viewOf } from "./core/events.ts";
@@ -27,6 +27,10 @@ export interface TicketWait {
 export interface PublicDesk extends ChannelDesk {
   /** Runs an action on a ticket. The caller has checked that the actor may. A failure changes nothing. */
   execute(tx: Tx, request: ActionRequest): Promise<ActionResult>;
+  /** A staff command's handler: runs the action on the ticket meant, with parameters made of the remaining words. */
+  actOnCommand(ctx: Ctx, action: string, paramsOf: (words: string) => unknown): Promise<false | void>;
+  /** A staff command's `allow`. */
+  inStaffChat(ctx: Ctx): Promise<boolean>;
   /** Gives an outside user's tickets, notes and fields to a Telegram account. They gain nothing of its own. */
   join(tx: Tx, fromUserId: number, toUserId: number): Promise<void>;
   /** Every action with the schema of its parameters. */
@@ -46,8 +50,11 @@ export interface PublicDesk extends ChannelDesk {
 
 const { receive, editReceived, press } = lazyExports(() => import("./channels/inbound.ts"));
 const { conversation, attachment, markRead, greeting } = lazyExports(() => import("./channels/reading.ts"));
+const { actOnCommand, inStaffChat } = lazyExports(() => import("./commands/guest.ts"));
 
 export const desk: PublicDesk = {
+  actOnCommand,
+  inStaffChat,
   receive,
   editReceived,
   press,

@@ -10,12 +10,13 @@ import { takeTurn, waitForTurn } from "../core/flood.ts";
 import { arrivalKey, getArrival } from "../core/handles.ts";
 import { filedAs } from "../core/joining.ts";
 import { survivorOf } from "../core/merged.ts";
+import { choiceOf, keyOf, openOffer, solveBy } from "../core/offers.ts";
 import { type Content, entries, tickets } from "../core/records.ts";
 import type { DeskReader, DeskSettings, DeskTx } from "../core/settings.ts";
 import { canRate, noticeText, takeWelcome, wordsOf } from "../core/telling.ts";
 import { claimUpload, type Upload, withUpload } from "../core/uploads.ts";
 import { readerOf } from "./reader.ts";
-import type { Edited, Incoming, Pressed, Received, Refused, Sender } from "./types.ts";
+import type { Edited, Incoming, PressAnswer, Pressed, Received, Refused, Sender } from "./types.ts";
 
 const MAX_INCOMING_TEXT = 16_000;
 /** What Telegram would hand back to the bot. */
@@ -212,11 +213,13 @@ export function editReceived(ctx: Caller, change: Edited): Promise<{ ok: true } 
 }
 
 /** Someone else's ticket is refused in the same words as one that does not exist. */
-export function press(ctx: Caller, pressed: Pressed): Promise<{ ok: true; text: string } | Refused> {
+export function press(ctx: Caller, pressed: Pressed): Promise<PressAnswer | Refused> {
   return answering(ctx, pressed, (desk) =>
     desk.db.transaction(async (tx) => {
       const [, closing, rating, score] = /^(?:close:(\d{1,15})|rate:(\d{1,15}):([1-5]))$/.exec(pressed.action) ?? [];
-      const id = Number(closing ?? rating);
+      const [, verb, key] = /^(offer|solved):(.*)$/.exec(pressed.action) ?? [];
+      const choice = key === undefined ? undefined : choiceOf(key);
+      const id = choice?.ticket ?? Number(closing ?? rating);
       if (!id) throw new TurnedDown("invalid", "staff-button-unknown");
       const [user, ticket] = await Promise.all([
         users.outside(tx, pressed.channel, pressed.from.id),
@@ -229,6 +232,17 @@ export function press(ctx: Caller, pressed: Pressed): Promise<{ ok: true; text: 
         throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
       }
       requireHeard(user);
+      if (choice && verb === "solved") {
+        return { ok: true as const, text: await solveBy(tx, user, ticket, choice, pressed.channel) };
+      }
+      if (choice) {
+        const { text, entities: format } = await openOffer(tx, user, choice);
+        const solved = {
+          label: (await tx.translator(user.language))("offer-solved"),
+          action: `solved:${keyOf(choice)}`,
+        };
+        return { ok: true as const, text, format, buttons: ticket.status === "closed" ? [] : [solved] };
+      }
       if (rating) {
         await rate(tx, ticket.customerId, id, Number(score), "api");
         const rated = { ...ticket, rating: Number(score) };

@@ -13,6 +13,7 @@ import { namedFile } from "../core/file_names.ts";
 import { serveFile } from "../core/files.ts";
 import { absenceAt } from "../core/hours.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
+import { offerButton, offersFor } from "../core/offers.ts";
 import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskSettings } from "../core/settings.ts";
 import { canRate, noticeText, wordsOf } from "../core/telling.ts";
@@ -78,6 +79,8 @@ async function shownTicket(desk: DeskReader, user: User | undefined, ticket: Tic
   if (mergedInto || (status !== "closed" && !awaited)) return shown;
   const t = await wordsOf(desk, user, ticket);
   const notice = await noticeText(desk, t, ticket, status === "closed" ? "closed" : "opened");
+  const buttons = (await offersFor(desk, desk.log, ticket, user)).map(offerButton);
+  if (buttons.length > 0) return { ...shown, notice: `${notice}\n\n${t("offers-intro")}`, buttons };
   const thanks = rating === undefined ? undefined : await noticeText(desk, t, ticket, "rated");
   return { ...shown, notice, ratingText: shown.canRate ? t("customer-rate") : thanks };
 }

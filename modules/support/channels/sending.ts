@@ -19,6 +19,7 @@ import { carryOut, settleReply } from "../core/desk.ts";
 import { namedFile } from "../core/file_names.ts";
 import { serveFile } from "../core/files.ts";
 import { type Copy, copyKey, getCopy } from "../core/handles.ts";
+import { offerButton, offersFor } from "../core/offers.ts";
 import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { noticeFor, SCORES } from "../core/telling.ts";
@@ -150,7 +151,10 @@ async function sendNotice(task: Task): Promise<Plan<Turn> | undefined> {
   const text = asks && !can.buttons ? `${notice.text} ${t("channel-rate-by-number")}` : notice.text;
   const stars = SCORES.map((score) => ({ label: `${score} ★`, action: `rate:${ticket.id}:${score}` }));
   const details = { kind: "notice", language: user?.language, buttons: asks ? stars : undefined } as const;
-  return sendPiece(task, piecesOf({ text }, can), details);
+  const offers = errand.notice === "opened" && can.buttons ? await offersFor(tx, tx.log, ticket, user) : [];
+  if (offers.length === 0) return sendPiece(task, piecesOf({ text }, can), details);
+  const pieces = piecesOf({ text: `${text}\n\n${t("offers-intro")}` }, can);
+  return sendPiece(task, pieces, { ...details, buttons: offers.map(offerButton) });
 }
 
 function edit(task: Task, entry: Entry, { handles, corrected }: Copy): Plan<Turn> {

@@ -30,7 +30,15 @@ export interface Incoming {
 /** The new words of the message that came as `once`. */
 export type Edited = Pick<Incoming, "channel" | "from" | "once"> & { text: string };
 
-/** `action` is a button's: `close:<ticket>` or `rate:<ticket>:<1 to 5>`. */
+/** What to show someone who pressed a button. An offer's text may be long, and comes with a button of its own. */
+export interface PressAnswer {
+  ok: true;
+  text: string;
+  format?: TextSpan[];
+  buttons?: { label: string; action: string }[];
+}
+
+/** `action` is a button's, such as `close:<ticket>` or `rate:<ticket>:<1 to 5>`. */
 export type Pressed = Pick<Incoming, "channel" | "from"> & { action: string };
 
 /** A message that the desk has stored. */
@@ -89,6 +97,8 @@ export interface ShownTicket {
   canRate: boolean;
   /** In the operator's words: the receipt until a reply comes, or the closing text. */
   notice?: string;
+  /** What other modules offer on the receipt, for `press`. */
+  buttons?: { label: string; action: string }[];
   /** The request for a rating, or the thanks for it. */
   ratingText?: string;
 }
@@ -109,7 +119,7 @@ export interface ChannelDesk {
   /** Adds a message to the sender's open ticket, opening or reopening one if there is none. */
   receive(ctx: Pick<ModuleContext, "db">, message: Incoming): Promise<Received | Refused>;
   editReceived(ctx: Pick<ModuleContext, "db">, change: Edited): Promise<{ ok: true } | Refused>;
-  press(ctx: Pick<ModuleContext, "db">, pressed: Pressed): Promise<{ ok: true; text: string } | Refused>;
+  press(ctx: Pick<ModuleContext, "db">, pressed: Pressed): Promise<PressAnswer | Refused>;
   /** Only what has passed since this identity first wrote in each ticket. It is empty for a stranger. */
   conversation(db: KVReader, who: ChannelIdentity, options?: { after?: string }): Promise<Conversation>;
   /** The file of a message of `conversation`, served so that a browser cannot run it; or 404, or 409 if too large. */

@@ -166,6 +166,11 @@ async function perform(tx: DeskTx, request: ActionRequest, intents: Intent[], de
       postToStaff(text) {
         intents.push({ type: "post_staff", ticket: file.ticket, text: checked(messageText, text) });
       },
+      reply({ text, entities: format }) {
+        const reply = { action: "reply", params: { text: shortenText(text, MAX_TEXT) } };
+        const message = { content: { kind: "text", text, format } };
+        return runAction(tx, { ...request, ...reply, message }, intents, depth + 1);
+      },
       execute,
     }) ?? {};
     if (!ok) throw new Refusal("conflict", detail);

@@ -1,5 +1,12 @@
 import type * as z from "zod";
-import { type Actor, defineExtensionPoint, type Extension, type ExtensionPoint, type Tx } from "../../../bot/mod.ts";
+import {
+  type Actor,
+  defineExtensionPoint,
+  type Extension,
+  type ExtensionPoint,
+  type FormattedText,
+  type Tx,
+} from "../../../bot/mod.ts";
 import type { TicketView } from "./events.ts";
 import type { Origin } from "./vocabulary.ts";
 
@@ -31,6 +38,8 @@ export interface ActionContext {
   place?: StaffPlace;
   /** Posts up to 4,096 characters of plain text there, after what already waits, even if the topic is yet to be made. */
   postToStaff(text: string): void;
+  /** Runs `reply` with formatted text of any length. */
+  reply(message: FormattedText): Promise<ActionResult>;
   /** Runs another action on the same ticket, in the same commit. */
   execute(action: string, params?: unknown): Promise<ActionResult>;
 }

@@ -1,5 +1,13 @@
 // Other modules' offers on a receipt. They are looked for when it is sent or shown, so a message never waits for them.
-import { contextOf, type KVReader, type Logger, Refusal, shortenText, type User, withDeadline } from "../../../bot/mod.ts";
+import {
+  contextOf,
+  type KVReader,
+  Refusal,
+  type Scope,
+  shortenText,
+  type User,
+  withDeadline,
+} from "../../../bot/mod.ts";
 import { execute } from "./desk.ts";
 import { offerPoint, type ReceiptOffers } from "./offer_point.ts";
 import { entries, type Ticket } from "./records.ts";
@@ -27,7 +35,7 @@ export function choiceOf(key: string): Choice {
 }
 
 /** None once staff have answered. A module that fails or is slow offers nothing, and the receipt goes without. */
-export async function offersFor(source: KVReader, log: Logger, ticket: Ticket, user?: User) {
+export async function offersFor(source: KVReader, log: Scope["log"], ticket: Ticket, user?: User) {
   const providers = offerPoint.all(source);
   const awaited = ticket.status !== "closed" && ticket.firstReplyAt === undefined && ticket.openedVia !== "staff";
   if (providers.length === 0 || !awaited) return [];
@@ -74,13 +82,13 @@ export async function solveBy(tx: DeskTx, user: User, ticket: Ticket, { module, 
   const reason = t("offer-solved-by", { name: shortenText(name, 200) });
   const { ok, detail } = await execute(tx, {
     actor: { id: ticket.customerId, role: user.role, surface },
-    origin: surface === "telegram" ? "telegram" : "api",
+    origin: surface === "telegram" ? "bot" : "api",
     name: user.name,
     language: user.language,
     action: "close",
     ticket: ticket.id,
     params: { reason },
-  }, );
+  });
   if (!ok) throw new Refusal("conflict", detail);
   return detail;
 }

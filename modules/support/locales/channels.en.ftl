@@ -22,3 +22,8 @@ channel-words-only = ⚠️ { $channel } cannot show this kind of message ({ $ki
 channel-still-has = ⚠️ The customer still has this reply: { $reason } Send a correction.
 channel-unreachable = ⚠️ The receipt did not reach the customer, and replies may not either: { $reason }
 outreach-channel-off = User { $who } came through “{ $channel }”, whose module is off. Add it to MODULES first.
+
+offers-intro = Meanwhile, this may help:
+offer-solved = That solved it
+offer-solved-by = Solved by “{ $name }”
+offer-gone = That is no longer available.

@@ -22,3 +22,8 @@ channel-words-only = ⚠️ { $channel } не показывает такие с
 channel-still-has = ⚠️ Этот ответ остался у клиента: { $reason } Отправьте поправку.
 channel-unreachable = ⚠️ Подтверждение не дошло до клиента, ответы тоже могут не дойти: { $reason }
 outreach-channel-off = Пользователь { $who } пришёл через «{ $channel }», а этот модуль выключен. Сначала добавьте его в MODULES.
+
+offers-intro = А пока может помочь вот это:
+offer-solved = Это помогло
+offer-solved-by = Помогло: «{ $name }»
+offer-gone = Это больше недоступно.

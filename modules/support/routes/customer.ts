@@ -9,6 +9,7 @@ import { viewOf } from "../core/events.ts";
 import { messageText, slug } from "../core/fields.ts";
 import { takeTurn } from "../core/flood.ts";
 import { findTickets, isShownToCustomer } from "../core/inbox.ts";
+import { offersFor, solveBy } from "../core/offers.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { type Content, tickets } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
@@ -18,6 +19,9 @@ import { authorOf, byId, type Context, deskRoute, requireOk, ticketOf } from "./
 import { historyQuery, LATEST, ownEntry, ownEntryOf, ownHistory, ownTicket, ownTicketOf } from "./views.ts";
 
 const access = "user";
+const choice = z.object({ module: z.string().max(32), id: z.string().max(12) });
+const offers = z.array(choice.extend({ label: z.string() })).optional()
+  .describe("What may solve it, such as articles, until staff answer. Absent if nothing does");
 const written = ownTicket.extend({ entry: ownEntry });
 
 /** Thrown, not returned, so that an Idempotency-Key does not remember it. */
@@ -134,11 +138,12 @@ export const customerRoutes = [
     summary: "Read your ticket with its latest messages",
     access,
     params: byId,
-    output: ownTicket.extend({ history: listingOf(ownEntry) }),
+    output: ownTicket.extend({ history: listingOf(ownEntry), offers }),
     async handler(ctx) {
       const ticket = await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
       const [view, history] = await Promise.all([ownTicketOf(ctx.db, ticket), ownHistory(ctx, ticket.id, LATEST)]);
-      return { ...view, history };
+      const found = await offersFor(ctx.db, ctx.log, ticket, ctx.user);
+      return { ...view, history, offers: found.length > 0 ? found : undefined };
     },
   }),
   deskRoute({
@@ -172,6 +177,22 @@ export const customerRoutes = [
       const { id } = await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
       requireOk(await ctx.db.transaction((tx) => execute(tx, { ...authorOf(ctx), action: "close", ticket: id })));
       return await ownTicketOf(ctx.db, await ticketOf(ctx.db, id));
+    },
+  }),
+  deskRoute({
+    method: "POST",
+    path: "/me/tickets/{id}/solved",
+    summary: "Close your ticket as solved by one of its offers",
+    yields: true,
+    access,
+    params: byId,
+    body: choice.strict(),
+    output: ownTicket,
+    async handler({ db, user, actor, params: { id }, body }) {
+      await db.transaction(async (tx) => {
+        await solveBy(tx, user, await ticketOf(tx, id, user.id), { ...body, ticket: id }, actor.surface);
+      });
+      return await ownTicketOf(db, await ticketOf(db, id));
     },
   }),
   deskRoute({

@@ -3,6 +3,7 @@ import { withApp } from "../../_app_links/mod.ts";
 import { channelNamed } from "../core/channels.ts";
 import { markDelivery } from "../core/conversation.ts";
 import type { Notice } from "../core/intents.ts";
+import { keyOf, offersFor } from "../core/offers.ts";
 import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { dressOf, noticeFor, SCORES } from "../core/telling.ts";
@@ -35,13 +36,18 @@ async function notice(tx: DeskReader, ticket: Ticket, name: Notice): Promise<Pla
   if (!told) return undefined;
   const { user, t, text, asks } = told;
   const stars = SCORES.map((score) => tx.button(`${score} ★`, "rate", `${ticket.id}:${score}`));
+  const offers = name === "opened" ? await offersFor(tx, tx.log, ticket, user) : [];
   const message = withApp(tx, t, {
     bot: tx.bot,
     user,
     page: `tickets/${ticket.id}`,
-    text,
+    text: offers.length > 0 ? `${text}\n\n${t("offers-intro")}` : text,
     rows: asks ? [stars] : [],
   });
+  if (offers.length > 0) {
+    const rows = offers.map((offer) => [tx.button(offer.label, "offer", keyOf(offer))]);
+    message.reply_markup = { inline_keyboard: [...rows, ...message.reply_markup?.inline_keyboard ?? []] };
+  }
   return singleStep({
     method: "sendMessage",
     payload: { ...addressOf(ticket), ...message, text: shortenText(message.text, MAX_TEXT) },

@@ -14,7 +14,7 @@ export async function inspectManifests(): Promise<{ problems: string[]; requirem
   const requirements = new Map<string, readonly string[]>();
   for (const [name, entry] of Object.entries(modules)) {
     const manifest = typeof entry === "function" ? (await entry().catch(() => undefined))?.default : entry;
-    requirements.set(name, manifest?.requires ?? []);
+    requirements.set(name, [...manifest?.requires ?? [], ...manifest?.uses ?? []]);
   }
   return { problems, requirements };
 }

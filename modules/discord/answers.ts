@@ -1,14 +1,14 @@
 // The answer to an interaction, which replaces Discord's "thinking".
-import type { ModuleContext } from "../../bot/mod.ts";
-import { NO_MENTIONS } from "./components.ts";
+import { type ModuleContext, shortenText } from "../../bot/mod.ts";
+import type { PressAnswer } from "../support/mod.ts";
+import { answerRows, NO_MENTIONS } from "./components.ts";
 import { MAX_CONTENT } from "./limits.ts";
 import { toMarkdown } from "./markdown.ts";
 import type { Submission } from "./queue.ts";
 import { request } from "./rest.ts";
 import { applicationOf } from "./variables.ts";
 
-export interface Answer {
-  text: string;
+export interface Answer extends Omit<PressAnswer, "ok"> {
   /** Gives back what they typed, since Discord has cleared it. */
   returnsWords?: boolean;
 }
@@ -20,13 +20,16 @@ const LONGEST_WAIT_MS = 5000;
 /** Whether it arrived. */
 export async function writeAnswer(ctx: ModuleContext, submission: Submission, answer: Answer): Promise<boolean> {
   const words = answer.returnsWords ? submission.text : undefined;
-  const together = toMarkdown({ text: words ? `${answer.text}\n\n${words}` : answer.text });
+  const together = toMarkdown(words ? { text: `${answer.text}\n\n${words}` } : answer);
   const fits = together.length <= MAX_CONTENT;
+  // What does not fit comes as a file. Escaping may double a text.
+  const content = fits ? together : toMarkdown({ text: shortenText(answer.text, MAX_CONTENT / 2) });
+  const bytes = new TextEncoder().encode(words ?? answer.text);
   const call = {
     method: "PATCH",
     path: `/webhooks/${applicationOf(ctx).id}/${submission.token}/messages/@original`,
-    body: { content: fits ? together : toMarkdown(answer), allowed_mentions: NO_MENTIONS },
-    file: fits ? undefined : { name: "message.txt", type: "text/plain", bytes: new TextEncoder().encode(words) },
+    body: { content, components: answerRows(answer.buttons), allowed_mentions: NO_MENTIONS },
+    file: fits ? undefined : { name: "message.txt", type: "text/plain", bytes },
     anonymous: true,
   };
   for (let tries = 0;; tries++) {

@@ -18,10 +18,16 @@ export function readId(id = ""): { action: string } | { ticket?: number } | unde
   return match ? { ticket: Number(match[1]) || undefined } : undefined;
 }
 
-export function buttonRows(t: Translate, { ticket, buttons = [] }: OutgoingMessage) {
-  const button = (label: string, custom_id: string, style: number) => ({ type: TYPE.button, style, label, custom_id });
+const button = (label: string, custom_id: string, style: number) => ({ type: TYPE.button, style, label, custom_id });
+const deskButtons = (buttons: OutgoingMessage["buttons"] = []) =>
+  buttons.map(({ label, action }) => button(shortenText(label, 80), `desk:${action}`, STYLE.secondary));
+
+export const answerRows = (buttons: OutgoingMessage["buttons"]) =>
+  buttons?.length ? [{ type: TYPE.row, components: deskButtons(buttons) }] : undefined;
+
+export function buttonRows(t: Translate, { ticket, buttons }: OutgoingMessage) {
   const reply = button(t("button-reply"), writeId(ticket), STYLE.primary);
-  const offered = buttons.map(({ label, action }) => button(shortenText(label, 80), `desk:${action}`, STYLE.secondary));
+  const offered = deskButtons(buttons);
   const rows = offered.length < ROW_LENGTH ? [[reply, ...offered]] : [offered.slice(0, ROW_LENGTH), [reply]];
   return rows.map((components) => ({ type: TYPE.row, components }));
 }

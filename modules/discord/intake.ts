@@ -39,7 +39,7 @@ export async function passOn(ctx: ModuleContext, submission: Submission): Promis
 }
 
 async function press(ctx: ModuleContext, { from }: Submission, action: string): Promise<Outcome> {
-  return { text: (await (await loadDesk()).press(ctx, { channel: CHANNEL, from, action })).text };
+  return await (await loadDesk()).press(ctx, { channel: CHANNEL, from, action });
 }
 
 /** `undefined` while its file may yet be fetched. */

@@ -6,7 +6,7 @@ import { DevError } from "./errors.ts";
 
 /** Telegram takes only https addresses, so the bot is given this one, and the page opens it locally. */
 export const PLACEHOLDER_ORIGIN = "https://switchboard.invalid";
-export const BOT_PATH = /^\/(app|api|livechat)(\/|$)/;
+export const BOT_PATH = /^\/(app|api|faq|livechat)(\/|$)/;
 
 const APP_PAGE = /^\/app(\/[\w./-]{0,200})?$/;
 const CONSOLE_PAGE = /^\/app\/admin(\/|$)/;

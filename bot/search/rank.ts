@@ -43,7 +43,9 @@ export async function rank(
   return best.map(([id, words], at) => {
     const title = inTitles[at]!;
     const titled = words.filter(({ term }) => title.includes(term));
-    const missed = title.filter((term) => !terms.includes(term) && !commonStems.has(term) && !common.has(term));
+    // A title has each word beside its stem.
+    const stems = title.filter((term) => stem(term) === term || !title.includes(stem(term)));
+    const missed = stems.filter((term) => !terms.includes(term) && !commonStems.has(term) && !common.has(term));
     return {
       id: decodeId(id),
       score: (sum(titled) + (sum(words) - sum(titled)) * TEXT_SHARE) / sum(weighed),

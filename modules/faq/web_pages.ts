@@ -5,7 +5,14 @@ const STAFF = { access: "moderator", scope: "articles:read", yields: true } as c
 
 export const pages: WebPage[] = [
   { name: "help", path: "/help", title: "Help", source: file("help"), menu: { icon: "book", order: 35 }, yields: true },
-  { name: "article", path: "/help/:id", title: "Article", source: file("article"), yields: true },
+  {
+    name: "article",
+    path: "/help/:id",
+    title: "Article",
+    source: file("article"),
+    parts: { "own-ticket": file("offered") },
+    yields: true,
+  },
   {
     name: "articles",
     path: "/admin/articles",

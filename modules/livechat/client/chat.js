@@ -106,8 +106,9 @@ async function press(action) {
   try {
     // The conversation itself tells of a closing or a rating.
     const told = action === conversation.close || conversation.rate?.some((button) => button.action === action);
-    const { text = "" } = await call("POST press", { action });
-    say(told ? "" : text);
+    const { text = "", format, buttons } = await call("POST press", { action });
+    say(told || buttons ? "" : text);
+    if (buttons) return thread.showOffer({ text, format, buttons });
   } catch (error) {
     complain(failureOf(error).message);
   }

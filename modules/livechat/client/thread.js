@@ -31,6 +31,14 @@ export class Thread {
   /** @type {Map<string, HTMLElement>} */
   #drawn = new Map();
   following = true;
+  #redraw = () => {};
+  /** @type {string | undefined} */
+  #lastKey;
+  /**
+   * An opened offer is in no history, so it lasts as long as the page.
+   * @type {{ words: object, after?: string, node: HTMLElement } | undefined}
+   */
+  #offer;
 
   /** @param {Outbox} outbox @param {Actions} actions */
   constructor(outbox, actions) {
@@ -49,7 +57,12 @@ export class Thread {
   }
 
   /** @param {Config} config @param {Conversation} conversation */
-  draw(config, { messages, rate, rateText }) {
+  draw(config, conversation) {
+    this.#redraw = () => this.draw(config, conversation);
+    const { messages, rate, rateText, status } = conversation;
+    this.#lastKey = messages.findLast(({ from }) => from !== "desk")?.key;
+    if (this.#offer && status === "closed") this.following = true;
+    if (status === "closed") this.#offer = undefined;
     const welcome = config.welcome ?? t("welcome");
     /** @type {Row[]} */
     const rows = [];
@@ -59,6 +72,9 @@ export class Thread {
         () => el("div", { class: "row desk last" }, el("div", { class: "bubble" }, richText(welcome))),
       ]);
     }
+    // The receipt leaves the history when staff answer, so an offer keeps its place by a message that stays.
+    let offerAt = messages.findIndex(({ key }) => key === this.#offer?.after);
+    while (messages[offerAt + 1]?.from === "desk") offerAt++;
     for (const [index, message] of messages.entries()) {
       const [before, next] = [messages[index - 1], messages[index + 1]];
       const day = dayOf(message.at);
@@ -67,12 +83,28 @@ export class Thread {
         next.at - message.at > GROUP_MS;
       const buttons = message.buttons?.filter(({ action }) => !rate?.some((each) => each.action === action));
       rows.push([[message, buttons, last], () => this.#message({ ...message, buttons }, last)]);
+      const offer = this.#offer;
+      if (offer && index === offerAt) rows.push([offer.words, () => offer.node]);
     }
     for (const item of this.outbox.items) {
       rows.push([[item.message.id, item.failure?.message], () => this.#pending(item)]);
     }
     if (rate?.length) rows.push([[rate, rateText], () => this.#rating(rate, rateText)]);
     this.#place(rows);
+  }
+
+  /**
+   * Shows what a button of the receipt offered, from its start.
+   * @param {Pick<Message, "text" | "format" | "buttons">} words
+   */
+  showOffer(words) {
+    const node = this.#message({ ...words, key: "offer", from: "desk", at: Date.now() }, true);
+    this.#offer = { words: { ...words, at: Date.now() }, after: this.#lastKey, node };
+    this.following = false;
+    this.#redraw();
+    node.tabIndex = -1;
+    node.focus({ preventScroll: true });
+    this.node.scrollTo(0, node.offsetTop);
   }
 
   /** @param {Row[]} rows */

@@ -1,11 +1,13 @@
 import { ARTICLES } from "./faq_articles.ts";
 import { DAY, type DemoPart } from "./part.ts";
 
+const SELF_HELPER = 7301;
+/** How often each article has been read. */
 const READERS = [3, 5, 4, 1, 2, 2, 1, 1, 0, 3, 2, 1];
 const MISSED = ["apple watch", "handwriting", "apple watch"];
 
 export const faq: DemoPart = {
-  scenes({ owner, customer, call }) {
+  scenes({ owner, customer, call, user }) {
     const ids: number[] = [];
     return [
       {
@@ -22,6 +24,17 @@ export const faq: DemoPart = {
           for (const [at, id] of ids.entries()) {
             for (let view = 0; view < (READERS[at] ?? 0); view++) await call(customer, `GET /me/articles/${id}`);
           }
+        },
+      },
+      {
+        ago: 0,
+        async play() {
+          user(SELF_HELPER, { first_name: "Noor" });
+          const { id } = await call(SELF_HELPER, "POST /me/tickets", {
+            message: "How do I restore a deleted notebook?",
+          });
+          const article = ids[ARTICLES.findIndex(({ title }) => title === "Restore a deleted notebook")];
+          await call(SELF_HELPER, `POST /me/tickets/${id}/solved`, { module: "faq", id: `${article}` });
         },
       },
       ...MISSED.map((search, at) => ({

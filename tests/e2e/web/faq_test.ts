@@ -73,7 +73,19 @@ webTest("articles in the console, the Mini App and the website chat", async ({ p
     await look("composer");
   });
 
-  await t.step("a visitor of the website reads without writing first", async () => {
+  await t.step("an offered article solves a ticket in the Mini App", async () => {
+    await open("/tickets/1", { user: 101, width: 380 });
+    await button("Student discount").waitFor();
+    await look("offered");
+    await button("Student discount").click();
+    await page.getByText("half price").waitFor();
+    await look("offer");
+    await button("That solved it").click();
+    await button("Student discount").waitFor({ state: "detached" });
+    assert.equal((await api.get("/tickets/1")).body.status, "closed");
+  });
+
+  await t.step("a visitor of the website reads without writing first, and is offered an article after", async () => {
     await page.setViewportSize({ width: 380, height: 640 });
     await page.goto(`${origin}/livechat/`);
     await button("Browse help articles").click();
@@ -86,7 +98,14 @@ webTest("articles in the console, the Mini App and the website chat", async ({ p
     await look("chat-article");
     await button("All articles").click();
     await button("Back to the chat").click();
-    await page.locator("textarea").waitFor();
+    await page.locator("textarea").fill("How do I restore a deleted notebook?");
+    await page.locator("textarea").press("Enter");
+    await button("Restore a deleted notebook").click();
+    await page.locator(".bubble strong", { hasText: "30 days" }).waitFor();
+    await look("chat-offer");
+    await button("That solved it").click();
+    await page.getByText("Closed. Write to start again").waitFor();
+    assert.equal((await api.get("/articles/figures")).body.solved, 2);
   });
 
   await t.step("the list fits a phone, in Russian and in the dark", async () => {

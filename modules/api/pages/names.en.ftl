@@ -5,6 +5,8 @@ module-misc = Small tools
 module-admin = Administration
 module-support = Support desk
 module-web = Link to the app
+module-faq = Knowledge base
+module-stats = Group statistics
 
 scope-tickets-read = Read tickets
 scope-about-tickets-read = Conversations, notes, files and customers' details.

@@ -5,6 +5,8 @@ module-misc = Мелкие инструменты
 module-admin = Администрирование
 module-support = Поддержка
 module-web = Ссылка на приложение
+module-faq = База знаний
+module-stats = Статистика групп
 
 scope-tickets-read = Чтение обращений
 scope-about-tickets-read = Переписка, заметки, файлы и данные клиентов.

@@ -79,7 +79,7 @@ webTest("the console manages people, groups, settings and keys", async ({ page, 
     await page.getByLabel("Grant Vault to Sasha").click();
     await see("Granted", rows.filter({ hasText: "Sasha" }));
     await inspect(page, "permissions");
-    await row.getByRole("checkbox").click();
+    await row.getByRole("checkbox", { name: /Vault/ }).click();
     await row.getByText("Granted").waitFor({ state: "detached" });
     assert.deepEqual((await api.get("/users/102")).body.grants, []);
   });

@@ -32,7 +32,7 @@ webTest("a customer uses the Mini App from first message to rating", async ({ pa
     await open("/", { user, width: 360 });
     await page.getByRole("heading", { name: "Hello, <b>Kim</b>" }).waitFor();
     await page.getByText("No tickets yet").waitFor();
-    assert.deepEqual(await tab().allInnerTexts(), ["Home", "New", "Tickets", "Settings"]);
+    assert.deepEqual(await tab().allInnerTexts(), ["Home", "New", "Tickets", "Help", "Settings"]);
     await page.getByRole("link", { name: "Billing" }).click();
     assert.ok(await page.getByRole("radio", { name: "Billing" }).isChecked());
     await message.fill(`I was charged twice ${MARKUP}`);

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { save } from "../../../modules/faq/editing.ts";
 import { receiptOffers } from "../../../modules/support/mod.ts";
+import { discordBot } from "../discord/support.ts";
 import { ok, visitorOn } from "../livechat/chat.ts";
 import { faqBot, labelsOf } from "./kit.ts";
 
@@ -114,4 +116,16 @@ Deno.test("agents send an article with its formatting, but never a draft", async
   assert.match(second.text, /More words\.$/);
   await bot.customer.send("/article 5 of your terms is odd");
   assert.match(bot.seenByStaff().at(-1).text, /of your terms/);
+});
+
+Deno.test("Discord carries an offer, however long, and its button", async () => {
+  await using bot = await discordBot({ env: { MODULES: "util,admin,support,discord,faq" } });
+  const article = { title: "Refunds", body: "Money * back. ".repeat(400) };
+  await bot.db("faq").transaction((tx) => save(tx, { id: 1, role: "owner", surface: "api" }, article));
+  await bot.done(bot.dana.support({ message: "refund please" }));
+  await bot.advance(5000);
+  const { answer } = await bot.done(bot.dana.press(bot.dana.messages().at(-1), "Refunds"));
+  assert.match(answer.content, /Money/);
+  await bot.done(bot.dana.press({ ...answer, id: "1" }, "That solved it"));
+  assert.match(bot.staffText(), /Solved by “Refunds”/);
 });

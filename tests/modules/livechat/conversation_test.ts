@@ -38,9 +38,18 @@ test("nothing is stored before a first message", async (bot, ann) => {
   assert.deepEqual(await bot.rows(), before);
 });
 
+test("racing copies of a first message open one ticket", async (bot, ann) => {
+  const sent = await Promise.all([1, 2, 3].map(() => ok(ann.send("Hello", { id: "message-1" }))));
+  // The losers may use up numbers.
+  assert.deepEqual(sent, Array(3).fill({ ticket: sent[0].ticket, seq: 1 }));
+  await bot.idle();
+  assert.equal(bot.telegram.topics(bot.chat.id).length, 1);
+  assert.deepEqual(await ann.texts(), ["Hello"]);
+});
+
 test("a conversation goes both ways, without notes, to a close and a rating", async (bot, ann) => {
-  const sent = await Promise.all([1, 2, 3].map(() => ok(ann.send("Where is <b>it</b>?", { id: "message-1" }))));
-  assert.deepEqual(sent, Array(3).fill({ ticket: 1, seq: 1 }));
+  const send = () => ok(ann.send("Where is <b>it</b>?", { id: "message-1" }));
+  assert.deepEqual([await send(), await send()], Array(2).fill({ ticket: 1, seq: 1 }));
   assert.equal((await staffSee(bot)).match(/^Where is <b>it<\/b>\?$/gm).length, 1);
   await bot.staff.send("/note a difficult one", bot.topic());
   const reply = await bot.staff.send("On its way", bot.topic());

@@ -15,7 +15,7 @@ const ELSEWHERE = /^(modules\/_ui|bot\/hosts\/cloudflare)\//;
 
 /** Whatever these and the entry points import is packed too. */
 const FOLDERS = ["kv", "bot", "modules", "docs"];
-const SINGLE_FILES = ["LICENSE", "README.md", ".env.example"];
+const SINGLE_FILES = ["LICENSE", "README.md", "CHANGELOG.md", "CONTRIBUTING.md", ".env.example"];
 /** Only these kinds, so that no database, backup or .env left in a source folder is published. */
 const KINDS = /\.(tsx?|css|ftl|txt|json|md|png|svg|webp|gif|jpg)$/;
 

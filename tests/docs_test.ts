@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { projectPath, runDeno } from "./support/process.ts";
 import { tempFolder } from "./support/temp.ts";
@@ -9,7 +10,7 @@ const pagesIn = (folder) =>
     page.endsWith(".md")
   );
 const recipes = pagesIn("docs/recipes");
-const pages = ["README.md", ...pagesIn("docs"), ...recipes];
+const pages = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", ...pagesIn("docs"), ...recipes];
 const read = (page) => Deno.readTextFileSync(projectPath(page));
 
 // An example is a `ts`, `tsx` or `ftl` block whose first line is a comment naming its file.
@@ -35,12 +36,31 @@ Deno.test("the manual's examples type-check, and their tests pass", async () => 
   }
 });
 
+function linksOf(page) {
+  return [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({
+    target: path ? join(dirname(page), path) : page,
+    anchor,
+  }));
+}
+
+/** As GitHub makes them from headings. */
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+  );
+
 Deno.test("the manual's links lead somewhere", () => {
-  for (const page of pages) {
-    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g)) {
-      assert.doesNotThrow(() => Deno.statSync(projectPath(`${dirname(page)}/${target}`)), `${page}: ${target}`);
-    }
-  }
+  const broken = pages.flatMap((page) =>
+    linksOf(page)
+      .filter(({ target, anchor }) => !existsSync(projectPath(target)) || anchor && !anchorsOf(target).includes(anchor))
+      .map((link) => ({ page, ...link }))
+  );
+  assert.deepEqual(broken, []);
+});
+
+Deno.test("the manual's index leads to every page", () => {
+  const listed = ["README.md", "docs/README.md", ...linksOf("docs/README.md").map(({ target }) => target)];
+  assert.deepEqual(pages.filter((page) => !listed.includes(page)), []);
 });
 
 Deno.test("every recipe has a test", () => {

@@ -20,6 +20,7 @@ export default defineModule({
     ticketChannel({
       name: CHANNEL,
       label: "Website chat",
+      labels: { ru: "Чат на сайте" },
       fallback: "telegram",
       can: { files: 20 * MB, format: true, edits: true, deletes: true, buttons: true },
     }),

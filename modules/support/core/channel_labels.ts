@@ -2,4 +2,7 @@ import type { KVReader } from "../../../bot/mod.ts";
 import { channelNamed } from "./channels.ts";
 
 /** The name itself, once the channel's module is off. */
-export const channelLabel = (source: KVReader, name: string) => channelNamed(source, name)?.label ?? name;
+export function channelLabel(source: KVReader, name: string, language = "en"): string {
+  const channel = channelNamed(source, name);
+  return channel?.labels?.[language] ?? channel?.label ?? name;
+}

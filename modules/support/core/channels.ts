@@ -70,6 +70,8 @@ export interface TicketChannel<S = ModuleContext["settings"]> {
   name: string;
   /** For staff. */
   label: string;
+  /** The label in other languages, by tag. */
+  labels?: Record<string, string>;
   can?: ChannelAbilities;
   /**
    * Called from the outbox, in order for each customer. Resolves to the channel's handle on the message, or throws a

@@ -4,7 +4,7 @@ import { channelLabel } from "../core/channel_labels.ts";
 import { MAX_DAYS, summarize } from "../core/figures.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { tickets } from "../core/records.ts";
-import { deskRoute, READS } from "./common.ts";
+import { deskRoute, languageOf, READS } from "./common.ts";
 
 const measure = z.number().nullable();
 const timing = z.object({ median: measure, p90: measure }).describe("In seconds");
@@ -49,7 +49,11 @@ export const analyticsRoute = deskRoute({
       ...summary,
       by_project: Object.entries(summary.by_project).map(([id, own]) => ({ id, name: names.get(id) ?? null, ...own })),
       by_agent: agents.map(([id, own], at) => ({ id: Number(id), name: people[at]?.name ?? null, ...own })),
-      by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({ id, name: channelLabel(ctx.db, id), ...own })),
+      by_origin: Object.entries(summary.by_origin).map(([id, own]) => ({
+        id,
+        name: channelLabel(ctx.db, id, languageOf(ctx)),
+        ...own,
+      })),
     };
   },
 });

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { listingOf, wholeList } from "../../../bot/mod.ts";
+import { channelLabel } from "../core/channel_labels.ts";
 import { channelPoint } from "../core/channels.ts";
-import { deskRoute, READS } from "./common.ts";
+import { deskRoute, languageOf, READS } from "./common.ts";
 
 const channel = z.object({ id: z.string().describe("A ticket's `channel`"), name: z.string() });
 export type ChannelView = z.infer<typeof channel>;
@@ -13,5 +14,11 @@ export const channelsRoute = deskRoute({
   yields: true,
   ...READS,
   output: listingOf(channel),
-  handler: ({ db }) => wholeList(channelPoint.all(db).map(({ value }) => ({ id: value.name, name: value.label }))),
+  handler: (ctx) =>
+    wholeList(
+      channelPoint.all(ctx.db).map(({ value: { name } }) => ({
+        id: name,
+        name: channelLabel(ctx.db, name, languageOf(ctx)),
+      })),
+    ),
 });

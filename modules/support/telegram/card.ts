@@ -72,7 +72,10 @@ export async function renderCard(
     ),
     ticket.snoozedUntil && escapeHtml(t("card-snoozed", { time: zonedTime(ticket.snoozedUntil, zone) })),
     user?.role === "banned" && escapeHtml(t("card-banned")),
-    row("channel", ticket.channel === "telegram" ? undefined : channelLabel(source, ticket.channel)),
+    row(
+      "channel",
+      ticket.channel === "telegram" ? undefined : channelLabel(source, ticket.channel, t("words-language")),
+    ),
     row("project", project ? projectName(t, project) : ticket.project),
     row("priority", t(`priority-${priority}`)),
     row("assignee", assignee?.name ?? t("nobody")),

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Icon, type Option, useList } from "../../../_ui/mod.ts";
 import type { ChannelView } from "../../routes/channels.ts";
 
-const ICONS: Record<string, string> = { telegram: "send", web: "phone", livechat: "globe", email: "mail" };
+const ICONS: Record<string, string> = { telegram: "send", web: "mobile", livechat: "globe", email: "mail" };
 
 export function useChannels(): Option[] {
   const { data = [] } = useList<ChannelView>("/channels");

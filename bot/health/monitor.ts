@@ -3,6 +3,7 @@ import { commandLine } from "../../kv/runtime.ts";
 import { toHex } from "../../kv/bytes.ts";
 import type { Tx } from "../module/context.ts";
 import { describeError } from "../base/redact.ts";
+import { sha256 } from "../base/sha256.ts";
 import { PLATFORM } from "../module/platform.ts";
 import type { Engine } from "../engine/engine.ts";
 import { closeIncident, type Incident, openIncident } from "./records.ts";
@@ -145,8 +146,8 @@ export class Monitor {
   /** A token's incident carries a digest of it, so that a start with another token ends it. */
   async #nameOf(fault: Fault): Promise<string> {
     if (fault !== "token_rejected") return fault;
-    const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(this.bot.config.token));
-    return `${fault}:${toHex(new Uint8Array(digest, 0, 4))}`;
+    const digest = await sha256(this.bot.config.token);
+    return `${fault}:${toHex(digest.subarray(0, 4))}`;
   }
 }
 

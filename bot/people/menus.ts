@@ -2,6 +2,7 @@ import type { BotCommand } from "grammy/types";
 import * as z from "zod";
 import { toBase64 } from "../../kv/bytes.ts";
 import type { KVReader } from "../../kv/types.ts";
+import { sha256 } from "../base/sha256.ts";
 import type { Tx } from "../module/context.ts";
 import { defineDelivery } from "../module/delivery.ts";
 import { roleChanged } from "../module/events.ts";
@@ -12,8 +13,8 @@ import { changeUser, toUser, userRecords } from "./records.ts";
 import type { User } from "../module/people.ts";
 
 async function digest(commands: readonly BotCommand[]): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(commands)));
-  return toBase64(new Uint8Array(hash, 0, 9));
+  const hash = await sha256(JSON.stringify(commands));
+  return toBase64(hash.subarray(0, 9));
 }
 
 /** The user's own menu: `null` to remove it, `undefined` if what Telegram holds is right. */

@@ -3,6 +3,7 @@ import { toBase64 } from "../../kv/bytes.ts";
 import { defineCollection } from "../../kv/collection.ts";
 import type { KVReader } from "../../kv/types.ts";
 import { drawOutsideId, isOutsideId } from "../base/outside_ids.ts";
+import { sha256 } from "../base/sha256.ts";
 import { bindingOf, platformOf } from "../engine/binding.ts";
 import type { Tx } from "../module/context.ts";
 import type { User } from "../module/people.ts";
@@ -32,9 +33,9 @@ export const identityRecords = defineCollection({
 });
 
 /** A key of one length for any id, which names nobody. */
-export async function identityDigest(channel: string, id: string): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify([channel, id])));
-  return toBase64(new Uint8Array(hash, 0, 18));
+async function identityDigest(channel: string, id: string): Promise<string> {
+  const hash = await sha256(JSON.stringify([channel, id]));
+  return toBase64(hash.subarray(0, 18));
 }
 
 /** The user whom a channel knows by this id. */

@@ -27,7 +27,7 @@ const TOKEN = /^[\w.:/+-]*$/;
 /** Offsets into a text, and the links that they hide. */
 const MARKUP_KEYS = ["entities", "caption_entities", "format"];
 
-export const isObject = (value: unknown): value is Json => typeof value === "object" && value !== null;
+const isObject = (value: unknown): value is Json => typeof value === "object" && value !== null;
 
 const plain = (text: string) =>
   text.replace(/<[^<>]*>|&\w+;/g, " ").normalize("NFKC").toLowerCase().replace(/[^\p{L}\p{N}\p{So}]+/gu, " ").trim();

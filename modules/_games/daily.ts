@@ -1,4 +1,4 @@
-import type { Tx } from "../../bot/mod.ts";
+import { sha256, type Tx } from "../../bot/mod.ts";
 import { DAY_MS, type Player, type Round } from "./records.ts";
 import type { Rules } from "./rules.ts";
 
@@ -22,8 +22,8 @@ export async function readDailySeed(tx: Tx, day: string): Promise<DailySeed> {
 export async function dailyAnswer(tx: Tx, rules: Rules, day: string, { secret, pinned }: DailySeed): Promise<string> {
   if (pinned !== null && rules.knows(pinned)) return pinned;
   if (secret === null) tx.put("daily/secret", secret = crypto.randomUUID());
-  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(`${secret}/${day}`));
-  const answer = rules.answers[new DataView(digest).getUint32(0) % rules.answers.length]!;
+  const digest = await sha256(`${secret}/${day}`);
+  const answer = rules.answers[new DataView(digest.buffer).getUint32(0) % rules.answers.length]!;
   tx.put(`daily/${day}`, answer, { expirationTtl: 2 * DAY_MS / 1000 });
   return answer;
 }

@@ -8,8 +8,8 @@ import { type Article, articles, bodies, MAX_ARTICLES, search, STATES } from "./
 export const MAX_BODY = 20_000;
 const EXCERPT_LENGTH = 160;
 
-export const tagField = z.string().trim().toLowerCase().min(1).max(32);
-export const languageField = z.string().trim().toLowerCase().regex(/^[a-z]{2,3}$/, "must be a code such as en or ru");
+const tagField = z.string().trim().toLowerCase().min(1).max(32);
+const languageField = z.string().trim().toLowerCase().regex(/^[a-z]{2,3}$/, "must be a code such as en or ru");
 export const articleFields = z.strictObject({
   title: z.string().trim().min(1).max(150),
   body: z.string().max(MAX_BODY).regex(/\S/, "must not be empty").describe("Markdown"),

@@ -46,6 +46,7 @@ export const search = defineSearch({
     return { title: [title], text: [...tags, formatted(blocksOf(body?.markdown ?? "")).text] };
   },
 });
+/** Exported for the manifest's `collections`, which takes every collection in this file. */
 export const articleWords = search.documents;
 
 /** Searches that found nothing, oldest first. `owner` is a user's id, or one of the slots that strangers share. */

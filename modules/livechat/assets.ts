@@ -1,6 +1,6 @@
 // The chat page and the launcher. Their files are imported as text, so they reach every host with no build.
 import { FluentBundle, FluentResource } from "@fluent/bundle/esm/index.js";
-import { escapeHtml } from "../../bot/mod.ts";
+import { escapeHtml, sha256 } from "../../bot/mod.ts";
 import articleBody from "./client/article_body.js" with { type: "text" };
 import articles from "./client/articles.js" with { type: "text" };
 import en from "./client/chat.en.ftl" with { type: "text" };
@@ -43,8 +43,8 @@ let version: Promise<string> | undefined;
 
 /** Part of each asset's address, so that browsers keep them until they change. */
 function assetVersion(): Promise<string> {
-  return version ??= crypto.subtle.digest("SHA-256", new TextEncoder().encode([...ASSETS.values()].join("\0")))
-    .then((digest) => new DataView(digest).getBigUint64(0).toString(36));
+  return version ??= sha256([...ASSETS.values()].join("\0"))
+    .then((digest) => new DataView(digest.buffer).getBigUint64(0).toString(36));
 }
 
 function text(body: string, type: string, cache: string, headers: Record<string, string> = {}): Response {

@@ -1,6 +1,6 @@
 // A transaction's result is stored for replays, so none of the changes here returns an address or a secret.
 import * as z from "zod";
-import { type Actor, audit, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
+import { type Actor, audit, type KVReader, Refusal, toBase64, type Tx } from "../../bot/mod.ts";
 import { reviewIfLocked } from "./key_change.ts";
 import { type Endpoint, endpoints, MAX_ENDPOINTS } from "./records.ts";
 import { seal } from "./sealing.ts";
@@ -23,7 +23,7 @@ export async function createEndpoint(
   const id = await tx.read("last_endpoint", z.int().default(0)) + 1;
   const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
   if (items.length >= MAX_ENDPOINTS) throw new Refusal("conflict", "too-many", { limit: MAX_ENDPOINTS });
-  const secret = `whsec_${btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(SECRET_BYTES))))}`;
+  const secret = `whsec_${toBase64(crypto.getRandomValues(new Uint8Array(SECRET_BYTES)))}`;
   const events = [...new Set(draft.events)];
   tx.putJSON("last_endpoint", id);
   await endpoints.insert(tx, {

@@ -23,7 +23,7 @@ export function withoutModulesFlag(args: string[]): { file?: string; args: strin
 }
 
 /** The file that exports the module map of the project in the current folder, if it has one. */
-export const moduleMapFile = (): string | undefined => USUAL_FILES.find((file) => existsSync(file));
+const moduleMapFile = (): string | undefined => USUAL_FILES.find((file) => existsSync(file));
 
 /** Where `projectModules` takes the map from, for a bundler. */
 export function modulesFileOf(file = moduleMapFile()): string {

@@ -48,7 +48,8 @@ export interface PublicDesk extends ChannelDesk {
   priorities: readonly string[];
 }
 
-const { receive, editReceived, press } = lazyExports(() => import("./channels/inbound.ts"));
+const { receive, editReceived } = lazyExports(() => import("./channels/inbound.ts"));
+const { press } = lazyExports(() => import("./channels/pressing.ts"));
 const { conversation, attachment, markRead, greeting } = lazyExports(() => import("./channels/reading.ts"));
 const { actOnCommand, inStaffChat } = lazyExports(() => import("./commands/guest.ts"));
 

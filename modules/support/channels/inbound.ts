@@ -1,22 +1,21 @@
-// What customers do on an outside channel: write, edit and press buttons.
+// What customers write and edit on an outside channel.
 import * as z from "zod";
-import { contextOf, type ModuleContext, Refusal, TELEGRAM_LIMITS, type User, users } from "../../../bot/mod.ts";
-import { addressIn, type ChannelIdentity, channelNamed, firstSeenBy } from "../core/channels.ts";
+import { TELEGRAM_LIMITS, type User, users } from "../../../bot/mod.ts";
+import { addressIn, channelNamed } from "../core/channels.ts";
 import * as conversation from "../core/conversation.ts";
 import { getCustomer } from "../core/customers.ts";
-import { carryOut, edit, execute, rate, rejoin } from "../core/desk.ts";
+import { carryOut, edit, rate, rejoin } from "../core/desk.ts";
 import { uploadContent } from "../core/files.ts";
 import { takeTurn, waitForTurn } from "../core/flood.ts";
 import { arrivalKey, getArrival } from "../core/handles.ts";
 import { filedAs } from "../core/joining.ts";
 import { survivorOf } from "../core/merged.ts";
-import { choiceOf, keyOf, openOffer, solveBy } from "../core/offers.ts";
 import { type Content, entries, tickets } from "../core/records.ts";
-import type { DeskReader, DeskSettings, DeskTx } from "../core/settings.ts";
-import { canRate, noticeText, takeWelcome, wordsOf } from "../core/telling.ts";
+import type { DeskReader, DeskTx } from "../core/settings.ts";
+import { canRate, takeWelcome, wordsOf } from "../core/telling.ts";
 import { claimUpload, type Upload, withUpload } from "../core/uploads.ts";
-import { readerOf } from "./reader.ts";
-import type { Edited, Incoming, PressAnswer, Pressed, Received, Refused, Sender } from "./types.ts";
+import { answering, type Caller, identityOf, requireHeard, TurnedDown, type Who } from "./answering.ts";
+import type { Edited, Incoming, Received, Refused } from "./types.ts";
 
 const MAX_INCOMING_TEXT = 16_000;
 /** What Telegram would hand back to the bot. */
@@ -25,48 +24,6 @@ const MAX_FILE = TELEGRAM_LIMITS.download;
 const RATING_SECONDS = 86_400;
 
 const namesSchema = z.object({ from: z.object({ id: z.string().min(1).max(512) }), once: z.string().min(1).max(200) });
-
-type Caller = Pick<ModuleContext, "db">;
-type Who = { channel: string; from: Sender };
-
-/** Thrown, so that nothing of a refused message is stored. */
-class TurnedDown extends Error {
-  constructor(readonly reason: Refused["reason"], readonly key: string, readonly args: Record<string, number> = {}) {
-    super(reason);
-  }
-}
-
-const identityOf = ({ channel, from }: Who): ChannelIdentity => ({ channel, id: from.id });
-
-/** Runs `body` in the desk's own context, and words a refusal for the customer. */
-async function answering<T>(
-  { db }: Caller,
-  who: Who,
-  body: (desk: ModuleContext<DeskSettings>) => Promise<T>,
-): Promise<T | Refused> {
-  if (!channelNamed(db, who.channel)) {
-    throw new TypeError(`there is no channel "${who.channel}": put ticketChannel({ name }) in your module's provides`);
-  }
-  try {
-    return await body(contextOf<DeskSettings>(db, "support"));
-  } catch (error) {
-    if (!(error instanceof TurnedDown || error instanceof Refusal)) throw error;
-    const desk = readerOf(db);
-    const user = await users.outside(desk, who.channel, who.from.id);
-    const t = await wordsOf(desk, user, undefined, who.from.language);
-    if (error instanceof Refusal) return { ok: false, reason: error.kind, text: t(error.text, error.args) };
-    const { reason, key, args } = error;
-    const text = reason === "restricted"
-      ? `${t(key, { id: `${user?.id}` })}\n${t("own-not-passed-on")}`
-      : t(key, { ...args });
-    return { ok: false, reason, text, ...args.seconds && { retryAfterSeconds: args.seconds } };
-  }
-}
-
-function requireHeard({ role }: User): void {
-  if (role === "banned") throw new TurnedDown("banned", "own-banned");
-  if (role === "restricted") throw new TurnedDown("restricted", "awaiting-approval");
-}
 
 function requireTurn({ settings }: DeskReader, seconds: number | undefined): void {
   if (seconds !== undefined) throw new TurnedDown("flood", "flood", { max: settings.flood_limit, seconds });
@@ -210,50 +167,4 @@ export function editReceived(ctx: Caller, change: Edited): Promise<{ ok: true } 
       return { ok: true as const };
     });
   });
-}
-
-/** Someone else's ticket is refused in the same words as one that does not exist. */
-export function press(ctx: Caller, pressed: Pressed): Promise<PressAnswer | Refused> {
-  return answering(ctx, pressed, (desk) =>
-    desk.db.transaction(async (tx) => {
-      const [, closing, rating, score] = /^(?:close:(\d{1,15})|rate:(\d{1,15}):([1-5]))$/.exec(pressed.action) ?? [];
-      const [, verb, key] = /^(offer|solved):(.*)$/.exec(pressed.action) ?? [];
-      const choice = key === undefined ? undefined : choiceOf(key);
-      const id = choice?.ticket ?? Number(closing ?? rating);
-      if (!id) throw new TurnedDown("invalid", "staff-button-unknown");
-      const [user, ticket] = await Promise.all([
-        users.outside(tx, pressed.channel, pressed.from.id),
-        tickets.get(tx, id),
-      ]);
-      if (
-        !user || !ticket || ![user.id, user.joinedTo].includes(ticket.customerId) ||
-        firstSeenBy(ticket, identityOf(pressed)) === undefined
-      ) {
-        throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
-      }
-      requireHeard(user);
-      if (choice && verb === "solved") {
-        return { ok: true as const, text: await solveBy(tx, user, ticket, choice, pressed.channel) };
-      }
-      if (choice) {
-        const { text, entities: format } = await openOffer(tx, user, choice);
-        const solved = {
-          label: (await tx.translator(user.language))("offer-solved"),
-          action: `solved:${keyOf(choice)}`,
-        };
-        return { ok: true as const, text, format, buttons: ticket.status === "closed" ? [] : [solved] };
-      }
-      if (rating) {
-        await rate(tx, ticket.customerId, id, Number(score), "api");
-        const rated = { ...ticket, rating: Number(score) };
-        return { ok: true as const, text: await noticeText(tx, await wordsOf(tx, user, rated), rated, "rated") };
-      }
-      const by = {
-        actor: { id: ticket.customerId, role: user.role, surface: pressed.channel },
-        origin: "api",
-      } as const;
-      const request = { ...by, name: user.name, language: user.language, action: "close", ticket: id };
-      const { ok, detail: text } = await execute(tx, request);
-      return ok ? { ok, text } : { ok, reason: "conflict" as const, text };
-    }));
 }

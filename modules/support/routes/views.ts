@@ -16,6 +16,7 @@ import { viewOf } from "../core/events.ts";
 import { history, isShownToCustomer } from "../core/inbox.ts";
 import type { Entry, Ticket } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
+import { canRate } from "../core/telling.ts";
 import { unreadReplies } from "../core/unread.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import type { Context } from "./common.ts";
@@ -169,8 +170,7 @@ export async function staffHistory(ctx: Context, ticket: number, query: HistoryQ
 /** The ticket's own preview may be of a reply that failed, so this one comes from the history. */
 export async function ownTicketOf(source: KVReader, ticket: Ticket): Promise<z.infer<typeof ownTicket>> {
   const last = (await history(source, ticket.id, { limit: 10 })).items.find(isShownToCustomer)?.content;
-  const { rating: asked } = settings.ofModule<DeskSettings>(source, "support");
-  const can_rate = asked && ticket.status === "closed" && ticket.rating === undefined && !ticket.mergedInto;
+  const can_rate = canRate(settings.ofModule<DeskSettings>(source, "support"), ticket);
   const unread = await unreadReplies(source, ticket);
   return ownTicket.parse({ ...viewOf(ticket), can_rate, unread, preview: last ? previewOf(last) : ticket.subject });
 }

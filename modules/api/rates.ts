@@ -1,13 +1,11 @@
 import { type Caller, type HttpCtx, takeRate } from "../../bot/mod.ts";
+import { MinuteRate } from "../_rates/mod.ts";
 import { tooMany } from "./problem.ts";
 import type { ApiSettings } from "./settings.ts";
 
-const MINUTE_MS = 60_000;
-
 /** Each caller's allowance. Writes are counted in the store; reads per instance, so that a read costs no write. */
 export class Rates {
-  #minute = 0;
-  readonly #reads = new Map<string, number>();
+  readonly #reads = new MinuteRate();
 
   async take(ctx: HttpCtx<ApiSettings>, { actor }: Caller, method: string): Promise<void> {
     const caller = `${actor.keyId ?? actor.id}`;
@@ -17,13 +15,7 @@ export class Rates {
       if (!verdict.allowed) throw tooMany("rate_limited", verdict.waitSeconds);
       return;
     }
-    const minute = Math.floor(ctx.now() / MINUTE_MS);
-    if (minute !== this.#minute) this.#reads.clear();
-    this.#minute = minute;
-    const reads = (this.#reads.get(caller) ?? 0) + 1;
-    this.#reads.set(caller, reads);
-    if (reads > ctx.settings.reads_per_minute) {
-      throw tooMany("rate_limited", Math.ceil(((minute + 1) * MINUTE_MS - ctx.now()) / 1000));
-    }
+    const waitMs = this.#reads.take(caller, ctx.settings.reads_per_minute, ctx.now());
+    if (waitMs !== undefined) throw tooMany("rate_limited", Math.ceil(waitMs / 1000));
   }
 }

@@ -1,5 +1,6 @@
 // What an idle console asks for. A signed pass stands in for signing in, which would cost more reads than the answer.
 import { fromHex, type HttpCtx, type ModuleContext, pulse, toHex } from "../../bot/mod.ts";
+import { MinuteRate } from "../_rates/mod.ts";
 import type { WebSettings } from "./settings.ts";
 
 const PASS_MS = 12 * 3_600_000;
@@ -33,13 +34,11 @@ async function holderOf(request: Request, ctx: HttpCtx): Promise<string | undefi
 }
 
 /** Counted in each instance's memory, so that the limit costs no read. */
-const asked = new WeakMap<HttpCtx["bot"], { minute: number; times: Map<string, number> }>();
+const asked = new WeakMap<HttpCtx["bot"], MinuteRate>();
 
 function isTooOften({ bot, now }: HttpCtx, holder: string): boolean {
-  const minute = Math.floor(now() / 60_000);
-  if (asked.get(bot)?.minute !== minute) asked.set(bot, { minute, times: new Map() });
-  const { times } = asked.get(bot)!;
-  return times.set(holder, (times.get(holder) ?? 0) + 1).get(holder)! > PER_MINUTE;
+  if (!asked.has(bot)) asked.set(bot, new MinuteRate());
+  return asked.get(bot)!.take(holder, PER_MINUTE, now()) !== undefined;
 }
 
 const answer = (status: number, body: unknown) =>

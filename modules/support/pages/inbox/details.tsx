@@ -3,7 +3,7 @@ import { Badge, Button, Link, type Tone, useFormats } from "../../../_ui/mod.ts"
 import { useProjects } from "./choices.ts";
 import type { TicketActions } from "./actions.tsx";
 import type { Address } from "./address.ts";
-import { Section } from "./customer.tsx";
+import { Section } from "./section.tsx";
 import { Removable } from "./filters.tsx";
 import { type Ticket, useInboxTexts } from "./ticket.ts";
 

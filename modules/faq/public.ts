@@ -1,23 +1,16 @@
 // The published articles as JSON, with no sign-in: `/faq/articles` and `/faq/articles/<id>`.
 import { type HttpCtx, Refusal } from "../../bot/mod.ts";
+import { MinuteRate } from "../_rates/mod.ts";
 import { customerArticle, customerList, listQuery } from "./views.ts";
 
-const MINUTE_MS = 60_000;
 const REQUESTS_A_MINUTE = 120;
-const MAX_ADDRESSES = 100_000;
 
 /** Each bot's own, in memory, so that a refusal stores nothing. */
-const trafficByBot = new WeakMap<HttpCtx["bot"], { minute: number; requests: Map<string | undefined, number> }>();
+const rateByBot = new WeakMap<HttpCtx["bot"], MinuteRate>();
 
-function isOverLimit({ bot, address, now }: HttpCtx): boolean {
-  const minute = Math.floor(now() / MINUTE_MS);
-  let traffic = trafficByBot.get(bot);
-  if (traffic?.minute !== minute || traffic.requests.size >= MAX_ADDRESSES) {
-    trafficByBot.set(bot, traffic = { minute, requests: new Map() });
-  }
-  const requests = (traffic.requests.get(address) ?? 0) + 1;
-  traffic.requests.set(address, requests);
-  return requests > REQUESTS_A_MINUTE;
+function waitOf({ bot, address, now }: HttpCtx): number | undefined {
+  if (!rateByBot.has(bot)) rateByBot.set(bot, new MinuteRate());
+  return rateByBot.get(bot)!.take(address, REQUESTS_A_MINUTE, now());
 }
 
 function json(body: unknown, status = 200, headers: Record<string, string> = {}): Response {
@@ -30,8 +23,9 @@ export async function handle(request: Request, ctx: HttpCtx<{ public: boolean }>
   if (!route || request.method !== "GET" || !ctx.settings.public) return undefined;
   const { data: query, error } = listQuery.safeParse(Object.fromEntries(new URL(request.url).searchParams));
   const t = await ctx.translator(query?.language);
-  if (isOverLimit(ctx)) {
-    const seconds = Math.ceil((MINUTE_MS - ctx.now() % MINUTE_MS) / 1000);
+  const waitMs = waitOf(ctx);
+  if (waitMs !== undefined) {
+    const seconds = Math.ceil(waitMs / 1000);
     return json({ detail: t("too-many-requests", { seconds }) }, 429, { "retry-after": `${seconds}` });
   }
   if (error) return json({ detail: error.issues.map(({ path, message }) => `${path}: ${message}`).join("; ") }, 422);

@@ -52,11 +52,16 @@ export function parseEnvFile(bytes: Uint8Array): Record<string, string> {
   return variables;
 }
 
-function decode(bytes: Uint8Array): string {
+/** By the byte-order mark, or else by where the first character has its zero byte. */
+export function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   const [first, second] = bytes;
   const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  const text = new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8").decode(bytes);
+  return littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8";
+}
+
+function decode(bytes: Uint8Array): string {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Old Windows tools end a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }

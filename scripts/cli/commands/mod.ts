@@ -16,6 +16,7 @@ It registers nothing with Telegram.`;
     await (await import("./build.ts")).buildIfEnabled(given);
     await serve(given);
   },
+  setup: async (args, options) => (await import("./setup.ts")).setup(args, options),
   build: async (args, options) => (await import("./build.ts")).build(args, options),
   async register(args, options) {
     const usage = `Usage: register [--dry-run]

@@ -6,6 +6,7 @@ import type { Call } from "../module/delivery.ts";
 import type { EventType } from "../module/events.ts";
 import { holdChat } from "./holds.ts";
 import { chatOf } from "./plan.ts";
+import { type Offer, offersOf } from "./publishing.ts";
 import { beat } from "./pulse.ts";
 import { failedItems, type Item, platformKey, type Queued, SPARE } from "./records.ts";
 import { PLATFORM } from "../module/platform.ts";
@@ -30,6 +31,8 @@ export class Attempt {
   readonly engine: Engine;
   /** The lanes to look at before committing, with the items to add to each. */
   readonly lanes = new Map<string, Queued[]>();
+  /** What was published, until `queueOffers` adds it to the lanes. */
+  readonly offers: Offer[] = [];
   /** How many events led here. */
   depth = 0;
   /** The lane that may make a call although its chat is on hold. */
@@ -72,23 +75,8 @@ export class Attempt {
     else this.touch(lane).push({ json: toJson(complete), priority: item.priority, replaces: item.replaces });
   }
 
-  /** Each subscriber has lanes of its own, so that one that fails holds up no other. */
   publish<P>(event: EventType<P>, payload: P): void {
-    const subscribers = this.engine.registry.modules.filter(({ events }) =>
-      events?.some(({ name }) => name === event.name)
-    );
-    if (subscribers.length === 0) return;
-    const data = event.schema.parse(payload);
-    const order = event.orderBy?.(data) ?? this.engine.outbox.newId();
-    for (const { name: module } of subscribers) {
-      this.enqueue(`event/${module}/${order}`, {
-        kind: "event",
-        module,
-        name: event.name,
-        data,
-        depth: this.depth + 1,
-      });
-    }
+    this.offers.push(...offersOf(this, event, payload));
   }
 
   /** Makes a call straight after the commit. It is queued, last, only if its chat is on hold or it fails for now. */
@@ -115,11 +103,13 @@ export class Attempt {
   /** If `body` throws, takes back what it wrote and queued. */
   async savepoint<T>(body: () => T | Promise<T>): Promise<T> {
     const undoWrites = this.draft.mark();
+    const offered = this.offers.length;
     const queued = new Map(Array.from(this.lanes, ([lane, items]) => [lane, items.length]));
     try {
       return await body();
     } catch (error) {
       undoWrites();
+      this.offers.length = offered;
       for (const [lane, items] of this.lanes) items.length = queued.get(lane) ?? 0;
       throw error;
     }

@@ -1,6 +1,7 @@
 import { checkKey } from "../../kv/limits.ts";
 import type { StoreCall } from "../../kv/store.ts";
 import type { Tx } from "../module/context.ts";
+import { queueOffers } from "./publishing.ts";
 import { platformKey, readJson } from "./records.ts";
 import type { Attempt } from "./attempt.ts";
 import type { BotStore } from "./engine.ts";
@@ -58,6 +59,7 @@ export class Replay {
         return earlier.reread ? await tx.read(updated.key, updated.schema) : updated.schema.parse(earlier.result);
       }
       const result = await body(tx);
+      if (attempt.offers.length > 0) await queueOffers(attempt);
       const lanes = attempt.lanes.size > 0 ? [...attempt.lanes.keys()] : undefined;
       let record = JSON.stringify({ result, lanes } satisfies StepRecord);
       if (updated && record.length > MAX_COPIED_RESULT) record = JSON.stringify({ reread: true } satisfies StepRecord);

@@ -7,6 +7,9 @@ import { type AnySettings, checkSetting, resolveValues, variableOf } from "../mo
 /** The owner's overrides are one record, read with every update, so that a change holds at once everywhere. */
 export const SETTINGS_PATH = "settings";
 
+/** Where that record notes the events that each module listens to. No module can have this name. */
+export const LISTENING = "$listening";
+
 /** Inputs by module and key. */
 export type SettingInputs = Record<string, Record<string, unknown>>;
 
@@ -63,6 +66,11 @@ export class SettingsSnapshot {
       this.#values.set(module, values);
     }
     return values;
+  }
+
+  /** What the module last gave to `listenTo`. */
+  listening(module: string): string[] | undefined {
+    return this.stored[LISTENING]?.[module] as string[] | undefined;
   }
 
   get platform(): PlatformSettings {

@@ -1,10 +1,11 @@
-import type { ReadCache } from "../../kv/draft.ts";
+import type { Draft, ReadCache } from "../../kv/draft.ts";
 import { advanceLanes, type Claim } from "./lanes.ts";
 import type { Logger } from "../base/logger.ts";
 import { platformKey } from "./records.ts";
 import type { Engine } from "./engine.ts";
 import { SETTINGS_PATH, type SettingsSnapshot } from "./settings_snapshot.ts";
 import { Attempt, type TakenNumber } from "./attempt.ts";
+import { queueOffers } from "./publishing.ts";
 import { Replay } from "./replay.ts";
 import { createModuleContext } from "./scope.ts";
 import { PLATFORM } from "../module/platform.ts";
@@ -16,6 +17,8 @@ const MAX_CACHED_READS = 500;
 const SETTINGS_FRESH_MS = 5000;
 
 type Body<T> = (attempt: Attempt) => T | Promise<T>;
+
+type Put = { key: string; value: string; expiresAt: number };
 
 export interface WorkOptions {
   log?: Logger;
@@ -35,6 +38,8 @@ export class Work {
   readonly #depth: number;
   readonly #deferred = new Set<Body<unknown>>();
   readonly #sending = new Set<Promise<unknown>>();
+  /** What `putLast` left to write. Of transactions that race, only the `carrier` writes it. */
+  #last?: { write: Put; carrier?: object };
   #held?: Claim[];
   #settings?: SettingsSnapshot;
   #settingsAt = -Infinity;
@@ -60,28 +65,45 @@ export class Work {
   async loadSettings(): Promise<SettingsSnapshot> {
     const { clock, database } = this.engine;
     if (clock.now() - this.#settingsAt < SETTINGS_FRESH_MS) return this.settings;
-    return this.useSettings(await database.get(platformKey(this.engine, SETTINGS_PATH)));
+    const [json = null] = await database.getMany([platformKey(this.engine, SETTINGS_PATH)], this.cache);
+    return this.useSettings(json);
+  }
+
+  /** The settings as they will stand at the draft's commit, which checks the record that this work has read. */
+  async settingsIn(draft: Draft): Promise<SettingsSnapshot> {
+    return this.settings.at(await draft.get(platformKey(this.engine, SETTINGS_PATH)));
   }
 
   async transact<T>(body: Body<T>): Promise<T> {
     await this.loadSettings();
     if (this.cache.size > MAX_CACHED_READS) this.cache.clear();
     const numbers: TakenNumber[] = [];
-    return await this.engine.database.transact(async (draft) => {
-      const attempt = new Attempt(this, draft, numbers);
-      attempt.depth = this.#depth;
-      for (const deferred of this.#deferred) {
-        await deferred(attempt);
-        draft.afterCommit(() => this.#deferred.delete(deferred));
-      }
-      const result = await body(attempt);
-      if (attempt.lanes.size > 0) {
-        const claims = await advanceLanes(attempt);
-        draft.afterCommit(() => claims.forEach((claim) => this.#send(claim)));
-      }
-      await attempt.reportRunawayEvents();
-      return result;
-    }, this.cache);
+    const self = {};
+    try {
+      return await this.engine.database.transact(async (draft) => {
+        const attempt = new Attempt(this, draft, numbers);
+        attempt.depth = this.#depth;
+        for (const deferred of this.#deferred) {
+          await deferred(attempt);
+          draft.afterCommit(() => this.#deferred.delete(deferred));
+        }
+        const last = this.#last;
+        if (last && (last.carrier ??= self) === self) {
+          draft.set(last.write.key, last.write.value, last.write.expiresAt);
+          draft.afterCommit(() => this.#last = undefined);
+        }
+        const result = await body(attempt);
+        if (attempt.offers.length > 0) await queueOffers(attempt);
+        if (attempt.lanes.size > 0) {
+          const claims = await advanceLanes(attempt);
+          draft.afterCommit(() => claims.forEach((claim) => this.#send(claim)));
+        }
+        await attempt.reportRunawayEvents();
+        return result;
+      }, this.cache);
+    } finally {
+      if (this.#last?.carrier === self) this.#last.carrier = undefined;
+    }
   }
 
   /** Lets a repeatable write ride on the next commit, which saves one of its own. */
@@ -96,11 +118,12 @@ export class Work {
     if (!this.#held?.length && this.#sending.size === 0 && this.#deferred.size === 0) {
       return database.commit({ checks: [], writes: [{ key, value, expiresAt }] });
     }
-    this.defer(({ draft }) => draft.set(key, value, expiresAt));
+    this.#last = { write: { key, value, expiresAt } };
   }
 
   dropDeferred(): void {
     this.#deferred.clear();
+    this.#last = undefined;
   }
 
   /** Runs something alongside the queued sends, which `finish` waits for too. */
@@ -122,7 +145,9 @@ export class Work {
   }
 
   async commitDeferred(): Promise<void> {
-    if (this.#deferred.size > 0) await this.transact(() => {});
+    // A carrier that is still under way may yet fail.
+    if (this.#last) this.#last.carrier = undefined;
+    if (this.#deferred.size > 0 || this.#last) await this.transact(() => {});
   }
 
   /** Resolves when every lane that this work set going is empty or waiting. */

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { KVReader } from "../../kv/types.ts";
 import type { AnySettings } from "./settings.ts";
 import type { Tx } from "./context.ts";
 
@@ -10,8 +11,16 @@ export interface EventType<P> {
   orderBy?(payload: P): string | number;
 }
 
+/** Ways to decline an event before it is queued, which saves its writes. */
+export interface SubscriptionOptions<P> {
+  /** Asked as the event is published. `db` does not show what the publishing transaction has written. */
+  when?(db: KVReader, payload: P): boolean | Promise<boolean>;
+  /** Once the module has called `listenTo`, it gets the event only while that names it. This costs no read. */
+  onDemand?: boolean;
+}
+
 /** An entry of a manifest's `events`, made by `on`. */
-export interface Subscription {
+export interface Subscription extends SubscriptionOptions<unknown> {
   name: string;
   event: EventType<unknown>;
   handler(tx: Tx, payload: unknown): unknown;
@@ -27,8 +36,12 @@ export function defineEvent<P>(
 }
 
 /** Subscribes to an event. The handler runs in a transaction that applies once. */
-export function on<P, S = AnySettings>(event: EventType<P>, handler: (tx: Tx<S>, payload: P) => unknown): Subscription {
-  return { name: event.name, event, handler: handler as Subscription["handler"] };
+export function on<P, S = AnySettings>(
+  event: EventType<P>,
+  handler: (tx: Tx<S>, payload: P) => unknown,
+  options: SubscriptionOptions<P> = {},
+): Subscription {
+  return { ...options, name: event.name, event, handler: handler as Subscription["handler"] };
 }
 
 /** The owner changed a setting, named `<module>.<key>`. */

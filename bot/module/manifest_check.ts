@@ -99,7 +99,7 @@ const manifest = z.strictObject({
     sent: handler.optional(),
     failed: handler.optional(),
   }),
-  events: list({ name: z.string(), event: z.object({ schema }), handler }),
+  events: list({ name: z.string(), event: z.object({ schema }), when: handler.optional(), onDemand: flag, handler }),
   jobs: list({
     name,
     cron: z.string().optional(),

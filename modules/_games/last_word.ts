@@ -32,5 +32,8 @@ const deskEvent = z.object({
 export const deskSpoke: Subscription[] = ["ticket.message", "ticket.closed", "ticket.reopened"].map((name) =>
   on(defineEvent(name, deskEvent), (tx, { ticket, message }) => {
     if (message?.from !== "customer") noteBoard(tx, ticket.user_id, undefined);
+  }, {
+    when: async (db, { ticket, message }) =>
+      message?.from !== "customer" && await readLastBoard(db, ticket.user_id) !== undefined,
   })
 );

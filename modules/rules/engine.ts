@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { type Actor, shortenText, type Tx, users } from "../../bot/mod.ts";
+import { type Actor, listensToAll, shortenText, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk, type TicketEvent, ticketEvents } from "../support/mod.ts";
 import { type Match, ruleMatched } from "./events.ts";
 import { holds } from "./fields.ts";
 import { type Failure, isCoolingDown, recordRun } from "./runs.ts";
-import { listeningTo, rules } from "./store.ts";
+import { listeningTo, noteTriggers, rules } from "./store.ts";
 import { setTimer } from "./timers.ts";
 import { isTimed } from "./triggers.ts";
 
@@ -14,8 +14,13 @@ const MAX_DETAIL = 500;
 const REMEMBER_SECONDS = 7 * 86_400;
 const ruleIds = z.array(z.number()).default([]);
 
+export async function hear(tx: Tx, name: string, event: TicketEvent): Promise<void> {
+  if (await listensToAll(tx)) await noteTriggers(tx);
+  await (name === ticketEvents.message_edited.name ? queueAfterEdit(tx, event) : queueMatches(tx, name, event));
+}
+
 /** Every rule is tested against the ticket as the event left it, so no rule's verdict depends on another's actions. */
-export async function queueMatches(tx: Tx, trigger: string, event: TicketEvent): Promise<void> {
+async function queueMatches(tx: Tx, trigger: string, event: TicketEvent): Promise<void> {
   // A rule's reply begins no wait.
   if (event.origin === "rule" && event.message) return;
   const listening = await listeningTo(tx, trigger);
@@ -40,7 +45,7 @@ export async function queueMatches(tx: Tx, trigger: string, event: TicketEvent):
 }
 
 /** Runs the rules that only the new words satisfy, unless this message has set them off before. */
-export async function queueAfterEdit(tx: Tx, event: TicketEvent): Promise<void> {
+async function queueAfterEdit(tx: Tx, event: TicketEvent): Promise<void> {
   if (event.message?.seq === 1) await queueMatches(tx, ticketEvents.created.name, event);
   await queueMatches(tx, ticketEvents.message.name, event);
 }

@@ -15,10 +15,7 @@ export default defineModule({
   },
   events: [
     ...Object.values(ticketEvents).map((type) =>
-      on(type, async (tx, event) => {
-        if (type === ticketEvents.message_edited) await engine.queueAfterEdit(tx, event);
-        else await engine.queueMatches(tx, type.name, event);
-      })
+      on(type, (tx, event) => engine.hear(tx, type.name, event), { onDemand: true })
     ),
     on(ruleMatched, engine.runRule),
     on(settingChanged, timers.followCalendar),

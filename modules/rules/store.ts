@@ -1,5 +1,15 @@
 import * as z from "zod";
-import { type Actor, audit, defineCollection, isoTime, type KVReader, Refusal, type Tx } from "../../bot/mod.ts";
+import {
+  type Actor,
+  audit,
+  defineCollection,
+  isoTime,
+  type KVReader,
+  listenTo,
+  Refusal,
+  type Tx,
+} from "../../bot/mod.ts";
+import { ticketEvents } from "../support/mod.ts";
 import { checkRule } from "./check.ts";
 import { sweepJob } from "./jobs.ts";
 import { type Draft, inOrder, LIMITS, positionOf, type Rule, ruleSchema } from "./rule.ts";
@@ -11,11 +21,24 @@ export const rules = defineCollection({
   schema: ruleSchema,
   id: (rule) => rule.id,
   indexes: {
-    // A timed rule is listed under the events that set timers, so that one read finds all that an event concerns.
-    trigger: ({ enabled, trigger }) =>
-      !enabled ? [] : (isTimed(trigger) ? ["time", ...WAIT_STARTS] : [trigger]).map((name) => [name]),
+    trigger: (rule) => concernsOf(rule).map((name) => [name]),
   },
 });
+
+/** A timed rule is listed under the events that set timers, so that one read finds all that an event concerns. */
+function concernsOf({ enabled, trigger }: Rule): string[] {
+  return !enabled ? [] : isTimed(trigger) ? ["time", ...WAIT_STARTS] : [trigger];
+}
+
+/** Has only the events that some rule concerns queued. A list does not show this transaction's own `change`. */
+export function noteTriggers(tx: Tx, change?: { id: number; rule?: Rule }): Promise<void> {
+  return listenTo(tx, async () => {
+    const others = (await allRules(tx)).filter(({ id }) => id !== change?.id);
+    const names = (change?.rule ? [...others, change.rule] : others).flatMap(concernsOf);
+    const { created, message, message_edited } = ticketEvents;
+    return names.includes(created.name) || names.includes(message.name) ? [...names, message_edited.name] : names;
+  });
+}
 
 /** The enabled rules that an event, or `time`, concerns, in the order they run. */
 export async function listeningTo(source: KVReader, name: string): Promise<Rule[]> {
@@ -45,6 +68,7 @@ export async function createRule(tx: Tx, actor: Actor, draft: Draft): Promise<Ru
   await tx.putJSON(TALLY, { lastId: rule.id, count: count + 1 });
   startTiming(tx, rule);
   await rules.insert(tx, rule);
+  await noteTriggers(tx, { id: rule.id, rule });
   await record(tx, actor, "create", rule);
   return rule;
 }
@@ -59,6 +83,7 @@ export async function changeRule(tx: Tx, actor: Actor, id: number, change: Parti
   const timing = ["enabled", "trigger", "after_s", "working_time"] as const;
   if (timing.some((part) => rule[part] !== before[part])) startTiming(tx, rule);
   await rules.put(tx, rule);
+  await noteTriggers(tx, { id, rule });
   await record(tx, actor, !switching ? "update" : rule.enabled ? "enable" : "disable", rule);
   return rule;
 }
@@ -89,6 +114,7 @@ export async function deleteRule(tx: Tx, actor: Actor, id: number): Promise<void
   const tally = await tx.read(TALLY, tallySchema);
   await tx.putJSON(TALLY, { ...tally, count: tally.count - 1 });
   await rules.delete(tx, id);
+  await noteTriggers(tx, { id });
   await forgetRuns(tx, id);
   await record(tx, actor, "delete", rule);
 }

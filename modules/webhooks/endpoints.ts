@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { type Actor, audit, type KVReader, Refusal, toBase64, type Tx } from "../../bot/mod.ts";
 import { reviewIfLocked } from "./key_change.ts";
-import { type Endpoint, endpoints, MAX_ENDPOINTS } from "./records.ts";
+import { type Endpoint, endpoints, MAX_ENDPOINTS, noteEvents } from "./records.ts";
 import { seal } from "./sealing.ts";
 
 const SECRET_BYTES = 32;
@@ -34,6 +34,7 @@ export async function createEndpoint(
     failures: 0,
     createdAt: tx.now(),
   });
+  await noteEvents(tx, { id, events });
   await audit.record(tx, actor, "webhook.create", id, { host: new URL(draft.url).host, events });
   return id;
 }
@@ -49,6 +50,7 @@ export async function setEnabled(tx: Tx, actor: Actor, id: number, enabled: bool
 export async function deleteEndpoint(tx: Tx, actor: Actor, id: number): Promise<void> {
   const { url } = await findEndpoint(tx, id);
   await endpoints.delete(tx, id);
+  await noteEvents(tx, { id, events: [] });
   await reviewIfLocked(tx);
   await audit.record(tx, actor, "webhook.delete", id, { host: new URL(url).host });
 }

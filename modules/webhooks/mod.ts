@@ -39,7 +39,9 @@ export function createWebhooks(given: Partial<Network> = {}): Module<typeof webh
     jobs: [{ ...resealJob, run: keyChange.reseal }],
     doctor: keyChange.doctor,
     deliveries: [post],
-    events: deskEvents.map((type) => on(type, (tx, event) => queue.queueEvent(tx, post, type.name, event))),
+    events: deskEvents.map((type) =>
+      on(type, (tx, event) => queue.queueEvent(tx, post, type.name, event), { onDemand: true })
+    ),
     userData: { export: personalData.exportData, erase: personalData.erase },
     collections: () => import("./records.ts"),
     routes: async () => ({ default: (await import("./routes.ts")).webhookRoutes(network, post) }),

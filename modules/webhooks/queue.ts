@@ -1,9 +1,17 @@
-import { type Actor, audit, Refusal, type Tx, users } from "../../bot/mod.ts";
+import { type Actor, audit, listensToAll, Refusal, type Tx, users } from "../../bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import type { Post } from "./delivery.ts";
 import { findEndpoint } from "./endpoints.ts";
 import type { DeskEvent } from "./events.ts";
-import { deliveries, type DeliveryRecord, endpoints, MAX_ENDPOINTS, payloads, TEST_EVENT } from "./records.ts";
+import {
+  deliveries,
+  type DeliveryRecord,
+  endpoints,
+  MAX_ENDPOINTS,
+  noteEvents,
+  payloads,
+  TEST_EVENT,
+} from "./records.ts";
 
 /** A ticket's events keep their order. Release 1 had one queue for the endpoint, and what is left there goes first. */
 function enqueue(tx: Tx, post: Post, { endpoint, id, ticket, event }: DeliveryRecord): void {
@@ -34,6 +42,7 @@ async function subjectOf(tx: Tx, event: DeskEvent): Promise<{ customer: number; 
 
 /** Records a delivery for each subscriber. A disabled one gets a failed delivery, to redeliver later. */
 export async function queueEvent(tx: Tx, post: Post, type: string, event: DeskEvent): Promise<void> {
+  if (await listensToAll(tx)) await noteEvents(tx);
   const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
   const subscribers = items.filter(({ events }) => events.includes(type));
   if (subscribers.length === 0) return;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineCollection } from "../../bot/mod.ts";
+import { defineCollection, listenTo, type Tx } from "../../bot/mod.ts";
 
 /** Queueing an event reads up to four keys per endpoint, and a transaction may read 100. */
 export const MAX_ENDPOINTS = 20;
@@ -24,6 +24,14 @@ const endpointSchema = z.object({
 export type Endpoint = z.infer<typeof endpointSchema>;
 
 export const endpoints = defineCollection({ name: "endpoints", schema: endpointSchema, id: ({ id }) => id });
+
+/** Has only the events that some endpoint takes queued. A list does not show this transaction's own `change`. */
+export function noteEvents(tx: Tx, change?: Pick<Endpoint, "id" | "events">): Promise<void> {
+  return listenTo(tx, async () => {
+    const { items } = await endpoints.page(tx, { limit: MAX_ENDPOINTS });
+    return [...items.filter(({ id }) => id !== change?.id).flatMap(({ events }) => events), ...change?.events ?? []];
+  });
+}
 
 const payloadSchema = z.object({
   id: z.int(),

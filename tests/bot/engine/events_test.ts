@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
-import { defineEvent, on } from "../../../bot/mod.ts";
+import { defineEvent, listenTo, on } from "../../../bot/mod.ts";
 import { testBot } from "../../../bot/testing/mod.ts";
 import { demo } from "../../support/modules.ts";
 
@@ -45,4 +45,34 @@ Deno.test("a chain of events stops at depth 8 and is reported", async () => {
   await bot.user().send("/score 1");
   await bot.idle();
   assert.deepEqual([(await bot.db("echo").counters("")).get("runs"), await failedCount(bot)], [8, 1]);
+});
+
+Deno.test("`when` declines an event, and one that throws does not", async () => {
+  const modules = [
+    publisher,
+    { name: "picky", events: [on(scored, record, { when: (_, { points }) => points > 1 })] },
+    { name: "broken", events: [on(scored, record, { when: () => null.x })] },
+  ];
+  await using bot = await testBot({ modules });
+  for (const points of [1, 2]) await bot.user().send(`/score ${points}`);
+  assert.deepEqual([await bot.db("picky").getJSON("seen"), await bot.db("broken").getJSON("seen")], [[2], [1, 2]]);
+});
+
+Deno.test("an `onDemand` event follows `listenTo` at once, even in work that read the settings before", async () => {
+  const listen = (names) => bot.db("idle").transaction((tx) => listenTo(tx, () => names));
+  const slow = demo({
+    score: (ctx) => ctx.db.transaction((tx) => tx.publish(scored, { points: Number(ctx.match) })),
+    async late(ctx) {
+      await listen([scored.name]);
+      await ctx.db.transaction((tx) => tx.publish(scored, { points: 3 }));
+    },
+  });
+  await using bot = await testBot({
+    modules: [slow, { name: "idle", events: [on(scored, record, { onDemand: true })] }],
+  });
+  await bot.user().send("/score 1");
+  await listen([]);
+  await bot.user().send("/score 2");
+  await bot.user().send("/late");
+  assert.deepEqual(await bot.db("idle").getJSON("seen"), [1, 3]);
 });

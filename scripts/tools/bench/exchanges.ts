@@ -1,5 +1,5 @@
 import type { Connection } from "./connection.ts";
-import { STAFF_CHAT } from "./stage.ts";
+import { STAFF_CHAT } from "./subjects.ts";
 import { replyTo, type Telegram } from "./telegram.ts";
 
 /** More words than a round has tries, so that no guess is refused as a repeat. */

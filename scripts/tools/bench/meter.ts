@@ -53,16 +53,18 @@ export function meterDenoKv(): { operations: Operation[] } & Disposable {
     function (this: Deno.Kv) {
       const atomic = real.call(this);
       const sizes: number[] = [];
+      const keys: string[] = [];
       for (const name of ["set", "sum", "delete"] as const) {
         const mutate = atomic[name];
         atomic[name] = (key: Deno.KvKey, ...rest: unknown[]) => {
           sizes.push(bytesOf(key, rest[0]));
+          keys.push(key.join("/"));
           return Reflect.apply(mutate, atomic, [key, ...rest]);
         };
       }
       const commit = atomic.commit.bind(atomic);
       atomic.commit = () => {
-        operations.push({ kind: "commit", sizes });
+        operations.push({ kind: "commit", sizes, keys });
         return commit();
       };
       return atomic;

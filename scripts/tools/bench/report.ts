@@ -7,10 +7,12 @@ export const FLAT = 1.05;
 
 export interface Target {
   name: string;
-  ratio: number;
+  /** A ratio, unless `isCount`. */
+  value: number;
+  isCount?: boolean;
   bound: "at most" | "at least";
-  must: number;
-  aim: number;
+  must?: number;
+  aim?: number;
 }
 
 export const figure = (value: number, digits = 0) =>
@@ -31,18 +33,21 @@ export function table(head: string[], rows: string[][]): string {
 }
 
 /** Judged before rounding. */
-export const meets = ({ ratio, bound }: Target, limit: number) => bound === "at most" ? ratio <= limit : ratio >= limit;
+export const meets = ({ value, bound }: Target, limit?: number) =>
+  limit === undefined || (bound === "at most" ? value <= limit : value >= limit);
 
 export const verdict = (met: boolean) => met ? "met" : "**missed**";
 
 export function targetTable(targets: Target[]): string {
-  const against = (target: Target, limit: number) =>
-    `${target.bound} ${times(limit)}: ${verdict(meets(target, limit))}`;
+  const against = (target: Target, limit?: number) =>
+    limit === undefined
+      ? ""
+      : `${target.bound} ${target.isCount ? limit : times(limit)}: ${verdict(meets(target, limit))}`;
   return table(
     ["Target", "Measured", "Must", "Aim"],
     targets.map((target) => [
       target.name,
-      `${figure(target.ratio, 3)}×`,
+      target.isCount ? figure(target.value, 1) : `${figure(target.value, 3)}×`,
       against(target, target.must),
       against(target, target.aim),
     ]),
@@ -53,5 +58,7 @@ export function machine(): string {
   const grammy = /"grammy@(\d[\d.]*)/.exec(Deno.readTextFileSync(projectPath("deno.lock")))?.[1];
   return `${cpus().length} × ${cpus()[0]?.model}, ${figure(totalmem() / 2 ** 30, 1)} GiB of memory, ` +
     `${Deno.build.os} ${release()} (${Deno.build.arch}). Deno ${Deno.version.deno}, V8 ${Deno.version.v8}, ` +
-    `grammY ${grammy}. The bot, the driver and the simulated Telegram share these cores, over loopback.`;
+    `grammY ${grammy}. The bot, the driver and the simulated Telegram share these cores, over loopback.\n\n` +
+    `Servers are bundled unless a section says otherwise; plain grammY is minified, on \`grammy/web\`, and given \`botInfo\`. ` +
+    `Rivals take turns in each round, after warm-up. A figure is the median (lowest–highest), and a ratio the median of the rounds' ratios. "Flat" is at most ${FLAT}×.`;
 }

@@ -24,3 +24,7 @@ export async function alternate<Subject, Sample>(
   }
   return samples;
 }
+
+/** The median of each round's own ratio, from which a drift in the machine's speed cancels out. */
+export const medianRatio = (samples: number[], others: number[]) =>
+  median(samples.map((sample, round) => sample / others[round]!));

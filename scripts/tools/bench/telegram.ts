@@ -11,9 +11,11 @@ export class Telegram implements AsyncDisposable {
   readonly #known = new Set<number>();
   readonly #server = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
-    (request) => this.#watchers.size > 0 ? this.#answerWatched(request) : this.simulator.handle(request),
+    (request) => this.#answer(request),
   );
   readonly root = `http://127.0.0.1:${this.#server.addr.port}`;
+  /** The accepted `copyMessage` calls. Cheaper than a watcher, which parses each call again. */
+  readonly copies = { count: 0, lastAt: 0 };
   #lastUpdateId = 0;
 
   constructor() {
@@ -76,6 +78,13 @@ export class Telegram implements AsyncDisposable {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.#server.shutdown();
+  }
+
+  async #answer(request: Request): Promise<Response> {
+    const isCopy = request.url.endsWith("/copyMessage");
+    const response = await (this.#watchers.size > 0 ? this.#answerWatched(request) : this.simulator.handle(request));
+    if (isCopy && response.ok) Object.assign(this.copies, { count: this.copies.count + 1, lastAt: performance.now() });
+    return response;
   }
 
   async #answerWatched(request: Request): Promise<Response> {

@@ -7,6 +7,8 @@ export const FREE_PLAN = { reads: 1_000_000, writes: 500_000, requests: 1_000_00
 export interface Operation {
   kind: "get" | "list" | "commit";
   sizes: number[];
+  /** Those that a commit writes. */
+  keys?: string[];
 }
 
 export interface Units {
@@ -37,4 +39,14 @@ export function freePlanFit(cost: Units, standing: Units): { count: number; limi
   });
   return [{ count: FREE_PLAN.requests, limit: "requests" as const }, room("reads"), room("writes")]
     .reduce((least, each) => each.count < least.count ? each : least);
+}
+
+/** Marks of what is to be indexed, and the indexes of words. */
+const SEARCH_KEY = /\/\$search\/|\/c\/\w+_words\/|\/c\/users\/i\/word\//;
+
+/** The keys that commits set, add to or delete. One that is written twice counts twice. */
+export function countKeys(operations: Operation[]): { own: number; search: number } {
+  const keys = operations.flatMap(({ keys = [] }) => keys);
+  const search = keys.filter((key) => SEARCH_KEY.test(key)).length;
+  return { own: keys.length - search, search };
 }

@@ -7,7 +7,8 @@ import { chatText } from "../exchanges.ts";
 import { CONNECTIONS, userIds } from "../load.ts";
 import { figure, table, verdict } from "../report.ts";
 import type { Run, Section } from "../section.ts";
-import { FULL_BOT, type Server, STAFF_CHAT, Stage } from "../stage.ts";
+import { type Server, Stage } from "../stage.ts";
+import { distant, STAFF_CHAT } from "../subjects.ts";
 
 const MUST_SECONDS = 20;
 const AIM_SECONDS = 8;
@@ -18,13 +19,8 @@ const customersOf = ({ quick }: Run) => quick ? 10 : 200;
 
 async function measure(run: Run, instances: number, env: Record<string, string>) {
   await using stage = new Stage(run.signal);
-  const subject = {
-    name: "crowd",
-    entry: "scripts/tools/bench/servers/distant_store.ts",
-    env: { ...FULL_BOT.env, ...env },
-  };
   const servers: Server[] = [];
-  while (servers.length < instances) servers.push(await stage.start(subject));
+  while (servers.length < instances) servers.push(await stage.start(distant(env)));
 
   const ending = new AbortController();
   let posts = 0;
@@ -62,18 +58,17 @@ export const crowd: Section = async (run) => {
   const results = [{ name: "One instance, Deno KV 100 ms away", ...await measure(run, 1, { STORE_DELAY_MS: "100" }) }];
   if (postgresInstalled) {
     await using database = await startPostgres();
-    using distant = await distantServer(await database.newDatabase(), 30);
-    results.push({ name: "Two instances, PostgreSQL 30 ms away", ...await measure(run, 2, { KV_URL: distant.url }) });
+    using proxy = await distantServer(await database.newDatabase(), 30);
+    results.push({ name: "Two instances, PostgreSQL 30 ms away", ...await measure(run, 2, { KV_URL: proxy.url }) });
   }
   const within = (limit: number, { refusals, lost, seconds }: typeof results[number]) =>
     refusals === 0 && lost === 0 && seconds <= limit;
   return {
     blocks: [
-      `${customersOf(run)} new customers each write once, at the same moment, to freshly started bots with every ` +
-      `module. Telegram delivers over ${CONNECTIONS} connections, retries as its server does and has no flood limits. ` +
-      `Each customer gets a ticket, a topic and a card. Deno KV has the delay added to each read and commit; PostgreSQL ` +
-      `is behind a proxy that adds it to each round trip. "503s" counts every failed delivery. Must: none, nothing ` +
-      `lost, and all with staff within ${MUST_SECONDS} s. Aim: ${AIM_SECONDS} s. One run each.`,
+      `${
+        customersOf(run)
+      } new customers write at once to freshly started bots with every module, from source, and no ` +
+      `flood limits. Must: no 503, nothing lost, and all with staff within ${MUST_SECONDS} s. Aim: ${AIM_SECONDS} s. One run each.`,
       table(
         ["Setup", "503s", "Refused commits", "Lost", "All with staff, s", "Must", "Aim"],
         results.map((result) => [

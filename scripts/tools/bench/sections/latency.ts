@@ -3,8 +3,9 @@ import { timeCommand, timeRelay, wordleMove } from "../exchanges.ts";
 import { userIds } from "../load.ts";
 import { figure, table } from "../report.ts";
 import type { Section } from "../section.ts";
-import { FULL_BOT, Stage } from "../stage.ts";
+import { Stage } from "../stage.ts";
 import { percentile } from "../stats.ts";
+import { distant } from "../subjects.ts";
 
 const DELAY_MS = 20;
 const USERS = userIds(4);
@@ -15,12 +16,8 @@ export const latency: Section = async ({ quick, signal }) => {
   await using stage = new Stage(signal);
   const { telegram } = stage;
   await telegram.meet(USERS);
-  const server = await stage.start({
-    name: "distant store",
-    entry: "scripts/tools/bench/servers/distant_store.ts",
-    env: { ...FULL_BOT.env, STORE_DELAY_MS: `${DELAY_MS}` },
-  });
-  const [warmUp, turns] = quick ? [1, 7] : [5, 100];
+  const server = await stage.start(distant({ STORE_DELAY_MS: `${DELAY_MS}` }));
+  const [warmUp, turns] = quick ? [1, 7] : [3, 25];
   const actions: Record<string, (on: Connection, user: number, turn: number) => ReturnType<typeof timeCommand>> = {
     "/info": (on, user) => timeCommand(telegram, on, user, "/info"),
     "/ping": (on, user) => timeCommand(telegram, on, user, "/ping"),
@@ -40,15 +37,14 @@ export const latency: Section = async ({ quick, signal }) => {
       }),
     )).flat();
     const cells = (moment: "reply" | "answer") =>
-      [50, 99].map((percent) => figure(percentile(samples.map((sample) => sample[moment]), percent)));
+      [50, 95].map((percent) => figure(percentile(samples.map((sample) => sample[moment]), percent)));
     rows.push([name, ...cells("reply"), ...cells("answer")]);
   }
   return {
     blocks: [
-      `Every module, on a Deno KV file with ${DELAY_MS} ms added to each read and commit; Telegram answers at once. ` +
-      `${USERS.length} users each send one update after another: ${turns} samples a user, after warm-up. ` +
-      `The flood limit is off. "Reply" is when the message reaches Telegram, and "webhook" when the update's request is answered.`,
-      table(["Update", "Reply p50, ms", "Reply p99, ms", "Webhook p50, ms", "Webhook p99, ms"], rows),
+      `Every module, from source, with ${DELAY_MS} ms added to each read and commit. ${USERS.length} users each send ` +
+      `${turns} updates in a row. "Reply" is when Telegram has the message, and "webhook" when the request is answered.`,
+      table(["Update", "Reply p50, ms", "Reply p95, ms", "Webhook p50, ms", "Webhook p95, ms"], rows),
     ],
   };
 };

@@ -1,8 +1,9 @@
 import { COMMANDS, CONNECTIONS, load } from "../load.ts";
 import { figure, FLAT, spread, table } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
-import { DEFAULT_BOT, Stage } from "../stage.ts";
+import { Stage } from "../stage.ts";
 import { median } from "../stats.ts";
+import { current } from "../subjects.ts";
 
 /**
  * Resident memory saws up and down with garbage collection, so one reading would be luck. As many are taken after a
@@ -11,13 +12,13 @@ import { median } from "../stats.ts";
 const EACH_SIDE = 5;
 
 export const memory: Section = async (run) => {
-  const step = run.quick ? CONNECTIONS : 500;
-  const marks = run.quick ? [400, 2000] : [10_000, 100_000];
+  const step = run.quick ? CONNECTIONS : 1000;
+  const marks = run.quick ? [400, 2000] : [20_000, 200_000];
 
   /** A new process's memory at each mark. */
   async function measure(): Promise<number[]> {
     await using stage = new Stage(run.signal);
-    const server = await stage.start(DEFAULT_BOT);
+    const server = await stage.start(await current("default set"));
     const readings: number[] = [];
     while (readings.length < marks[1]! / step + EACH_SIDE) {
       await load(stage.telegram, [server], COMMANDS[readings.length % COMMANDS.length]!, step);
@@ -27,16 +28,14 @@ export const memory: Section = async (run) => {
   }
 
   // When V8 first enlarges its heap differs from one process to the next.
-  const rounds = roundsOf(run, 7);
+  const rounds = roundsOf(run, 3);
   const samples: number[][] = [];
   while (samples.length < rounds) samples.push(await measure());
   const ratios = samples.map(([early, late]) => late! / early!);
   return {
     blocks: [
-      `A process with the default modules takes /info and /ping in turns from ${CONNECTIONS} users. Resident memory ` +
-      `is read every ${step} updates, with no forced garbage collection, and its figure for a mark is the median of ` +
-      `that reading and ${EACH_SIDE} on each side. Median (lowest–highest) of ${rounds} processes. "Flat" is taken as ` +
-      `at most ${FLAT}×.`,
+      `${rounds} processes with the default set take /info and /ping in turns. Resident memory is the median of ` +
+      `${2 * EACH_SIDE + 1} readings around each mark, with no forced garbage collection.`,
       table(
         [...marks.map((mark) => `After ${figure(mark)} updates, MB`), "Ratio"],
         [[...marks.map((_, index) => spread(samples.map((sample) => sample[index]!))), spread(ratios, 2)]],
@@ -44,9 +43,9 @@ export const memory: Section = async (run) => {
     ],
     targets: [{
       name: `Memory after ${figure(marks[1]!)} updates, against ${figure(marks[0]!)}`,
-      ratio: median(ratios),
+      value: median(ratios),
       bound: "at most",
-      must: 1.2,
+      must: 1.1,
       aim: FLAT,
     }],
   };

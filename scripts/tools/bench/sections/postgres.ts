@@ -2,8 +2,9 @@ import { MISSING, postgresInstalled, queryOnce, startPostgres } from "../../../s
 import { COMMANDS, CONNECTIONS, load } from "../load.ts";
 import { figure, spread, table } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
-import { DEFAULT_BOT, type Server, Stage } from "../stage.ts";
+import { type Server, Stage } from "../stage.ts";
 import { alternate, median } from "../stats.ts";
+import { current } from "../subjects.ts";
 
 export const postgres: Section = async (run) => {
   if (!postgresInstalled) return { blocks: [`Not measured: ${MISSING}.`] };
@@ -11,10 +12,11 @@ export const postgres: Section = async (run) => {
   await using stage = new Stage(run.signal);
   const url = await database.newDatabase();
   const [about] = await queryOnce(url, "show server_version");
-  const subject = { ...DEFAULT_BOT, env: { KV_URL: url } };
+  const bot = await current("default set");
+  const subject = { ...bot, env: { ...bot.env, KV_URL: url } };
   const both = [await stage.start(subject), await stage.start(subject)];
   const fleets = [both.slice(0, 1), both];
-  const updates = run.quick ? 200 : 3000;
+  const updates = run.quick ? 200 : 2000;
   const rounds = roundsOf(run, 3);
 
   const rows: string[][] = [];
@@ -28,9 +30,8 @@ export const postgres: Section = async (run) => {
   }
   return {
     blocks: [
-      `The default modules on PostgreSQL ${about?.server_version}, which shares the same cores and has \`fsync\` off. ` +
-      `${CONNECTIONS} connections are split between the instances. Median (lowest–highest) of ${rounds} alternating ` +
-      `rounds of ${figure(updates)} updates, after warm-up. CPU time is the bots' own, without the database's.`,
+      `The default set on PostgreSQL ${about?.server_version}, on the same cores with \`fsync\` off: ${rounds} rounds of ` +
+      `${figure(updates)} updates, over ${CONNECTIONS} connections split between the instances.`,
       table(["Command", "Instances", "Updates a second", "Bot CPU per update, µs"], rows),
     ],
   };

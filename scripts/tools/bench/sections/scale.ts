@@ -1,3 +1,4 @@
+import { documentOf } from "../../../../bot/search/indexing.ts";
 import { generateKey, storeKey } from "../../../../modules/api/keys.ts";
 import { modules } from "../../../../modules/mod.ts";
 import { VIEWS } from "../../../../modules/support/core/inbox.ts";
@@ -5,10 +6,11 @@ import { entries, type Ticket, tickets } from "../../../../modules/support/core/
 import { ticketSearch } from "../../../../modules/support/core/search_index.ts";
 import { openInspector } from "../../chaos/inspector.ts";
 import { timeCommand, timeRelay } from "../exchanges.ts";
-import { figure, FLAT, table, type Target, times } from "../report.ts";
+import { figure, FLAT, table, times } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
-import { FULL_BOT, OWNER, Stage } from "../stage.ts";
+import { Stage } from "../stage.ts";
 import { alternate, median, percentile } from "../stats.ts";
+import { current, OWNER } from "../subjects.ts";
 
 const CUSTOMER = 1001;
 const PAGE = 20;
@@ -69,15 +71,10 @@ async function seed(env: Record<string, string>, count: number, signal: AbortSig
         const content = { kind: "text", text: textOf(id) };
         await tickets.insert(tx, ticket(id));
         await entries.insert(tx, { ticket: id, seq: 1, at: Date.now(), kind: "customer", origin: "api", content });
+        // What indexing would write, without its reading the ticket and its history back.
+        const words = { text: [content.text], ids: [ticket(id).customerId], through: 1 };
+        await ticketSearch.documents.insert(tx, await documentOf(id, words, []));
       }));
-    });
-    // In a commit of its own, since it reads the history as a range.
-    await inspector.storeOf("support").transaction(async (tx) => {
-      const ids = Array.from(
-        { length: Math.min(TICKETS_PER_COMMIT, count - first + 1) },
-        (_, offset) => first + offset,
-      );
-      await Promise.all(ids.map((id) => ticketSearch.update(tx, id)));
     });
   }
   const stored = await tickets.count(inspector.storeOf("support"), "list", "active");
@@ -91,7 +88,8 @@ async function seed(env: Record<string, string>, count: number, signal: AbortSig
 }
 
 async function openDesk(stage: Stage, count: number, signal: AbortSignal) {
-  const subject = { ...FULL_BOT, name: `desk of ${count}`, env: { ...FULL_BOT.env, API_READS_PER_MINUTE: "100000" } };
+  const bot = await current("every module");
+  const subject = { ...bot, name: `desk of ${count}`, env: { ...bot.env, API_READS_PER_MINUTE: "100000" } };
   const opener = await stage.start(subject);
   {
     // Ticket 1 is opened by a customer, so that it has a topic to relay to.
@@ -125,11 +123,11 @@ export const scale: Section = async (run) => {
   const [few, many] = run.quick ? [1000, 3000] : [10_000, 100_000];
   using small = await openDesk(stage, few, run.signal);
   using large = await openDesk(stage, many, run.signal);
-  const perRound = run.quick ? 20 : 200;
+  const perRound = run.quick ? 20 : 40;
   const requests = roundsOf(run, 5) * perRound;
 
   const rows: string[][] = [];
-  const targets: Target[] = [];
+  const ratios: number[] = [];
   const actions: [string, (desk: typeof small) => Promise<number>][] = [
     ...LISTS.map(([name, query, length]): typeof actions[number] => [name, (desk) => desk.page(query, length)]),
     ["Relay", (desk) => desk.relay()],
@@ -140,19 +138,20 @@ export const scale: Section = async (run) => {
     const ratio = median(samples[1]!) / median(samples[0]!);
     const cells = samples.map((each) => `${figure(median(each), 2)} (${figure(percentile(each, 99), 2)})`);
     rows.push([name, ...cells, times(ratio)]);
-    const title = `${name} at ${figure(many)} tickets, against ${figure(few)}`;
-    targets.push({ name: title, ratio, bound: "at most", must: 1.2, aim: FLAT });
+    ratios.push(ratio);
   }
   return {
     blocks: [
-      `Two processes with every module, each on a Deno KV file of open tickets seeded in bulk, each with one ` +
-      `indexed message of three words. A page is the first ` +
-      `${PAGE} tickets of \`GET /api/v1/tickets\`, with snippets in a search; ` +
-      `a relay runs from a customer's update until its copy reaches the ` +
-      `staff chat. Median (p99) of ${figure(requests)} alternating requests, one at a time, after ${perRound} of ` +
-      `warm-up, with the flood limit off. "Flat" is taken as at most ${FLAT}×.`,
+      `Every module, on Deno KV files of open tickets with one three-word message each. A page is ${PAGE} tickets of ` +
+      `\`GET /api/v1/tickets\`. Median (p99) of ${figure(requests)} alternating requests.`,
       table(["Action", `${figure(few)} tickets, ms`, `${figure(many)} tickets, ms`, "Ratio"], rows),
     ],
-    targets,
+    targets: [{
+      name: `Views, search and relay at ${figure(many)} tickets, against ${figure(few)}: the worst`,
+      value: Math.max(...ratios),
+      bound: "at most",
+      must: 1.2,
+      aim: FLAT,
+    }],
   };
 };

@@ -1,19 +1,20 @@
-import { BUNDLE_ENTRY } from "../../../cli/bundle/server.ts";
-import { denoCommand, script } from "../../../support/process.ts";
-import { spread, table, times } from "../report.ts";
+import { NO_RELEASE_1 } from "../programs.ts";
+import { spread, table, type Target, times } from "../report.ts";
 import { roundsOf, type Section } from "../section.ts";
-import { DEFAULT_MODULES, FLOOR, FULL_BOT, PLAIN_GRAMMY, Stage, type Subject } from "../stage.ts";
-import { alternate, median } from "../stats.ts";
+import { Stage } from "../stage.ts";
+import { alternate, medianRatio } from "../stats.ts";
+import { baseline, current, type ModuleSet, previous, SETS, type Subject } from "../subjects.ts";
 import { replyTo } from "../telegram.ts";
 
 const USER = 1001;
-const BUNDLED: Subject = { name: "Bundled, default modules", entry: BUNDLE_ENTRY };
-const BUNDLED_FULL: Subject = { ...FULL_BOT, name: "Bundled, every module", entry: BUNDLE_ENTRY };
-const SUBJECTS = [FLOOR, PLAIN_GRAMMY, BUNDLED, BUNDLED_FULL];
 
 export const start: Section = async (run) => {
-  const bundling = await denoCommand(script("scripts/bundle.ts")).output();
-  if (!bundling.success) throw new Error(new TextDecoder().decode(bundling.stderr));
+  const plain = await baseline();
+  const pairs = new Map<ModuleSet, { now: Subject; old?: Subject }>();
+  for (const set of Object.keys(SETS) as ModuleSet[]) {
+    pairs.set(set, { now: await current(set), old: await previous(set) });
+  }
+  const subjects = [plain, ...pairs.values().flatMap(({ now, old }) => old ? [now, old] : [now])];
   await using stage = new Stage(run.signal);
   const { telegram } = stage;
   await telegram.meet([USER]);
@@ -31,33 +32,36 @@ export const start: Section = async (run) => {
   }
 
   // The first start makes the database, and the second finds V8's code cache filled.
-  await alternate(SUBJECTS, run.quick ? 1 : 2, firstReply);
-  const rounds = roundsOf(run, 15);
-  const samples = await alternate(SUBJECTS, rounds, firstReply);
-  const of = (subject: Subject) => median(samples[SUBJECTS.indexOf(subject)]!);
+  await alternate(subjects, run.quick ? 1 : 2, firstReply);
+  const rounds = roundsOf(run, 21);
+  const samples = await alternate(subjects, rounds, firstReply);
+  const of = (subject: Subject) => samples[subjects.indexOf(subject)]!;
+  const ratio = (subject: Subject, to: Subject) => medianRatio(of(subject), of(to));
+
+  const desk = pairs.get("desk on")!;
+  const target = (name: string, ratio: number, limits: Pick<Target, "must" | "aim">): Target => (
+    { name: `Start with ${name}`, value: ratio, bound: "at most", ...limits }
+  );
+  const everyModule = ratio(pairs.get("every module")!.now, pairs.get("default set")!.now);
   return {
     blocks: [
-      `From spawning \`deno run -A\` until the reply to /info reaches Telegram, with a warm module cache and an ` +
-      `existing Deno KV file. Median (lowest–highest) of ${rounds} alternating starts. Nobody calls \`getMe\`: ` +
-      `Switchboard has the answer in its database, and plain grammY is given \`botInfo\`. ` +
-      `The default modules are ${DEFAULT_MODULES.replaceAll(",", ", ")}.`,
+      `From spawning Deno until the reply to /info reaches Telegram, with warm caches and an existing Deno KV file: ` +
+      `${rounds} rounds. Nobody calls \`getMe\`. Plain grammY takes ${spread(of(plain))} ms.`,
       table(
-        ["Server", "First reply, ms", "Against plain grammY"],
-        SUBJECTS.map((each, index) => [each.name, spread(samples[index]!), times(of(each) / of(PLAIN_GRAMMY))]),
+        ["Modules", "First reply, ms", "Release 1, ms", "Against release 1", "Against plain grammY"],
+        [...pairs].map(([set, { now, old }]) => [
+          set,
+          spread(of(now)),
+          ...old ? [spread(of(old)), times(ratio(now, old))] : ["–", "–"],
+          times(ratio(now, plain)),
+        ]),
       ),
+      ...desk.old ? [] : [NO_RELEASE_1],
     ],
-    targets: [{
-      name: "Start to first reply, bundled, against plain grammY",
-      ratio: of(BUNDLED) / of(PLAIN_GRAMMY),
-      bound: "at most",
-      must: 1,
-      aim: 0.7,
-    }, {
-      name: "Start with every module, bundled, against the default set",
-      ratio: of(BUNDLED_FULL) / of(BUNDLED),
-      bound: "at most",
-      must: 1.3,
-      aim: 1.1,
-    }],
+    targets: [
+      ...desk.old ? [target("the desk on, against release 1", ratio(desk.now, desk.old), { must: 1.05 })] : [],
+      target("the desk on, against plain grammY", ratio(desk.now, plain), { aim: 1 }),
+      target("every module, against the default set", everyModule, { must: 1.3, aim: 1.1 }),
+    ],
   };
 };

@@ -1,5 +1,5 @@
-// The same two commands as grammY's own manual would have them, with no guard against repeated updates.
-import { Bot, webhookCallback } from "grammy";
+// The same two commands and a bare relay, as grammY's own manual would have them, with no guard against repeated updates.
+import { Bot, webhookCallback } from "grammy/web";
 
 const env = Deno.env.toObject();
 const kv = await Deno.openKv(env.KV_URL);
@@ -17,6 +17,10 @@ bot.command(
 bot.command("ping", async (ctx) => {
   await kv.set(["last_ping"], new Date().toISOString());
   await ctx.reply("pong");
+});
+bot.on("message", async (ctx) => {
+  const copy = await ctx.copyMessage(env.SUPPORT_CHAT_ID!);
+  await kv.set(["copy", copy.message_id], [ctx.chatId, ctx.msgId]);
 });
 
 const handle = webhookCallback(bot, "std/http", { secretToken: env.TELEGRAM_WEBHOOK_SECRET });

@@ -2,23 +2,35 @@ import { join } from "node:path";
 import { BUNDLED_BUILDS } from "../../../bot/telegram/builds.ts";
 import { pathFrom } from "../../support/paths.ts";
 import { runBundler } from "../build/bundler.ts";
+import type { Chunks } from "./joined_chunks.ts";
 
 export const BUNDLE_FOLDER = "dist";
 export const BUNDLE_ENTRY = `${BUNDLE_FOLDER}/main.js`;
 
 /** Bundles `root`'s main.ts into the empty folder `out`. */
 export async function bundleServer(root: string, out: string): Promise<void> {
-  // Splitting keeps what is loaded on first use out of the start. The native KV engine cannot be bundled.
-  const flags = ["--code-splitting", "--external", "@deno/kv", "--outdir", out];
-  await runBundler("the bot", [...flags, join(root, "main.ts")], join(root, "deno.json"));
   // The TypeScript compiler is slow to load, and `deploy` imports this file even for a dry run.
   const { keepSourceLocations } = await import("./import_meta.ts");
+  const { requireWhereUsed, tieStartChunks } = await import("./joined_chunks.ts");
+  const draft = join(out, "draft");
+  const chunks = await split(root, join(root, "main.ts"), draft);
   const toRoot = pathFrom(await Deno.realPath(out), await Deno.realPath(root));
-  for (const { name } of [...Deno.readDirSync(out)].filter(({ isFile }) => isFile)) {
-    const chunk = await Deno.readTextFile(join(out, name));
-    const located = withKnownGrammy(keepSourceLocations(chunk, toRoot));
-    await Deno.writeTextFile(join(out, name), withNodeTimers(withoutPlatformProbe(withUnreadChunks(located))));
+  for (const [name, chunk] of tieStartChunks(requireWhereUsed(chunks), "main.js")) {
+    await Deno.writeTextFile(join(draft, name), keepSourceLocations(chunk, toRoot));
   }
+  for (const [name, chunk] of await split(root, join(draft, "main.js"), out)) {
+    const adapted = withNodeTimers(withoutPlatformProbe(withUnreadChunks(withKnownGrammy(chunk))));
+    await Deno.writeTextFile(join(out, name), adapted);
+  }
+  await Deno.remove(draft, { recursive: true });
+}
+
+async function split(root: string, entry: string, out: string): Promise<Chunks> {
+  // Splitting keeps what is loaded on first use out of the start. The native KV engine cannot be bundled.
+  const flags = ["--code-splitting", "--external", "@deno/kv", "--outdir", out];
+  await runBundler("the bot", [...flags, entry], join(root, "deno.json"));
+  const names = [...Deno.readDirSync(out)].filter(({ isFile }) => isFile).map(({ name }) => name);
+  return new Map(names.map((name) => [name, Deno.readTextFileSync(join(out, name))]));
 }
 
 /**

@@ -2,10 +2,22 @@
 export function nearest(typed: string, choices: Iterable<string>, tolerance: number = 2): string[] {
   return Array.from(choices)
     .filter((choice) => Math.abs(choice.length - typed.length) <= tolerance)
+    .filter((choice) => lacksAtMost(tolerance, typed, choice))
     .map((choice) => ({ choice, distance: editDistance(typed, choice) }))
     .filter(({ distance }) => distance <= tolerance)
     .sort((a, b) => a.distance - b.distance)
     .map(({ choice }) => choice);
+}
+
+/** Rules out nearly every pair cheaply, which matters since each start compares every variable with every setting. */
+function lacksAtMost(limit: number, typed: string, choice: string): boolean {
+  let lacking = 0;
+  for (let i = 0; i < typed.length && lacking <= limit; i++) {
+    // Within `limit` slips, a letter that stays has moved no farther than that.
+    const at = choice.indexOf(typed[i]!, i - limit);
+    if (at < 0 || at > i + limit) lacking++;
+  }
+  return lacking <= limit;
 }
 
 function editDistance(a: string, b: string): number {

@@ -99,13 +99,13 @@ export async function startPostgres() {
   };
 }
 
-function freePort() {
+export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   return listener.addr.port;
 }
 
-/** PostgreSQL refuses to run as root. */
-async function serverAccount() {
+/** PostgreSQL and PgBouncer refuse to run as root. */
+export async function serverAccount() {
   if (Deno.uid() !== 0) return undefined;
   const id = async (flag: string) => {
     const { success, stdout } = await new Deno.Command("id", { args: [flag, "postgres"] }).output();

@@ -14,7 +14,6 @@ import {
   Page,
   Select,
   Table,
-  TextField,
   Tile,
   useFormats,
   useGet,
@@ -26,7 +25,7 @@ import type { ArticleFigures, ListedArticle } from "../views.ts";
 import { useConsoleTexts } from "./console_texts.ts";
 import { ImportDialog } from "./import_dialog.tsx";
 import { MissedSearches } from "./missed_searches.tsx";
-import { MAX_SEARCH, useSearchBox } from "./search_box.ts";
+import { useSearchBox } from "./search_box.tsx";
 
 const LIMIT = 50;
 
@@ -35,7 +34,7 @@ export default function Articles(): ReactNode {
   const { me, can } = useSession();
   const [, navigate] = useLocation();
   const writes = can("admin", "articles:write");
-  const { typed, setTyped, search } = useSearchBox();
+  const { box, search } = useSearchBox(t("search-articles"));
   const [filters, setFilters] = useState({ state: "", tag: "", language: "" });
   const filter = (name: keyof typeof filters) => ({
     label: t(name),
@@ -85,15 +84,7 @@ export default function Articles(): ReactNode {
         <Tile label={t("solved")} value={figures ? formats.number(figures.solved) : "…"} />
       </div>
       <div className="row faq-filters">
-        <TextField
-          type="search"
-          label={t("search-articles")}
-          hideLabel
-          placeholder={t("search-articles")}
-          maxLength={MAX_SEARCH}
-          value={typed}
-          onChange={setTyped}
-        />
+        {box}
         <Select
           {...filter("tag")}
           hideLabel

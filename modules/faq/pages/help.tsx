@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { Button, Card, Empty, Link, Loaded, More, Page, TextField, useList, useSession } from "../../_ui/mod.ts";
+import { Button, Card, Empty, Link, Loaded, More, Page, useList, useSession } from "../../_ui/mod.ts";
 import type { ArticleCard } from "../views.ts";
 import { useReaderTexts } from "./reader_texts.ts";
-import { MAX_SEARCH, useSearchBox } from "./search_box.ts";
+import { useSearchBox } from "./search_box.tsx";
 
 export default function Help(): ReactNode {
   const t = useReaderTexts();
   const { me } = useSession();
-  const { typed, setTyped, search } = useSearchBox();
+  const { box, search } = useSearchBox(t("search-articles"));
   const list = useList<ArticleCard>("/me/articles", { query: { search } });
   const empty = (
     <Empty icon="book" title={t(search ? "nothing-found" : "no-articles")} text={search && t("try-other-words")}>
@@ -16,15 +16,7 @@ export default function Help(): ReactNode {
   );
   return (
     <Page title={t("help")} subtitle={t("help-subtitle")}>
-      <TextField
-        type="search"
-        label={t("search-articles")}
-        hideLabel
-        placeholder={t("search-articles")}
-        maxLength={MAX_SEARCH}
-        value={typed}
-        onChange={setTyped}
-      />
+      {box}
       <Card flush>
         <Loaded of={list} empty={empty}>
           {(articles) => (

@@ -2,7 +2,8 @@
 import { type ReactNode, useState } from "react";
 import type { Listing } from "../../../../bot/mod.ts";
 import { useAction, useFormats, useList, usePick, useSession } from "../../../_ui/mod.ts";
-import { tagsIn, useAgents, useMayWrite, usePriorities, useProjects } from "./choices.ts";
+import { tagsIn } from "../tags.ts";
+import { useAgents, useMayWrite, usePriorities, useProjects } from "./choices.ts";
 import { ActionDialog, type ListedAction } from "./action_dialog.tsx";
 import { type Failure, useChange } from "./changes.ts";
 import type { Closing } from "./closing.ts";

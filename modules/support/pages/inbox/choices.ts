@@ -7,7 +7,6 @@ import { useInboxTexts } from "./ticket.ts";
 export const GENERAL = "general";
 
 export const useMayWrite = () => useSession().can("moderator", "tickets:write");
-export const tagsIn = (text: string) => [...new Set(text.toLowerCase().split(/[\s,#]+/).filter(Boolean))];
 
 export function usePriorities(): Option<Priority>[] {
   const t = useInboxTexts();

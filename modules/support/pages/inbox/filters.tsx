@@ -1,6 +1,7 @@
 import { type ReactNode, useRef } from "react";
 import { Button, Icon, type Option, TextField, useCommands, useGet, usePick } from "../../../_ui/mod.ts";
-import { tagsIn, useAgents, usePriorities, useProjects } from "./choices.ts";
+import { tagsIn } from "../tags.ts";
+import { useAgents, usePriorities, useProjects } from "./choices.ts";
 import { useChannels } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import { useInboxTexts } from "./ticket.ts";

@@ -15,6 +15,7 @@ import {
   useSession,
   useSpan,
 } from "../../../_ui/mod.ts";
+import { tagsIn } from "../tags.ts";
 import type { ProjectView, TemplateView } from "../../routes/projects.ts";
 import { SLUG_PATTERN, useSetupTexts } from "./shared.ts";
 
@@ -29,7 +30,6 @@ function presetOf(source?: ProjectView | TemplateView) {
   };
 }
 
-const tagsIn = (text: string) => [...new Set(text.toLowerCase().split(/[\s,#]+/).filter(Boolean))];
 const slugOf = (name: string) => (name.toLowerCase().match(/[a-z0-9]+/g) ?? []).join("-").slice(0, 32);
 
 function Templates({ value, onChange }: { value?: TemplateView; onChange(template?: TemplateView): void }): ReactNode {

@@ -6,6 +6,7 @@ import { runTask } from "./cli/flags.ts";
 const USAGE = `Usage: deno task test [paths under tests/] [deno test flags]
 
 Runs the tests in parallel and ends with "N passed, N failed, N skipped".
+DENO_JOBS sets how many files run at once; one more than there are cores by default.
 Types are left to "deno task check". Other arguments go to "deno test":
 
   deno task test tests/kv
@@ -13,6 +14,22 @@ Types are left to "deno task check". Other arguments go to "deno test":
 
 /** Deno's summary is its last output, so this much of the end is enough to find it. */
 const TAIL_CHARACTERS = 4096;
+
+/** Deno starts the files that are named before those in a folder, so the run does not end with one of these alone. */
+const LONGEST = [
+  "tests/e2e/install_test.ts",
+  "tests/e2e/hosts/hosts_test.ts",
+  "tests/e2e/chaos_test.ts",
+  "tests/e2e/hosts/journey_test.ts",
+  "tests/e2e/container_test.ts",
+  "tests/scripts/new_test.ts",
+  "tests/scripts/deploy_test.ts",
+  "tests/surface_test.ts",
+  "tests/docs_test.ts",
+];
+
+/** Tests often wait for a process, a disk or a lease. Many more would make the browser's steps time out. */
+const JOBS = navigator.hardwareConcurrency + 1;
 
 function namesTests(argument: string): boolean {
   return (resolve(argument) + sep).startsWith(resolve("tests") + sep) && existsSync(argument);
@@ -29,9 +46,10 @@ function closingLine(output: string): string | undefined {
 await runTask(async () => {
   if (Deno.args.includes("--help") || Deno.args.includes("-h")) return console.log(USAGE);
   const args = Deno.args[0] === "--" ? Deno.args.slice(1) : Deno.args;
-  const paths = args.some(namesTests) ? [] : ["tests/"];
+  const paths = args.some(namesTests) ? [] : [...LONGEST.filter((path) => existsSync(path)), "tests/"];
   const child = new Deno.Command(Deno.execPath(), {
     args: ["test", "-A", "--no-check", "--parallel", ...paths, ...args],
+    env: { DENO_JOBS: Deno.env.get("DENO_JOBS") ?? `${JOBS}` },
     stdout: "piped",
   }).spawn();
 

@@ -4,7 +4,7 @@ import { script, tempProject } from "./project.ts";
 Deno.test("the test task closes with its counts, passes arguments on and keeps the exit code", async () => {
   await using project = await tempProject({
     "tests/good_test.ts": 'Deno.test("one", (t) => t.step("s", () => {})); Deno.test.ignore("two", () => {});',
-    "tests/bad_test.ts": 'Deno.test("three", () => { throw new Error("no"); });',
+    "tests/e2e/chaos_test.ts": 'Deno.test("three", () => { throw new Error("no"); });',
   }, ["deno.json", "deno.lock"]);
   const run = (...args) => project.deno(["run", "-A", script("test.ts"), ...args]);
   const closing = ({ code, stdout }) => [code, stdout.trimEnd().split("\n").at(-1)];

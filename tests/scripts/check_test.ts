@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
-import { tempProject, WHOLE_SOURCE } from "./project.ts";
+import { linkedProject } from "./project.ts";
 
 Deno.test("check reports every kind of fault in one run, and leaves tests alone", async () => {
-  await using project = await tempProject({
-    "modules/mod.ts": `import type { ModuleMap } from "../bot/mod.ts";
-      export const modules: ModuleMap = {
+  await using project = await linkedProject({
+    "kv/keys.ts": "export {};",
+    "modules/misc/mod.ts": `const ping = { name: "ping", visibility: "public", description: "Ping", handler() {} };
+      export default { name: "misc", commands: [ping] };`,
+    "modules/mod.ts": `export const modules = {
         misc: () => import("./misc/mod.ts"),
         rival: () => import("./rival/mod.ts"),
       };`,
@@ -13,7 +15,7 @@ Deno.test("check reports every kind of fault in one run, and leaves tests alone"
       export const pid: string = Deno.pid;
       export default { name: "rival", requires: ["misc"], commands: misc.commands };`,
     "tests/untyped_test.ts": "export const loose: string = 1;",
-  }, WHOLE_SOURCE);
+  });
   const { code, output } = await project.deno(["task", "check"]);
   assert.equal(code, 1);
   assert.match(output, /FAIL types\n.*modules\/rival\/mod.ts:3/s);

@@ -1,8 +1,16 @@
 import assert from "node:assert/strict";
-import { tempProject, WHOLE_SOURCE } from "./project.ts";
+import { modules } from "../../modules/mod.ts";
+import { projectPath } from "../support/process.ts";
+import { linkedProject } from "./project.ts";
+
+const bundledProject = (files) =>
+  linkedProject(
+    { "modules/mod.ts": Deno.readTextFileSync(projectPath("modules/mod.ts")), ...files },
+    ["bot", ...Object.keys(modules).map((name) => `modules/${name}`)],
+  );
 
 Deno.test("new scaffolds modules that are formatted, typed, in the map and pass their tests", async () => {
-  await using project = await tempProject({}, WHOLE_SOURCE);
+  await using project = await bundledProject();
   const succeed = async (...args) => {
     const { code, output } = await project.deno(args);
     assert.equal(code, 0, output);
@@ -20,7 +28,7 @@ Deno.test("new scaffolds modules that are formatted, typed, in the map and pass 
 });
 
 Deno.test("new refuses bad and taken names, and writes nothing", async () => {
-  await using project = await tempProject({ "modules/draft/notes.txt": "mine" }, WHOLE_SOURCE);
+  await using project = await bundledProject({ "modules/draft/notes.txt": "mine" });
   const map = await project.read("modules/mod.ts");
   for (
     const [args, reason] of [

@@ -1,6 +1,7 @@
 import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import config from "../../deno.json" with { type: "json" };
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const WHOLE_SOURCE = ["deno.json", "deno.lock", "main.ts", "kv", "bot", "modules", "scripts"];
@@ -37,3 +38,22 @@ export async function tempProject(files = {}, copied = []) {
 }
 
 export const script = (name) => join(ROOT, "scripts", name);
+
+/**
+ * A project whose tasks run this checkout's scripts on the project's own modules/mod.ts, and whose imports from the
+ * `borrowed` folders lead to this checkout too. A copy of the source would be compiled and type-checked all over again.
+ */
+export function linkedProject(files, borrowed = []) {
+  const here = (path) => pathToFileURL(join(ROOT, path)).href;
+  const tasks = Object.entries(config.tasks)
+    .map((
+      [name, command],
+    ) => [name, command.replace(/scripts\/(\S+)/, (_, file) => `--config deno.json '${script(file)}'`)]);
+  const imports = {
+    ...config.imports,
+    ...Object.fromEntries(borrowed.map((folder) => [`./${folder}/`, here(`${folder}/`)])),
+    [here("modules/mod.ts")]: "./modules/mod.ts",
+  };
+  const denoJson = JSON.stringify({ ...config, tasks: Object.fromEntries(tasks), imports });
+  return tempProject({ "deno.json": denoJson, ...files }, ["deno.lock"]);
+}

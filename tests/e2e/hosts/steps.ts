@@ -12,6 +12,7 @@ import { discordStep } from "./discord_step.ts";
 export const variables = { SUPPORT_SLA_MINUTES: "1", ...livechatVariables };
 
 const SLA_WARNING = "Ticket #1 needs its first reply soon";
+const SLA_BREACH = "Ticket #1 is overdue for its first reply";
 
 export const steps = {
   // First, so that the 45 seconds until its warning pass while the other steps run.
@@ -100,13 +101,15 @@ export const steps = {
     assert.deepEqual(replies, ["First", "Second"]);
   },
 
+  async "a delayed job runs with no request to prompt it"({ matching, chat }) {
+    const counts = () => [SLA_WARNING, SLA_BREACH].map((words) => matching(chat.id, words).length);
+    // A bot that was down for the warning's 15 seconds goes straight to the breach.
+    await until(() => Math.max(...counts()) > 0, "a notice of the SLA", 90_000);
+    assert.equal(Math.max(...counts()), 1);
+  },
+
   ...statsStep,
   ...businessStep,
   ...discordStep,
   "the website chat carries a file each way, through a kill": livechatStep,
-
-  async "a delayed job runs with no request to prompt it"({ arrival, matching, chat }) {
-    await arrival(chat.id, SLA_WARNING, 90_000);
-    assert.equal(matching(chat.id, SLA_WARNING).length, 1);
-  },
 };

@@ -2,19 +2,32 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { modules } from "../../modules/mod.ts";
 import { buildWeb } from "../../scripts/cli/build/build.ts";
+import { collectPages } from "../../scripts/cli/build/pages.ts";
+import { browserFiles, fingerprint } from "../../scripts/cli/build/sources.ts";
+import { cachedFolder } from "../../scripts/support/cache.ts";
 import { apiBot } from "../modules/api/client.ts";
 import { browserTest } from "./browser.ts";
+import { projectPath } from "./process.ts";
 
 const NO_EXTRA = {};
 const builds = new Map();
 
-/** The folder of a private build of the bundled modules and `extra`, made once per test file. */
-export function builtApp(extra = NO_EXTRA) {
-  if (!builds.has(extra)) {
-    const out = Deno.makeTempDirSync({ prefix: "switchboard-web-" });
-    addEventListener("unload", () => Deno.removeSync(out, { recursive: true }));
-    builds.set(extra, buildWeb({ modules: { ...modules, ...extra }, out }).then(() => out));
+async function build(all) {
+  const [usual, pages] = [await collectPages(modules), await collectPages(all)];
+  if (JSON.stringify(pages) === JSON.stringify(usual)) {
+    const version = fingerprint(pages, [...browserFiles(pages), projectPath("deno.json"), projectPath("deno.lock")]);
+    const fill = (folder) => buildWeb({ modules, out: join(folder, "dist") });
+    return join(await cachedFolder("web", version.slice(0, 16), fill), "dist");
   }
+  const out = Deno.makeTempDirSync({ prefix: "switchboard-web-" });
+  addEventListener("unload", () => Deno.removeSync(out, { recursive: true }));
+  await buildWeb({ modules: all, out });
+  return out;
+}
+
+/** The built app of the bundled modules and `extra`. Unless `extra` has pages, all test files share it: only read it. */
+export function builtApp(extra = NO_EXTRA) {
+  if (!builds.has(extra)) builds.set(extra, build({ ...modules, ...extra }));
   return builds.get(extra);
 }
 

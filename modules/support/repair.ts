@@ -3,7 +3,8 @@ import { keysUnder, type KVReader, type RepairContext } from "../../bot/mod.ts";
 import { getCustomer } from "./core/customers.ts";
 import { customers, entries, type Entry, type Ticket, tickets } from "./core/records.ts";
 import { ticketSearch } from "./core/search_index.ts";
-import type { Route } from "./telegram/routes.ts";
+import { removeEntry } from "./removal.ts";
+import { filedUnder, type Link, type Route, unfiledLinkOf } from "./telegram/routes.ts";
 
 export { customers, entries, tickets };
 export { macros } from "./core/macros.ts";
@@ -32,10 +33,12 @@ export async function repair(ctx: RepairContext): Promise<void> {
   // Their ticket was erased while the backup ran.
   for (const ticket of lengths.keys()) {
     highest = Math.max(highest, ticket);
-    for await (const { seq } of entries.all(ctx.db, { prefix: [ticket] })) {
-      await ctx.fix("entry without a ticket", (tx) => entries.delete(tx, [ticket, seq]));
+    for await (const entry of entries.all(ctx.db, { prefix: [ticket] })) {
+      await ctx.fix("entry without a ticket", (tx) => removeEntry(tx, entry));
     }
   }
+
+  await fileStrayLinks(ctx);
 
   for await (const customer of customers.all(ctx.db)) {
     const { id, open } = customer;
@@ -67,6 +70,16 @@ async function dropLateSpots({ db, fix }: RepairContext, lengths: Map<number, nu
   for await (const key of keysUnder(db, "spot/")) {
     const [ticket = 0, seq = 0] = key.split("/").slice(1).map(Number);
     if (seq > (lengths.get(ticket) ?? Infinity)) await fix("message of a lost entry", (tx) => tx.delete(key));
+  }
+}
+
+/** Links are read after entries. Erasure would miss one that its entry does not lead to. */
+async function fileStrayLinks({ db, fix }: RepairContext): Promise<void> {
+  for await (const key of keysUnder(db, "link/-")) {
+    const link = await db.getJSON<Link>(key);
+    if (link?.seq === undefined || unfiledLinkOf(await entries.get(db, [link.ticket, link.seq])) === key) continue;
+    const filing = filedUnder(link.customer) + key;
+    if (await db.get(filing) === null) await fix("message unknown to its entry", (tx) => tx.put(filing, ""));
   }
 }
 

@@ -39,7 +39,7 @@ async function post(tx: DeskTx, { id, customerId }: Ticket, details: Omit<Post, 
 
 /** What the holder typed has arrived already. */
 async function recordTyped(tx: DeskTx, ticket: Ticket, seq: number, typed: Typed): Promise<void> {
-  fileTyped(tx, typed, ticket, seq, typed.id);
+  await fileTyped(tx, typed, ticket, seq, typed.id);
   if (await markDelivery(tx, ticket.id, [seq], "delivered")) await postToStaff(tx, ticket, { kind: "card" });
 }
 

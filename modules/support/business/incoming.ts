@@ -61,7 +61,7 @@ async function admit(tx: DeskTx, chat: BusinessChat, message: Message, content: 
   const historyOnly = verdict.fate === "history";
   const arrival = { customer: user, channel: BUSINESS, ticket: open, content, historyOnly };
   const { ticket, entry } = await receive(tx, { ...arrival, replyTo: replyIn(message, link, open) });
-  fileTyped(tx, chat, ticket, entry.seq, message.message_id);
+  await fileTyped(tx, chat, ticket, entry.seq, message.message_id);
   if (historyOnly && (await takeRate(tx, `overflow/${ticket.id}`, ONCE_A_MINUTE)).allowed) {
     await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
   }

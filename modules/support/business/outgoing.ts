@@ -91,7 +91,7 @@ export async function sent(
     const main = seq !== undefined
       ? { ...common, id, decorated: note.decorated, split: post.piece ? true : undefined }
       : earlier ?? { ...common, id, split: true };
-    spots.put(tx, [ticket.id, of, "business"], {
+    await spots.put(tx, [ticket.id, of, "business"], {
       ...main,
       others: [...idsOf(earlier), id].filter((each) => each !== main.id),
     });

@@ -33,7 +33,7 @@ export const businessLinks = {
 };
 
 /** Ties a message that a person typed in the chat to its entry. */
-export function fileTyped(tx: Tx, chat: BusinessChat, ticket: Ticket, seq: number, id: number): void {
+export async function fileTyped(tx: Tx, chat: BusinessChat, ticket: Ticket, seq: number, id: number): Promise<void> {
   businessLinks.put(tx, chat, id, { ...routeOf(ticket), seq, role: "own" });
-  spots.put(tx, [ticket.id, seq, "business"], { chat: chat.customer, holder: chat.holder, id });
+  await spots.put(tx, [ticket.id, seq, "business"], { chat: chat.customer, holder: chat.holder, id });
 }

@@ -1,8 +1,8 @@
 // Tickets by their last activity: the three shelves, merged.
 import { type KVReader, type Page, Refusal } from "../../../bot/mod.ts";
 import type { TicketQuery } from "./inbox.ts";
-import { type Ticket, tickets } from "./records.ts";
-import { activityOf, facetsOf, type Shelf, shelfOf } from "./shelves.ts";
+import { countWithStatus, type Ticket, tickets } from "./records.ts";
+import { activityOf, endOfSpan, facetsOf, type Shelf, shelfOf } from "./shelves.ts";
 import { type Listed, listed, viewTable } from "./views.ts";
 
 /** A list up to this long is read whole and sorted, which spares every message an index entry for it. */
@@ -29,13 +29,15 @@ export async function pageByActivity(
     ...customer === undefined ? [] : [listed(() => `customer:${customer}`)],
     ...view ? [viewTable[view]] : [],
   ]);
-  const stretches: Stretch[] = whole ? [{ found: whole.filter(wanted) }] : await Promise.all(
-    shelvesOf(query).map(async (shelf) => {
-      const short = shelf === "awake" && await readShortest(source, viewer, awakeListsOf(query));
-      if (!short) return await walk(source, shelf, query, wanted);
-      return { found: short.filter((ticket) => shelfOf(ticket) === shelf && wanted(ticket)) };
-    }),
-  );
+  async function search(shelf: Shelf): Promise<Stretch[]> {
+    if (shelf !== "awake") return [await walk(source, shelf, query, wanted)];
+    const short = await readShortest(source, viewer, awakeListsOf(query));
+    if (short) return [{ found: short.filter((ticket) => shelfOf(ticket) === shelf && wanted(ticket)) }];
+    return await Promise.all([walk(source, shelf, query, wanted), walkLively(source, query, wanted)]);
+  }
+  const stretches: Stretch[] = whole
+    ? [{ found: whole.filter(wanted) }]
+    : (await Promise.all(shelvesOf(query).map(search))).flat();
 
   // Below the highest of these, some shelf has not been looked at yet.
   const reached = stretches.flatMap(({ reached }) => reached ?? []).sort().at(-1);
@@ -53,13 +55,14 @@ function shelvesOf({ view, status }: TicketQuery): Shelf[] {
 
 /** Each of these holds every awake ticket that the query can match. */
 function awakeListsOf({ assignee, tags = [], priority, project, status }: TicketQuery): Listed[] {
-  return [
+  const lists = [
     assignee !== undefined && `assignee:${assignee}`,
     ...tags.map((tag) => `awake:tag:${tag}`),
     priority !== "normal" && priority,
     project && `active:${project}`,
-    status && `status:${status}`,
   ].flatMap((name) => name ? [listed(() => name)] : []);
+  if (status) lists.push({ ...listed(() => `status:${status}`), count: (source) => countWithStatus(source, status) });
+  return lists;
 }
 
 async function readShortest(source: KVReader, viewer: number | undefined, lists: Listed[]) {
@@ -93,4 +96,28 @@ async function walk(
     if (items.length > 0) reached = activityOf(items.at(-1)!);
   }
   return { found, reached };
+}
+
+/** Within a span these are in no order, so only a span that has been read to its end counts as reached. */
+async function walkLively(
+  source: KVReader,
+  { cursor: from, limit = 20 }: TicketQuery,
+  wanted: (ticket: Ticket) => boolean,
+): Promise<Stretch> {
+  const below = from ? `${endOfSpan(Number(from.slice(0, 16)))}~` : undefined;
+  const found: Ticket[] = [];
+  let top = from || undefined;
+  let cursor: string | undefined;
+  for (let round = 1;; round++) {
+    const paging = { below, cursor, reverse: true, limit: round === 1 ? limit : WALKED_AT_ONCE };
+    const page = await tickets.page(source, { index: "activity", prefix: ["lively"], ...paging });
+    found.push(...page.items.filter(wanted));
+    cursor = page.cursor;
+    if (!cursor) return { found };
+    if (page.items.length === 0) continue;
+    top ??= endOfSpan(page.items[0]!.activeAt);
+    const reached = endOfSpan(page.items.at(-1)!.activeAt);
+    const enough = round >= MAX_ROUNDS || found.filter((ticket) => activityOf(ticket) >= reached).length >= limit;
+    if (reached < top && enough) return { found, reached };
+  }
 }

@@ -4,6 +4,7 @@ import type { Intent } from "./intents.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import { ticketGrew } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
+import { SPAN_MS } from "./shelves.ts";
 import { endNextSlaIfClosed, nextAlarmAt } from "./sla.ts";
 import { wakeJob, watchJob } from "./timer.ts";
 import { noteTurn, settleTurn } from "./turns.ts";
@@ -107,6 +108,7 @@ export class Case {
       arrival,
       delivery: from === "staff" ? "pending" : undefined,
     });
+    this.ticket.lively = entry.seq > 1 && entry.at - this.ticket.activeAt < SPAN_MS || undefined;
     Object.assign(this.ticket, { activeAt: entry.at, preview: previewOf(content) });
     if (from === "staff") this.ticket.underway = [...this.ticket.underway ?? [], entry.seq];
     else delete this.ticket.waitingOn;

@@ -1,11 +1,12 @@
-import type { KVReader, Tx } from "../../../bot/mod.ts";
+import { countersUnder, type KVReader, type Tx } from "../../../bot/mod.ts";
 import type { Ticket } from "./records.ts";
 
 const DAY_MS = 86_400_000;
 export const MAX_DAYS = 366;
 /** Times are counted in buckets, each this much wider than the last, so a percentile is right to within 5%. */
 const GROWTH = 1.1;
-const DIMENSIONS = ["project", "agent", "origin"] as const;
+const DIMENSIONS = ["project", "origin", "agent"] as const;
+type Dimension = typeof DIMENSIONS[number];
 
 const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
@@ -20,12 +21,15 @@ export function uncount(tx: Tx, ticket: Ticket, metric: string, at: number, agen
 }
 
 function add(tx: Tx, ticket: Ticket, metric: string, agent: number | undefined, at: number, amount: number): void {
-  const values = { project: ticket.project, agent, origin: ticket.openedVia };
-  for (const dimension of DIMENSIONS) {
-    if (values[dimension] !== undefined) {
-      tx.increment(`day/${dayOf(at)}/${dimension}/${values[dimension]}/${metric}`, amount);
-    }
-  }
+  tx.increment(`day/${dayOf(at)}/all/${ticket.project}/${ticket.openedVia}/${agent ?? ""}/${metric}`, amount);
+}
+
+/** What a day's counter is of. One serves every dimension, where release 1 kept one for each. */
+function meaningOf(name: string): { metric: string; values: Partial<Record<Dimension, string>> } {
+  const [shape = "", ...parts] = name.split("/");
+  if (shape !== "all") return { metric: parts.slice(1).join("/"), values: { [shape]: parts[0] } };
+  const [project, origin, agent, ...metric] = parts;
+  return { metric: metric.join("/"), values: { project, origin, agent } };
 }
 
 /** Counts the time since the ticket was opened. */
@@ -81,14 +85,14 @@ export async function summarize(source: KVReader, now: number, days: number): Pr
 
   const daily = await Promise.all(names.map(async (day) => {
     const ofDay: Tally = new Map();
-    for (const dimension of DIMENSIONS) {
-      for (const [name, amount] of await source.counters(`day/${day}/${dimension}/`)) {
-        const [value = "", ...rest] = name.split("/");
-        const metric = rest.join("/");
-        groups[dimension].set(value, add(groups[dimension].get(value) ?? new Map(), metric, amount));
-        // Every ticket has exactly one project, so those add up to the whole.
-        if (dimension === "project") [total, ofDay].forEach((tally) => add(tally, metric, amount));
+    for await (const [name, amount] of countersUnder(source, `day/${day}/`)) {
+      const { metric, values } = meaningOf(name);
+      for (const dimension of DIMENSIONS) {
+        const value = values[dimension];
+        if (value) groups[dimension].set(value, add(groups[dimension].get(value) ?? new Map(), metric, amount));
       }
+      // Every ticket has exactly one project, so those add up to the whole.
+      if (values.project) [total, ofDay].forEach((tally) => add(tally, metric, amount));
     }
     return { day, ...figuresOf(ofDay) };
   }));

@@ -1,6 +1,6 @@
 import type { KVReader, Page } from "../../../bot/mod.ts";
 import { pageByActivity } from "./by_activity.ts";
-import { entries, type Entry, type Ticket, tickets } from "./records.ts";
+import { countWithStatus, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import { shelfOf } from "./shelves.ts";
 import { type Listed, listed, type View, VIEWS, viewTable } from "./views.ts";
 import { type Priority, type Status, STATUSES } from "./vocabulary.ts";
@@ -85,7 +85,7 @@ export async function countTickets(source: KVReader, viewer?: number): Promise<R
   return Object.fromEntries(
     await Promise.all([
       ...VIEWS.map(async (view) => [view, await viewTable[view].count(source, viewer)]),
-      ...STATUSES.map(async (status) => [status, await tickets.count(source, "list", `status:${status}`)]),
+      ...STATUSES.map(async (status) => [status, await countWithStatus(source, status)]),
     ]),
   );
 }

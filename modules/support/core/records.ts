@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineCollection } from "../../../bot/mod.ts";
+import { defineCollection, type KVReader } from "../../../bot/mod.ts";
 import { activityKeys, queueKeys, shelfLists } from "./shelves.ts";
 import { ORIGINS, PRIORITIES, STATUSES } from "./vocabulary.ts";
 
@@ -36,6 +36,8 @@ const ticketSchema = z.object({
   createdAt: z.number(),
   /** The last message or reopening, from which idleness counts. */
   activeAt: z.number(),
+  /** Its last two messages came close together, so more are likely. */
+  lively: z.literal(true).optional(),
   /** How many entries its history has. They are numbered from 1. */
   length: z.number(),
   /** The start of the last message either way. */
@@ -98,7 +100,7 @@ export const isOverdue = ({ sla, nextSla }: Ticket) => sla?.state === "breached"
 
 export const awaitsFirstReply = ({ sla }: Ticket) => ["running", "warned", "breached"].includes(sla?.state ?? "");
 
-/** The lists that a ticket is in. Each is both an index, in order of number, and a counter. */
+/** The lists that a ticket is in. Each is an index, in order of number. */
 function listsOf(ticket: Ticket): string[] {
   const lists = [`status:${ticket.status}`, `project:${ticket.project}`, `customer:${ticket.customerId}`];
   if (ticket.status === "closed") return lists;
@@ -109,6 +111,12 @@ function listsOf(ticket: Ticket): string[] {
   if (ticket.priority === "high") lists.push("high");
   if (isOverdue(ticket)) lists.push("overdue");
   return lists;
+}
+
+/** Nothing asks for a project's total, and the waiting are the active less the open. Release 1 counted both. */
+function countedIn(ticket: Ticket): string[] {
+  const lists = listsOf(ticket);
+  return ticket.filed ? lists.filter((list) => list !== "status:waiting" && !list.startsWith("project:")) : lists;
 }
 
 export const tickets = defineCollection({
@@ -125,8 +133,15 @@ export const tickets = defineCollection({
     word: (ticket) =>
       ticket.searchable ? [] : firstReleaseWords(`${ticket.customerName} ${ticket.subject}`).map((word) => [word]),
   },
-  counters: { list: listsOf },
+  counters: { list: countedIn },
 });
+
+export async function countWithStatus(source: KVReader, status: Ticket["status"]): Promise<number> {
+  const count = (list: string) => tickets.count(source, "list", list);
+  if (status !== "waiting") return await count(`status:${status}`);
+  const [active, open] = await Promise.all([count("active"), count("status:open")]);
+  return Math.max(active - open, 0);
+}
 
 const contentSchema = z.object({
   /** `text`, or what else the message is: `photo`, `document`, `location`… */
@@ -183,6 +198,8 @@ const entrySchema = z.object({
   reworded: z.boolean().optional(),
   /** A note that was a reply until then. */
   takenBackAt: z.number().optional(),
+  /** Where it is in each chat, as the channel that put it there describes that. */
+  spots: z.record(z.string(), z.unknown()).optional(),
   /** How a staff reply's journey to the customer went. */
   delivery: z.enum(["pending", "delivered", "failed"]).optional(),
   event: z.object({ name: z.string(), value: z.string().optional() }).optional(),

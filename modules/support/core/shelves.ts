@@ -1,4 +1,4 @@
-// Where a ticket is filed for the queues. A message moves one entry of `activity`, and adds or drops one of `queue`.
+// Where a ticket is filed for the queues. A message may move one entry of `activity`, and add or drop one of `queue`.
 import type { Ticket } from "./records.ts";
 
 /** Tickets at rest get no messages, so they can afford an entry for every filter. */
@@ -10,8 +10,14 @@ export const shelfOf = ({ status, snoozedUntil }: Ticket): Shelf =>
 export const needsReply = (ticket: Ticket) => ticket.status === "open" && shelfOf(ticket) === "awake";
 
 /** Sorts by last activity, and no two tickets share one. */
-export const activityOf = ({ activeAt, id }: Ticket) =>
+export const activityOf = ({ activeAt, id }: Pick<Ticket, "activeAt" | "id">) =>
   [Math.floor(activeAt), id].map((part) => `${part}`.padStart(16, "0")).join("");
+
+/** A lively ticket is filed by the span of its last message, so that most of a conversation moves nothing. */
+export const SPAN_MS = 10 * 60_000;
+
+/** A position above everything in the span of this time, and below everything later. */
+export const endOfSpan = (time: number) => activityOf({ activeAt: (Math.floor(time / SPAN_MS) + 1) * SPAN_MS, id: 0 });
 
 export interface Facets {
   assignee?: number;
@@ -33,6 +39,7 @@ export function facetsOf({ assignee, tags = [], priority = "normal", project }: 
 export function activityKeys(ticket: Ticket): string[][] {
   if (!ticket.filed) return [];
   const shelf = shelfOf(ticket);
+  if (shelf === "awake" && ticket.lively) return [["lively", endOfSpan(ticket.activeAt)]];
   const facets = shelf === "awake" ? [] : facetsOf({ ...ticket, assignee: ticket.assignee?.id });
   return ["", ...facets].map((facet) => [shelf, facet, activityOf(ticket)]);
 }

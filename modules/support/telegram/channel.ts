@@ -6,7 +6,7 @@ import { BUSINESS } from "../core/vocabulary.ts";
 import { showChange } from "./changes.ts";
 import { postToCustomer, postToStaff, type Source } from "./posting.ts";
 import { DELIVERED, type Post } from "./queues.ts";
-import { albums, links, routeOf, type Side, spots } from "./routes.ts";
+import { albums, routeOf, type Side, spots, tie } from "./routes.ts";
 
 /** Turns the core's intents into queued Telegram messages. */
 export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
@@ -59,8 +59,7 @@ async function relayOf(
   const handle = handleOf(source);
   if (!handle) return { kind: "entry", seq };
   const { chat, id, album } = handle;
-  links.put(tx, [chat, id], { ...routeOf(ticket), seq, role: "own" });
-  spots.put(tx, [ticket.id, seq, from], { chat, id });
+  await tie(tx, from, { chat, id }, { ...routeOf(ticket), seq, role: "own" });
   if (!album) return { kind: "entry", seq };
   const known = await albums.get(tx, album);
   const waiting = known?.route && known;

@@ -15,7 +15,7 @@ import { answer, threadOf } from "./answers.ts";
 import { postToStaff, sourceOf } from "./posting.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";
-import { albums, links, places, routeOf, spots } from "./routes.ts";
+import { albums, links, places, routeOf, spots, tie } from "./routes.ts";
 
 export function contactKeyboard(t: Translate) {
   return {
@@ -119,8 +119,7 @@ async function relay(tx: DeskTx, user: User, message: Message, historyOnly = fal
 
 /** A message that is not copied to staff can still be edited and answered. */
 async function reportOverflow(tx: DeskTx, ticket: Ticket, seq: number, { chat, message_id }: Message): Promise<void> {
-  links.put(tx, [chat.id, message_id], { ...routeOf(ticket), seq, role: "own" });
-  spots.put(tx, [ticket.id, seq, "customer"], { chat: chat.id, id: message_id });
+  await tie(tx, "customer", { chat: chat.id, id: message_id }, { ...routeOf(ticket), seq, role: "own" });
   const { allowed } = await takeRate(tx, `overflow/${ticket.id}`, { max: 1, seconds: 60 });
   if (allowed) await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
 }

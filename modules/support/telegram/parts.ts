@@ -5,7 +5,7 @@ import { entries, type Ticket } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import type { Post, Step } from "./queues.ts";
 import { RETREAT } from "./render.ts";
-import { albums, links, routeOf, type Side, spots } from "./routes.ts";
+import { albums, links, routeOf, type Side, tie } from "./routes.ts";
 import { adoptFile } from "./upload.ts";
 
 type PartStep = Extract<Step, { step: "part" }>;
@@ -24,16 +24,19 @@ export async function recordPart(
   // Telegram skips what it cannot copy without saying which, so then no copy can be tied to its entry.
   const whole = note.seqs.length === 0 || ids.length === note.seqs.length;
   const sent = await entries.getMany(tx, whole ? note.seqs.map((seq) => [ticket.id, seq]) : []);
-  const about = post.seq === undefined ? undefined : await entries.get(tx, [ticket.id, post.seq]);
-  ids.forEach((id, at) => {
+  // Only staff are sent notes.
+  const about = side !== "staff" || post.seq === undefined
+    ? undefined
+    : sent.find((entry) => entry?.seq === post.seq) ?? await entries.get(tx, [ticket.id, post.seq]);
+  for (const [at, id] of ids.entries()) {
     const entry = sent[at];
     const internal = side === "staff" && (post.kind === "notice" || about?.kind === "note");
     const role = internal ? "internal" : entry && entry.kind !== side ? "copy" : "card";
-    links.put(tx, [chat, id], { ...routeOf(ticket), seq: entry?.seq, role });
     const spot = { chat, id, decorated: note.decorated, split: post.piece ? true : undefined };
-    if (entry && id) spots.put(tx, [ticket.id, entry.seq, side], spot);
-  });
-  if (!call && sent[0]) await adoptFile(tx, sent[0], result as Message);
+    if (entry && id) await tie(tx, side, spot, { ...routeOf(ticket), seq: entry.seq, role });
+    else links.put(tx, [chat, id], { ...routeOf(ticket), role });
+  }
+  if (!call && sent[0]) await adoptFile(tx, (await entries.get(tx, [ticket.id, sent[0].seq]))!, result as Message);
   return { whole };
 }
 

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { botStamp, type KVReader, type Tx } from "../../../bot/mod.ts";
 import { getProject, projects } from "../core/projects.ts";
-import type { Content } from "../core/records.ts";
+import { type Content, entries, type Entry } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
 
 /** `business` is the customer's chat with a connected account, and `customer` their chat with the bot. */
@@ -106,25 +106,67 @@ function routeShelf<T extends Route>(prefix: string, schema: z.ZodType<T>) {
     schema,
     (record, [chat]) => sharesIds(chat) ? record : undefined,
   );
-  function put(tx: Tx, [chat, id]: [chat: number, id: number], value: T): void {
+  function put(tx: Tx, [chat, id]: [chat: number, id: number], value: T, { filed = true } = {}): void {
     // A message that was deleted at once has no id.
     if (id === 0) return;
     routes.put(tx, [chat, id], value);
-    if (chat !== value.customer) tx.put(`${filedUnder(value.customer)}${prefix}/${chat}/${id}`, "");
+    if (filed) file(tx, [chat, id], value);
+  }
+  function file(tx: Tx, [chat, id]: [chat: number, id: number], { customer }: Route): void {
+    if (chat !== customer) tx.put(`${filedUnder(customer)}${prefix}/${chat}/${id}`, "");
   }
   function remove(tx: Tx, [chat, id]: [chat: number, id: number], { customer }: Route): void {
     routes.delete(tx, chat, id);
     tx.delete(`${filedUnder(customer)}${prefix}/${chat}/${id}`);
   }
-  return { get: routes.get, put, delete: remove };
+  return { get: routes.get, put, file, delete: remove };
 }
 
 export const links = routeShelf("link", link);
-export const spots = shelf<Spot, [ticket: number, seq: number, side: Side]>(
+
+/** Release 1 kept each spot under a key of its own. */
+const spotsApart = shelf<Spot, [ticket: number, seq: number, side: Side]>(
   "spot",
   spot,
   (old) => sharesIds(old.chat) ? old : undefined,
 );
+
+const stampedSpot = spot.extend({ bot: z.number().optional() }).optional();
+const spotIn = (entry: Entry | undefined, side: Side) => stampedSpot.parse(entry?.spots?.[side]);
+
+const putSpot = (tx: Tx, entry: Entry, side: Side, at: Spot) =>
+  entries.put(tx, { ...entry, spots: { ...entry.spots, [side]: { ...at, bot: botStamp(tx) } } });
+
+/** Spots live in their entry, which most commits that have one to store write anyway. */
+export const spots = {
+  async get(source: KVReader, ticket: number, seq: number, side: Side): Promise<Spot | undefined> {
+    const stored = spotIn(await entries.get(source, [ticket, seq]), side);
+    if (!stored) return await spotsApart.get(source, ticket, seq, side);
+    return stored.bot === botStamp(source) || sharesIds(stored.chat) ? stored : undefined;
+  },
+  async put(tx: Tx, [ticket, seq, side]: [ticket: number, seq: number, side: Side], value: Spot): Promise<void> {
+    const entry = await entries.get(tx, [ticket, seq]);
+    if (entry) await putSpot(tx, entry, side, value);
+  },
+  deleteApart: spotsApart.delete,
+};
+
+/** The key of the link that is found through this entry, and so is not filed. */
+export function unfiledLinkOf(entry: Entry | undefined): string | undefined {
+  const at = spotIn(entry, "staff");
+  return at && `link/${at.chat}/${at.id}`;
+}
+
+/** Ties a message and its entry to each other. */
+export async function tie(tx: Tx, side: Side, at: Spot, to: Link & { seq: number }): Promise<void> {
+  const entry = await entries.get(tx, [to.ticket, to.seq]);
+  const before = side === "staff" ? spotIn(entry, side) : undefined;
+  // The entry no longer leads to that one.
+  if (before) links.file(tx, [before.chat, before.id], to);
+  links.put(tx, [at.chat, at.id], to, { filed: side !== "staff" || !entry });
+  if (entry) await putSpot(tx, entry, side, at);
+}
+
 export const topics = routeShelf("topic", route);
 /** Staff messages whose author has been asked whom they are for. */
 export const keptMessages = routeShelf("kept", kept);

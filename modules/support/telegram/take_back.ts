@@ -12,7 +12,7 @@ export const idsOf = (spot?: Spot) => spot ? [spot.id, ...spot.others ?? []] : [
 export async function fileWithReply(tx: DeskTx, ticket: Ticket, seq: number, id: number, before?: Spot): Promise<void> {
   const spot = await spots.get(tx, ticket.id, seq, "customer") ?? { chat: ticket.customerId, id, split: true };
   const others = [...new Set([...idsOf(before), id])].filter((other) => other !== spot.id);
-  spots.put(tx, [ticket.id, seq, "customer"], { ...spot, others });
+  await spots.put(tx, [ticket.id, seq, "customer"], { ...spot, others });
 }
 
 /** One at a time, since `deleteMessages` skips what it cannot delete without saying so. */

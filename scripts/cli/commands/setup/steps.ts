@@ -69,6 +69,9 @@ export async function setUp(
   print(`\nWrote .env, with MODULES=${MODULES} and BOT_MODE=${values.BOT_MODE}.`);
   const before = parseEnvFile(file);
   for (const [name, value] of Object.entries(values)) {
+    if (before[name] && before[name] !== value) {
+      print(/TOKEN|SECRET/.test(name) ? `${name} was replaced.` : `${name} was ${before[name]}.`);
+    }
     if (env[name] === undefined || env[name] === before[name] || env[name] === value) continue;
     print(`warning: ${name} has another value in the environment, which wins over .env: unset it there.`);
   }
@@ -159,6 +162,7 @@ function nextSteps(host: HostName, env: Env, username: string, mustRegister: boo
     ...moduleNames(env).includes("support")
       ? [`Add @${username} to a private group as an admin, send /start there, and press "Make this the staff chat".`]
       : [],
+    ...moduleNames(env).includes("stats") ? [`Add @${username} to your group as an admin, so it sees messages.`] : [],
     `Write to https://t.me/${username}. If it stays silent: ${commandLine("doctor")}`,
   ];
 }

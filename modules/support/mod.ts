@@ -3,10 +3,10 @@ import { toBusiness } from "./business/queue.ts";
 import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
 import { channelPoint, refuseTwinChannels } from "./core/channels.ts";
-import { actionPoint } from "./core/extension.ts";
 import { joinJob } from "./core/join_job.ts";
 import { reindexJob } from "./core/search_job.ts";
 import { customerSettings, type DeskCtx, deskSettings } from "./core/settings.ts";
+import { warnOfTakenActions } from "./core/taken_actions.ts";
 import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import { BUSINESS } from "./core/vocabulary.ts";
@@ -17,7 +17,6 @@ import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
 import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
 import { releaseAtStart, releaseJob } from "./telegram/release.ts";
-import { isStaffChat } from "./telegram/routes.ts";
 import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
@@ -79,6 +78,7 @@ const staffChat = lazyExports(() => import("./telegram/from_staff.ts"));
 const kept = lazyExports(() => import("./telegram/kept.ts"));
 const mirror = lazyExports(() => import("./telegram/mirror.ts"));
 const reach = lazyExports(() => import("./telegram/reach.ts"));
+const chats = lazyExports(() => import("./telegram/routes.ts"));
 const standing = lazyExports(() => import("./telegram/standing.ts"));
 const business = lazyExports(() => import("./business/channel.ts"));
 const businessAccounts = lazyExports(() => import("./business/connection.ts"));
@@ -91,7 +91,7 @@ const monitoring = lazyExports(() => import("./metrics.ts"));
 
 export default defineModule({
   name: "support",
-  essentialIn: ({ db, settings }, chat) => isStaffChat(db, settings, chat),
+  essentialIn: ({ db, settings }, chat) => chats.isStaffChat(db, settings, chat),
   settings: deskSettings,
   userSettings: { ...customerSettings, ...agentSettings },
   locales: {
@@ -317,7 +317,7 @@ export default defineModule({
   repair: async (ctx) => (await import("./repair.ts")).repair(ctx),
   async init(ctx) {
     refuseTwinChannels(ctx.db);
-    if (actionPoint.all(ctx.db).length > 0) (await import("./core/executor.ts")).warnOfTakenActions(ctx);
+    warnOfTakenActions(ctx);
     await releaseAtStart(ctx);
     await retentionAtStart(ctx);
     await digestAtStart(ctx);

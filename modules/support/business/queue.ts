@@ -1,8 +1,7 @@
 import { defineDelivery, type Delivery } from "../../../bot/mod.ts";
 import * as z from "zod";
 import type { DeskTx } from "../core/settings.ts";
-import { replacesOf } from "../telegram/posting.ts";
-import { postSchema, type Step } from "../telegram/queues.ts";
+import { postSchema, replacesOf, type Step } from "../telegram/queues.ts";
 
 const businessPost = postSchema.extend({
   /** The chat that it is for. An edit or a deletion goes wherever its reply went. */

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { audit, isPassingFault, type KVReader, type ModuleContext, Refusal, shortenText } from "../../../bot/mod.ts";
+import { audit, isPassingFault, type KVReader, Refusal, shortenText } from "../../../bot/mod.ts";
 import type { BuiltInAction } from "./actions/action.ts";
 import { builtInActions } from "./actions/mod.ts";
 import { refuseIfMerged } from "./actions/filing.ts";
@@ -14,10 +14,9 @@ import { latestMessages } from "./latest.ts";
 import type { Step } from "./macros.ts";
 import type { Ticket } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
+import { isTaken } from "./taken_actions.ts";
 import { MAX_TEXT } from "./vocabulary.ts";
 
-/** The actions of release 1. Other modules may have taken the name of any later one. */
-const FIRST_ACTIONS = ["assign", "tag", "untag", "set_priority", "close", "reopen", "add_internal_note", "reply"];
 /** A merged ticket takes nothing new, but what it has sent can still be corrected. */
 const AFTER_MERGE = ["take_back", "edit_reply"];
 /** How deep macros and added actions may call one another. */
@@ -60,15 +59,7 @@ export function checkSteps(source: KVReader, steps: Step[]): void {
 
 /** The desk's own action of this name, unless it gives way to one that another module adds. */
 function builtInOf(source: KVReader, name: string): BuiltInAction | undefined {
-  const taken = !FIRST_ACTIONS.includes(name) && actionPoint.all(source).some(({ value }) => value.name === name);
-  return Object.hasOwn(builtInActions, name) && !taken ? builtInActions[name] : undefined;
-}
-
-export function warnOfTakenActions({ db, log }: ModuleContext): void {
-  for (const { module, value: { name } } of actionPoint.all(db)) {
-    if (!Object.hasOwn(builtInActions, name) || builtInOf(db, name)) continue;
-    log.warn(`the action ${name} is in both "${module}" and "support": that of "${module}" is used, so rename it`);
-  }
+  return Object.hasOwn(builtInActions, name) && !isTaken(source, name) ? builtInActions[name] : undefined;
 }
 
 /** A reply that starts with `/note` is a note, whichever surface it comes from. */

@@ -2,7 +2,7 @@
 import type { Message } from "grammy/types";
 import { changeCustomer } from "../core/customers.ts";
 import type { DeskTx } from "../core/settings.ts";
-import { HELD } from "./routes.ts";
+import { HELD } from "./release.ts";
 
 export const MAX_HELD = 10;
 

@@ -1,7 +1,7 @@
 import { isOutsideId } from "../../../bot/mod.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
-import { type Post, toCustomer, toStaff } from "./queues.ts";
+import { type Post, replacesOf, toCustomer, toStaff } from "./queues.ts";
 import { places, queueOf } from "./routes.ts";
 
 /** The channel's handle on an incoming message. */
@@ -14,11 +14,6 @@ export interface Source {
 export function sourceOf(message: { chat: { id: number }; message_id: number; media_group_id?: string }) {
   const album = message.media_group_id && `${message.chat.id}/${message.media_group_id}`;
   return { channel: "telegram", handle: { chat: message.chat.id, id: message.message_id, album } satisfies Source };
-}
-
-/** Each of these shows the latest state, so only the last that waits is worth a call. */
-export function replacesOf({ kind, seq, ticket }: Post): string | undefined {
-  return kind === "card" || kind === "edit" || kind === "reaction" ? `${kind}/${ticket}/${seq ?? ""}` : undefined;
 }
 
 /** Each ticket has a queue of its own, so none waits for another. Reactions need no order, and go last. */

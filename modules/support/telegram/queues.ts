@@ -26,6 +26,11 @@ export const postSchema = z.object({
 /** Something to show one side of a ticket. Where and how is decided when its turn comes. */
 export type Post = z.infer<typeof postSchema>;
 
+/** Each of these shows the latest state, so only the last that waits is worth a call. */
+export function replacesOf({ kind, seq, ticket }: Post): string | undefined {
+  return kind === "card" || kind === "edit" || kind === "reaction" ? `${kind}/${ticket}/${seq ?? ""}` : undefined;
+}
+
 /** What staff see on a reply that has arrived. Bots may not use a tick. */
 export const DELIVERED = "👌";
 

@@ -2,8 +2,9 @@
 import * as z from "zod";
 import { defineJob, type Job, type ModuleContext } from "../../../bot/mod.ts";
 import type { DeskSettings } from "../core/settings.ts";
-import { HELD } from "./routes.ts";
 
+/** The prefix of messages that wait for a phone number. */
+export const HELD = "held/";
 const PAGE = 100;
 
 /** Without `user`, it schedules itself for each one who has held messages, so that none waits for another. */

@@ -201,6 +201,3 @@ export async function isStaffChat(
   if (chat === undefined || chat > 0) return false;
   return chat === settings.chat_id || await projects.count(source, "chat", chat) > 0;
 }
-
-/** The prefix of messages that wait for a phone number. */
-export const HELD = "held/";

@@ -2,7 +2,7 @@ import type { InlineKeyboardMarkup, ReplyParameters } from "grammy/types";
 import * as z from "zod";
 import { defineDelivery, type Delivery, splitText } from "../../../bot/mod.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
-import { type Link, links } from "./routes.ts";
+import type { Link } from "./routes.ts";
 
 export const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
 
@@ -25,7 +25,9 @@ export const staffAnswer: Delivery<Answer> = defineDelivery({
     method: "sendMessage",
     payload: { chat_id: chat, message_thread_id: thread, text, ...options, ...NO_PREVIEW },
   }),
-  sent: (tx, { chat, link }, { messageId }) => link && links.put(tx, [chat, messageId!], link),
+  async sent(tx, { chat, link }, { messageId }) {
+    if (link) (await import("./routes.ts")).links.put(tx, [chat, messageId!], link);
+  },
   failed(_tx, answer, { description }) {
     if (answer.thread && /TOPIC_CLOSED/.test(description)) return { again: { ...answer, thread: undefined } };
   },

@@ -84,15 +84,16 @@ export function checkSetting({ schema }: Setting, given: unknown): Checked {
       misfit: { field: "", misfit: "long", limit: `${MAX_VALUE_LENGTH}`, own: "" },
     };
   }
-  let refused: Checked | undefined;
+  const failures: { input: unknown; parsed: z.ZodSafeParseError<unknown> }[] = [];
   for (const input of typeof given === "string" ? readings(given) : [given]) {
     const parsed = schema.safeParse(input);
     if (parsed.success) return { input, value: parsed.data };
-    // A reading of the right type has the more useful complaint.
-    if (refused && parsed.error.issues[0]?.code === "invalid_type") continue;
-    refused = { problem: describeIssues(parsed.error), misfit: misfitsOf(schema, input)[0] };
+    failures.push({ input, parsed });
   }
-  return refused!;
+  // A reading of the right type has the more useful complaint.
+  const { input, parsed } = failures.findLast(({ parsed }) => parsed.error.issues[0]?.code !== "invalid_type") ??
+    failures[0]!;
+  return { problem: describeIssues(parsed.error), misfit: misfitsOf(schema, input)[0] };
 }
 
 function readings(text: string): unknown[] {

@@ -62,9 +62,8 @@ function ticket(id: number): Ticket {
 /** Adds tickets 2 to `count` straight to the database, and returns an API key that may read them. */
 async function seed(env: Record<string, string>, count: number, signal: AbortSignal): Promise<string> {
   await using inspector = await openInspector(modules, env);
-  for (let first = 2; first <= count; first += TICKETS_PER_COMMIT) {
-    signal.throwIfAborted();
-    await inspector.storeOf("support").transaction(async (tx) => {
+  const addFrom = (first: number) =>
+    inspector.storeOf("support").transaction(async (tx) => {
       const last = Math.min(first + TICKETS_PER_COMMIT - 1, count);
       await Promise.all(Array.from({ length: last - first + 1 }, async (_, offset) => {
         const id = first + offset;
@@ -76,7 +75,12 @@ async function seed(env: Record<string, string>, count: number, signal: AbortSig
         await ticketSearch.documents.insert(tx, await documentOf(id, words, []));
       }));
     });
-  }
+  let next = 2;
+  // Two at once, so that one batch is made while the database writes the other.
+  await Promise.all([0, 1].map(async () => {
+    while (next <= count && !signal.aborted) await addFrom((next += TICKETS_PER_COMMIT) - TICKETS_PER_COMMIT);
+  }));
+  signal.throwIfAborted();
   const stored = await tickets.count(inspector.storeOf("support"), "list", "active");
   if (stored !== count) throw new Error(`the desk has ${stored} open tickets, not ${count}`);
   const { secret, hash } = await generateKey();
@@ -120,10 +124,10 @@ async function openDesk(stage: Stage, count: number, signal: AbortSignal) {
 
 export const scale: Section = async (run) => {
   await using stage = new Stage(run.signal);
-  const [few, many] = run.quick ? [1000, 3000] : [10_000, 100_000];
+  const [few, many] = run.quick ? [1000, 1500] : [10_000, 100_000];
   using small = await openDesk(stage, few, run.signal);
   using large = await openDesk(stage, many, run.signal);
-  const perRound = run.quick ? 20 : 40;
+  const perRound = run.quick ? 3 : 40;
   const requests = roundsOf(run, 5) * perRound;
 
   const rows: string[][] = [];

@@ -43,6 +43,12 @@ export function checkPageSize(limit: number): number {
   return Math.min(limit, MAX_PAGE);
 }
 
+function partsOf(key: string): number {
+  let parts = 1;
+  for (let at = key.indexOf("\0"); at >= 0; at = key.indexOf("\0", at + 1)) parts++;
+  return parts;
+}
+
 /** Says which limit a commit is past, if any. */
 export function commitExcess({ checks, writes }: Commit): string | undefined {
   if (checks.length > MAX_CHECKS) return `reads ${checks.length} keys, over the limit of ${MAX_CHECKS}`;
@@ -50,7 +56,7 @@ export function commitExcess({ checks, writes }: Commit): string | undefined {
   let keyBytes = 0;
   let valueBytes = 0;
   for (const item of [...checks, ...writes]) {
-    const size = byteLength(item.key) + item.key.split("\0").length;
+    const size = byteLength(item.key) + partsOf(item.key);
     if (size > MAX_FULL_KEY_BYTES) return `has a key of ${size} bytes, over the limit of ${MAX_FULL_KEY_BYTES}`;
     keyBytes += size + 8;
     if ("value" in item && item.value !== null) valueBytes += byteLength(item.value) + 48;

@@ -6,6 +6,7 @@ import { ScopedStore, ScopedTransaction } from "../../kv/store.ts";
 import type { KVTransaction } from "../../kv/types.ts";
 import { describeError } from "../base/redact.ts";
 import { failedItems } from "../engine/records.ts";
+import { LISTENING, SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 import type { Module, RepairContext } from "../module/manifest.ts";
 import { PLATFORM } from "../module/platform.ts";
 import type { ModuleMap } from "../module/registry.ts";
@@ -32,6 +33,7 @@ export async function checkData(
 ): Promise<{ faults: string[]; unchecked: string[] }> {
   const result = { faults: [] as string[], unchecked: [] as string[] };
   for await (const bot of database.folders("")) {
+    if (repair) await forgetListening(database, `${bot}/${PLATFORM}/k/${SETTINGS_PATH}`);
     for await (const name of database.folders(`${bot}/`)) {
       const check = new SpaceCheck(database, `${bot}/${name}/`, repair);
       try {
@@ -48,6 +50,15 @@ export async function checkData(
     }
   }
   return result;
+}
+
+/** A backup may hold a rule that is newer than its note of what to listen to. Modules make the note again. */
+function forgetListening(database: Database, key: string): Promise<void> {
+  return database.transact(async (draft) => {
+    const json = await draft.get(key);
+    if (!json?.includes(`"${LISTENING}"`)) return;
+    draft.set(key, JSON.stringify({ ...JSON.parse(json), [LISTENING]: undefined }));
+  });
 }
 
 /** The check of one module of one bot. */

@@ -83,6 +83,8 @@ export interface InlineHandler<C = Ctx> extends Guarded {
 /** Sees every update that matches, whatever other modules do with it. Payments and membership ignore `access`. */
 export interface UpdateHandler<C = Ctx> extends Guarded {
   on: UpdateQuery | readonly UpdateQuery[];
+  /** Only from users whom this module had marked with `users.mark`, so that it costs the others nothing. */
+  marked?: boolean;
   handler(ctx: C): unknown;
   /** Called instead when the sender is kept from this handler. */
   refused?(ctx: C, reason: RefusalReason): unknown;

@@ -89,7 +89,7 @@ const manifest = z.strictObject({
   callbacks: list({ name, ...chosen }),
   messages: list({ pattern, fallback: flag, unknownCommands: flag, refused: handler.optional(), ...guarded }),
   startLinks: list({ pattern: pattern.unwrap(), access, handler }),
-  updates: list({ on: queries, refused: handler.optional(), ...guarded }),
+  updates: list({ on: queries, marked: flag, refused: handler.optional(), ...guarded }),
   deliveries: list({
     name,
     data: schema,

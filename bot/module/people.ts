@@ -20,6 +20,8 @@ export interface User {
   dm?: "open" | "blocked";
   /** Stored inputs by module; read them with `settings.ofUser`. */
   settings: Record<string, Record<string, unknown>>;
+  /** The modules that have called `users.mark` for them. */
+  marks?: string[];
   createdAt: number;
   /** When their profile, role, grants or settings last changed. */
   updatedAt?: number;

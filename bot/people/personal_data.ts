@@ -62,7 +62,7 @@ export async function erase(tx: Tx, id: number): Promise<void> {
     const fullName = [record.firstName, record.lastName].join(" ").trim();
     names = [fullName, record.username ?? "", record.email ?? ""].filter(Boolean);
     for (const field of ERASED_FIELDS) delete record[field];
-    Object.assign(record, { firstName: "", settings: {} });
+    Object.assign(record, { firstName: "", settings: {}, marks: undefined });
   });
   const began = outbox.newId();
   const holders = registry.modules.filter(({ userData }) => userData).map(({ name }) => name);

@@ -22,6 +22,7 @@ const userSchema = z.object({
   dm: z.enum(["open", "blocked"]).optional(),
   /** A digest of the menu that Telegram holds for this user alone. */
   menu: z.string().optional(),
+  marks: z.array(z.string()).optional(),
   createdAt: z.number(),
   /** When the profile last changed, which tells who holds a username now. */
   profileAt: z.number(),
@@ -88,6 +89,7 @@ export function toUser(
     settings,
     createdAt,
     updatedAt: record.updatedAt ?? record.profileAt,
+    ...record.marks && { marks: record.marks },
     ...record.outside && { outside: record.outside, email: record.email, joinedTo: record.joinedTo },
   };
 }

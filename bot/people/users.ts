@@ -197,3 +197,11 @@ async function govern(
   refreshMenu(tx, user);
   return user;
 }
+
+/** Lists this module in a known user's `marks`, until they are erased. Every update has those without a read. */
+export async function mark(tx: Tx, id: number): Promise<void> {
+  const { module } = bindingOf(tx);
+  const record = await userRecords.get(platformOf(tx), id);
+  if (!record || record.marks?.includes(module)) return;
+  await userRecords.put(platformOf(tx), { ...record, marks: [...record.marks ?? [], module] });
+}

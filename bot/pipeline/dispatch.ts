@@ -43,6 +43,7 @@ export class Dispatch {
     else if (!move) await this.#through(async () => {});
     for (const module of work.engine.registry.modules) {
       for (const entry of module.updates ?? []) {
+        if (entry.marked && !arrival.user?.marks?.includes(module.name)) continue;
         if (!matchesQuery(this.handling.ctx, entry.on)) continue;
         const denial = await gate.denialOfUpdate(module, entry);
         if (denial) await this.#refuse(module, entry, denial);

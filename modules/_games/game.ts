@@ -48,9 +48,9 @@ export function defineGame(definition: Game): GameKit {
         handler: (ctx) => ctx.message?.reply_to_message?.from?.id === ctx.me.id && handlers.replyToBoard(ctx, game),
       }, {
         chats: "private",
-        handler: (ctx) => handlers.bareGuess(ctx, game),
+        handler: (ctx) => ctx.user?.marks?.includes(game.name) === true && handlers.bareGuess(ctx, game),
       }],
-      updates: [{ on: "message", chats: "private", handler: playerSpoke }],
+      updates: [{ on: "message", chats: "private", marked: true, handler: playerSpoke }],
       inline: [{
         prefix: game.name,
         pattern: /^([0-9a-f]{8})?$/,

@@ -38,7 +38,7 @@ async function act<Extra>(
     const refusal = await move({ dealer, sender, player, roundId }, extra!);
     if (!isGroup(place) && !(refusal && ctx.callbackQuery)) {
       const { round } = dealer.table;
-      noteBoard(tx, place.chat, round && { thread: place.thread, round: round.id, after: ctx.msgId! });
+      await noteBoard(tx, place.chat, round && { thread: place.thread, round: round.id, after: ctx.msgId! });
     }
     if (!refusal) return;
     if (used && refusal.reason === "stale") retireBoard(tx, used);

@@ -1,6 +1,6 @@
 // In a private chat a bare word is a guess, but only while the board is the last thing said there.
 import * as z from "zod";
-import { type Ctx, defineEvent, type KVReader, on, type Subscription, type Tx } from "../../bot/mod.ts";
+import { type Ctx, defineEvent, type KVReader, on, type Subscription, type Tx, users } from "../../bot/mod.ts";
 
 const KEEP_SECONDS = 86_400;
 
@@ -12,9 +12,11 @@ const keyOf = (chat: number) => `last_board/${chat}`;
 export const readLastBoard = (source: KVReader, chat: number): Promise<LastBoard> =>
   source.read(keyOf(chat), lastBoard);
 
-export function noteBoard(tx: Tx, chat: number, board: LastBoard): void {
-  if (board) tx.putJSON(keyOf(chat), board, { expirationTtl: KEEP_SECONDS });
-  else tx.delete(keyOf(chat));
+/** The mark spares everyone who has never played here a read for each message. */
+export async function noteBoard(tx: Tx, chat: number, board: LastBoard): Promise<void> {
+  if (!board) return void tx.delete(keyOf(chat));
+  tx.putJSON(keyOf(chat), board, { expirationTtl: KEEP_SECONDS });
+  await users.mark(tx, chat);
 }
 
 /** Runs after a message's handlers, so one that was a move has been noted by now. */
@@ -31,7 +33,7 @@ const deskEvent = z.object({
 /** Named and not imported, since a game does not need the desk. */
 export const deskSpoke: Subscription[] = ["ticket.message", "ticket.closed", "ticket.reopened"].map((name) =>
   on(defineEvent(name, deskEvent), (tx, { ticket, message }) => {
-    if (message?.from !== "customer") noteBoard(tx, ticket.user_id, undefined);
+    if (message?.from !== "customer") tx.delete(keyOf(ticket.user_id));
   }, {
     when: async (db, { ticket, message }) =>
       message?.from !== "customer" && await readLastBoard(db, ticket.user_id) !== undefined,

@@ -14,7 +14,7 @@ const pages = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", ...pagesIn("docs"
 const read = (page) => Deno.readTextFileSync(projectPath(page));
 
 // An example is a `ts`, `tsx` or `ftl` block whose first line is a comment naming its file.
-Deno.test("the manual's examples type-check, and their tests pass", async () => {
+Deno.test("the manual's examples type-check, their tests pass, and the types of settings are inferred", async () => {
   using folder = tempFolder();
   const config = JSON.parse(read("deno.json"));
   for (const [name, path] of Object.entries(config.exports)) {
@@ -30,7 +30,9 @@ Deno.test("the manual's examples type-check, and their tests pass", async () => 
       Deno.writeTextFileSync(path, code);
     }
   }
-  for (const args of [["check", "."], ["test", "-A", "--no-check"]]) {
+  // Checked here, since a run of its own would check all of bot/ again.
+  const inferred = projectPath("tests/bot/settings/inferred_settings.ts");
+  for (const args of [["check", "--config", "deno.json", ".", inferred], ["test", "-A", "--no-check"]]) {
     const { code, output } = await runDeno(args, { cwd: folder.path });
     assert.equal(code, 0, output);
   }

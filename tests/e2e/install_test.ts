@@ -200,8 +200,8 @@ Deno.test("the tarball", async (t) => {
         });
         (await testBot({ modules: [] })).user(1).shout();`,
     });
-    await deno(["test", "-A", "counter.test.ts"], { cwd });
-    const files = ["cli.ts", "entries.ts", "visitors/pages/visitors.tsx", "wrong.ts"];
+    await deno(["test", "-A", "--no-check", "counter.test.ts"], { cwd });
+    const files = ["cli.ts", "counter.test.ts", "entries.ts", "visitors/pages/visitors.tsx", "wrong.ts"];
     const { output } = await runDeno(["check", ...files], { cwd });
     assert.match(output, /'number' is not assignable to parameter of type 'string'.*'shout' does not exist/s);
     assert.match(output, /Found 2 errors/);

@@ -10,6 +10,8 @@ import { script, tempProject } from "./project.ts";
 
 const URL_OF_APP = "https://bot.acme.deno.net";
 const SECRETS = { TELEGRAM_WEBHOOK_SECRET: "webhook-secret", DENO_DEPLOY_TOKEN: "deploy-token" };
+/** A web app with no module's pages, which is quick to build. */
+const BARE_WEB = { api: { name: "api" }, web: { name: "web" } };
 
 /** A project, a stand-in Deploy account, the app's /health on loopback, and a simulated Telegram. */
 async function world({ state, check = "exit 0" } = {}) {
@@ -140,7 +142,7 @@ Deno.test("a first deploy creates everything, and a second only updates", async 
 Deno.test("run from source with the web module, Deploy is told to build, and an app that does not is pointed out", async () => {
   await using w = await world();
   await w.project.write(".env", "WEB_DIST=elsewhere");
-  await w.deploy({ MODULES: "api,web" });
+  await w.deploy({ MODULES: "api,web" }, { modules: BARE_WEB });
   const { calls, variables } = await w.account();
   const { args } = calls.find(({ command }) => command === "create");
   assert.equal(args[args.indexOf("--build-command") + 1], "deno task build");
@@ -148,7 +150,7 @@ Deno.test("run from source with the web module, Deploy is told to build, and an 
   assert.match(w.output(), /Check that "deno task build" works.*it is served/s);
 
   w.healthAnswers.push(Response.json({ status: "ok" }), new Response("", { status: 503 }));
-  await w.deploy({ MODULES: "api,web" });
+  await w.deploy({ MODULES: "api,web" }, { modules: BARE_WEB });
   assert.match(w.output(), /warning: .*build command to "deno task build"/);
 });
 
@@ -270,7 +272,7 @@ Deno.test("a new app runs the bundle, and a bot that cannot be bundled stops the
   assert.deepEqual(await w.commands(), []);
 
   await w.project.write("main.ts", "console.log(1);");
-  await w.deploy({}, { noBundle: false });
+  await w.deploy({ MODULES: "api" }, { noBundle: false, modules: BARE_WEB });
   const { args } = (await w.account()).calls.find(({ command }) => command === "create");
   const flag = (name) => args[args.indexOf(name) + 1];
   assert.deepEqual([flag("--entrypoint"), flag("--build-command")], ["dist/main.js", "deno task bundle"]);

@@ -1,4 +1,4 @@
-// Only type-checked, by settings_test.ts.
+// Only type-checked, by tests/docs_test.ts.
 import * as z from "zod";
 import { defineModule } from "../../../bot/mod.ts";
 

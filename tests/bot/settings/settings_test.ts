@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
 import { audit, defineModule, on, settingChanged, settings, users } from "../../../bot/mod.ts";
-import { projectPath, runDeno } from "../../support/process.ts";
 import { command } from "../../support/modules.ts";
 import { ask, change, OWNER, start, useSecondInstance } from "../support.ts";
 
@@ -76,9 +75,4 @@ Deno.test("a user's settings are their own", async () => {
   }]);
   await change(bot, settings.setForUser, 101, "demo.tone", undefined);
   assert.equal(await ask(bot, 101, "/show"), "1 calm");
-});
-
-Deno.test("the types of settings are inferred", async () => {
-  const { code, output } = await runDeno(["check", projectPath("tests/bot/settings/inferred_settings.ts")]);
-  assert.equal(code, 0, output);
 });

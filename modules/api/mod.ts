@@ -5,6 +5,7 @@ export { type ExternalEvent, externalEvent } from "./events.ts";
 
 const keyCommand = lazyExports(() => import("./apikey.ts"));
 const staffChat = lazyExports(() => import("./staff_chat.ts"));
+const signIns = lazyExports(() => import("./sign_ins.ts"));
 const personalData = lazyExports(() => import("./personal_data.ts"));
 const server = lazyExports(() => import("./server.ts"));
 
@@ -38,7 +39,7 @@ export default defineModule({
     description: "Sign out of the console everywhere",
     access: "moderator",
     // Someone who has left the staff may still be signed in.
-    allow: staffChat.isSignedIn,
+    allow: signIns.isSignedIn,
     chats: "private",
     handler: staffChat.logout,
   }, {

@@ -4,6 +4,7 @@ import {
   type Actor,
   atLeast,
   audit,
+  type Ctx,
   defineCollection,
   type KVReader,
   pulse,
@@ -77,6 +78,10 @@ export async function findPass(
 export async function passesOf(source: KVReader, passes: Passes, userId: number): Promise<Pass[]> {
   const { items } = await passes.page(source, { prefix: [userId], limit: 2 * MAX_PER_PERSON });
   return items.toSorted((a, b) => b.createdAt - a.createdAt);
+}
+
+export async function isSignedIn(ctx: Ctx): Promise<boolean> {
+  return ctx.user !== undefined && (await passesOf(ctx.db, signIns, ctx.user.id)).length > 0;
 }
 
 async function drop(tx: Tx, passes: Passes, these: Pass[]): Promise<void> {

@@ -1,7 +1,7 @@
 // What staff do in their private chat: sign in and out, invite a colleague, and hear of a new role.
 import { atLeast, type Ctx, type KVReader, type Scope, settings, sha256Hex, type Tx, users } from "../../bot/mod.ts";
 import { acceptInvitation, invitationLink, invitedRole, newInvitationCode, storeInvitation } from "./invitations.ts";
-import { endSignIns, newCode, passesOf, signIns, storeCode } from "./sign_ins.ts";
+import { endSignIns, newCode, storeCode } from "./sign_ins.ts";
 
 /** A preview would have Telegram's servers fetch the link. */
 const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
@@ -31,10 +31,6 @@ export async function login(ctx: Ctx): Promise<void> {
   ];
   // Sent directly, since the outbox would store the code.
   await ctx.reply(lines.join("\n\n"), NO_PREVIEW);
-}
-
-export async function isSignedIn(ctx: Ctx): Promise<boolean> {
-  return ctx.user !== undefined && (await passesOf(ctx.db, signIns, ctx.user.id)).length > 0;
 }
 
 export async function logout(ctx: Ctx): Promise<void> {

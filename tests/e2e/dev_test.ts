@@ -239,7 +239,7 @@ Deno.test("the dev server refuses foreign and bad requests, and Ctrl-C stops the
   const refusal = async (body) => (await (await fetch(`${url}/actions`, { method: "POST", body })).json()).error;
   assert.match(await refusal("{"), /must be JSON/);
   assert.match(await refusal("x".repeat(70_000)), /over the limit/);
-  assert.match(await refusal(JSON.stringify({ type: "send", user: 1001, chat: 1002, text: "hi" })), /not in chat/);
+  assert.match(await refusal(JSON.stringify({ type: "send", user: 1002, chat: 1003, text: "hi" })), /not in chat/);
 
   const botUrl = await dev.printed(/listening on (http:[\d/.:]+)/);
   assert.equal(await (await fetch(botUrl)).text(), "switchboard ok");

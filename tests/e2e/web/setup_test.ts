@@ -5,7 +5,7 @@ import { checkAccessibility, screenshot, webTest } from "../../support/web.ts";
 
 const widget = {
   name: "widget",
-  locales: { en: "setting-group-site = Website chat" },
+  locales: { en: "setting-group-site = Shop window" },
   settings: {
     color: {
       schema: z.string().default("#112233"),
@@ -68,7 +68,7 @@ webTest("an owner sets the desk up", async ({ page, bot, open, t }) => {
     await field("Door code").fill("open sesame");
     await sees("Set on the server", group("Shelves"));
     await field("Shelves").fill("3");
-    await button("Website chat").click();
+    await button("Shop window").click();
     assert.equal(await field("Colour").first().getAttribute("type"), "color");
     await button("Save").click();
     await group("Shelves").getByRole("alert").waitFor();

@@ -40,9 +40,6 @@ export async function wranglerCommand(args: string[], { env, ...options }: Comma
   return nodeCommand([cli, ...args], { ...options, env: { ...WRANGLER_OFFLINE, ...env } });
 }
 
-export const startNode = async (args: string[], options?: CommandOptions) =>
-  await startProcess(await nodeCommand(args, options));
-
 export interface WorkerOptions {
   /** The folder that holds wrangler.json. */
   cwd: string;

@@ -10,13 +10,15 @@ export async function repairLanes({ db, fix }: RepairContext): Promise<void> {
   const lanes = new Map<string, { lane: Lane; first: number; next: number }>();
   for await (const key of keysUnder(db, LANES)) {
     const lane = await db.getJSON<Lane>(key);
-    if (lane) lanes.set(key.slice(LANES.length), { lane, first: Infinity, next: 0 });
+    const present = lane?.item ? { first: lane.first, next: lane.first + 1 } : { first: Infinity, next: 0 };
+    if (lane) lanes.set(key.slice(LANES.length), { lane, ...present });
   }
 
   for await (const key of keysUnder(db, "item/")) {
     const [, name = "", number] = /^item\/(.*)\/(\d+)$/s.exec(key) ?? [];
     const [found, position] = [lanes.get(name), Number(number)];
-    if (found && key === itemPath(name, position) && position >= found.lane.first && position < found.lane.next) {
+    const lowest = found ? found.lane.first + (found.lane.item ? 1 : 0) : 0;
+    if (found && key === itemPath(name, position) && position >= lowest && position < found.lane.next) {
       found.first = Math.min(found.first, position);
       found.next = Math.max(found.next, position + 1);
     } else await fix("item outside any queue", (tx) => tx.delete(key));

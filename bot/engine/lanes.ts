@@ -2,7 +2,7 @@ import { PLATFORM } from "../module/platform.ts";
 import type { Attempt } from "./attempt.ts";
 import { linePrefix, readHold, standIn, unlockChat } from "./holds.ts";
 import { chatOf, insists, type ItemPlan, planFor } from "./plan.ts";
-import { chatLane, type Item, itemPath, type Lane, LANES, type Queued, queuedAt, readJson } from "./records.ts";
+import { chatLane, firstItem, type Item, itemPath, type Lane, LANES, type Queued, queuedAt } from "./records.ts";
 import { allowedInterruptions, InterruptedError } from "./retries.ts";
 import { spillOver } from "./spill.ts";
 
@@ -10,6 +10,9 @@ import { spillOver } from "./spill.ts";
 const CLAIMS_PER_COMMIT = 10;
 /** A lane in a line is moved by the line. This is for a line that has lost it. */
 const IN_LINE_MS = 3_600_000;
+
+/** A larger item would make every write of its lane cost more than a key of its own does. */
+const MAX_CARRIED_LENGTH = 2000;
 
 /** The right to deal with a lane's first item. */
 export interface Claim {
@@ -23,6 +26,13 @@ export interface Claim {
 
 export function saveLane(attempt: Attempt, name: string, lane: Lane): void {
   attempt.draft.set(attempt.key(LANES + name), lane.first === lane.next ? null : JSON.stringify(lane));
+}
+
+/** Puts `item` in place of the lane's first. The lane is then to be saved. */
+export function replaceFirst({ draft, key }: Attempt, name: string, lane: Lane, item: Item): void {
+  const json = JSON.stringify(item);
+  lane.item = lane.item && json.length <= MAX_CARRIED_LENGTH ? item : undefined;
+  if (!lane.item) draft.set(key(itemPath(name, lane.first)), json);
 }
 
 /** Adds the attempt's items to their lanes and claims each first item that is due, all in the attempt's own commit. */
@@ -42,12 +52,19 @@ async function advance(attempt: Attempt, name: string, items: Queued[], now: boo
   const lane: Lane = stored === null ? { first: 0, next: 0, since: draft.now } : JSON.parse(stored);
   for (const { json, priority, replaces } of items) {
     if (replaces !== undefined) lane.latest = { ...lane.latest, [replaces]: lane.next };
-    draft.set(attempt.key(itemPath(name, lane.next++)), json);
+    if (lane.first === lane.next && json.length <= MAX_CARRIED_LENGTH) lane.item = JSON.parse(json);
+    else draft.set(attempt.key(itemPath(name, lane.next)), json);
+    lane.next++;
     if (priority === "high") lane.urgentBelow = lane.next;
   }
   if (lane.first === lane.next) return void draft.afterCommit(() => outbox.wakeAt(name, undefined));
 
   const claim = now ? await claimFirst(attempt, name, lane) : undefined;
+  // What waits has its own key: a sweep reads every lane, and release 1 looks nowhere else.
+  if (lane.item && !lane.lease) {
+    draft.set(attempt.key(itemPath(name, lane.first)), JSON.stringify(lane.item));
+    delete lane.item;
+  }
   if (JSON.stringify(lane) !== stored) saveLane(attempt, name, lane);
   draft.afterCommit(() => {
     if (claim === undefined) work.track("sending", outbox.resume(name));
@@ -66,8 +83,7 @@ async function claimFirst(attempt: Attempt, name: string, lane: Lane): Promise<C
   if (lane.lease && outbox.holds(lane.lease.id)) return draft.now + timing.lease;
 
   // Only a backup taken in mid-send can have lost an item, and that item had been dealt with.
-  const item = await readJson<Item>(draft, attempt.key(itemPath(name, lane.first))) ??
-    { id: "", kind: "send", module: "", depth: 0 };
+  const item = await firstItem(engine, draft, name, lane) ?? { id: "", kind: "send", module: "", depth: 0 };
   lane.since = queuedAt(item) ?? draft.now;
   if (lane.lease) {
     lane.trouble ??= { since: draft.now, failures: 0, interruptions: 0 };

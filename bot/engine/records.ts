@@ -47,6 +47,8 @@ export type Lease = { id: string; until: number };
 export interface Lane {
   first: number;
   next: number;
+  /** The first item, for as long as it has been in hand since it was queued. Most never need a key of their own. */
+  item?: Item;
   /** Who is sending the first item. An expired lease means that the sender was cut off. */
   lease?: Lease;
   /** An erasure has changed the first item since its sender read it. */
@@ -89,6 +91,10 @@ export function laneOfCall({ method, payload }: Call): string {
 export async function readJson<T>(draft: Draft, key: string): Promise<T | undefined> {
   const json = await draft.get(key);
   return json === null ? undefined : JSON.parse(json);
+}
+
+export function firstItem(bot: { config: Config }, draft: Draft, name: string, lane: Lane): Promise<Item | undefined> {
+  return lane.item ? Promise.resolve(lane.item) : readJson<Item>(draft, platformKey(bot, itemPath(name, lane.first)));
 }
 
 /** An item that was given up on. It stays until it is retried or dropped. */

@@ -9,8 +9,8 @@ import type { Attempt } from "./attempt.ts";
 import { chatMoveOf, recordChatMove } from "./chat_moves.ts";
 import { chatOf, deliveryOf, insists, subscriptionOf } from "./plan.ts";
 import { holdChat } from "./holds.ts";
-import { type Claim, saveLane } from "./lanes.ts";
-import { type Item, itemPath, type Lane, LANES, readJson, SPARE, type Trouble } from "./records.ts";
+import { type Claim, replaceFirst, saveLane } from "./lanes.ts";
+import { firstItem, type Item, itemPath, type Lane, LANES, readJson, SPARE, type Trouble } from "./records.ts";
 import { countFailure, InterruptedError } from "./retries.ts";
 import { deal } from "./spill.ts";
 
@@ -45,7 +45,7 @@ export class Settlement {
     delete lane.lease;
     if (lane.rewritten) {
       delete lane.rewritten;
-      const item = await readJson<Item>(attempt.draft, attempt.key(itemPath(claim.lane, lane.first)));
+      const item = await firstItem(attempt.engine, attempt.draft, claim.lane, lane);
       return new Settlement(attempt, { ...claim, item: item ?? claim.item }, lane);
     }
     return new Settlement(attempt, claim, lane);
@@ -142,7 +142,7 @@ export class Settlement {
     const rounds = waits ? 1 : (this.#item.rounds ?? 0) + 1;
     const item: Item = { ...this.#item, data, call, rounds, done: undefined };
     if (rounds > MAX_ROUNDS) return await this.#giveUp(`it asked for more than ${MAX_ROUNDS} rounds`, item);
-    attempt.draft.set(this.#itemKey(), JSON.stringify(item));
+    replaceFirst(attempt, this.claim.lane, lane, item);
     delete lane.trouble;
     if (!waits) return this.#keep(afterMs);
 
@@ -166,10 +166,10 @@ export class Settlement {
   }
 
   #remove(): void {
-    this.attempt.draft.set(this.#itemKey(), null);
-    const { lane: { first, next, place, urgentBelow, latest = {} }, claim: { plan } } = this;
+    const { attempt, lane: { item, first, next, place, urgentBelow, latest = {} }, claim: { plan } } = this;
+    if (!item) attempt.draft.set(attempt.key(itemPath(this.claim.lane, first)), null);
     const waiting = Object.entries(latest).filter(([, position]) => position > first);
-    saveLane(this.attempt, this.claim.lane, {
+    saveLane(attempt, this.claim.lane, {
       first: first + 1,
       next,
       urgentBelow,
@@ -177,9 +177,5 @@ export class Settlement {
       // An item that made no call has not had its turn.
       place: "local" in plan && !this.#item.rounds ? place : undefined,
     });
-  }
-
-  #itemKey(): string {
-    return this.attempt.key(itemPath(this.claim.lane, this.lane.first));
   }
 }

@@ -1,13 +1,11 @@
 import type { Row } from "../../kv/backend.ts";
 import { NOTICE_LANE } from "./notice.ts";
-import { failedItems, type Item, itemPath, type Lane, LANES, platformKey } from "../engine/records.ts";
+import { failedItems, itemPath, type Lane, LANES, platformKey, queuedAt } from "../engine/records.ts";
 import type { BotStore, Engine } from "../engine/engine.ts";
 import { platformStore } from "../engine/work.ts";
 
 const MAX_COUNTED_QUEUES = 100;
 const PAGE = 1000;
-/** An id is its time in base 36, then this many characters. */
-const ID_TAIL = 12;
 
 /** How many items were given up on, and how many queues (up to 100) hold something. */
 export interface OutboxHealth {
@@ -58,7 +56,7 @@ async function headsOf(engine: BotStore, rows: Row[], prefix: string): Promise<{
   const undated = lanes.filter(({ since }) => since === undefined);
   const keys = undated.map(({ lane, first }) => platformKey(engine, itemPath(lane, first)));
   for (const [index, json] of (keys.length > 0 ? await engine.database.getMany(keys) : []).entries()) {
-    if (json !== null) undated[index]!.since = parseInt((JSON.parse(json) as Item).id.slice(0, -ID_TAIL), 36);
+    if (json !== null) undated[index]!.since = queuedAt(JSON.parse(json));
   }
   return lanes.flatMap(({ lane, since }) => since ? [{ lane, since }] : []);
 }

@@ -37,6 +37,10 @@ export async function sweepPlatform(engine: Engine, traces: Traces, began: strin
 
   // In the order that an item moves, so that none slips past.
   await rewrite<Timer>(engine, "timer/", (timer) => ({ ...timer, item: emptied(timer.item) }));
+  await rewrite<Lane>(engine, LANES, (lane) => {
+    const item = lane.item && emptied(lane.item);
+    return same(item, lane.item) ? lane : { ...lane, item, rewritten: true };
+  });
   await rewrite<Item>(engine, "item/", emptied, async (draft, path) => {
     const [, name, position] = /^item\/(.*)\/(\d+)$/s.exec(path)!;
     const key = platformKey(engine, LANES + name);

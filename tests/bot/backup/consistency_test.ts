@@ -109,11 +109,13 @@ Deno.test("a module that declares nothing has its collection repaired, and queue
   await put("main/$/k/lane/chat/7", { first: 1, next: 4 });
   await put("main/$/k/lane/chat/8", { first: 0, next: 1 });
   for (const position of [0, 2]) await put(`main/$/k/item/chat/7/${position}`, {});
+  // It carries its first item, so only the second is missing.
+  await put("main/$/k/lane/chat/9", { first: 0, next: 2, item: {}, lease: {} });
 
   const found = await checkData(database, { pad }, { repair: false });
   assert.deepEqual(found.faults, [
     "main/bot: item outside any queue (1)",
-    "main/bot: queue with missing items (2)",
+    "main/bot: queue with missing items (3)",
     "main/pad: missing index entry in jottings (1)",
     "main/pad: stale index entry in jottings (1)",
     "main/pad: wrong counter in jottings (2)",
@@ -123,6 +125,7 @@ Deno.test("a module that declares nothing has its collection repaired, and queue
   assert.deepEqual(await checkData(database, { pad }, { repair: false }), SOUND);
   assert.deepEqual([await jottings.count(db, "by", "ann"), await jottings.count(db, "by", "bob")], [0, 1]);
   assert.equal(await database.get("main/$/k/lane/chat/7"), '{"first":2,"next":3}');
+  assert.equal(await database.get("main/$/k/lane/chat/9"), '{"first":0,"next":1,"item":{},"lease":{}}');
   assert.equal(await db.transaction((tx) => tx.nextNumber("last")), 2);
 
   await put(jottings.keyIn("main/pad/", 2), "no record");

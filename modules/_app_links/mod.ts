@@ -1,6 +1,26 @@
 // Lets a module offer the web app in its messages without requiring the module that serves it.
 import type { InlineKeyboardButton, InlineKeyboardMarkup } from "grammy/types";
-import { defineExtensionPoint, type KVReader, type Scope, type Translate, type User } from "../../bot/mod.ts";
+import { defineExtensionPoint, type KVReader, type Scope, settings, type Translate, type User } from "../../bot/mod.ts";
+
+/** The `web` module's settings that say where the app is. */
+export type AppSettings = Readonly<{ enabled?: boolean; url?: string }>;
+
+export function appSettings(source: KVReader, { modules }: Scope["bot"]): AppSettings {
+  return modules.includes("web") ? settings.ofModule<AppSettings>(source, "web") : { enabled: false };
+}
+
+/** Where a page is, whether or not the app is on. `null` if the bot does not know its own address. */
+export function pageAddress({ url }: AppSettings, publicUrl: string | undefined, page: string): URL | null {
+  const address = URL.parse(url ?? `${publicUrl}/app/`);
+  if (address) address.pathname = address.pathname.replace(/\/?$/, "/") + page;
+  return address;
+}
+
+/** A page's address for a `web_app` button, if the app is on and Telegram would open it. */
+export function miniAppAddress(app: AppSettings, publicUrl: string | undefined, page = ""): string | undefined {
+  const address = pageAddress(app, publicUrl, page);
+  return app.enabled !== false && address?.protocol === "https:" ? address.href : undefined;
+}
 
 export interface LinkRequest {
   bot: Scope["bot"];

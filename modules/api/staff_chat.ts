@@ -1,14 +1,11 @@
 // What staff do in their private chat: sign in and out, invite a colleague, and hear of a new role.
-import { atLeast, type Ctx, type KVReader, type Scope, settings, sha256Hex, type Tx, users } from "../../bot/mod.ts";
+import { atLeast, type Ctx, sha256Hex, type Tx, users } from "../../bot/mod.ts";
+import { appSettings, pageAddress } from "../_app_links/mod.ts";
 import { acceptInvitation, invitationLink, invitedRole, newInvitationCode, storeInvitation } from "./invitations.ts";
 import { endSignIns, newCode, storeCode } from "./sign_ins.ts";
 
 /** A preview would have Telegram's servers fetch the link. */
 const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
-
-function webSettings(source: KVReader, { modules }: Scope["bot"]): { enabled?: boolean; url?: string } {
-  return modules.includes("web") ? settings.ofModule(source, "web") : { enabled: false };
-}
 
 /** On a replayed update a transaction gives its first result, whose secret is gone. So it runs until it is this one's. */
 async function storeAnew(ctx: Ctx, hash: string, store: (tx: Tx) => Promise<unknown>): Promise<void> {
@@ -20,14 +17,13 @@ export async function login(ctx: Ctx): Promise<void> {
   const userId = ctx.user!.id;
   const { secret, hash } = await newCode(userId);
   await storeAnew(ctx, hash, (tx) => storeCode(tx, { userId, hash }));
-  const { enabled, url = `${ctx.bot.publicUrl}/app/` } = webSettings(ctx.db, ctx.bot);
-  const app = URL.parse(url);
-  const root = app ? app.origin + app.pathname.replace(/\/$/, "") : `${ctx.bot.basePath}/app`;
+  const app = appSettings(ctx.db, ctx.bot);
+  const page = pageAddress(app, ctx.bot.publicUrl, "admin");
   const lines = [
-    ctx.t(app ? "login-open" : "login-no-address"),
-    `${root}/admin#login=${secret}`,
+    ctx.t(page ? "login-open" : "login-no-address"),
+    `${page ? page.origin + page.pathname : `${ctx.bot.basePath}/app/admin`}#login=${secret}`,
     ctx.t("login-terms"),
-    ...enabled === false ? [ctx.t("login-console-off")] : [],
+    ...app.enabled === false ? [ctx.t("login-console-off")] : [],
   ];
   // Sent directly, since the outbox would store the code.
   await ctx.reply(lines.join("\n\n"), NO_PREVIEW);
@@ -56,6 +52,6 @@ export async function tellOfRole(tx: Tx, { id }: { id: number }): Promise<void> 
   const user = await users.get(tx, id);
   if (user?.dm !== "open" || !atLeast(user.role, "moderator")) return;
   const t = await tx.translator(user.language);
-  const next = t(webSettings(tx, tx.bot).enabled === false ? "role-next-help" : "role-next-login");
+  const next = t(appSettings(tx, tx.bot).enabled === false ? "role-next-help" : "role-next-login");
   tx.send("sendMessage", { chat_id: id, text: `${t("role-given", { role: user.role })} ${next}` });
 }

@@ -8,8 +8,16 @@ import {
   type RegisterContext,
   settings,
   type SettingsShape,
+  withoutArguments,
 } from "../../bot/mod.ts";
-import { type AppLink, appLink, type LinkRequest } from "../_app_links/mod.ts";
+import {
+  type AppLink,
+  appLink,
+  type AppSettings,
+  appSettings,
+  type LinkRequest,
+  miniAppAddress,
+} from "../_app_links/mod.ts";
 
 const chatSettings = {
   url: {
@@ -30,19 +38,10 @@ const chatSettings = {
   },
 } satisfies SettingsShape;
 
-type WebSettings = Readonly<{ enabled?: boolean; url?: string; set_menu_button?: boolean }>;
-
-/** A page's address, if the app is on and Telegram would open it. */
-function addressOf({ enabled, url }: WebSettings, publicUrl: string | undefined, page = ""): string | undefined {
-  const address = URL.parse(url ?? `${publicUrl}/app/`);
-  if (enabled === false || address?.protocol !== "https:") return undefined;
-  address.pathname = address.pathname.replace(/\/?$/, "/") + page;
-  return address.href;
-}
+type WebSettings = AppSettings & Readonly<{ set_menu_button?: boolean }>;
 
 function linkFor(source: KVReader, { bot, user, page }: LinkRequest): AppLink | undefined {
-  const web = settings.ofModule<WebSettings>(source, "web");
-  const url = addressOf(web, bot.publicUrl, page);
+  const url = miniAppAddress(appSettings(source, bot), bot.publicUrl, page);
   // The stored input, so that a preference which cannot be read means chat rather than the bot's mode.
   const preference = user.settings.api?.ui_pref ?? "auto";
   const mode = preference === "auto" ? settings.ofModule(source, "api").ui_mode : preference;
@@ -51,7 +50,7 @@ function linkFor(source: KVReader, { bot, user, page }: LinkRequest): AppLink | 
 
 /** Whoever asks for the app gets it, whatever the mode. */
 async function openApp(ctx: Ctx<WebSettings>): Promise<unknown> {
-  const url = addressOf(ctx.settings, ctx.bot.publicUrl);
+  const url = miniAppAddress(ctx.settings, ctx.bot.publicUrl);
   if (!url) return await ctx.reply(ctx.t("app-unavailable"));
   const text = ctx.t("open-app");
   if (ctx.chat?.type === "private") {
@@ -65,7 +64,7 @@ async function openApp(ctx: Ctx<WebSettings>): Promise<unknown> {
 
 function menuButton({ settings, bot }: RegisterContext<WebSettings>): Call[] {
   if (!settings.set_menu_button) return [];
-  const url = addressOf(settings, bot.publicUrl);
+  const url = miniAppAddress(settings, bot.publicUrl);
   // Without a usable address, a button set earlier would lead nowhere.
   const menu_button = url
     ? { type: "web_app", text: "Open App", web_app: { url } } as const
@@ -75,7 +74,7 @@ function menuButton({ settings, bot }: RegisterContext<WebSettings>): Call[] {
 
 export const chatManifest = {
   settings: chatSettings,
-  commands: [{ name: "app", visibility: "protected", description: "Open the app", handler: openApp }],
+  commands: [{ name: "app", visibility: "protected", description: "Open the app", handler: withoutArguments(openApp) }],
   provides: [appLink.provide(linkFor)],
   register: menuButton,
 } satisfies Omit<Module<typeof chatSettings>, "name">;

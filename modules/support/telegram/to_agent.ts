@@ -11,6 +11,7 @@ import {
   type User,
   users,
 } from "../../../bot/mod.ts";
+import { appSettings, miniAppAddress } from "../../_app_links/mod.ts";
 import type { AgentSettings } from "../core/agent_settings.ts";
 import { isAgent, listAgents } from "../core/agents.ts";
 import { previewOf } from "../core/case.ts";
@@ -83,21 +84,12 @@ async function wordsOf(tx: DeskReader, { seq, text }: Notice, ticket: Ticket): P
 async function buttonsOf(tx: DeskReader, t: Translate, { id }: Ticket): Promise<InlineKeyboardButton[]> {
   const { chat = 0, thread, card } = await places.get(tx, id) ?? {};
   const message = chat < SUPERGROUPS && (thread ?? card);
-  const page = consoleAddress(tx, `admin/inbox/${id}`);
+  // As a Mini App, which signs the agent in.
+  const page = miniAppAddress(appSettings(tx, tx.bot), tx.bot.publicUrl, `admin/inbox/${id}`);
   return [
     ...message ? [{ text: t("agent-open-topic"), url: `https://t.me/c/${SUPERGROUPS - chat}/${message}` }] : [],
     ...page ? [{ text: t("agent-open-console"), web_app: { url: page } }] : [],
   ];
-}
-
-/** As a Mini App, which signs the agent in, and which Telegram opens only over HTTPS. */
-function consoleAddress(tx: DeskReader, page: string): string | undefined {
-  if (!tx.bot.modules.includes("web")) return undefined;
-  const { enabled, url } = settings.ofModule<{ enabled?: boolean; url?: string }>(tx, "web");
-  const address = URL.parse(url ?? `${tx.bot.publicUrl}/app/`);
-  if (enabled === false || address?.protocol !== "https:") return undefined;
-  address.pathname = address.pathname.replace(/\/?$/, "/") + page;
-  return address.href;
 }
 
 /** A notice is `internal`: an answer to a mention is a note, and of any other answer its author is asked. */

@@ -8,9 +8,18 @@ export interface Assignment {
   reset: boolean;
 }
 
+const ASSIGNMENT = /^(reset\s+)?([\w.-]*)\s*=?\s*(.*)$/is;
+
+/** Whether words are a try at a setting, even a misspelt one, and not a sentence. Its value may be a secret. */
+export function looksLikeAssignment(words: string, known: SettingView[]): boolean {
+  const [, , typed = "", rest = ""] = ASSIGNMENT.exec(words) ?? [];
+  const shortened = known.find(({ name }) => name.endsWith(`.${typed.toLowerCase()}`));
+  return /\w[._]\w/.test(typed) || (shortened !== undefined && (shortened.secret || !/\s/.test(rest)));
+}
+
 /** Reads `name`, `name value` or `reset name`. A value that may be a secret is deleted before anything can fail. */
 export async function readAssignment(ctx: Ctx, known: SettingView[]): Promise<Assignment> {
-  const [, reset, typed = "", rest = ""] = /^(reset\s+)?([\w.-]*)\s*=?\s*(.*)$/is.exec(ctx.match) ?? [];
+  const [, reset, typed = "", rest = ""] = ASSIGNMENT.exec(ctx.match) ?? [];
   const name = typed.toLowerCase();
   const setting = known.find((setting) => setting.name === name || setting.variable?.toLowerCase() === name);
   const value = rest.trim() || undefined;

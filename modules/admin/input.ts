@@ -1,5 +1,5 @@
 import type { Message, User as TelegramUser } from "grammy/types";
-import { type Ctx, type FormattedText, parseDuration, Refusal, type User, users } from "../../bot/mod.ts";
+import { atLeast, type Ctx, type FormattedText, parseDuration, Refusal, type User, users } from "../../bot/mod.ts";
 
 /** The sender, who must be a person. */
 export function senderOf(ctx: Ctx): User {
@@ -67,3 +67,7 @@ export function endOf(duration: string | undefined, now: number): number | undef
   if (!ms) throw new Refusal("invalid", "bad-duration");
   return now + ms;
 }
+
+/** Whether words that a command cannot use are a message to the bot's staff, to be left to the fallback. */
+export const mayBeMessage = ({ match, chat, actor }: Ctx): boolean =>
+  match !== "" && chat?.type === "private" && !atLeast(actor.role, "moderator");

@@ -14,9 +14,9 @@ const myData = lazyExports(() => import("./commands/my_data.ts"));
 
 /** A command whose complaints about its input end with its usage. Telegram's menu lists it only for those who pass. */
 function command<Name extends string>(name: Name, handlers: Handlers<NoInfer<Name>>, description: string) {
-  async function handler(ctx: Ctx): Promise<void> {
+  async function handler(ctx: Ctx): Promise<unknown> {
     try {
-      await handlers[name](ctx);
+      return await handlers[name](ctx);
     } catch (error) {
       if (!(error instanceof Refusal) || (error.kind !== "invalid" && error.kind !== "not_found")) throw error;
       throw new Refusal(error.kind, `${explainRefusal(ctx.t, error)}\n\n${ctx.t(`usage-${name}`)}`);

@@ -1,6 +1,6 @@
 import { InputFile } from "grammy/web";
 import { type Ctx, personalData, Refusal } from "../../../bot/mod.ts";
-import { senderOf } from "../input.ts";
+import { mayBeMessage, senderOf } from "../input.ts";
 import { redraw, say, type Screen } from "../output.ts";
 
 function menu(ctx: Ctx): Screen {
@@ -8,9 +8,11 @@ function menu(ctx: Ctx): Screen {
   return { text: ctx.t("data-menu"), buttons: [row] };
 }
 
-export async function mydata(ctx: Ctx): Promise<void> {
-  if (ctx.match) throw new Refusal("invalid", "too-many-words");
+export async function mydata(ctx: Ctx): Promise<boolean> {
+  const isMessage = mayBeMessage(ctx);
+  if (ctx.match && !isMessage) throw new Refusal("invalid", "too-many-words");
   await say(ctx, menu(ctx));
+  return !isMessage;
 }
 
 export async function exportData(ctx: Ctx): Promise<void> {

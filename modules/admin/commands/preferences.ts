@@ -8,8 +8,8 @@ import {
   type User,
   users,
 } from "../../../bot/mod.ts";
-import { readAssignment } from "../assignment.ts";
-import { senderOf } from "../input.ts";
+import { looksLikeAssignment, readAssignment } from "../assignment.ts";
+import { mayBeMessage, senderOf } from "../input.ts";
 import { nameOf, redraw, say, type Screen, tokenOf, valueOf } from "../output.ts";
 
 const AUTOMATIC = "auto";
@@ -28,9 +28,12 @@ function ownChoice(ctx: Ctx): { user: User; choice: string } {
 
 const ticked = (label: string, chosen: boolean) => chosen ? `✓ ${label}` : label;
 
-export async function lang(ctx: Ctx): Promise<void> {
+export async function lang(ctx: Ctx): Promise<boolean> {
   const user = senderOf(ctx);
-  await say(ctx, await languageScreen(ctx, ctx.match ? await setLanguage(ctx, user, ctx.match.toLowerCase()) : user));
+  const isMessage = mayBeMessage(ctx) && /\s/.test(ctx.match);
+  const choice = isMessage ? "" : ctx.match.toLowerCase();
+  await say(ctx, await languageScreen(ctx, choice ? await setLanguage(ctx, user, choice) : user));
+  return !isMessage;
 }
 
 export async function chooseLanguage(ctx: Ctx): Promise<void> {
@@ -56,14 +59,17 @@ async function languageScreen(ctx: Ctx, user: User): Promise<Screen> {
   return { text: t("language-now", { language: ownName(user.language) }), buttons };
 }
 
-export async function settings(ctx: Ctx): Promise<void> {
+export async function settings(ctx: Ctx): Promise<boolean> {
   let user = senderOf(ctx);
-  if (ctx.match) {
-    const { setting, value, reset } = await readAssignment(ctx, await store.listForUser(ctx.db, user));
+  const known = ctx.match ? await store.listForUser(ctx.db, user) : [];
+  const isMessage = mayBeMessage(ctx) && !looksLikeAssignment(ctx.match, known);
+  if (ctx.match && !isMessage) {
+    const { setting, value, reset } = await readAssignment(ctx, known);
     if (value === undefined && !reset) throw new Refusal("invalid", "name-a-value");
     user = await ctx.db.transaction((tx) => store.setForUser(tx, user.id, setting.name, value));
   }
   await say(ctx, await settingsScreen(ctx, user));
+  return !isMessage;
 }
 
 export async function chooseSetting(ctx: Ctx): Promise<void> {

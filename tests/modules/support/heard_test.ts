@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { settings } from "../../../bot/mod.ts";
+import * as z from "zod";
+import { defineModule, settings } from "../../../bot/mod.ts";
 import { entries, tickets } from "../../../modules/support/core/records.ts";
 import { deskBot } from "./desk.ts";
 
@@ -29,12 +30,32 @@ Deno.test("a customer's words reach staff, whatever command they start with", as
       "/block my card",
       "/note the address",
       "/ban this seller",
+      "/settings are broken, help",
+      "/settings notifications never come",
+      "/settings reset by themselves",
+      "/lang is wrong on my invoice",
+      "/mydata has a typo",
     ]
   ) {
     await bot.customer.send(text);
     assert.equal(staffSaw(bot).at(-1), text);
   }
   assert.equal((await ticket(bot)).status, "open");
+});
+
+Deno.test("a try at a setting or a language is answered, and its value never reaches staff", async () => {
+  const userSettings = { token: { schema: z.string().optional(), label: "Token", secret: true } };
+  const env = { MODULES: "admin,support,api,web,notes" };
+  await using bot = await deskBot({ env, extra: { notes: defineModule({ name: "notes", userSettings }) } });
+  const tries = ["notes.token s3cret", "notes.tokn s3cret", "token my s3cret", "broadcasts off"];
+  for (const text of [...tries.map((words) => `/settings ${words}`), "/lang klingon", "/lang en", "/mydata", "/app"]) {
+    const before = bot.replies(101).length;
+    await bot.customer.send(text);
+    assert.ok(bot.replies(101).length > before, text);
+    assert.equal(await ticket(bot), undefined, text);
+  }
+  await bot.customer.send("/app crashes at start");
+  assert.equal(staffSaw(bot).at(-1), "/app crashes at start");
 });
 
 Deno.test("without the desk an unknown command is ignored, and a forbidden one refused", async () => {

@@ -1,5 +1,5 @@
-// The first response to an interaction. It never waits for the store.
-import { type HttpCtx, type ModuleContext, readBody } from "../../bot/mod.ts";
+// The first response to an interaction.
+import { type HttpCtx, type ModuleContext, readBody, withDeadline } from "../../bot/mod.ts";
 import { writeAnswer } from "./answers.ts";
 import { COMMAND } from "./commands.ts";
 import { form, NO_MENTIONS, readId } from "./components.ts";
@@ -9,6 +9,8 @@ import { FRESH_SECONDS, isSigned } from "./signature.ts";
 import { applicationOf, isSetUp } from "./variables.ts";
 
 const MAX_BODY = 256 * 1024;
+/** Discord waits three seconds, and a cold start may have used some of them. */
+const STORE_PATIENCE_MS = 1000;
 const RESPONSE = { pong: 1, message: 4, deferred: 5, form: 9 } as const;
 /** The flag by which only its sender sees the answer to an interaction. */
 const EPHEMERAL = 64;
@@ -35,8 +37,12 @@ async function respond(ctx: HttpCtx, interaction: Interaction): Promise<object> 
     type: RESPONSE.message,
     data: { content: t(key), flags: EPHEMERAL, allowed_mentions: NO_MENTIONS },
   });
-  function deferred(wish: Partial<Submission>) {
-    ctx.inBackground((later) => keep(later, { id, token, from, ...wish }));
+  /** Once it is stored, so that no crash loses what Discord shows as taken. Only a slow store is not waited for. */
+  async function deferred(wish: Partial<Submission>) {
+    const tried = new Promise<void>((done) =>
+      ctx.inBackground((later) => keep(later, { id, token, from, ...wish }, done))
+    );
+    await withDeadline(tried, STORE_PATIENCE_MS, () => {});
     return { type: RESPONSE.deferred, data: { flags: EPHEMERAL } };
   }
 
@@ -49,14 +55,14 @@ async function respond(ctx: HttpCtx, interaction: Interaction): Promise<object> 
 }
 
 /** One commit, after which a crash loses nothing. Each customer's queue keeps their messages in order. */
-async function keep(ctx: ModuleContext, submission: Submission): Promise<void> {
+async function keep(ctx: ModuleContext, submission: Submission, onTried: () => void): Promise<void> {
   const key = `seen/${submission.id}`;
   try {
     await ctx.db.transaction(async (tx) => {
       if (await tx.get(key) !== null) return;
       tx.put(key, "1", { expirationTtl: 3 * FRESH_SECONDS });
       tx.deliver(`from/${submission.from.id}`, intake.with(submission));
-    });
+    }).finally(onTried);
   } catch (error) {
     ctx.log.error("could not store an interaction", { error });
     const t = await ctx.translator(submission.from.language);

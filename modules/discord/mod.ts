@@ -20,7 +20,7 @@ export default defineModule({
     en: () => import("./locales/en.ftl", { with: { type: "text" } }),
     ru: () => import("./locales/ru.ftl", { with: { type: "text" } }),
   },
-  // Discord waits three seconds for the response, so nothing before it may touch the store.
+  // Discord waits three seconds for the response, so it must not depend on a read of the store.
   http: [{ path: "/discord", staleSettings: true, handler: endpoint.answerInteraction }],
   deliveries: [intake],
   provides: [ticketChannel({

@@ -76,7 +76,17 @@ Deno.test("a Russian customer is answered in Russian", async () => {
   assert.match(olga.messages().at(-1).content, /^x{1880}\n-# Сообщения, набранные здесь/);
 });
 
-Deno.test("the response waits for no call to the store, and the answer comes only once it is stored", async () => {
+Deno.test("a message is stored before Discord is told that it was taken", async () => {
+  await using bot = await discordBot();
+  const commit = bot.backend.commit.bind(bot.backend);
+  bot.backend.commit = (...args) => new Promise((resolve) => setTimeout(resolve, 20)).then(() => commit(...args));
+  const sent = await bot.dana.support({ message: "Keep this" });
+  assert.notEqual(await bot.db("discord").get(`seen/${sent.id}`), null);
+  await bot.idle();
+  assert.match(sent.answer.content, /Support has your message/);
+});
+
+Deno.test("the response does not wait for a stuck store, and the answer comes only once it is stored", async () => {
   await using bot = await discordBot();
   const gate = Promise.withResolvers();
   for (const method of ["get", "getMany", "read", "range", "scan", "commit"].filter((name) => bot.backend[name])) {

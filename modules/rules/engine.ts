@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { type Actor, listensToAll, shortenText, type Tx, users } from "../../bot/mod.ts";
-import { loadDesk, type TicketEvent, ticketEvents } from "../support/mod.ts";
+import { type Actor, listensToAll, personalData, shortenText, type Tx, users } from "../../bot/mod.ts";
+import { loadDesk, type PublicDesk, type TicketEvent, ticketEvents } from "../support/mod.ts";
 import { type Match, ruleMatched } from "./events.ts";
 import { holds } from "./fields.ts";
 import { type Failure, isCoolingDown, recordRun } from "./runs.ts";
@@ -63,5 +63,13 @@ export async function runRule(tx: Tx, { rule_id, ticket_id: ticket, since }: Mat
     const { ok, detail } = await desk.execute(tx, { action, params, ticket, actor, origin: "rule" });
     if (!ok) failure = { action, detail: shortenText(detail, MAX_DETAIL) };
   }
+  if (failure && await isBeingErased(tx, desk, ticket)) failure.detail = personalData.ERASED;
   await recordRun(tx, rule, ticket, failure);
+}
+
+/** A profile is erased at once, but its tickets by a job, which may end after this module's own. */
+async function isBeingErased(tx: Tx, desk: PublicDesk, id: number): Promise<boolean> {
+  const ticket = await desk.ticket(tx, id);
+  const customer = ticket && await users.get(tx, ticket.user_id);
+  return customer?.firstName === "" && !customer.outside;
 }

@@ -4,6 +4,7 @@ import { ruleMatched } from "./events.ts";
 import { sweepJob, waitJob } from "./jobs.ts";
 
 const engine = lazyExports(() => import("./engine.ts"));
+const runs = lazyExports(() => import("./runs.ts"));
 const timers = lazyExports(() => import("./timers.ts"));
 
 export default defineModule({
@@ -21,6 +22,7 @@ export default defineModule({
     on(settingChanged, timers.followCalendar),
   ],
   jobs: [{ ...waitJob, run: timers.goOff }, { ...sweepJob, run: timers.sweep }],
+  userData: { export: () => undefined, erase: runs.eraseDetails },
   collections: () => import("./store.ts"),
   routes: () => import("./routes.ts"),
   pages: [{

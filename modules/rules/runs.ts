@@ -1,7 +1,7 @@
 // A run writes its rule's figures without reading them, so runs on different tickets never conflict.
 import * as z from "zod";
-import { isoTime, type KVStore, type Tx } from "../../bot/mod.ts";
-import type { Rule } from "./rule.ts";
+import { isoTime, type KVStore, type ModuleContext, personalData, type Tx } from "../../bot/mod.ts";
+import { LIMITS, type Rule } from "./rule.ts";
 
 const failureSchema = z.object({ at: z.iso.datetime(), ticket_id: z.int(), action: z.string(), detail: z.string() });
 export type Failure = Pick<z.infer<typeof failureSchema>, "action" | "detail">;
@@ -14,7 +14,8 @@ export const runsSchema = z.object({
 });
 
 const lastRunKey = (id: number) => `last-run/${id}`;
-const lastErrorKey = (id: number) => `last-error/${id}`;
+const LAST_ERRORS = "last-error/";
+const lastErrorKey = (id: number) => LAST_ERRORS + id;
 const cooldownKey = (id: number, ticket: number) => `cooldown/${id}/${ticket}`;
 
 export async function isCoolingDown(tx: Tx, { id, cooldown_s }: Rule, ticket: number): Promise<boolean> {
@@ -44,4 +45,18 @@ export async function runsOf(db: KVStore<Tx>, id: number): Promise<z.infer<typeo
 export async function forgetRuns(tx: Tx, id: number): Promise<void> {
   await tx.delete(lastRunKey(id));
   await tx.delete(lastErrorKey(id));
+}
+
+/** For any erasure. An action may have quoted anyone, customer or staff, and nothing tells whom, so every detail goes. */
+export async function eraseDetails({ db }: ModuleContext): Promise<void> {
+  const { keys } = await db.list({ prefix: LAST_ERRORS, limit: LIMITS.rules });
+  if (keys.length === 0) return;
+  await db.transaction(async (tx) => {
+    const failures = await Promise.all(keys.map((key) => tx.read(key, failureSchema.optional())));
+    for (const [at, failure] of failures.entries()) {
+      if (failure && failure.detail !== personalData.ERASED) {
+        tx.putJSON(keys[at]!, { ...failure, detail: personalData.ERASED });
+      }
+    }
+  });
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
-import { audit } from "../../../bot/mod.ts";
+import { audit, personalData, Refusal } from "../../../bot/mod.ts";
+import { runRule } from "../../../modules/rules/engine.ts";
 import { LIMITS } from "../../../modules/rules/rule.ts";
 import { createRule } from "../../../modules/rules/store.ts";
 import { loadDesk, ticketAction } from "../../../modules/support/mod.ts";
@@ -9,16 +10,25 @@ import { apiBot } from "../api/client.ts";
 const crm = {
   name: "crm",
   requires: ["support"],
-  provides: [ticketAction({
-    name: "score",
-    label: "Score the lead",
-    params: z.strictObject({ points: z.int() }),
-    async run(tx, { points }, { execute, origin }) {
-      await tx.put("score", `${points} by ${origin}`);
-      if (points < 0) throw new Error("broken");
-      await execute("tag", { tag: "lead" });
-    },
-  })],
+  provides: [
+    ticketAction({
+      name: "score",
+      label: "Score the lead",
+      params: z.strictObject({ points: z.int() }),
+      async run(tx, { points }, { execute, origin }) {
+        await tx.put("score", `${points} by ${origin}`);
+        if (points < 0) throw new Error("broken");
+        await execute("tag", { tag: "lead" });
+      },
+    }),
+    ticketAction({
+      name: "look_up",
+      params: z.strictObject({}),
+      run(_tx, _params, { ticket }) {
+        throw new Refusal("not_found", `No order matches ${ticket.subject}`);
+      },
+    }),
+  ],
 };
 
 const tag = (tag) => ({ name: "tag", params: { tag } });
@@ -81,6 +91,26 @@ Deno.test("another module's action runs, and a failing one stops nothing", async
   assert.equal(await bot.db("crm").get("score"), "5 by rule");
   const { error_count, last_error } = (await bot.rest.get("/rules/2")).body;
   assert.deepEqual([error_count, last_error.action, last_error.ticket_id], [1, "score", 1]);
+});
+
+Deno.test("erasure takes a customer's words out of a rule's last error, and a late run brings none back", async () => {
+  await using bot = await rulesBot();
+  await bot.add({ actions: [{ name: "look_up" }] });
+  await bot.customer.send("My parcel for Baker Street");
+  const lastError = async () => (await bot.rest.get("/rules/1")).body.last_error;
+  const before = await lastError();
+  assert.match(before.detail, /Baker Street/);
+  await bot.db("rules").transaction((tx) => personalData.erase(tx, 101));
+  await bot.idle();
+  assert.deepEqual(await lastError(), { ...before, detail: "[erased]" });
+
+  await bot.user(102).send("My parcel for Abbey Road");
+  assert.match((await lastError()).detail, /Abbey Road/);
+  await bot.db("rules").transaction(async (tx) => {
+    await personalData.erase(tx, 102);
+    await runRule(tx, { rule_id: 1, ticket_id: 2 });
+    assert.equal((await tx.getJSON("last-error/1")).detail, "[erased]");
+  });
 });
 
 Deno.test("a rule that could not work is refused, naming the field", async () => {

@@ -1,5 +1,5 @@
 // What a person left in other people's tickets. Anyone in a staff chat is staff, so every history is looked through.
-import { type ModuleContext, personalData } from "../../bot/mod.ts";
+import { keysUnder, type ModuleContext, personalData } from "../../bot/mod.ts";
 import { previewOf } from "./core/case.ts";
 import { entries, type Entry, type Ticket, tickets } from "./core/records.ts";
 import { ticketChanged } from "./core/search_index.ts";
@@ -56,12 +56,9 @@ export function isNamed(source: string, names: Iterable<string>): boolean {
 
 /** Their messages that wait for them to say whom they are for. */
 async function dropKept({ db }: ModuleContext<DeskSettings>, id: number): Promise<void> {
-  let cursor: string | undefined;
-  do {
-    const page = await db.list({ prefix: "kept/", cursor });
-    for (const key of page.keys) if ((await db.getJSON<{ author?: number }>(key))?.author === id) await db.delete(key);
-    cursor = page.cursor;
-  } while (cursor);
+  for await (const key of keysUnder(db, "kept/")) {
+    if ((await db.getJSON<{ author?: number }>(key))?.author === id) await db.delete(key);
+  }
 }
 
 /** A forward or a quote names its author only by a name, which others may share, so its words must be theirs too. */

@@ -1,4 +1,4 @@
-import { defineModule, lazyExports, on, roleChanged, withoutArguments } from "../../bot/mod.ts";
+import { defineModule, lazyExports, withoutArguments } from "../../bot/mod.ts";
 import { toBusiness } from "./business/queue.ts";
 import { toChannel } from "./channels/queue.ts";
 import { agentSettings } from "./core/agent_settings.ts";
@@ -11,12 +11,13 @@ import { wakeJob, watchJob } from "./core/timer.ts";
 import { dropUploadJob } from "./core/uploads.ts";
 import { BUSINESS } from "./core/vocabulary.ts";
 import type { PublicDesk } from "./public_desk.ts";
+import { subscriptions } from "./subscriptions.ts";
 import { agentNotices, digestAtStart, teamJobs } from "./team.ts";
 import { dropHistoryJob, dropRoutesJob, retentionAtStart, retentionJob } from "./core/retention_jobs.ts";
 import { topicAnswer, turnAway } from "./telegram/answers.ts";
 import { sentBy, toCustomer, toStaff } from "./telegram/queues.ts";
-import { rehomeJob, staffChatChanges, unlinkHeldJob } from "./telegram/rehome.ts";
-import { releaseAtStart, releaseJob } from "./telegram/release.ts";
+import { rehomeJob } from "./telegram/rehome.ts";
+import { releaseAtStart, releaseJob, unlinkHeldJob } from "./telegram/release.ts";
 import { staffAnswer } from "./telegram/staff_answer.ts";
 
 export { ticketAction } from "./core/extension.ts";
@@ -79,7 +80,6 @@ const kept = lazyExports(() => import("./telegram/kept.ts"));
 const mirror = lazyExports(() => import("./telegram/mirror.ts"));
 const reach = lazyExports(() => import("./telegram/reach.ts"));
 const chats = lazyExports(() => import("./telegram/routes.ts"));
-const standing = lazyExports(() => import("./telegram/standing.ts"));
 const business = lazyExports(() => import("./business/channel.ts"));
 const businessAccounts = lazyExports(() => import("./business/connection.ts"));
 const businessChats = lazyExports(() => import("./business/incoming.ts"));
@@ -287,7 +287,7 @@ export default defineModule({
     { ...dropHistoryJob, run: retention.dropHistory },
     { ...dropRoutesJob, run: retention.dropRoutes },
   ],
-  events: [...staffChatChanges, on(roleChanged, standing.showStanding)],
+  events: subscriptions,
   pages: [
     { ...page("home", "/", "Home"), menu: { icon: "home", order: 10 } },
     { ...page("new", "/new", "New"), menu: { icon: "plus", order: 20 } },

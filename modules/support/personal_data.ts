@@ -3,6 +3,7 @@ import type { Message } from "grammy/types";
 import { type Figure, isOutsideId, type ModuleContext, personalData, type Translate } from "../../bot/mod.ts";
 import { forgetSearches } from "./commands/search.ts";
 import { getCustomer } from "./core/customers.ts";
+import { floodKey } from "./core/flood.ts";
 import { isShownToCustomer } from "./core/inbox.ts";
 import { customers, entries, type Ticket, tickets } from "./core/records.ts";
 import { ticketSearch } from "./core/search_index.ts";
@@ -71,7 +72,7 @@ export async function erase(ctx: Context, id: number): Promise<void> {
   }
   await ctx.db.transaction(async (tx) => {
     await takeHeld(tx, id);
-    tx.delete(`flood/${id}`);
+    tx.delete(floodKey(id));
     const { open } = await getCustomer(tx, id);
     if (open.length === 0) await customers.delete(tx, id);
     else await customers.put(tx, { id, open, project: open.at(-1)?.project });

@@ -11,7 +11,7 @@ import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { takeWelcome, wordsOf } from "../core/telling.ts";
 import { BUSINESS } from "../core/vocabulary.ts";
 import { contentOf, repliedTo, replyIn } from "../telegram/content.ts";
-import { postToStaff } from "../telegram/posting.ts";
+import { reportOverflow } from "../telegram/posting.ts";
 import { holderOf } from "./connection.ts";
 import { postToBusiness } from "./queue.ts";
 import { type BusinessChat, businessLinks, fileTyped } from "./records.ts";
@@ -62,9 +62,7 @@ async function admit(tx: DeskTx, chat: BusinessChat, message: Message, content: 
   const arrival = { customer: user, channel: BUSINESS, ticket: open, content, historyOnly };
   const { ticket, entry } = await receive(tx, { ...arrival, replyTo: replyIn(message, link, open) });
   await fileTyped(tx, chat, ticket, entry.seq, message.message_id);
-  if (historyOnly && (await takeRate(tx, `overflow/${ticket.id}`, ONCE_A_MINUTE)).allowed) {
-    await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
-  }
+  if (historyOnly) await reportOverflow(tx, ticket);
 }
 
 /** It is a reply only while the customer has an open ticket and writes to this account. The rest is the holder's own. */

@@ -7,10 +7,11 @@ import { entries, type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { dressOf, noticeFor, SCORES } from "../core/telling.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
+import { abandon, repliesArrived } from "../telegram/outcomes.ts";
 import { retreatFrom, whatFollows } from "../telegram/parts.ts";
-import { postToStaff } from "../telegram/posting.ts";
-import { DELIVERED, type Post } from "../telegram/queues.ts";
-import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "../telegram/render.ts";
+import { tellStaff } from "../telegram/posting.ts";
+import { type Post } from "../telegram/queues.ts";
+import { nextCall, NOT_MODIFIED, RETREAT, singleStep } from "../telegram/render.ts";
 import { albums, routeOf, spots } from "../telegram/routes.ts";
 import { idsOf } from "../telegram/take_back.ts";
 import { adoptFile } from "../telegram/upload.ts";
@@ -100,9 +101,7 @@ export async function sent(
   if (seq !== undefined) {
     const entry = call ? undefined : await entries.get(tx, [ticket.id, seq]);
     if (entry) await adoptFile(tx, entry, messages[0]!);
-    if (await markDelivery(tx, ticket.id, note.seqs, "delivered")) await postToStaff(tx, ticket, { kind: "card" });
-    const original = await spots.get(tx, ticket.id, seq, "staff");
-    if (original) tx.trySend("setMessageReaction", reactionCall(original, DELIVERED).payload);
+    await repliesArrived(tx, ticket, note.seqs);
   }
   return within(post, await whatFollows(tx, post, note));
 }
@@ -130,10 +129,7 @@ function causeOf(description: string): string | undefined {
 
 /** Tells staff what the customer did not get. A reply then does not count. */
 async function report(tx: DeskTx, ticket: Ticket, post: Post, { description, uncertain }: DeliveryFailure) {
-  const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
-  if (album) albums.delete(tx, post.album!);
-  const seqs = (album?.seqs ?? [post.seq!]).filter((seq) => seq > (post.upTo ?? 0));
-  // Only a footer is missing.
+  const seqs = await abandon(tx, post);
   if (seqs.length === 0) return;
   if (post.kind === "entry") await markDelivery(tx, ticket.id, seqs, "failed");
   const cause = causeOf(description);
@@ -141,6 +137,5 @@ async function report(tx: DeskTx, ticket: Ticket, post: Post, { description, unc
   const reason = cause ? t(cause, { doing: post.kind }) : shortenText(description, 200);
   const unsent = uncertain ? "uncertain" : "undelivered";
   const notice = post.kind === "entry" ? unsent : post.kind === "edit" ? "edit-failed" : "business-delete-failed";
-  await postToStaff(tx, ticket, { kind: "notice", notice, seq: seqs[0], reason });
-  if (ticket.status === "closed") await postToStaff(tx, ticket, { kind: "card" });
+  await tellStaff(tx, ticket, { notice, seq: seqs[0], reason });
 }

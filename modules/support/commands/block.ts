@@ -1,7 +1,8 @@
 import { parseDuration, Refusal, users } from "../../../bot/mod.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { say } from "../telegram/staff_answer.ts";
-import { loadTicket, readTicket, readTicketAlone, staffAuthor, zonedTimeOf } from "./staff.ts";
+import { readTicket, readTicketAlone, staffAuthor, zonedTimeOf } from "./staff.ts";
 
 /** Resolves to the confirmation. */
 export async function banCustomer(tx: DeskTx, ctx: DeskCtx, id: number, duration?: string): Promise<string> {

@@ -1,11 +1,12 @@
 import { escapeHtml, Refusal } from "../../../bot/mod.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { renderCard } from "../telegram/card.ts";
 import { places, routeOf } from "../telegram/routes.ts";
 import { NO_PREVIEW, say } from "../telegram/staff_answer.ts";
 import { banCustomer } from "./block.ts";
-import { act, loadTicket, readTicketAlone, ticketNumber, zonedTimeOf } from "./staff.ts";
+import { act, readTicketAlone, ticketNumber, zonedTimeOf } from "./staff.ts";
 
 /** The card, with what changes too often to be kept on it. */
 async function renderStatus(ctx: DeskCtx, ticket: Ticket) {

@@ -1,11 +1,12 @@
 import { Refusal } from "../../../bot/mod.ts";
 import { latestMessages } from "../core/latest.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { wasTyped } from "../telegram/changes.ts";
 import { repliedTo } from "../telegram/content.ts";
 import { whereabouts } from "../telegram/surroundings.ts";
-import { act, loadTicket, readTicket, readTicketAlone } from "./staff.ts";
+import { act, readTicket, readTicketAlone } from "./staff.ts";
 
 export async function move(ctx: DeskCtx): Promise<void> {
   const { id, rest } = await readTicket(ctx);

@@ -5,6 +5,7 @@ import { withApp } from "../../_app_links/mod.ts";
 import { readsTelegram } from "../core/channels.ts";
 import { changeCustomer, destinationOf, getCustomer, ticketToRejoin } from "../core/customers.ts";
 import { execute, rate } from "../core/desk.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { getProject, listProjects, projectName } from "../core/projects.ts";
 import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
@@ -22,12 +23,10 @@ const LABEL_LENGTH = 40;
 const numberIn = (text: string) => /^#?\d{1,15}$/.test(text) ? Number(text.replace("#", "")) : undefined;
 const labelOf = ({ id, subject }: Ticket) => shortenText(`#${id} ${subject}`, LABEL_LENGTH);
 
-/** Someone else's ticket is refused in the same words as one that does not exist. */
-async function ownTicket(source: KVReader, ctx: DeskCtx, given: string): Promise<Ticket> {
+function ownTicket(source: KVReader, ctx: DeskCtx, given: string): Promise<Ticket> {
   const id = numberIn(given);
-  const ticket = id === undefined ? undefined : await tickets.get(source, id);
-  if (ticket && ticket.customerId === ctx.user!.id) return ticket;
-  throw new Refusal("not_found", "no-ticket", { ticket: `${id ?? "?"}` });
+  if (id === undefined) throw new Refusal("not_found", "no-ticket", { ticket: "?" });
+  return loadTicket(source, id, ctx.user!.id);
 }
 
 /** `/start` and `/start <project>`. Other words go on to staff. */

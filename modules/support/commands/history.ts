@@ -1,10 +1,11 @@
 import { Refusal, splitText } from "../../../bot/mod.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { entries, type Entry, type Ticket } from "../core/records.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { provenanceOf } from "../telegram/remarks.ts";
 import { routeOf } from "../telegram/routes.ts";
 import { NO_PREVIEW, say } from "../telegram/staff_answer.ts";
-import { loadTicket, readTicketAlone, ticketNumber, timeOf } from "./staff.ts";
+import { readTicketAlone, ticketNumber, timeOf } from "./staff.ts";
 
 const PAGE_ENTRIES = 10;
 /** What a message has room for beside the title. */

@@ -1,6 +1,7 @@
 import type { InlineKeyboardButton } from "grammy/types";
 import * as z from "zod";
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { actionLabel } from "../core/action_labels.ts";
 import { channelLabel } from "../core/channel_labels.ts";
 import { listActions } from "../core/executor.ts";
 import { countTickets, findTickets, VIEWS } from "../core/inbox.ts";
@@ -116,15 +117,12 @@ async function bulkButtons(tx: DeskTx, ctx: DeskCtx) {
     own("high", "set_priority", { priority: "high" }),
     own("normal", "set_priority", { priority: "normal" }),
     ...await Promise.all(
-      added.slice(0, MAX_ACTION_BUTTONS).map(async ({ name, module, label = name }) => {
-        const translated = (await tx.of(module).translator(ctx.user?.language))(`action-${name}`);
-        return {
-          data: `added:${name}`,
-          label: translated === `action-${name}` ? label : translated,
-          action: name,
-          params: {},
-        };
-      }),
+      added.slice(0, MAX_ACTION_BUTTONS).map(async (action) => ({
+        data: `added:${action.name}`,
+        label: await actionLabel(tx, action, ctx.user?.language),
+        action: action.name,
+        params: {},
+      })),
     ),
   ];
 }

@@ -2,12 +2,13 @@ import { Refusal, shortenText } from "../../../bot/mod.ts";
 import { builtInActions } from "../core/actions/mod.ts";
 import { checkSteps, listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { deleteMacro, fillPlaceholders, macrosFor, macroSteps, saveMacro, type Step } from "../core/macros.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { GENERAL } from "../core/vocabulary.ts";
 import { say } from "../telegram/staff_answer.ts";
 import { jsonOf, paramsOf } from "./bulk.ts";
-import { act, assigneeOf, findTicket, firstWord, loadTicket, staffAuthor } from "./staff.ts";
+import { act, assigneeOf, findTicket, firstWord, staffAuthor } from "./staff.ts";
 
 const VERBS = ["save", "delete"];
 

@@ -1,25 +1,20 @@
 // A customer's taps on what their receipt offers.
-import { Refusal, splitText } from "../../../bot/mod.ts";
+import { splitText } from "../../../bot/mod.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { choiceOf, keyOf, openOffer, solveBy } from "../core/offers.ts";
-import { type Ticket, tickets } from "../core/records.ts";
-import type { DeskCtx, DeskTx } from "../core/settings.ts";
-
-async function ownTicket(tx: DeskTx, { user }: DeskCtx, id: number): Promise<Ticket> {
-  const ticket = await tickets.get(tx, id);
-  if (!ticket || ticket.customerId !== user?.id) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
-  return ticket;
-}
+import type { DeskCtx } from "../core/settings.ts";
+import { threadOf } from "../telegram/answers.ts";
 
 export async function open(ctx: DeskCtx): Promise<void> {
   const choice = choiceOf(ctx.match);
   await ctx.db.transaction(async (tx) => {
-    const { customerId, status } = await ownTicket(tx, ctx, choice.ticket);
+    const { customerId, status } = await loadTicket(tx, choice.ticket, ctx.user!.id);
     const parts = splitText(await openOffer(tx, ctx.user!, choice));
     const solved = { inline_keyboard: [[tx.button(ctx.t("offer-solved"), "solved", keyOf(choice))]] };
     for (const part of parts) {
       tx.send("sendMessage", {
         chat_id: customerId,
-        message_thread_id: ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined,
+        message_thread_id: threadOf(ctx.msg),
         ...part,
         link_preview_options: { is_disabled: true },
         reply_markup: part === parts.at(-1) && status !== "closed" ? solved : undefined,
@@ -32,7 +27,7 @@ export async function open(ctx: DeskCtx): Promise<void> {
 export async function solved(ctx: DeskCtx): Promise<void> {
   const choice = choiceOf(ctx.match);
   await ctx.db.transaction(async (tx) => {
-    await solveBy(tx, ctx.user!, await ownTicket(tx, ctx, choice.ticket), choice, "telegram");
+    await solveBy(tx, ctx.user!, await loadTicket(tx, choice.ticket, ctx.user!.id), choice, "telegram");
     if (ctx.msg) tx.trySend("editMessageReplyMarkup", { chat_id: ctx.msg.chat.id, message_id: ctx.msg.message_id });
   });
 }

@@ -1,10 +1,11 @@
 // What staff do about a customer: look them up, note things down, and write first.
 import { Refusal, users } from "../../../bot/mod.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { startTicket } from "../core/outreach.ts";
 import { addNote, deleteNote, describeCustomer, setFields } from "../core/profiles.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { say } from "../telegram/staff_answer.ts";
-import { findTicket, firstWord, loadTicket, staffAuthor, timeOf } from "./staff.ts";
+import { findTicket, firstWord, staffAuthor, timeOf } from "./staff.ts";
 
 /** Reads `@username` or an id. */
 async function personIn(ctx: DeskCtx, word: string): Promise<number | undefined> {

@@ -10,7 +10,6 @@ import {
 } from "../core/projects.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { TEMPLATES } from "../core/templates.ts";
-import { rehomeJob } from "../telegram/rehome.ts";
 import { say } from "../telegram/staff_answer.ts";
 import { assigneeOf, firstWord } from "./staff.ts";
 
@@ -62,7 +61,6 @@ async function change(tx: DeskTx, ctx: DeskCtx): Promise<Project> {
   }
   if (slug && verb === "chat" && (!rest || rest === "off")) {
     if (!rest && ctx.chat?.type === "private") throw new Refusal("invalid", "only-group");
-    tx.schedule(rehomeJob, {});
     return editProject(tx, ctx.actor, slug, { staffChatId: rest ? undefined : ctx.chatId });
   }
   if (verb === "members" || verb === "assign") {

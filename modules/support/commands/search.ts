@@ -3,7 +3,7 @@ import { escapeHtml, keysUnder, Refusal, shortenText } from "../../../bot/mod.ts
 import type { Ticket } from "../core/records.ts";
 import { type Match, matchesIn, searchTickets } from "../core/search.ts";
 import type { DeskCtx } from "../core/settings.ts";
-import { places, spots } from "../telegram/routes.ts";
+import { addressInChat, places, spots } from "../telegram/routes.ts";
 import { NO_PREVIEW, say } from "../telegram/staff_answer.ts";
 
 const PAGE_SIZE = 6;
@@ -82,13 +82,11 @@ async function resultOf(ctx: DeskCtx, ticket: Ticket, match: Match | null): Prom
   return `${heading}\n<i>${escapeHtml(ctx.t(`search-in-${match.kind}`))}</i> ${escapeHtml(match.snippet)}`;
 }
 
-/** To the message that matched, or else the ticket's card or topic. Only a supergroup's messages have links. */
+/** To the message that matched, or else the ticket's card or topic. */
 async function linkTo({ db }: DeskCtx, ticket: number, seq?: number): Promise<string | undefined> {
   const [place, spot] = await Promise.all([
     places.get(db, ticket),
     seq === undefined ? undefined : spots.get(db, ticket, seq, "staff"),
   ]);
-  const chat = /^-100(\d{10,})$/.exec(`${place?.chat}`)?.[1];
-  const path = [place?.thread, spot && spot.chat === place?.chat ? spot.id : place?.card].filter(Boolean);
-  return chat && path.length > 0 ? `https://t.me/c/${chat}/${path.join("/")}` : undefined;
+  return addressInChat(place?.chat, place?.thread, spot && spot.chat === place?.chat ? spot.id : place?.card);
 }

@@ -1,10 +1,11 @@
 import { Refusal } from "../../../bot/mod.ts";
 import { snoozeParams } from "../core/actions/snooze.ts";
 import { execute } from "../core/desk.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import type { DeskCtx } from "../core/settings.ts";
 import { say } from "../telegram/staff_answer.ts";
 import { whereabouts } from "../telegram/surroundings.ts";
-import { loadTicket, readTicket, staffAuthor } from "./staff.ts";
+import { readTicket, staffAuthor } from "./staff.ts";
 
 export async function snooze(ctx: DeskCtx): Promise<void> {
   const { id, rest } = await readTicket(ctx);

@@ -1,9 +1,10 @@
 // What the staff's commands and buttons share: who is staff, which ticket is meant, and how to answer.
-import { atLeast, explainRefusal, type KVReader, Refusal, shortenText, users } from "../../../bot/mod.ts";
+import { atLeast, explainRefusal, Refusal, shortenText, users } from "../../../bot/mod.ts";
 import type { Author } from "../core/case.ts";
 import { execute } from "../core/desk.ts";
-import { type Ticket, tickets } from "../core/records.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import type { DeskCtx } from "../core/settings.ts";
+import { zonedTime } from "../core/timer.ts";
 import { isStaffChat } from "../telegram/routes.ts";
 import { say } from "../telegram/staff_answer.ts";
 import { authorOf, whereabouts } from "../telegram/surroundings.ts";
@@ -73,12 +74,6 @@ export function ticketNumber(digits = ""): number {
   return Number(digits);
 }
 
-export async function loadTicket(source: KVReader, id: number): Promise<Ticket> {
-  const ticket = await tickets.get(source, id);
-  if (!ticket) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
-  return ticket;
-}
-
 /** Reads `me` (or nothing), `none`, `@username` or an id. */
 export async function assigneeOf(ctx: DeskCtx, who: string): Promise<number | null> {
   if (/^(none|никто)$/i.test(who)) return null;
@@ -126,9 +121,6 @@ export async function act(
 }
 
 /** To the minute, in the desk's time zone. */
-export function timeOf({ settings }: DeskCtx, at: number): string {
-  // Swedish writes dates as ISO does.
-  return new Date(at).toLocaleString("sv", { timeZone: settings.time_zone ?? "UTC" }).slice(0, 16);
-}
+export const timeOf = (ctx: DeskCtx, at: number) => zonedTimeOf(ctx, at).slice(0, 16);
 
-export const zonedTimeOf = (ctx: DeskCtx, at: number) => `${timeOf(ctx, at)} (${ctx.settings.time_zone ?? "UTC"})`;
+export const zonedTimeOf = (ctx: DeskCtx, at: number) => zonedTime(at, ctx.settings.time_zone);

@@ -1,17 +1,19 @@
 // What staff change. All of it goes through the executor.
 import * as z from "zod";
 import { listingOf, Refusal, shortenText, wholeList } from "../../../bot/mod.ts";
+import { actionLabel } from "../core/action_labels.ts";
 import { notifyParams } from "../core/actions/notify.ts";
 import { snoozeParams } from "../core/actions/snooze.ts";
 import { execute } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { type ActionRequest, listActions } from "../core/executor.ts";
 import { checked, tag } from "../core/fields.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { entries } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { MAX_BULK, PRIORITIES } from "../core/vocabulary.ts";
-import { authorOf, byId, type Context, deskRoute, languageOf, READS, requireOk, ticketOf, WRITES } from "./common.ts";
+import { authorOf, byId, type Context, deskRoute, languageOf, READS, requireOk, WRITES } from "./common.ts";
 import { staffEntry, staffEntryOf, staffTicket } from "./views.ts";
 
 /** Each tag is an action of its own, and they must fit one transaction. */
@@ -42,7 +44,7 @@ export async function act(
     await after?.(tx);
     const { ticket: _, seq, ...data } = result.data;
     const entry = typeof seq === "number" ? await entries.get(tx, [ticket, seq]) : undefined;
-    const view = { ...viewOf(await ticketOf(tx, ticket)), entry: entry ? staffEntryOf(ctx, entry) : null, data };
+    const view = { ...viewOf(await loadTicket(tx, ticket)), entry: entry ? staffEntryOf(ctx, entry) : null, data };
     return { result, view };
   }, { step: "act" });
   requireOk(result, field);
@@ -141,7 +143,7 @@ export const actionRoutes = [
             detail = result.detail;
           }
         }
-        return { ...viewOf(await ticketOf(tx, ticket)), detail, entry: null, data: {} };
+        return { ...viewOf(await loadTicket(tx, ticket)), detail, entry: null, data: {} };
       }),
   }),
   deskRoute({
@@ -188,15 +190,14 @@ export const actionRoutes = [
       z.object({ id: z.string(), name: z.string(), label: z.string(), module: z.string(), params: jsonObject }),
     ),
     handler: (ctx) =>
-      // Only a transaction reaches another module's texts.
       ctx.db.transaction(async (tx) =>
         wholeList(
           await Promise.all(
-            listActions(tx).map(async ({ name, module, label = name, params }) => {
-              const key = `action-${name}`;
-              const translated = (await (module === "support" ? tx : tx.of(module)).translator(languageOf(ctx)))(key);
+            listActions(tx).map(async (action) => {
+              const { name, module, params } = action;
+              const label = await actionLabel(tx, action, languageOf(ctx));
               const schema = z.toJSONSchema(params, { io: "input", unrepresentable: "any" });
-              return { id: name, name, module, label: translated === key ? label : translated, params: { ...schema } };
+              return { id: name, name, module, label, params: { ...schema } };
             }),
           ),
         )

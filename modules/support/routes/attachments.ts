@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { TELEGRAM_LIMITS } from "../../../bot/mod.ts";
-import { serveFile, uploadContent } from "../core/files.ts";
-import type { Content, Entry } from "../core/records.ts";
+import { uploadContent } from "../core/files.ts";
+import type { Content } from "../core/records.ts";
 import { type Upload, withUpload } from "../core/uploads.ts";
 import { type Context, idText } from "./common.ts";
 
@@ -24,12 +24,4 @@ export async function withAttachment<T>(
     await file.bytes(),
     (upload) => send(uploadContent(upload, file, message, as_photo), upload),
   );
-}
-
-export function serveAttachment(
-  ctx: Context,
-  { id, seq }: z.infer<typeof bySeq>,
-  maySee?: (entry: Entry) => boolean,
-): Promise<Response> {
-  return serveFile(ctx.db, id, seq, maySee);
 }

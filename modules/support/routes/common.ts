@@ -1,8 +1,7 @@
 import * as z from "zod";
-import { defineRoute, type KVReader, missingScope, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
+import { defineRoute, missingScope, Refusal, type Route, type RouteCtx } from "../../../bot/mod.ts";
 import type { ActionRequest } from "../core/executor.ts";
 import type { ActionResult } from "../core/extension.ts";
-import { type Ticket, tickets } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
 import { withoutWords } from "./write_only.ts";
 
@@ -21,13 +20,6 @@ export const WRITES = { scope: "tickets:write", access: "moderator" } as const;
 
 export const idText = z.coerce.number().int().positive();
 export const byId = z.object({ id: idText });
-
-/** With `customer`, someone else's ticket is refused just as a missing one is. */
-export async function ticketOf(source: KVReader, id: number, customer?: number): Promise<Ticket> {
-  const ticket = await tickets.get(source, id);
-  if (ticket && (customer === undefined || ticket.customerId === customer)) return ticket;
-  throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
-}
 
 export const languageOf = ({ via, user }: Context) => via === "key" ? undefined : user.language;
 

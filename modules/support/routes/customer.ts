@@ -7,15 +7,17 @@ import { getCustomer } from "../core/customers.ts";
 import { execute, rate, receive } from "../core/desk.ts";
 import { viewOf } from "../core/events.ts";
 import { messageText, slug } from "../core/fields.ts";
+import { serveFile } from "../core/files.ts";
 import { takeTurn } from "../core/flood.ts";
 import { findTickets, isShownToCustomer } from "../core/inbox.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { offersFor, solveBy } from "../core/offers.ts";
 import { listProjects, projectName } from "../core/projects.ts";
 import { type Content, tickets } from "../core/records.ts";
 import { claimUpload, type Upload } from "../core/uploads.ts";
 import { GENERAL, STATUSES } from "../core/vocabulary.ts";
-import { bySeq, serveAttachment, uploadForm, withAttachment } from "./attachments.ts";
-import { authorOf, byId, type Context, deskRoute, requireOk, ticketOf } from "./common.ts";
+import { bySeq, uploadForm, withAttachment } from "./attachments.ts";
+import { authorOf, byId, type Context, deskRoute, requireOk } from "./common.ts";
 import { historyQuery, LATEST, ownEntry, ownEntryOf, ownHistory, ownTicket, ownTicketOf } from "./views.ts";
 
 const access = "user";
@@ -40,8 +42,8 @@ async function write(
   const { user, settings: { flood_limit: max, contact } } = ctx;
   try {
     return await ctx.db.transaction(async (tx) => {
-      if (to.ticket !== undefined && (await ticketOf(tx, to.ticket, user.id)).status === "closed") {
-        refuseIfMerged(await ticketOf(tx, to.ticket));
+      if (to.ticket !== undefined && (await loadTicket(tx, to.ticket, user.id)).status === "closed") {
+        refuseIfMerged(await loadTicket(tx, to.ticket));
         throw new Refusal("conflict", "ticket-closed", { ticket: `${to.ticket}` });
       }
       if (contact === "require" && !(await getCustomer(tx, user.id)).phone) {
@@ -140,7 +142,7 @@ export const customerRoutes = [
     params: byId,
     output: ownTicket.extend({ history: listingOf(ownEntry), offers }),
     async handler(ctx) {
-      const ticket = await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
+      const ticket = await loadTicket(ctx.db, ctx.params.id, ctx.user.id);
       const [view, history] = await Promise.all([ownTicketOf(ctx.db, ticket), ownHistory(ctx, ticket.id, LATEST)]);
       const found = await offersFor(ctx.db, ctx.log, ticket, ctx.user);
       return { ...view, history, offers: found.length > 0 ? found : undefined };
@@ -154,7 +156,7 @@ export const customerRoutes = [
     params: byId,
     query: historyQuery,
     output: listingOf(ownEntry),
-    handler: async (ctx) => ownHistory(ctx, (await ticketOf(ctx.db, ctx.params.id, ctx.user.id)).id, ctx.query),
+    handler: async (ctx) => ownHistory(ctx, (await loadTicket(ctx.db, ctx.params.id, ctx.user.id)).id, ctx.query),
   }),
   deskRoute({
     method: "POST",
@@ -174,9 +176,9 @@ export const customerRoutes = [
     params: byId,
     output: ownTicket,
     async handler(ctx) {
-      const { id } = await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
+      const { id } = await loadTicket(ctx.db, ctx.params.id, ctx.user.id);
       requireOk(await ctx.db.transaction((tx) => execute(tx, { ...authorOf(ctx), action: "close", ticket: id })));
-      return await ownTicketOf(ctx.db, await ticketOf(ctx.db, id));
+      return await ownTicketOf(ctx.db, await loadTicket(ctx.db, id));
     },
   }),
   deskRoute({
@@ -190,9 +192,9 @@ export const customerRoutes = [
     output: ownTicket,
     async handler({ db, user, actor, params: { id }, body }) {
       await db.transaction(async (tx) => {
-        await solveBy(tx, user, await ticketOf(tx, id, user.id), { ...body, ticket: id }, actor.surface);
+        await solveBy(tx, user, await loadTicket(tx, id, user.id), { ...body, ticket: id }, actor.surface);
       });
-      return await ownTicketOf(db, await ticketOf(db, id));
+      return await ownTicketOf(db, await loadTicket(db, id));
     },
   }),
   deskRoute({
@@ -205,7 +207,7 @@ export const customerRoutes = [
     output: ownTicket,
     async handler({ db, user, params: { id }, body }) {
       await db.transaction((tx) => rate(tx, user.id, id, body.rating, "api"));
-      return await ownTicketOf(db, await ticketOf(db, id));
+      return await ownTicketOf(db, await loadTicket(db, id));
     },
   }),
   deskRoute({
@@ -219,7 +221,7 @@ export const customerRoutes = [
     output: written,
     status: 201,
     async handler(ctx) {
-      const { id } = await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
+      const { id } = await loadTicket(ctx.db, ctx.params.id, ctx.user.id);
       return await withAttachment(ctx, ctx.body, (content, upload) => write(ctx, { ticket: id }, content, upload));
     },
   }),
@@ -231,8 +233,8 @@ export const customerRoutes = [
     params: bySeq,
     output: "application/octet-stream",
     async handler(ctx) {
-      await ticketOf(ctx.db, ctx.params.id, ctx.user.id);
-      return await serveAttachment(ctx, ctx.params, isShownToCustomer);
+      await loadTicket(ctx.db, ctx.params.id, ctx.user.id);
+      return await serveFile(ctx.db, ctx.params.id, ctx.params.seq, isShownToCustomer);
     },
   }),
 ];

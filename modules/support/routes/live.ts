@@ -2,8 +2,9 @@
 import * as z from "zod";
 import { isoTime, pulse, users } from "../../../bot/mod.ts";
 import { findTickets } from "../core/inbox.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { unreadBy } from "../core/unread.ts";
-import { byId, deskRoute, READS, ticketOf } from "./common.ts";
+import { byId, deskRoute, READS } from "./common.ts";
 
 const MAX_COUNTED = 50;
 const MAX_AGENTS = 300;
@@ -102,7 +103,7 @@ export const liveRoutes = [
     body: z.strictObject({ typing: z.boolean().default(false) }),
     output: done,
     async handler({ db, user, params: { id }, body: { typing } }) {
-      await ticketOf(db, id);
+      await loadTicket(db, id);
       await db.transaction((tx) => {
         tx.putJSON(PRESENCE + user.id, { ticket: id, typing, at: tx.now() }, { expirationTtl: PRESENT_SECONDS });
         pulse.beat(tx, "presence");

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { listingOf, shortenText, wholeList } from "../../../bot/mod.ts";
 import { checkSteps } from "../core/executor.ts";
 import { slug } from "../core/fields.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import {
   deleteMacro,
   fillPlaceholders,
@@ -12,7 +13,7 @@ import {
   saveMacro,
 } from "../core/macros.ts";
 import { GENERAL, MAX_TEXT } from "../core/vocabulary.ts";
-import { deskRoute, idText, READS, ticketOf, WRITES } from "./common.ts";
+import { deskRoute, idText, READS, WRITES } from "./common.ts";
 import { projectOf } from "./projects.ts";
 
 const macro = z.object({
@@ -40,7 +41,7 @@ export const macroRoutes = [
       if (query.ticket_id === undefined) {
         return wholeList((await macrosFor(db, (await projectOf(db, query.project)).slug)).map(viewOf));
       }
-      const ticket = await ticketOf(db, query.ticket_id);
+      const ticket = await loadTicket(db, query.ticket_id);
       const fill = (text: string) => shortenText(fillPlaceholders(text, ticket, user.name), MAX_TEXT);
       return wholeList((await macrosFor(db, ticket.project)).map((each) => viewOf({ ...each, text: fill(each.text) })));
     },

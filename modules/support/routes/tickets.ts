@@ -4,12 +4,14 @@ import { listingOf, pageQuery, toListing, type User } from "../../../bot/mod.ts"
 import { getCustomer } from "../core/customers.ts";
 import { viewOf } from "../core/events.ts";
 import { slug, tag } from "../core/fields.ts";
+import { serveFile } from "../core/files.ts";
 import { countTickets, VIEWS } from "../core/inbox.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { matchesIn, type SearchQuery, searchTickets } from "../core/search.ts";
 import { unreadBy } from "../core/unread.ts";
 import { MAX_TAGS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
-import { bySeq, serveAttachment } from "./attachments.ts";
-import { byId, deskRoute, idText, READS, ticketOf } from "./common.ts";
+import { bySeq } from "./attachments.ts";
+import { byId, deskRoute, idText, READS } from "./common.ts";
 import { historyQuery, LATEST, staffEntry, staffHistory, staffTicket } from "./views.ts";
 
 const viewedTicket = staffTicket.extend({
@@ -89,7 +91,7 @@ export const ticketRoutes = [
     }),
     async handler(ctx) {
       const [ticket, history] = await Promise.all([
-        ticketOf(ctx.db, ctx.params.id),
+        loadTicket(ctx.db, ctx.params.id),
         staffHistory(ctx, ctx.params.id, LATEST),
       ]);
       const open = ticket.status === "closed" ? (await getCustomer(ctx.db, ticket.customerId)).open : [];
@@ -106,7 +108,7 @@ export const ticketRoutes = [
     params: byId,
     query: historyQuery,
     output: listingOf(staffEntry),
-    handler: async (ctx) => staffHistory(ctx, (await ticketOf(ctx.db, ctx.params.id)).id, ctx.query),
+    handler: async (ctx) => staffHistory(ctx, (await loadTicket(ctx.db, ctx.params.id)).id, ctx.query),
   }),
   deskRoute({
     method: "GET",
@@ -115,6 +117,6 @@ export const ticketRoutes = [
     ...READS,
     params: bySeq,
     output: "application/octet-stream",
-    handler: (ctx) => serveAttachment(ctx, ctx.params),
+    handler: (ctx) => serveFile(ctx.db, ctx.params.id, ctx.params.seq),
   }),
 ];

@@ -1,8 +1,9 @@
 // Marking a ticket read. The ticket is read outside the transaction, so that a message cannot conflict with it.
 import * as z from "zod";
+import { loadTicket } from "../core/load_ticket.ts";
 import { readMention } from "../core/mentions.ts";
 import { markRead, markUnread, THE_CUSTOMER, unreadBy, unreadReplies } from "../core/unread.ts";
-import { byId, deskRoute, READS, ticketOf } from "./common.ts";
+import { byId, deskRoute, READS } from "./common.ts";
 
 const upTo = z.strictObject({
   seq: z.int().min(0).optional().describe("The id of the last entry that was seen; by default, the latest"),
@@ -20,7 +21,7 @@ export const unreadRoutes = [
     body: upTo,
     output: staffState,
     async handler({ db, user, params: { id }, body }) {
-      const ticket = await ticketOf(db, id);
+      const ticket = await loadTicket(db, id);
       await db.transaction(async (tx) => {
         await markRead(tx, ticket, user.id, body.seq);
         await readMention(tx, ticket, user.id, body.seq);
@@ -37,7 +38,7 @@ export const unreadRoutes = [
     params: byId,
     output: staffState,
     async handler({ db, user, params: { id } }) {
-      const ticket = await ticketOf(db, id);
+      const ticket = await loadTicket(db, id);
       await db.transaction((tx) => markUnread(tx, ticket, user.id));
       return { id, unread: true };
     },
@@ -52,7 +53,7 @@ export const unreadRoutes = [
     body: upTo,
     output: z.object({ id: z.int(), unread: z.int() }),
     async handler({ db, user, params: { id }, body }) {
-      const ticket = await ticketOf(db, id, user.id);
+      const ticket = await loadTicket(db, id, user.id);
       await db.transaction((tx) => markRead(tx, ticket, THE_CUSTOMER, body.seq));
       return { id, unread: await unreadReplies(db, ticket) };
     },

@@ -22,8 +22,6 @@ import { ORIGINS, PRIORITIES, STATUSES } from "../core/vocabulary.ts";
 import type { Context } from "./common.ts";
 import { namedFile } from "../core/file_names.ts";
 
-/** The most that Telegram lets a bot download. */
-export const MAX_DOWNLOAD = TELEGRAM_LIMITS.download;
 /** How many pages one request reads in search of entries that a customer may see. */
 const MAX_ROUNDS = 5;
 
@@ -128,7 +126,7 @@ export function staffEntryOf({ bot }: Context, entry: Entry, collection = "ticke
         mime_type: file.mimeType ?? null,
         size: file.size ?? null,
         url: `${base}/api/v1/${collection}/${ticket}/attachments/${seq}`,
-        too_large: (file.size ?? 0) > MAX_DOWNLOAD,
+        too_large: (file.size ?? 0) > TELEGRAM_LIMITS.download,
       }
       : null,
     reply_to: entry.replyTo?.seq ?? null,

@@ -6,13 +6,14 @@ import { audienceOf } from "../core/audience.ts";
 import { execute } from "../core/desk.ts";
 import { messageText, slug } from "../core/fields.ts";
 import type { Inbound } from "../core/intents.ts";
+import { loadTicket } from "../core/load_ticket.ts";
 import { noteParams } from "../core/mentions.ts";
 import { type Content, entries } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import type { Upload } from "../core/uploads.ts";
 import { act, changed } from "./actions.ts";
 import { uploadForm, withAttachment } from "./attachments.ts";
-import { authorOf, byId, type Context, deskRoute, READS, ticketOf, WRITES } from "./common.ts";
+import { authorOf, byId, type Context, deskRoute, READS, WRITES } from "./common.ts";
 
 /** Telegram's own limits. */
 const MAX_SPANS = 100;
@@ -84,13 +85,13 @@ async function inbound(tx: DeskTx, ticket: number, plain: Content, extras: Extra
 }
 
 async function refuseIfOvertaken(tx: DeskTx, id: number, agent: number | undefined, seen: number): Promise<void> {
-  const { heard, repliers = [] } = await ticketOf(tx, id);
+  const { heard, repliers = [] } = await loadTicket(tx, id);
   const news = [heard, ...repliers.filter(({ id }) => id !== agent)].some((turn) => turn && turn.seq > seen);
   if (news) throw new Refusal("conflict", "overtaken");
 }
 
 async function runMacro(ctx: Context, tx: DeskTx, id: number, name: string): Promise<void> {
-  const [ticket, by] = [await ticketOf(tx, id), authorOf(ctx)];
+  const [ticket, by] = [await loadTicket(tx, id), authorOf(ctx)];
   for (const step of actionsOf(await macroFor(tx, ticket, name), ticket, by)) {
     const { ok, detail } = await execute(tx, { ...by, ...step, ticket: id });
     if (ok) continue;
@@ -153,7 +154,7 @@ export const writingRoutes = [
     }),
     status: 201,
     async handler(ctx) {
-      const { id } = await ticketOf(ctx.db, ctx.params.id);
+      const { id } = await loadTicket(ctx.db, ctx.params.id);
       askIfUnsure(ctx.query, id, ctx.body.message);
       return await withAttachment(ctx, ctx.body, (content, upload) => reply(ctx, id, content, ctx.body, upload));
     },

@@ -8,7 +8,7 @@ export const TOPIC_GONE = /thread not found|TOPIC_DELETED|TOPIC_ID_INVALID/i;
 
 type Words = Omit<Extract<Call, { method: "sendMessage" }>["payload"], "chat_id">;
 
-export const threadOf = (message: Message) => message.is_topic_message ? message.message_thread_id : undefined;
+export const threadOf = (message?: Message) => message?.is_topic_message ? message.message_thread_id : undefined;
 
 /** Sends an answer again outside its topic, if that has been deleted. */
 export const topicAnswer: Delivery<null> = defineDelivery({

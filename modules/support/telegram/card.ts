@@ -15,6 +15,7 @@ import { getProfile, type Profile } from "../core/profiles.ts";
 import { getProject, projectName } from "../core/projects.ts";
 import { isOverdue, type Ticket } from "../core/records.ts";
 import type { DeskSettings } from "../core/settings.ts";
+import { starsOf } from "../core/telling.ts";
 import { zonedTime } from "../core/timer.ts";
 
 export interface Card {
@@ -80,7 +81,7 @@ export async function renderCard(
     row("priority", t(`priority-${priority}`)),
     row("assignee", assignee?.name ?? t("nobody")),
     row("tags", tags.join(", ")),
-    row("rating", rating ? "★".repeat(rating) + "☆".repeat(5 - rating) : undefined),
+    row("rating", rating ? starsOf(rating) : undefined),
     ...profileLines(t, profile).map(escapeHtml),
   ].filter(Boolean).join("\n");
 

@@ -6,8 +6,6 @@ import { FILES, isService, kindOf } from "./kinds.ts";
 import { readRich } from "./rich.ts";
 import type { Link } from "./routes.ts";
 
-export { TELEGRAM_REF };
-
 export const CAPTIONED = ["photo", "live_photo", "animation", "video", "audio", "voice", "document"];
 /** The longest quote that Telegram allows, and how much is kept of a message that is answered without one. */
 const MAX_QUOTE = 1024;

@@ -1,8 +1,8 @@
 import type { InputMediaPhoto } from "grammy/types";
 import { type Call, type FormattedText, TELEGRAM_LIMITS } from "../../../bot/mod.ts";
 import type { Content } from "../core/records.ts";
-import { MAX_TEXT } from "../core/vocabulary.ts";
-import { CAPTIONED, TELEGRAM_REF } from "./content.ts";
+import { MAX_TEXT, TELEGRAM_REF } from "../core/vocabulary.ts";
+import { CAPTIONED } from "./content.ts";
 import type { Spot } from "./routes.ts";
 
 /** Whether one message of this kind can be given these words. */

@@ -1,5 +1,5 @@
 import type { Message } from "grammy/types";
-import { takeRate, type Translate, type User, users } from "../../../bot/mod.ts";
+import { type Translate, type User, users } from "../../../bot/mod.ts";
 import { withApp } from "../../_app_links/mod.ts";
 import { savePhone } from "../core/conversation.ts";
 import { destinationOf, getCustomer } from "../core/customers.ts";
@@ -7,12 +7,12 @@ import { receive, rejoin } from "../core/desk.ts";
 import { countMessage, floodKey } from "../core/flood.ts";
 import { survivorOf } from "../core/merged.ts";
 import { getProject } from "../core/projects.ts";
-import { type Customer, type Ticket, tickets } from "../core/records.ts";
+import { type Customer, tickets } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
 import { takeWelcome } from "../core/telling.ts";
 import { wordsFor } from "../core/words.ts";
 import { answer, threadOf } from "./answers.ts";
-import { postToStaff, sourceOf } from "./posting.ts";
+import { postToStaff, reportOverflow, sourceOf } from "./posting.ts";
 import { contentOf, repliedTo, replyIn } from "./content.ts";
 import { hold, MAX_HELD, takeHeld } from "./held.ts";
 import { albums, links, places, routeOf, spots, tie } from "./routes.ts";
@@ -113,15 +113,13 @@ async function relay(tx: DeskTx, user: User, message: Message, historyOnly = fal
     historyOnly,
   };
   const received = await receive(tx, arrival);
-  if (historyOnly) await reportOverflow(tx, received.ticket, received.entry.seq, message);
+  if (historyOnly) {
+    // A message that is not copied to staff can still be edited and answered.
+    const link = { ...routeOf(received.ticket), seq: received.entry.seq, role: "own" as const };
+    await tie(tx, "customer", { chat: message.chat.id, id: message.message_id }, link);
+    await reportOverflow(tx, received.ticket);
+  }
   return received.entry.seq === 1;
-}
-
-/** A message that is not copied to staff can still be edited and answered. */
-async function reportOverflow(tx: DeskTx, ticket: Ticket, seq: number, { chat, message_id }: Message): Promise<void> {
-  await tie(tx, "customer", { chat: chat.id, id: message_id }, { ...routeOf(ticket), seq, role: "own" });
-  const { allowed } = await takeRate(tx, `overflow/${ticket.id}`, { max: 1, seconds: 60 });
-  if (allowed) await postToStaff(tx, ticket, { kind: "notice", notice: "flood" });
 }
 
 async function acceptPhone(tx: DeskTx, t: Translate, user: User, customer: Customer, message: Message): Promise<void> {

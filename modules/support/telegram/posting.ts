@@ -1,4 +1,4 @@
-import { isOutsideId } from "../../../bot/mod.ts";
+import { isOutsideId, takeRate } from "../../../bot/mod.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { type Post, replacesOf, toCustomer, toStaff } from "./queues.ts";
@@ -29,6 +29,22 @@ export async function postToStaff(tx: DeskTx, ticket: Ticket, details: Omit<Post
   if (place && after !== queue) places.put(tx, [ticket.id], { ...place, queue });
   const priority = post.kind === "notice" ? "high" : undefined;
   tx.deliver(queue, toStaff.with(post), { replaces, priority, after });
+}
+
+/** A notice that no intent caused. It reopens a closed ticket's topic, and the card after it shuts that again. */
+export async function tellStaff(
+  tx: DeskTx,
+  ticket: Ticket,
+  notice: Pick<Post, "notice" | "seq" | "reason">,
+): Promise<void> {
+  await postToStaff(tx, ticket, { kind: "notice", ...notice });
+  if (ticket.status === "closed") await postToStaff(tx, ticket, { kind: "card" });
+}
+
+/** Says once a minute that a customer's messages go to the history alone. */
+export async function reportOverflow(tx: DeskTx, ticket: Ticket): Promise<void> {
+  const { allowed } = await takeRate(tx, `overflow/${ticket.id}`, { max: 1, seconds: 60 });
+  if (allowed) await tellStaff(tx, ticket, { notice: "flood" });
 }
 
 export function postToCustomer(tx: DeskTx, ticket: Ticket, details: Omit<Post, "ticket">): void {

@@ -3,7 +3,8 @@ import { type Call, type FormattedText, joinText, type Plan, splitText, users } 
 import { entries, type Entry } from "../core/records.ts";
 import type { DeskReader } from "../core/settings.ts";
 import { uploadIn } from "../core/uploads.ts";
-import { CAPTIONED, formatted, TELEGRAM_REF } from "./content.ts";
+import { TELEGRAM_REF } from "../core/vocabulary.ts";
+import { CAPTIONED, formatted } from "./content.ts";
 import { editCall, holds } from "./edits.ts";
 import { albumOf } from "./media_group.ts";
 import type { Post, Step } from "./queues.ts";

@@ -59,8 +59,6 @@ const album = z.object({
   /** None of it is to be relayed. */
   refused: z.boolean().optional(),
 });
-/** The parts of an album that have come and are not yet sent. */
-export type Album = z.infer<typeof album>;
 
 const kept = route.extend({
   content: z.custom<Content>(),
@@ -73,8 +71,17 @@ const kept = route.extend({
   rest: z.array(z.number()),
 });
 
+/** A supergroup's id is this less the number in its links. */
+const SUPERGROUPS = -1e12;
+
 /** Only in a supergroup does every bot see a message under the same id. */
-const sharesIds = (chat: number) => chat < -1e12;
+const sharesIds = (chat: number) => chat < SUPERGROUPS;
+
+/** The address of a topic, a message, or a message in a topic. Only a supergroup's have one. */
+export function addressInChat(chat: number | undefined, ...ids: (number | undefined)[]): string | undefined {
+  const path = ids.filter(Boolean).join("/");
+  return chat && sharesIds(chat) && path ? `https://t.me/c/${SUPERGROUPS - chat}/${path}` : undefined;
+}
 
 /** A kind of record under its own key prefix. `inherit` gives what still holds of one that another bot wrote. */
 export function shelf<T extends object, Id extends (string | number)[]>(
@@ -176,7 +183,8 @@ export const places = shelf<Place, [ticket: number]>(
   place,
   (old) => ({ ...old, card: undefined, shown: undefined }),
 );
-export const albums = shelf<Album, [name: string]>("album", album);
+/** The parts of an album that have come and are not yet sent. */
+export const albums = shelf<z.infer<typeof album>, [name: string]>("album", album);
 
 export const queueOf = (ticket: number) => `ticket/${ticket}`;
 

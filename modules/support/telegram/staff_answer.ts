@@ -2,6 +2,7 @@ import type { InlineKeyboardMarkup, ReplyParameters } from "grammy/types";
 import * as z from "zod";
 import { defineDelivery, type Delivery, splitText } from "../../../bot/mod.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { threadOf } from "./answers.ts";
 import type { Link } from "./routes.ts";
 
 export const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
@@ -36,7 +37,7 @@ export const staffAnswer: Delivery<Answer> = defineDelivery({
 /** Queues an answer for where the message or tap came from. HTML must fit one message. */
 export function say(tx: DeskTx, ctx: DeskCtx, whole: string, options: Answer["options"] = {}, link?: Link): void {
   const chat = ctx.chatId!;
-  const thread = ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined;
+  const thread = threadOf(ctx.msg);
   for (const { text } of options.parse_mode ? [{ text: whole }] : splitText(whole)) {
     tx.deliver(chat, staffAnswer.with({ chat, thread, text, options, link }));
   }

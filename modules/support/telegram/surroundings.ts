@@ -6,6 +6,7 @@ import { audienceSchema, continues, mayBeCut, type Writing } from "../core/audie
 import type { Author } from "../core/case.ts";
 import { type Content, entries } from "../core/records.ts";
 import type { DeskCtx, DeskTx } from "../core/settings.ts";
+import { threadOf } from "./answers.ts";
 import { repliedTo } from "./content.ts";
 import { isStaffChat, type Link, links, type Route, topics } from "./routes.ts";
 
@@ -26,7 +27,6 @@ const saidSchema = z.object({
 /** A message that the next may go on from. It holds no words. */
 export type Said = z.infer<typeof saidSchema>;
 
-const threadOf = (message: Message) => message.is_topic_message ? message.message_thread_id : undefined;
 const authorKey = (message: Message) => `said/${message.chat.id}/${threadOf(message) ?? 0}/${message.from?.id}`;
 const albumKey = ({ chat, media_group_id: album }: Message) => album && `said/${chat.id}/album/${album}`;
 

@@ -2,7 +2,7 @@
 import { type DeliveryFailure, type FollowUp, type Plan, shortenText } from "../../../bot/mod.ts";
 import type { Ticket } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
-import { postToStaff } from "./posting.ts";
+import { tellStaff } from "./posting.ts";
 import type { Post, Step } from "./queues.ts";
 import { type Spot, spots } from "./routes.ts";
 
@@ -35,8 +35,6 @@ export async function deletionFailed(
 ): Promise<FollowUp<Post> | "handled"> {
   // The customer has deleted it already.
   if (/message to delete not found/i.test(description)) return afterDeletion(post);
-  const reason = shortenText(description, 200);
-  await postToStaff(tx, ticket, { kind: "notice", notice: "delete-failed", seq: post.seq, reason });
-  if (ticket.status === "closed") await postToStaff(tx, ticket, { kind: "card" });
+  await tellStaff(tx, ticket, { notice: "delete-failed", seq: post.seq, reason: shortenText(description, 200) });
   return "handled";
 }

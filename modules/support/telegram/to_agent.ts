@@ -20,14 +20,12 @@ import type { Addressed, Notice } from "../core/notices.ts";
 import { entries, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskSettings, DeskTx } from "../core/settings.ts";
 import { type AgentNotice, toAgent } from "./agent_queue.ts";
-import { links, places, routeOf } from "./routes.ts";
+import { addressInChat, links, places, routeOf } from "./routes.ts";
 import { NO_PREVIEW } from "./staff_answer.ts";
 
 const MAX_QUOTED = 1500;
 /** Each costs its transaction a read or two. */
 const AGENTS_AT_ONCE = 20;
-/** A supergroup's id is this less the number in its links. */
-const SUPERGROUPS = -1e12;
 
 function wants(source: KVReader, user: User | undefined, { kind, by }: Notice): user is User {
   return isAgent(user) && user.dm === "open" && user.id !== by &&
@@ -82,12 +80,12 @@ async function wordsOf(tx: DeskReader, { seq, text }: Notice, ticket: Ticket): P
 }
 
 async function buttonsOf(tx: DeskReader, t: Translate, { id }: Ticket): Promise<InlineKeyboardButton[]> {
-  const { chat = 0, thread, card } = await places.get(tx, id) ?? {};
-  const message = chat < SUPERGROUPS && (thread ?? card);
+  const { chat, thread, card } = await places.get(tx, id) ?? {};
+  const url = addressInChat(chat, thread ?? card);
   // As a Mini App, which signs the agent in.
   const page = miniAppAddress(appSettings(tx, tx.bot), tx.bot.publicUrl, `admin/inbox/${id}`);
   return [
-    ...message ? [{ text: t("agent-open-topic"), url: `https://t.me/c/${SUPERGROUPS - chat}/${message}` }] : [],
+    ...url ? [{ text: t("agent-open-topic"), url }] : [],
     ...page ? [{ text: t("agent-open-console"), web_app: { url: page } }] : [],
   ];
 }

@@ -9,11 +9,12 @@ import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { dressOf, noticeFor, SCORES } from "../core/telling.ts";
 import { MAX_TEXT } from "../core/vocabulary.ts";
 import { TOPIC_GONE } from "./answers.ts";
-import { postToStaff } from "./posting.ts";
+import { abandon, repliesArrived } from "./outcomes.ts";
+import { tellStaff } from "./posting.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
-import { DELIVERED, type Post, type Step } from "./queues.ts";
-import { nextCall, NOT_MODIFIED, reactionCall, RETREAT, singleStep } from "./render.ts";
-import { albums, spots } from "./routes.ts";
+import { type Post, type Step } from "./queues.ts";
+import { nextCall, NOT_MODIFIED, RETREAT, singleStep } from "./render.ts";
+import { spots } from "./routes.ts";
 import { afterDeletion, deletionFailed, fileWithReply, nextDeletion } from "./take_back.ts";
 
 export async function prepare(tx: DeskReader, post: Post): Promise<Plan<Step> | undefined> {
@@ -68,12 +69,10 @@ export async function sent(
   const id = (result as { message_id?: number }).message_id;
   if (isOneOfSeveral && id) await fileWithReply(tx, ticket, post.seq!, id, before);
   const [seq] = note.seqs;
-  if (seq !== undefined) {
-    const staleCard = await markDelivery(tx, ticket.id, note.seqs, whole ? "delivered" : "failed");
-    if (staleCard) await postToStaff(tx, ticket, { kind: "card" });
-    const original = await spots.get(tx, ticket.id, seq, "staff");
-    if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete", seq });
-    else if (original) tx.trySend("setMessageReaction", reactionCall(original, DELIVERED).payload);
+  if (seq !== undefined && whole) await repliesArrived(tx, ticket, note.seqs);
+  else if (seq !== undefined) {
+    await markDelivery(tx, ticket.id, note.seqs, "failed");
+    await tellStaff(tx, ticket, { notice: "album-incomplete", seq });
   }
   return await whatFollows(tx, post, note);
 }
@@ -98,10 +97,7 @@ export async function failed(
   const plainer = code === 400 ? retreatFrom(post, description, furthest) : undefined;
   if (plainer) return plainer;
 
-  const album = post.album === undefined ? undefined : await albums.get(tx, post.album);
-  if (album) albums.delete(tx, post.album!);
-  const seqs = (album?.seqs ?? [post.seq!]).filter((seq) => seq > (post.upTo ?? 0));
-  // Only a footer is missing.
+  const seqs = await abandon(tx, post);
   if (seqs.length === 0) return "handled";
   // Someone who writes from a page reads the reply there, and this was only its notification.
   const inApp = channelNamed(tx, ticket.channel)?.fallback !== undefined && code !== 400;
@@ -114,6 +110,6 @@ export async function failed(
     : isBlocked(description)
     ? "blocked"
     : "undelivered";
-  await postToStaff(tx, ticket, { kind: "notice", notice: why, seq: seqs[0], reason: shortenText(description, 200) });
+  await tellStaff(tx, ticket, { notice: why, seq: seqs[0], reason: shortenText(description, 200) });
   return "handled";
 }

@@ -12,7 +12,7 @@ import { type Entry, type Ticket, tickets } from "../core/records.ts";
 import type { DeskReader, DeskTx } from "../core/settings.ts";
 import { TOPIC_GONE } from "./answers.ts";
 import { renderCard } from "./card.ts";
-import { postToStaff } from "./posting.ts";
+import { tellStaff } from "./posting.ts";
 import { recordPart, retreatFrom, whatFollows } from "./parts.ts";
 import type { Post, Step } from "./queues.ts";
 import { reportClosedTopic, reportLockedOut, reportReached } from "./reach.ts";
@@ -130,7 +130,7 @@ export async function sent(
   }
   if (note.step === "part") {
     const { whole } = await recordPart(tx, ticket, "staff", post, { call, result, note });
-    if (!whole) await postToStaff(tx, ticket, { kind: "notice", notice: "album-incomplete" });
+    if (!whole) await tellStaff(tx, ticket, { notice: "album-incomplete" });
     return await whatFollows(tx, post, note);
   }
   // The call may have followed the group to a new id that the settings do not have yet.

@@ -5,7 +5,8 @@ import type { Call, ModuleContext } from "../../../bot/mod.ts";
 import { entries, type Entry } from "../core/records.ts";
 import type { DeskTx } from "../core/settings.ts";
 import { deleteUpload, readUpload, uploadIn } from "../core/uploads.ts";
-import { contentOf, TELEGRAM_REF } from "./content.ts";
+import { TELEGRAM_REF } from "../core/vocabulary.ts";
+import { contentOf } from "./content.ts";
 
 type Payload = Extract<Call, { method: "sendDocument" }>["payload"];
 

@@ -180,3 +180,16 @@ Deno.test("with reopen_hours at 0 a close is final, and says so", async () => {
   await bot.customer.send("Again");
   assert.equal((await ticket(bot, 2)).subject, "Again");
 });
+
+Deno.test("a reply that fails after its ticket was closed is reported, and the topic is shut again", async () => {
+  await using bot = await deskBot();
+  await bot.customer.send("Hello");
+  await bot.idle();
+  bot.telegram.fail({ chatId: 101, times: 1, status: 429, retryAfter: 30 });
+  await bot.staff.send("Solved", bot.topic());
+  await bot.staff.send("/close", bot.topic());
+  await bot.customer.block();
+  await bot.advance(60_000);
+  assert.match(staffSaw(bot).at(-1), /Not delivered/);
+  assert.equal(bot.telegram.topics(bot.chat.id).find(({ id }) => id === bot.threadOf()).closed, true);
+});

@@ -33,7 +33,7 @@ export type { JsonSchema } from "./schema_field.tsx";
 export { DurationField, isTimeUnit, secondsIn, useSpan } from "./duration_field.tsx";
 export type { TimeUnit } from "./duration_field.tsx";
 export { MoveButtons, moved, Parts } from "./parts.tsx";
-export { including, languageName, useDeskNames } from "./names.ts";
+export { including, languageName, useChannelLabel, useChannelNames, useDeskNames } from "./names.ts";
 export type { DeskNames } from "./names.ts";
 export { ActionSteps, blankStep, ByName, useStepInWords } from "./ticket_actions.tsx";
 export type { ActionKind, ActionStep } from "./ticket_actions.tsx";

@@ -1,4 +1,4 @@
-// Projects, agents, macros and languages by name, for forms that store their ids.
+// Projects, agents, channels, macros and languages by name, for forms that store their ids.
 import { useQueries } from "@tanstack/react-query";
 import type { Listing } from "../../bot/mod.ts";
 import type { Option } from "./controls.tsx";
@@ -29,6 +29,17 @@ export function useDeskNames(): DeskNames {
     openProjects: optionsOf(projects?.filter(({ archived }) => !archived)),
     agents: optionsOf(agents),
   };
+}
+
+/** The desk's channels, as options. */
+export function useChannelNames(wanted = true): Option[] | undefined {
+  const { can } = useSession();
+  return optionsOf(useList<Named>(wanted && can("moderator", "tickets:read") && "/channels").data);
+}
+
+/** A channel's label, or its name if its module is off. */
+export function useChannelLabel(name: string | undefined): string | undefined {
+  return useChannelNames(name !== undefined)?.find(({ value }) => value === name)?.label ?? name;
 }
 
 /** The macros of these projects. It costs a request for each. */

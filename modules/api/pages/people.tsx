@@ -7,6 +7,7 @@ import {
   Select,
   TextField,
   type Tone,
+  useChannelLabel,
   useSettled,
   useTexts,
 } from "../../_ui/mod.ts";
@@ -29,8 +30,11 @@ const TONES: Partial<Record<Role, Tone>> = {
 const SORTS = ["newest", "oldest", "name", "role", "updated"];
 
 export const outranks = (me: Me, role: Role) => ROLES.indexOf(me.role) > ROLES.indexOf(role);
-export const handleOf = ({ username, id, channel, email }: User) =>
-  channel ? [channel, email].filter(Boolean).join(" · ") : username ? `@${username}` : `ID ${id}`;
+
+export function Handle({ user: { username, id, channel, email } }: { user: User }): ReactNode {
+  const label = useChannelLabel(channel);
+  return label ? [label, email].filter(Boolean).join(" · ") : username ? `@${username}` : `ID ${id}`;
+}
 
 export function RoleBadge({ role }: { role: Role }): ReactNode {
   return <Badge tone={TONES[role]}>{usePeopleTexts()(`role-${role}`)}</Badge>;

@@ -9,11 +9,12 @@ import {
   Loaded,
   Select,
   useAction,
+  useChannelLabel,
   useFormats,
   useGet,
   useSession,
 } from "../../_ui/mod.ts";
-import { handleOf, outranks, RoleBadge, ROLES, usePeopleTexts } from "./people.tsx";
+import { Handle, outranks, RoleBadge, ROLES, usePeopleTexts } from "./people.tsx";
 import type { FeatureAccess, User, UserDetail } from "./records.ts";
 import { SignInList } from "./sign_in_list.tsx";
 
@@ -157,11 +158,12 @@ function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): 
   // The desk's first figure is the number of tickets.
   const tickets = can("moderator", "tickets:read") && user.stats.find(({ module }) => module === "support");
   const inbox = `/admin/inbox?user_id=${user.id}`;
+  const channel = useChannelLabel(user.channel);
   const facts = [
     { label: user.channel ? "ID" : t("telegram-id"), value: user.id },
     { label: t("first-seen"), value: formats.dateTime(user.created_at) },
     user.channel
-      ? { label: t("outside-channel"), value: user.channel }
+      ? { label: t("outside-channel"), value: channel }
       : { label: t("private-chat"), value: t(`dm-${user.dm ?? "none"}`) },
     ...user.stats.map((stat) =>
       stat === tickets
@@ -177,7 +179,9 @@ function Details({ user, hasPhoto }: { user: UserDetail; hasPhoto?: boolean }): 
       <div className="row tight">
         <Avatar large id={user.id} name={user.name} photo={hasPhoto && `/users/${user.id}/photo`} />
         <div className="grow">
-          <div className="truncate">{handleOf(user)}</div>
+          <div className="truncate">
+            <Handle user={user} />
+          </div>
           <RoleBadge role={user.role} />
         </div>
       </div>

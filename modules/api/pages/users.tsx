@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Avatar, Card, Loaded, More, Page, Table, useFormats, useList, useSession } from "../../_ui/mod.ts";
 import { InviteButton, OpenInvitations } from "./invitations.tsx";
 import { useOpened } from "./opened.ts";
-import { handleOf, NoUsers, RoleBadge, usePeopleTexts, useUserFilters } from "./people.tsx";
+import { Handle, NoUsers, RoleBadge, usePeopleTexts, useUserFilters } from "./people.tsx";
 import type { ListedUser } from "./records.ts";
 import { UserDrawer } from "./user_drawer.tsx";
 
@@ -21,7 +21,9 @@ export default function Users(): ReactNode {
         <button type="button" className="plain-link admin-name truncate" onClick={() => open(user.id)}>
           {user.name}
         </button>
-        <div className="muted small truncate">{handleOf(user)}</div>
+        <div className="muted small truncate">
+          <Handle user={user} />
+        </div>
       </div>
     </div>
   );

@@ -3,8 +3,8 @@ import type { Translate } from "../../../bot/mod.ts";
 import {
   languageName,
   type Option,
+  useChannelNames,
   useDeskNames,
-  useList,
   useSession,
   useStepInWords,
   useTexts,
@@ -43,12 +43,11 @@ export function useRuleWords({ fields, operators, actions, names }: Vocabulary):
   const t = useRuleTexts();
   const { projects, agents } = useDeskNames();
   const { languages } = useSession().me;
-  const mayRead = useSession().can("moderator", "tickets:read");
-  const channels = useList<{ id: string; name: string }>(mayRead && "/channels").data;
+  const channels = useChannelNames();
   const states = SLA_STATES.map((value) => ({ value, label: t(`sla-${value}`) }));
   const known: Record<string, Option[] | undefined> = {
     project: projects,
-    channel: channels?.map(({ id, name }) => ({ value: id, label: name })),
+    channel: channels,
     assignee_id: agents,
     sla_state: states,
     next_sla_state: states,

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { pager } from "../../modules/support/pager.ts";
 import { checkAccessibility, loginHash, screenshot, webTest } from "../../support/web.ts";
 
 const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
@@ -173,3 +174,25 @@ webTest("two agents and a customer share a conversation", async ({ page, bot, op
     await app.getByRole("log").getByText("Уже чиним").waitFor({ state: "detached" });
   });
 }, { allowErrors: /ERR_FAILED/ });
+
+const pagers = pager({ files: 1024 });
+webTest("the console knows a channel's label and its largest file", async ({ page, bot, open }) => {
+  await pagers.call(bot, "receive", { id: "p1", name: "Pat" }, { text: "Hello", once: "1" });
+  await open("/admin/inbox/1", { login: 1 });
+  const attach = (name, size) =>
+    page.locator(".composer input[type=file]").setInputFiles({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.alloc(size),
+    });
+  await attach("large.txt", 1025);
+  await page.getByRole("alert").getByText(/Pager takes files of up to .* Remove large.txt/).waitFor();
+  await page.locator(".composer-files button").click();
+  await attach("small.txt", 1024);
+  await boxOf(page).press("Control+Enter");
+  await page.locator(".composer-files").waitFor({ state: "detached" });
+  await bot.idle();
+  assert.deepEqual(pagers.screen("p1").flatMap(({ file }) => file?.name ?? []), ["small.txt"]);
+  await page.getByRole("link", { name: "Users", exact: true }).click();
+  await page.getByRole("row").filter({ hasText: "Pat" }).getByText("Pager", { exact: true }).waitFor();
+}, { extra: { pager: pagers.module } });

@@ -2,7 +2,7 @@
 import { type ReactNode, useState } from "react";
 import type { Listing } from "../../../../bot/mod.ts";
 import { useAction, useFormats, useList, usePick, useSession } from "../../../_ui/mod.ts";
-import { tagsIn } from "../tags.ts";
+import { tagsIn } from "../vocabulary.ts";
 import { useAgents, useMayWrite, usePriorities, useProjects } from "./choices.ts";
 import { ActionDialog, type ListedAction } from "./action_dialog.tsx";
 import { type Failure, useChange } from "./changes.ts";

@@ -4,8 +4,6 @@ import type { Priority } from "../../core/vocabulary.ts";
 import type { ProjectView } from "../../routes/projects.ts";
 import { useInboxTexts } from "./ticket.ts";
 
-export const GENERAL = "general";
-
 export const useMayWrite = () => useSession().can("moderator", "tickets:write");
 
 export function usePriorities(): Option<Priority>[] {

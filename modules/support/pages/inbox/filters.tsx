@@ -1,8 +1,16 @@
 import { type ReactNode, useRef } from "react";
-import { Button, Icon, type Option, TextField, useCommands, useGet, usePick } from "../../../_ui/mod.ts";
-import { tagsIn } from "../tags.ts";
+import {
+  Button,
+  Icon,
+  type Option,
+  TextField,
+  useChannelNames,
+  useCommands,
+  useGet,
+  usePick,
+} from "../../../_ui/mod.ts";
+import { tagsIn } from "../vocabulary.ts";
 import { useAgents, usePriorities, useProjects } from "./choices.ts";
-import { useChannels } from "./channel.tsx";
 import type { Address } from "./address.ts";
 import { useInboxTexts } from "./ticket.ts";
 
@@ -34,7 +42,7 @@ export function FilterBar(
     project: useProjects().options,
     priority: usePriorities(),
     assignee_id: useAgents(),
-    channel: useChannels(),
+    channel: useChannelNames() ?? [],
   };
   const names = ["project", "priority", "assignee_id", "channel"] as const;
 

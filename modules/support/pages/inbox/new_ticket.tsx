@@ -10,7 +10,8 @@ import {
   useSession,
   useSettled,
 } from "../../../_ui/mod.ts";
-import { GENERAL, useProjects } from "./choices.ts";
+import { GENERAL } from "../vocabulary.ts";
+import { useProjects } from "./choices.ts";
 import { useInboxTexts } from "./ticket.ts";
 
 export interface Person {

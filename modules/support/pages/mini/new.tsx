@@ -4,10 +4,9 @@ import { useDraft } from "../thread/draft.ts";
 import { AttachButton, PickedFiles, useFileTarget } from "../thread/files.tsx";
 import { refusalOf, sendDraft } from "../thread/sending.ts";
 import { useThreadTexts } from "../thread/texts.ts";
+import { GENERAL } from "../vocabulary.ts";
 import { type OwnProject, type OwnTicket, useProjects } from "./own.tsx";
 import { useMiniTexts } from "./texts.ts";
-
-const GENERAL = "general";
 
 export default function NewTicket(): ReactNode {
   const t = useMiniTexts();

@@ -15,7 +15,7 @@ import {
   useSession,
   useSpan,
 } from "../../../_ui/mod.ts";
-import { tagsIn } from "../tags.ts";
+import { tagsIn } from "../vocabulary.ts";
 import type { ProjectView, TemplateView } from "../../routes/projects.ts";
 import { SLUG_PATTERN, useSetupTexts } from "./shared.ts";
 

@@ -18,8 +18,9 @@ import {
 } from "../../../_ui/mod.ts";
 import type { ProjectView } from "../../routes/projects.ts";
 import type { Macro as StoredMacro } from "../../core/macros.ts";
+import { GENERAL } from "../vocabulary.ts";
 import { Placeholders } from "./placeholders.tsx";
-import { GENERAL, SLUG_PATTERN, useSetupTexts } from "./shared.ts";
+import { SLUG_PATTERN, useSetupTexts } from "./shared.ts";
 
 type Macro = Required<StoredMacro> & { id: string };
 

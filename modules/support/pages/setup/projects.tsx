@@ -13,7 +13,8 @@ import {
   useSpan,
 } from "../../../_ui/mod.ts";
 import type { ProjectView } from "../../routes/projects.ts";
-import { GENERAL, useSetupTexts } from "./shared.ts";
+import { GENERAL } from "../vocabulary.ts";
+import { useSetupTexts } from "./shared.ts";
 import { ProjectForm } from "./project_form.tsx";
 import { ProjectMacros } from "./project_macros.tsx";
 

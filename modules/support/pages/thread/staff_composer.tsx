@@ -2,6 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { SquareSlash } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { Button, Chips, Icon, Slot, useCommands, useErrorText, useSession } from "../../../_ui/mod.ts";
+import { useChannelRefusal } from "./channel_limits.ts";
 import type { Draft, DraftStore } from "./draft.ts";
 import { Editor } from "./editor.tsx";
 import { AttachButton, PickedFiles } from "./files.tsx";
@@ -55,7 +56,7 @@ export function StaffComposer(props: Props): ReactNode {
     field.current!.setSelectionRange(text.length, text.length);
   }, [summons]);
 
-  const refusal = refusalOf(common, words.text, files);
+  const refusal = useChannelRefusal(ticket.channel, files) ?? refusalOf(common, words.text, files);
   const ready = words.text !== "" || files.length > 0 || macro?.wordless;
   const closes = onSendAndClose && ticket.status !== "closed";
   async function send(): Promise<void> {

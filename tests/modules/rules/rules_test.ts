@@ -23,6 +23,7 @@ const crm = {
     }),
     ticketAction({
       name: "look_up",
+      label: "Look up the order",
       params: z.strictObject({}),
       run(_tx, _params, { ticket }) {
         throw new Refusal("not_found", `No order matches ${ticket.subject}`);

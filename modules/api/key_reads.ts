@@ -9,6 +9,8 @@ import {
   type Page,
   toBase64,
 } from "../../bot/mod.ts";
+import { perBot } from "../_per_bot/mod.ts";
+import { utcDay } from "../_values/mod.ts";
 
 export const KEEP_DAYS = 90;
 const DAY_MS = 86_400_000;
@@ -28,7 +30,6 @@ const readsSchema = z.object({
 export type Reads = z.infer<typeof readsSchema>;
 
 const slotOf = ({ day, route }: Pick<Reads, "day" | "route">) => `${day} ${route}`;
-const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
 export const keyReads = defineCollection({
   name: "key_reads",
@@ -51,7 +52,7 @@ class ReadCounter {
   #savedAt = 0;
 
   async count(ctx: Ctx, keyId: string, route: string): Promise<void> {
-    const fresh = { keyId, day: dayOf(ctx.now()), route, instance: this.#instance, count: 0, lastAt: 0 };
+    const fresh = { keyId, day: utcDay(ctx.now()), route, instance: this.#instance, count: 0, lastAt: 0 };
     const name = `${keyId} ${slotOf(fresh)}`;
     const tally = this.#tallies.get(name) ?? { reads: fresh, saved: 0 };
     this.#tallies.set(name, tally);
@@ -68,7 +69,7 @@ class ReadCounter {
     await Promise.all([...this.#tallies].map(async ([name, tally]) => {
       await tally.saving;
       if (tally.reads.count > tally.saved) await this.#save(ctx, tally);
-      if (tally.reads.count === tally.saved && tally.reads.day < dayOf(ctx.now())) this.#tallies.delete(name);
+      if (tally.reads.count === tally.saved && tally.reads.day < utcDay(ctx.now())) this.#tallies.delete(name);
     }));
   }
 
@@ -81,13 +82,8 @@ class ReadCounter {
   }
 }
 
-const counters = new WeakMap<Ctx["bot"], ReadCounter>();
-
 /** This instance's counter for a bot. */
-export function readCounterOf({ bot }: Pick<Ctx, "bot">): ReadCounter {
-  if (!counters.has(bot)) counters.set(bot, new ReadCounter());
-  return counters.get(bot)!;
-}
+export const readCounterOf = perBot(() => new ReadCounter());
 
 function slotIn(cursor: string): string {
   try {

@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import { type Caller, type HttpCtx, type MountedRoute, publicPath, routesOf, type Translate } from "../../bot/mod.ts";
+import { perBot } from "../_per_bot/mod.ts";
 import { asDownload, DOWNLOAD_PATH, openLink } from "./download_links.ts";
 import { onceName } from "./idempotency.ts";
 import { decodeBody, receiveBody } from "./input.ts";
@@ -17,15 +18,13 @@ type Ctx = HttpCtx<ApiSettings>;
 type Bindings = { ctx: Ctx; caller?: Caller };
 type Server = Hono<{ Bindings: Bindings }>;
 
-/** Each bot's router, built on its first request and gone when the bot is. */
-const servers = new WeakMap<Ctx["bot"], Promise<Server>>();
+const serverOf = perBot(build);
 
 export async function handle(request: Request, ctx: Ctx): Promise<Response> {
   let response: Response;
   try {
     if (request.url.length > MAX_URL) throw new Problem(414, `the address is over the limit of ${MAX_URL} characters`);
-    if (!servers.has(ctx.bot)) servers.set(ctx.bot, build(ctx));
-    response = await (await servers.get(ctx.bot)!).fetch(request, { ctx });
+    response = await (await serverOf(ctx)).fetch(request, { ctx });
   } catch (error) {
     response = answerTo(error, ctx);
   }

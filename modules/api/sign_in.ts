@@ -11,6 +11,7 @@ import {
   type User,
   users,
 } from "../../bot/mod.ts";
+import { parseJson } from "../_values/mod.ts";
 import { type ApiKey, findKey, isUseWorthNoting, KEY_PREFIX, noteUse } from "./keys.ts";
 import { Problem, tooMany } from "./problem.ts";
 import { findPass, isVisitWorthNoting, noteVisit, presented, signIns, TOKEN_PREFIX } from "./sign_ins.ts";
@@ -55,14 +56,6 @@ export function person(user: User, via: Caller["via"], signInId?: string): Perso
 
 /** The id of the sign-in that the caller came with, if it was one from /login. */
 export const signInOf = (caller: Person): string | undefined => caller.signInId;
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Like `byBearer`, resolves to the caller or to why there is none. */
 async function byInitData(ctx: HttpCtx, initData: string): Promise<Caller | string> {

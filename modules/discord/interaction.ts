@@ -1,5 +1,6 @@
 // What Discord posts, as far as it is read.
 import * as z from "zod";
+import { parseJson } from "../_values/mod.ts";
 import type { Submission } from "./queue.ts";
 
 export const KIND = { ping: 1, command: 2, button: 3, form: 5 } as const;
@@ -34,13 +35,8 @@ export type Interaction = z.infer<typeof interactionSchema> & { from: Submission
 
 /** `undefined` if it is neither a ping nor something that a person did. */
 export function parseInteraction(body: Uint8Array): Interaction | "ping" | undefined {
-  let json;
-  try {
-    json = JSON.parse(new TextDecoder().decode(body));
-  } catch {
-    return undefined;
-  }
-  if (json?.type === KIND.ping) return "ping";
+  const json = parseJson(new TextDecoder().decode(body));
+  if (Object(json).type === KIND.ping) return "ping";
   const { data } = interactionSchema.safeParse(json);
   const sender = data?.member?.user ?? data?.user;
   if (!data || !sender) return undefined;

@@ -1,17 +1,13 @@
 // The published articles as JSON, with no sign-in: `/faq/articles` and `/faq/articles/<id>`.
 import { type HttpCtx, Refusal } from "../../bot/mod.ts";
+import { perBot } from "../_per_bot/mod.ts";
 import { MinuteRate } from "../_rates/mod.ts";
 import { customerArticle, customerList, listQuery } from "./views.ts";
 
 const REQUESTS_A_MINUTE = 120;
 
 /** Each bot's own, in memory, so that a refusal stores nothing. */
-const rateByBot = new WeakMap<HttpCtx["bot"], MinuteRate>();
-
-function waitOf({ bot, address, now }: HttpCtx): number | undefined {
-  if (!rateByBot.has(bot)) rateByBot.set(bot, new MinuteRate());
-  return rateByBot.get(bot)!.take(address, REQUESTS_A_MINUTE, now());
-}
+const rateOf = perBot(() => new MinuteRate());
 
 function json(body: unknown, status = 200, headers: Record<string, string> = {}): Response {
   const always = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
@@ -23,7 +19,7 @@ export async function handle(request: Request, ctx: HttpCtx<{ public: boolean }>
   if (!route || request.method !== "GET" || !ctx.settings.public) return undefined;
   const { data: query, error } = listQuery.safeParse(Object.fromEntries(new URL(request.url).searchParams));
   const t = await ctx.translator(query?.language);
-  const waitMs = waitOf(ctx);
+  const waitMs = rateOf(ctx).take(ctx.address, REQUESTS_A_MINUTE, ctx.now());
   if (waitMs !== undefined) {
     const seconds = Math.ceil(waitMs / 1000);
     return json({ detail: t("too-many-requests", { seconds }) }, 429, { "retry-after": `${seconds}` });

@@ -1,6 +1,7 @@
 // The routes of protocol.ts.
 import * as z from "zod";
 import { users } from "../../bot/mod.ts";
+import { perBot } from "../_per_bot/mod.ts";
 import { loadDesk } from "../support/mod.ts";
 import { Allowance } from "./allowance.ts";
 import { type Call, identityOf, isJoined, jsonBody } from "./call.ts";
@@ -13,7 +14,6 @@ import { newLink } from "./telegram_link.ts";
 import { Traffic } from "./traffic.ts";
 import { visitorOf } from "./visitor.ts";
 
-type Guards = Pick<Call, "allowance" | "traffic">;
 type Handler = (call: Call, ...numbers: number[]) => Promise<object>;
 
 const CONFIG = /^GET \/config$/;
@@ -27,15 +27,13 @@ const ROUTES: [RegExp, Handler][] = [
   [/^POST \/telegram$/, telegramLink],
 ];
 
-/** Each bot's own, gone when the bot is. */
-const guardsByBot = new WeakMap<ChatCtx["bot"], Guards>();
+const guardsOf = perBot(() => ({ allowance: new Allowance(), traffic: new Traffic() }));
 
 export async function handle(request: Request, ctx: ChatCtx): Promise<Response | undefined> {
   const line = `${request.method} ${ctx.path.slice(ROOT.length)}`;
   const route = ROUTES.find(([pattern]) => pattern.test(line));
   if (!route && !CONFIG.test(line)) return undefined;
-  const guards = guardsByBot.get(ctx.bot) ?? { allowance: new Allowance(), traffic: new Traffic() };
-  guardsByBot.set(ctx.bot, guards);
+  const guards = guardsOf(ctx);
   const language = languageOf(request, ctx);
 
   async function answer(): Promise<object> {

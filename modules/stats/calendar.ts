@@ -1,4 +1,6 @@
 // A day is a calendar date, as the number of days since 1970-01-01. So daylight saving changes no arithmetic.
+import { utcDay } from "../_values/mod.ts";
+
 export const DAY_MS = 86_400_000;
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
@@ -14,7 +16,7 @@ export function localTime(time: number, timeZone: string): { day: number; hour: 
   return { day: Date.UTC(part("year"), part("month") - 1, part("day")) / DAY_MS, hour: part("hour") };
 }
 
-export const dateOf = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
+export const dateOf = (day: number) => utcDay(day * DAY_MS);
 
 /** Monday is 0. */
 export const weekdayOf = (day: number) => (day + 3) % 7;

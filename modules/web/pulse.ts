@@ -1,5 +1,6 @@
 // What an idle console asks for. A signed pass stands in for signing in, which would cost more reads than the answer.
 import { fromHex, type HttpCtx, type ModuleContext, pulse, toHex } from "../../bot/mod.ts";
+import { perBot } from "../_per_bot/mod.ts";
 import { MinuteRate } from "../_rates/mod.ts";
 import type { WebSettings } from "./settings.ts";
 
@@ -34,12 +35,8 @@ async function holderOf(request: Request, ctx: HttpCtx): Promise<string | undefi
 }
 
 /** Counted in each instance's memory, so that the limit costs no read. */
-const asked = new WeakMap<HttpCtx["bot"], MinuteRate>();
-
-function isTooOften({ bot, now }: HttpCtx, holder: string): boolean {
-  if (!asked.has(bot)) asked.set(bot, new MinuteRate());
-  return asked.get(bot)!.take(holder, PER_MINUTE, now()) !== undefined;
-}
+const rateOf = perBot(() => new MinuteRate());
+const isTooOften = (ctx: HttpCtx, holder: string) => rateOf(ctx).take(holder, PER_MINUTE, ctx.now()) !== undefined;
 
 const answer = (status: number, body: unknown) =>
   Response.json(body, { status, headers: { "cache-control": "no-store" } });

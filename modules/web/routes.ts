@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { defineRoute, features, listingOf, pulse, type RouteCtx } from "../../bot/mod.ts";
+import { defineRoute, features, listingOf, missingScope, pulse, type RouteCtx } from "../../bot/mod.ts";
 import { type BuiltPage, servedManifest } from "./built.ts";
 import { issuePass } from "./pulse.ts";
 
@@ -12,9 +12,8 @@ const pageSchema = z.object({
   group: z.string().optional().describe("Its part of the console's sidebar, if the page names one"),
 });
 
-function isVisible({ module, access, scope }: BuiltPage, { bot, db, user, scopes }: RouteCtx): boolean {
-  const inScope = !scopes || scope === "any" || scopes.includes(scope) || scopes.includes("admin:full");
-  return bot.modules.includes(module) && inScope && features.allows(db, user, access);
+function isVisible({ module, access, scope }: BuiltPage, ctx: RouteCtx): boolean {
+  return ctx.bot.modules.includes(module) && !missingScope(ctx, scope) && features.allows(ctx.db, ctx.user, access);
 }
 
 export default [

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { parseJson } from "../../_values/mod.ts";
 import { execute } from "../core/desk.ts";
 import { listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
@@ -60,22 +61,14 @@ function expand(numbers: string): number[] {
 export function paramsOf(schema: z.ZodType, value: string): unknown {
   if (!value) return {};
   if (value.startsWith("{")) {
-    const params = jsonOf(value);
+    const params = parseJson(value);
     if (params === undefined) throw new Refusal("invalid", "bulk-bad-json");
     return params;
   }
   const [field] = schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
   if (!field) throw new Refusal("invalid", "bulk-no-value");
-  if (!schema.safeParse({ [field]: value }).success) return { [field]: jsonOf(value) ?? value };
+  if (!schema.safeParse({ [field]: value }).success) return { [field]: parseJson(value) ?? value };
   // "/bulk close 1 2 3" must not close one ticket for the reason "2 3".
   if (/^[\d\s,#-]+$/.test(value)) throw new Refusal("invalid", "bulk-commas");
   return { [field]: value };
-}
-
-export function jsonOf(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

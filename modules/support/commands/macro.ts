@@ -1,4 +1,5 @@
 import { Refusal, shortenText } from "../../../bot/mod.ts";
+import { parseJson } from "../../_values/mod.ts";
 import { builtInActions } from "../core/actions/mod.ts";
 import { checkSteps, listActions } from "../core/executor.ts";
 import { checked } from "../core/fields.ts";
@@ -7,7 +8,7 @@ import { deleteMacro, fillPlaceholders, macrosFor, macroSteps, saveMacro, type S
 import type { DeskCtx } from "../core/settings.ts";
 import { GENERAL } from "../core/vocabulary.ts";
 import { say } from "../telegram/staff_answer.ts";
-import { jsonOf, paramsOf } from "./bulk.ts";
+import { paramsOf } from "./bulk.ts";
 import { act, assigneeOf, findTicket, firstWord, staffAuthor } from "./staff.ts";
 
 const VERBS = ["save", "delete"];
@@ -73,7 +74,7 @@ async function setSteps(ctx: DeskCtx, project: string, args: string): Promise<vo
 /** JSON, or actions with their values as `/bulk` takes them: one a line, or on one line between semicolons. */
 async function stepsIn(ctx: DeskCtx, list: string): Promise<Step[]> {
   if (list === "none") return [];
-  if (list.startsWith("[")) return checked(macroSteps, jsonOf(list));
+  if (list.startsWith("[")) return checked(macroSteps, parseJson(list));
   const lines = list.split(list.includes("\n") ? "\n" : ";").map((line) => firstWord(line.trim()));
   const known = listActions(ctx.db);
   const steps = lines.filter(([action]) => action).map(async ([action, value]) => {

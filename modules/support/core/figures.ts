@@ -1,4 +1,5 @@
 import { countersUnder, type KVReader, type Tx } from "../../../bot/mod.ts";
+import { utcDay } from "../../_values/mod.ts";
 import type { Ticket } from "./records.ts";
 
 const DAY_MS = 86_400_000;
@@ -7,8 +8,6 @@ export const MAX_DAYS = 366;
 const GROWTH = 1.1;
 const DIMENSIONS = ["project", "origin", "agent"] as const;
 type Dimension = typeof DIMENSIONS[number];
-
-const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
 /** Adds one to today's (UTC) figure for the ticket's project and origin, and for the agent if there is one. */
 export function count(tx: Tx, ticket: Ticket, metric: string, agent?: number): void {
@@ -21,7 +20,7 @@ export function uncount(tx: Tx, ticket: Ticket, metric: string, at: number, agen
 }
 
 function add(tx: Tx, ticket: Ticket, metric: string, agent: number | undefined, at: number, amount: number): void {
-  tx.increment(`day/${dayOf(at)}/all/${ticket.project}/${ticket.openedVia}/${agent ?? ""}/${metric}`, amount);
+  tx.increment(`day/${utcDay(at)}/all/${ticket.project}/${ticket.openedVia}/${agent ?? ""}/${metric}`, amount);
 }
 
 /** What a day's counter is of. One serves every dimension, where release 1 kept one for each. */
@@ -74,7 +73,7 @@ type Tally = Map<string, number>;
 
 /** The last `days` days up to `now`. It reads the daily figures, never the tickets. */
 export async function summarize(source: KVReader, now: number, days: number): Promise<Summary> {
-  const names = Array.from({ length: Math.min(days, MAX_DAYS) }, (_, back) => dayOf(now - back * DAY_MS)).reverse();
+  const names = Array.from({ length: Math.min(days, MAX_DAYS) }, (_, back) => utcDay(now - back * DAY_MS)).reverse();
   const total: Tally = new Map();
   const groups = {
     project: new Map<string, Tally>(),

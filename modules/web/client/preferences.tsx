@@ -1,14 +1,9 @@
 import { type ReactNode, useState } from "react";
-import { Menu, useAction, useCommands, useSession } from "../../_ui/mod.ts";
+import { languageName, Menu, useAction, useCommands, useSession } from "../../_ui/mod.ts";
 import { useFrameTexts } from "./frame_texts.ts";
 import { chooseTheme, chosenTheme, THEMES } from "./theme.ts";
 
 const THEME_ICONS = { system: "monitor", light: "sun", dark: "moon" };
-
-function ownNameOf(language: string): string {
-  const name = new Intl.DisplayNames(language, { type: "language" }).of(language) ?? language;
-  return name.charAt(0).toLocaleUpperCase(language) + name.slice(1);
-}
 
 /** The theme is this browser's. The language is the person's, so the bot's messages follow it too. */
 export function Preferences({ showShortcuts }: { showShortcuts(): void }): ReactNode {
@@ -26,8 +21,8 @@ export function Preferences({ showShortcuts }: { showShortcuts(): void }): React
   }));
   const languages = (can("restricted") && me.languages.length > 1 ? me.languages : []).map((tag, at) => ({
     id: `language-${tag}`,
-    label: t("language-choice", { name: ownNameOf(tag) }),
-    name: ownNameOf(tag),
+    label: t("language-choice", { name: languageName(tag) }),
+    name: languageName(tag),
     icon: "globe",
     checked: tag === me.language,
     separated: at === 0,

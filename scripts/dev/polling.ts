@@ -54,6 +54,8 @@ export async function startPolling(env: Record<string, string>, dropWebhook: boo
     ...env,
     HOST: env.HOST || "127.0.0.1",
     PORT: env.PORT || "0",
+    // A day has one backup, and this one would take the place of the deployment's.
+    BACKUP_URL: "",
     ...modeVariables(env, "polling"),
   });
 }

@@ -58,6 +58,8 @@ export async function startSimulation(env: Record<string, string>, port: number,
     BOTS: "",
     PUBLIC_URL: "",
     WORKER_URL: "",
+    BACKUP_URL: "",
+    TELEGRAM_FILES_DIR: "",
   };
   const bot: BotProcess = new BotProcess(variables, announce);
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -84,6 +84,7 @@ function runDev(args, env = {}, map = DEMO_MAP) {
   });
   const dev = {
     output: "",
+    has: (path) => existsSync(join(folder, path)),
     write,
     exited: new Promise((resolve) => child.on("close", resolve)),
     printed: (pattern) => until(() => dev.output.match(pattern)?.at(-1)),
@@ -280,9 +281,10 @@ Deno.test("with a token, dev polls, and removes a webhook only when told to", as
 });
 
 browserTest("--demo fills the bot, and the page's links sign in to the app across a restart", async (page) => {
-  await using dev = runDev(["--port", "0", "--demo"], {}, null);
+  await using dev = runDev(["--port", "0", "--demo"], { BACKUP_URL: "real-backups" }, null);
   const origin = await dev.printed(/Chat with the bot at (\S+)/);
   await dev.printed(/The bot is running/);
+  assert.ok(!dev.has("real-backups"), "sample data must not get among a deployment's backups");
   await page.goto(origin);
   async function follow(link) {
     const response = await fetch(origin + await link.getAttribute("href"), { redirect: "manual" });

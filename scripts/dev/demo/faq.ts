@@ -29,7 +29,7 @@ export const faq: DemoPart = {
       {
         ago: 0,
         async play() {
-          user(SELF_HELPER, { first_name: "Noor" });
+          user(SELF_HELPER, { first_name: "Tess" });
           const { id } = await call(SELF_HELPER, "POST /me/tickets", {
             message: "How do I restore a deleted notebook?",
           });

@@ -169,3 +169,29 @@ Deno.test("the commands reach the data, and a restore too large for a day goes o
     await outbox(["--remote"], on(target));
     assert.equal(printed.at(-1), "0 failed.");
   }));
+
+Deno.test("doctor reads a Worker's own data with --remote, and says so when it does not", () =>
+  inTempFolder("doctor", async (folder) => {
+    const seen = async ({ db }) => [{ ok: true, text: `it is ${await db.get("colour")}` }];
+    const modules = { demo: { name: "demo", init: ({ db }) => db.put("colour", "red"), doctor: seen } };
+    using host = cloudflare(modules);
+    await host.fetch("/health");
+    async function report(remote) {
+      const lines = [];
+      const env = { ...host.env, KV_URL: `sqlite:${folder}/local.sqlite` };
+      const fetch = (url, init) => (`${url}`.startsWith(env.PUBLIC_URL) ? host : host.telegram).fetch(url, init);
+      await doctor({ modules, env, fetch, remote, print: (line) => lines.push(line) });
+      return lines.join("\n");
+    }
+    assert.match(await report(true), /ok +demo: it is red/);
+    assert.deepEqual([...Deno.readDirSync(folder)], []);
+    assert.match(await report(false), /note store: .* is not the one that the bot at .*\n +fix: .*--remote/);
+  }));
+
+Deno.test("doctor tells why a Worker cannot start", async () => {
+  using host = cloudflare(modules, { BACKUP_URL: "backups" });
+  const lines = [];
+  const fetch = (url, init) => (`${url}`.startsWith(host.env.PUBLIC_URL) ? host : host.telegram).fetch(url, init);
+  await doctor({ modules, env: host.env, fetch, remote: true, print: (line) => lines.push(line) });
+  assert.match(lines.join("\n"), /FAIL health: .*BACKUP_URL \(a Worker has no disk/s);
+});

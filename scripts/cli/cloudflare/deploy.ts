@@ -7,9 +7,10 @@ import { loadSetups } from "../../../bot/setup.ts";
 import { STORE_PATH } from "../../../kv/backends/remote_protocol.ts";
 import { modeVariables } from "../../support/bot_mode.ts";
 import { inTempFolder } from "../../support/temp_folder.ts";
+import { addressOf } from "../address.ts";
 import type { CommandOptions } from "../commands/command.ts";
-import { waitForHealth } from "../commands/doctor/health_report.ts";
 import { register } from "../commands/register.ts";
+import { waitForHealth } from "../deploy/health.ts";
 import { readEnvFile, runSteps, stoppable } from "../deploy/steps.ts";
 import { bundleWorker, WORKER_FOLDER, type WorkerSource } from "./bundle.ts";
 import { workerSecrets } from "./secrets.ts";
@@ -77,7 +78,7 @@ export async function deployWorker(options: WorkerDeployOptions): Promise<void> 
 
 function checkAddresses(env: Env, name: string): void {
   const problems = botEnvs(env).flatMap(({ prefix }) => {
-    const url = URL.parse(env[`${prefix}PUBLIC_URL`]?.trim() || env[`${prefix}WORKER_URL`]?.trim() || "");
+    const url = URL.parse(addressOf(env, prefix) ?? "");
     if (!url) return [];
     const refusal = (reason: string) =>
       `invalid env: ${prefix}PUBLIC_URL (${reason}; remove it to use the Worker's own)`;

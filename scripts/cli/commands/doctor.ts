@@ -12,6 +12,7 @@ import { createApi } from "../../../bot/telegram/client.ts";
 import type { Backend } from "../../../kv/backend.ts";
 import { Database } from "../../../kv/database.ts";
 import { checkFormat, FORMAT_KEY } from "../../../kv/format.ts";
+import { askHealth } from "../health.ts";
 import type { CommandOptions } from "./command.ts";
 import { dataFindings } from "./doctor/data.ts";
 import { fault, type Finding, note, ok } from "./doctor/finding.ts";
@@ -101,9 +102,9 @@ async function* examine(
   seen.set(config.botId, bot.name);
   const reached = yield* telegramFindings(config, names, registry, options.fetch);
   if (reached && registry && envSettings) {
-    yield* moduleFindings({ config, registry, envSettings, env: bot.env, prefix: bot.prefix }, options.fetch);
+    yield* moduleFindings({ config, registry, envSettings, env: bot.env, prefix: bot.prefix }, options);
   }
-  if (registry) yield* await healthFindings({ config, registry }, options.fetch);
+  if (registry) yield* await healthFindings({ config, registry }, options);
 }
 
 /** These problems carry their own remedies. */
@@ -112,7 +113,7 @@ function startupFaults(subject: string, error: unknown): Finding[] {
   return error.problems.map((problem) => fault(subject, problem));
 }
 
-async function storeFinding({ kvUrl }: Config, options: CommandOptions): Promise<Finding> {
+async function storeFinding({ kvUrl, publicUrl }: Config, options: CommandOptions): Promise<Finding> {
   const { env, remote } = options;
   const place = remote ? "the Worker's database" : kvUrl ?? "Deno Deploy's database";
   let backend: Backend | undefined;
@@ -123,6 +124,14 @@ async function storeFinding({ kvUrl }: Config, options: CommandOptions): Promise
     // Checking an unmarked database would write to it.
     if (format !== null) await checkFormat(database, format);
     if (place === ":memory:") return note("store", "in memory, so a restart loses it", "set KV_URL to a file");
+    if (format === null && !remote && publicUrl && (await askHealth(publicUrl, options.fetch ?? fetch))?.health) {
+      return note(
+        "store",
+        `${place} is not the one that the bot at ${publicUrl} uses, so the checks below miss what was set in the ` +
+          "bot, such as its staff chat",
+        "for a Cloudflare Worker, set STORE_SECRET, deploy and add --remote; elsewhere, run this with the bot's KV_URL",
+      );
+    }
     return ok("store", format === null ? `${place} (new)` : place);
   } catch (error) {
     const fix = remote

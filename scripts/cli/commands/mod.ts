@@ -34,7 +34,7 @@ Each bot in BOTS is registered too, at /webhook/<name>. Safe to repeat; pending 
 Checks the store and each bot's configuration, token and webhook, and explains each fault.
 
   --data    instead, read the whole database and check that records, indexes and counters agree
-  --remote  check the data of the Cloudflare Worker at PUBLIC_URL, with STORE_SECRET`;
+  --remote  use the data of the Cloudflare Worker at PUBLIC_URL, with STORE_SECRET`;
     const { values } = parseFlags({ usage, options: { data: SWITCH, remote: SWITCH } }, args);
     return await (await import("./doctor.ts")).doctor({ ...options(), remote: values.remote }, values);
   },

@@ -1,7 +1,7 @@
 import { checkData } from "../../../bot/backup/integrity.ts";
 import type { Input } from "../../../bot/backup/text.ts";
 import type { Database } from "../../../kv/database.ts";
-import { parseFlags, UsageError } from "../flags.ts";
+import { parseFlags, SWITCH, TEXT, UsageError } from "../flags.ts";
 import { cloudflareSource } from "./backup/cloudflare.ts";
 import { withDatabase } from "./backup/database.ts";
 import { backupsOn, fileAt, isPrefix, shelfAt } from "./backup/place.ts";
@@ -25,13 +25,12 @@ See docs/backups.md.
   --from cloudflare  read Wrangler's bulk JSON, with keys named module:key
   --skip-unmapped    leave out the Cloudflare keys that cannot be mapped`;
 
-const SWITCH = { type: "boolean" } as const;
 const flags = {
   force: SWITCH,
   remote: SWITCH,
   list: SWITCH,
   latest: SWITCH,
-  from: { type: "string" },
+  from: TEXT,
   "skip-unmapped": SWITCH,
 } as const;
 

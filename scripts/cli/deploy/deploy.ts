@@ -8,7 +8,7 @@ import type { CommandOptions } from "../commands/command.ts";
 import { register } from "../commands/register.ts";
 import { modeVariables } from "../../support/bot_mode.ts";
 import { DeployCli, DeployCliError } from "./cli.ts";
-import { waitForHealth } from "../commands/doctor/health_report.ts";
+import { waitForHealth } from "./health.ts";
 import { bundledLaunch, sourceLaunch } from "./launch.ts";
 import { privatePaths } from "./private_paths.ts";
 import { RemoteApp } from "./remote_app.ts";

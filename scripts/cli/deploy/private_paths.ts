@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathFrom } from "../../support/paths.ts";
+import { storeFileOf } from "../commands/store.ts";
 
 const ENV_FILE = /^\.env(?!\.example$)($|rc$|[^a-z])|\.env$/i;
 const PACKED_BACKUP = /\.jsonl\.\w+$/;
@@ -11,8 +12,8 @@ const HEAD_BYTES = 4096;
 
 /** The files of secrets and of users' data under `root`. `stores` are values of KV_URL. */
 export function privatePaths(root: string, stores: (string | undefined)[]): string[] {
-  const databases = stores.map((store) => store?.trim().replace(/^sqlite:/, "") ?? "")
-    .filter((store) => store && !/^(\w+:\/\/|:memory:)/.test(store)).map((store) => resolve(root, store))
+  const databases = stores.map((store) => storeFileOf(store?.trim()) ?? "")
+    .filter((file) => file && file !== ":memory:").map((file) => resolve(root, file))
     .flatMap((path) => [path, ...existsSync(path) ? [linkTarget(root, path)] : []]);
   const others: string[] = [];
   for (const { path, name } of filesIn(root, join(root, "data"))) {

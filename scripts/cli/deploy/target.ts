@@ -2,6 +2,7 @@ import * as z from "zod";
 import { botEnvs } from "../../../bot/base/bots.ts";
 import type { Env } from "../../../bot/base/config.ts";
 import { StartupError } from "../../../bot/base/problems.ts";
+import { addressOf } from "../address.ts";
 
 const REGIONS = ["us", "eu", "global"];
 
@@ -44,15 +45,14 @@ export function resolveTarget(flags: TargetFlags, denoJson: string, env: Env): T
   if (problems.length > 0) throw new StartupError(problems);
 
   const composed = `https://${app}.${org}.deno.net`;
-  const url = checkedUrl("PUBLIC_URL", env.PUBLIC_URL?.trim() || env.WORKER_URL?.trim() || composed, composed);
+  const url = checkedUrl("PUBLIC_URL", addressOf(env) ?? composed, composed);
   for (const { prefix } of botEnvs(env).slice(1)) {
-    checkedUrl(`${prefix}PUBLIC_URL`, env[`${prefix}PUBLIC_URL`]?.trim() || url, composed);
+    checkedUrl(`${prefix}PUBLIC_URL`, addressOf(env, prefix) ?? url, composed);
   }
   return { org, app, region, url };
 }
 
-function checkedUrl(variable: string, given: string, composed: string): string {
-  const url = given.replace(/\/+$/, "");
+function checkedUrl(variable: string, url: string, composed: string): string {
   if (!/^https:/i.test(url)) {
     throw new StartupError([
       `invalid env: ${variable} (Telegram delivers only to https; remove it to use ${composed})`,

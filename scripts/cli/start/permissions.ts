@@ -1,14 +1,14 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { sqliteFileOf } from "../../../kv/open.ts";
 import { type Env, isBucket, kvUrlOf } from "../../../bot/base/config.ts";
 import { servedFolders } from "../commands/build.ts";
+import { storeFileOf } from "../commands/store.ts";
 import { projectPath } from "../../support/process.ts";
 
 /** The SQLite file that KV_URL names, if it names one. */
 export function databaseFile(env: Env): string | undefined {
-  const url = sqliteFileOf(kvUrlOf(env)) ?? kvUrlOf(env);
-  return url && url !== ":memory:" && !/^[a-z][a-z0-9+]+:\/\//i.test(url) ? resolve(url) : undefined;
+  const file = storeFileOf(kvUrlOf(env));
+  return file && file !== ":memory:" ? resolve(file) : undefined;
 }
 
 function certificateFile(env: Env): string | undefined {

@@ -4,7 +4,7 @@ import { startApp } from "../../../bot/app.ts";
 import { TestClock } from "../../../bot/testing/clock.ts";
 import { TelegramSimulator } from "../../../bot/testing/mod.ts";
 import { doctor } from "../../../scripts/cli/commands/doctor.ts";
-import { waitForHealth } from "../../../scripts/cli/commands/doctor/health_report.ts";
+import { waitForHealth } from "../../../scripts/cli/deploy/health.ts";
 import { tempFolder } from "../../support/temp.ts";
 import { MINUTE } from "../support.ts";
 import { processHost } from "../../../bot/hosts/process.ts";

@@ -1,10 +1,10 @@
 import { kvUrlOf } from "../../../../bot/base/config.ts";
 import type { Backend } from "../../../../kv/backend.ts";
 import { Database } from "../../../../kv/database.ts";
-import { openBackend, sqliteFileOf } from "../../../../kv/open.ts";
+import { openBackend } from "../../../../kv/open.ts";
 import { statIfExists } from "../../../../bot/hosts/backup_folder.ts";
 import type { CommandOptions } from "../command.ts";
-import { openStore } from "../store.ts";
+import { openStore, storeFileOf } from "../store.ts";
 
 type Place = Pick<CommandOptions, "env" | "remote" | "fetch"> & { now: () => number; create: boolean };
 
@@ -20,7 +20,7 @@ export async function withDatabase<T>(place: Place, body: (database: Database) =
 
 async function openLocal({ env, now, create }: Place): Promise<Backend> {
   const url = kvUrlOf(env);
-  const file = sqliteFileOf(url) ?? (url?.includes("://") ? undefined : url);
+  const file = storeFileOf(url);
   if (file === ":memory:") throw new Error("KV_URL is :memory:, which no other process can reach: name a file or URL");
   if (!create && file && !await statIfExists(file)) {
     throw new Error(`there is no database at ${file}: run this in the bot's folder, or set KV_URL`);

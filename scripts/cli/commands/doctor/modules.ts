@@ -8,7 +8,8 @@ import { createModuleContext } from "../../../../bot/engine/scope.ts";
 import { Work } from "../../../../bot/engine/work.ts";
 import type { Backend, Commit } from "../../../../kv/backend.ts";
 import { Database } from "../../../../kv/database.ts";
-import { openBackend } from "../../../../kv/open.ts";
+import type { CommandOptions } from "../command.ts";
+import { openStore } from "../store.ts";
 import { fault, type Finding, note, ok } from "./finding.ts";
 import { processHost } from "../../../../bot/hosts/process.ts";
 
@@ -32,13 +33,13 @@ async function onlooker(setup: Setup, backend: Backend, send: typeof fetch): Pro
 }
 
 /** What the enabled modules' `doctor` hooks find, given the stored settings. */
-export async function* moduleFindings(setup: Setup, send: typeof fetch = fetch): AsyncGenerator<Finding> {
+export async function* moduleFindings(setup: Setup, options: CommandOptions): AsyncGenerator<Finding> {
   const examiners = setup.registry.modules.filter((module) => module.doctor);
   if (examiners.length === 0) return;
   let backend: Backend | undefined;
   try {
-    backend = await openBackend(setup.config.kvUrl);
-    const engine = await onlooker(setup, backend, send);
+    backend = await openStore(options.env, options);
+    const engine = await onlooker(setup, backend, options.fetch ?? fetch);
     const { redact } = engine;
     for (const module of examiners) {
       const { name } = module;

@@ -1,5 +1,6 @@
 import type { Env } from "../../../../bot/base/config.ts";
 import { commandLine } from "../../../../kv/runtime.ts";
+import { addressOf } from "../../address.ts";
 
 interface Host {
   label: string;
@@ -57,7 +58,7 @@ export const hostOf = (name: HostName): Host => HOSTS[name];
 
 /** The host that the variables point to, for a `.env` written by hand. */
 export function likelyHost(env: Env): HostName | undefined {
-  const url = env.PUBLIC_URL || env.WORKER_URL;
+  const url = addressOf(env);
   if (env.BOT_MODE?.toLowerCase() === "polling") return "polling";
   if (env.DENO_DEPLOY_APP || url?.endsWith(".deno.net")) return "deploy";
   if (env.CLOUDFLARE_WORKER_NAME || url?.endsWith(".workers.dev")) return "cloudflare";

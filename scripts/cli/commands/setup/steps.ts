@@ -6,6 +6,7 @@ import { describeError } from "../../../../bot/base/redact.ts";
 import { parseEnvFile } from "../../../../bot/hosts/env_file.ts";
 import { loadSetups } from "../../../../bot/setup.ts";
 import { commandLine } from "../../../../kv/runtime.ts";
+import { addressOf } from "../../address.ts";
 import type { CommandOptions } from "../command.ts";
 import { register } from "../register.ts";
 import type { Dialogue } from "./dialogue.ts";
@@ -26,8 +27,6 @@ export interface Answers {
   "replace-webhook"?: boolean;
   "no-register"?: boolean;
 }
-
-const addressOf = (env: Env) => (env.PUBLIC_URL?.trim() || env.WORKER_URL?.trim())?.replace(/\/+$/, "");
 
 /** Asks everything first, and only then writes the file at `path` and registers. */
 export async function setUp(

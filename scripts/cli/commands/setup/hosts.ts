@@ -8,6 +8,8 @@ interface Host {
   withoutAddress?: string;
   /** What is left to do, given the variables as written. */
   next(env: Env): string[];
+  /** How `doctor` reaches the bot's data, where that is not in this folder. */
+  doctor?(env: Env): string;
 }
 
 const proxy = (env: Env) =>
@@ -32,6 +34,7 @@ export const HOSTS = {
       `-p 127.0.0.1:${env.PORT || 8000}:${env.PORT || 8000} switchboard`,
       ...env.BOT_MODE === "polling" ? [] : [proxy(env)],
     ],
+    doctor: () => "docker exec bot switchboard doctor",
   },
   deploy: {
     label: "Deno Deploy, which is reported to close in April 2027",
@@ -49,6 +52,7 @@ export const HOSTS = {
       ...env.CLOUDFLARE_API_TOKEN ? [] : ["Sign in: npx wrangler login"],
       `Deploy and register: ${commandLine("deploy")} --to cloudflare`,
     ],
+    doctor: (env) => commandLine("doctor") + (env.STORE_SECRET ? " --remote" : ""),
   },
 } satisfies Record<string, Host>;
 

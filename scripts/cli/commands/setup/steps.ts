@@ -162,6 +162,6 @@ function nextSteps(host: HostName, env: Env, username: string, mustRegister: boo
       ? [`Add @${username} to a private group as an admin, send /start there, and press "Make this the staff chat".`]
       : [],
     ...moduleNames(env).includes("stats") ? [`Add @${username} to your group as an admin, so it sees messages.`] : [],
-    `Write to https://t.me/${username}. If it stays silent: ${commandLine("doctor")}`,
+    `Write to https://t.me/${username}. If it stays silent: ${hostOf(host).doctor?.(env) ?? commandLine("doctor")}`,
   ];
 }

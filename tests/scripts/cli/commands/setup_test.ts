@@ -64,7 +64,7 @@ Deno.test("flags make a private .env and a registered desk, and a second run cha
 Deno.test("each host gets its mode and next step, and is remembered", async () => {
   const hosts = [
     ["polling", "polling", /task start/],
-    ["container", "polling", /docker run/],
+    ["container", "polling", /docker run.*silent: docker exec bot switchboard doctor/s],
     ["deploy", "webhook", /DENO_DEPLOY_ORG/],
     ["cloudflare", "webhook", /deploy --to cloudflare/],
   ];

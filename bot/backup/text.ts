@@ -1,4 +1,5 @@
 import { toHex } from "../../kv/bytes.ts";
+import { encodingOf } from "../base/encoding.ts";
 
 /** A file, which can be read from its start any number of times. */
 export type Input = () => AsyncIterable<Uint8Array>;
@@ -18,13 +19,11 @@ const NOT_TEXT: [hex: string, problem: string][] = [
   ["0000feff", "is UTF-32: save it as UTF-8"],
 ];
 
-function encodingOf(head: Uint8Array): string {
+function decoderFor(head: Uint8Array): TextDecoder {
   const hex = toHex(head.subarray(0, SIGNATURE_BYTES));
   const problem = NOT_TEXT.find(([signature]) => hex.startsWith(signature))?.[1];
   if (problem) throw new Error(`the file ${problem}`);
-  // JSON starts with an ASCII character, so a zero byte reveals UTF-16 that has no byte-order mark.
-  if (hex.startsWith("fffe") || head[1] === 0) return "utf-16le";
-  return hex.startsWith("feff") || head[0] === 0 ? "utf-16be" : "utf-8";
+  return new TextDecoder(encodingOf(head), { fatal: true });
 }
 
 /** The file's bytes, of which the first piece is long enough to tell the encoding, and only the last may be empty. */
@@ -43,7 +42,7 @@ async function* pieces(file: Input): AsyncGenerator<[bytes: Uint8Array, ended: b
 export async function* readText(file: Input): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   for await (const [bytes, ended] of pieces(file)) {
-    decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
+    decoder ??= decoderFor(bytes);
     let text: string;
     try {
       text = decoder.decode(bytes, { stream: !ended });

@@ -1,3 +1,4 @@
+import { encodingOf } from "../base/encoding.ts";
 import { StartupError } from "../base/problems.ts";
 
 const MAX_BYTES = 1024 * 1024;
@@ -50,14 +51,6 @@ export function parseEnvFile(bytes: Uint8Array): Record<string, string> {
   }
   if (problems.length > 0) throw new StartupError(problems.slice(0, 20));
   return variables;
-}
-
-/** By the byte-order mark, or else by where the first character has its zero byte. */
-export function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
-  const [first, second] = bytes;
-  const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  return littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8";
 }
 
 function decode(bytes: Uint8Array): string {

@@ -2,8 +2,9 @@ import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import process from "node:process";
 import { isDeepStrictEqual } from "node:util";
+import { encodingOf } from "../../../../bot/base/encoding.ts";
 import { describeError } from "../../../../bot/base/redact.ts";
-import { encodingOf, parseEnvFile } from "../../../../bot/hosts/env_file.ts";
+import { parseEnvFile } from "../../../../bot/hosts/env_file.ts";
 
 /** A quoted value is matched whole, so that a line inside it is never taken for a variable. */
 const ASSIGNMENT =

@@ -1,4 +1,3 @@
-import * as z from "zod";
 import { ON_DENO } from "../../kv/runtime.ts";
 import { LOG_LEVELS, type LogLevel } from "./logger.ts";
 import { StartupError } from "./problems.ts";
@@ -36,57 +35,80 @@ export interface Config {
 
 const DEFAULT_KV_FILE = ON_DENO ? "data/switchboard.db" : "sqlite:data/switchboard.sqlite";
 
-const webAddress = (remedy: string) =>
-  z.string().refine((text) => /^https?:\/\/[^\s?#@]+$/i.test(text) && URL.canParse(text), remedy)
-    .transform((text) => text.replace(/\/+$/, ""));
-const oneOf = <const T extends readonly [string, ...string[]]>(choices: T) =>
-  z.string().toLowerCase().pipe(z.enum(choices, `use one of ${choices.join(", ")}`));
-const wholeNumber = (max: number, remedy: string) =>
-  z.string().refine((text) => /^\d+$/.test(text) && Number(text) <= max, remedy).transform(Number);
-const publicUrl = webAddress("give the bot's address, such as https://bot.example.com").optional();
+/** `read` gives nothing for text that does not fit. A remedy never quotes it: it may be a secret in the wrong place. */
+interface Variable<T> {
+  read(text: string): T | undefined;
+  remedy: string;
+}
 
-// Messages never quote a value: it may be a secret in the wrong place.
-const variables = z.object({
-  TELEGRAM_BOT_TOKEN: z.string().regex(
-    /^\d+:[\w-]+$/,
-    "copy the whole token from @BotFather; it looks like 123456:AbC…",
-  )
-    .optional(),
-  TELEGRAM_WEBHOOK_SECRET: z.string().regex(
+const matching = (pattern: RegExp, remedy: string): Variable<string> => (
+  { read: (text) => pattern.test(text) ? text : undefined, remedy }
+);
+const anyText = matching(/^/, "");
+const webAddress = (remedy: string): Variable<string> => ({
+  read: (text) => /^https?:\/\/[^\s?#@]+$/i.test(text) && URL.canParse(text) ? text.replace(/\/+$/, "") : undefined,
+  remedy,
+});
+const oneOf = <const T extends string>(choices: readonly T[]): Variable<T> => (
+  {
+    read: (text) => choices.find((choice) => choice === text.toLowerCase()),
+    remedy: `use one of ${choices.join(", ")}`,
+  }
+);
+const wholeNumber = (max: number, remedy: string): Variable<number> => (
+  { read: (text) => /^\d+$/.test(text) && Number(text) <= max ? Number(text) : undefined, remedy }
+);
+const publicUrl = webAddress("give the bot's address, such as https://bot.example.com");
+
+const VARIABLES = {
+  TELEGRAM_BOT_TOKEN: matching(/^\d+:[\w-]+$/, "copy the whole token from @BotFather; it looks like 123456:AbC…"),
+  TELEGRAM_WEBHOOK_SECRET: matching(
     /^[\w-]{1,256}$/,
     "Telegram allows only 1-256 characters of A-Z a-z 0-9 _ - (no + / = $ #); make one with `openssl rand -hex 32`",
-  ).optional(),
-  MODULES: z.string().optional(),
-  BOTS: z.string().optional(),
+  ),
+  MODULES: anyText,
+  BOTS: anyText,
   PUBLIC_URL: publicUrl,
   WORKER_URL: publicUrl,
-  KV_URL: z.string().regex(
+  KV_URL: matching(
     /^(?:(?:https?|postgres(?:ql)?|sqlite):\/\/.+|(?![a-z][a-z0-9+]+:\/\/).+)$/i,
     "give a file path, :memory:, sqlite:<file>, a KV Connect https:// address or postgres://…",
-  ).optional(),
-  BACKUP_URL: z.string().regex(
+  ),
+  BACKUP_URL: matching(
     /^(?:s3:\/\/\w[\w.-]+(?:\/.*)?|(?!s3:|[a-z][a-z0-9+]+:\/\/).+)$/i,
     "give s3://bucket/prefix or a folder; a store's own address belongs in AWS_ENDPOINT_URL",
-  ).optional(),
-  TELEGRAM_API_ROOT: webAddress("give a Bot API server's address, such as http://localhost:8081")
-    .default("https://api.telegram.org"),
-  TELEGRAM_FILES_DIR: z.string().optional(),
-  HOST: z.string().regex(/^[\w.:-]+$/, "give an address to listen on, such as 127.0.0.1").default("0.0.0.0"),
-  PORT: wholeNumber(65_535, "give a port from 0 to 65535").default(8000),
-  TRUST_PROXY: z.string().regex(
-    /^(?:\d|[a-z][a-z\d]*(?:-[a-z\d]+)+)$/i,
-    "give the number of proxies in front of the bot, such as 1, or the header that yours sets, such as X-Real-IP",
-  ).transform((text) => /^\d$/.test(text) ? Number(text) : text).optional(),
-  BOT_MODE: oneOf(["webhook", "polling"]).default("webhook"),
-  OWNER_ID: wholeNumber(Number.MAX_SAFE_INTEGER, "give a numeric Telegram user id, not a username; /info shows yours")
-    .optional(),
-  SWEEP_MINUTES: oneOf(["1", "2", "3", "4", "5", "6", "10", "12", "15", "20", "30"]).default("5"),
-  LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
-  LOG_FORMAT: oneOf(["text", "json"]).default("text"),
-});
+  ),
+  TELEGRAM_API_ROOT: webAddress("give a Bot API server's address, such as http://localhost:8081"),
+  TELEGRAM_FILES_DIR: anyText,
+  HOST: matching(/^[\w.:-]+$/, "give an address to listen on, such as 127.0.0.1"),
+  PORT: wholeNumber(65_535, "give a port from 0 to 65535"),
+  TRUST_PROXY: {
+    read: (text: string) => /^\d$/.test(text) ? Number(text) : /^[a-z][a-z\d]*(?:-[a-z\d]+)+$/i.exec(text)?.[0],
+    remedy:
+      "give the number of proxies in front of the bot, such as 1, or the header that yours sets, such as X-Real-IP",
+  },
+  BOT_MODE: oneOf(["webhook", "polling"]),
+  OWNER_ID: wholeNumber(Number.MAX_SAFE_INTEGER, "give a numeric Telegram user id, not a username; /info shows yours"),
+  SWEEP_MINUTES: oneOf(["1", "2", "3", "4", "5", "6", "10", "12", "15", "20", "30"]),
+  LOG_LEVEL: oneOf(LOG_LEVELS),
+  LOG_FORMAT: oneOf(["text", "json"]),
+};
+type Name = keyof typeof VARIABLES;
+type ValueOf<N extends Name> = ReturnType<typeof VARIABLES[N]["read"]> | undefined;
 
 /** The variables that the platform reads. Modules add `<MODULE>_<SETTING>`. */
-export const VARIABLE_NAMES: readonly string[] = Object.keys(variables.shape);
+export const VARIABLE_NAMES: readonly string[] = Object.keys(VARIABLES);
+
+/** Nothing if the variable is unset, empty or unfit. */
+function valueOf<N extends Name>(env: Env, name: N): ValueOf<N> {
+  const text = env[name]?.trim();
+  return text ? VARIABLES[name].read(text) as ValueOf<N> : undefined;
+}
+
+function unfit(env: Env, names: readonly string[], prefix = ""): string[] {
+  return (names as Name[]).filter((name) => env[name]?.trim() && valueOf(env, name) === undefined)
+    .map((name) => `invalid env: ${prefix}${name} (${VARIABLES[name].remedy})`);
+}
 
 /** Read only to reach a bucket of backups. */
 export const BUCKET_VARIABLES = [
@@ -107,44 +129,42 @@ const REQUIRED = {
 
 /** Checks all but `MODULES`, which needs the module map, reporting every problem at once. An empty variable counts as unset. */
 export function loadConfig(env: Env, { name, prefix } = { name: MAIN_BOT, prefix: "" }): Config {
-  const given = Object.fromEntries(VARIABLE_NAMES.map((name) => [name, env[name]?.trim() || undefined]));
-  const polling = given.BOT_MODE?.toLowerCase() === "polling";
+  const mode = valueOf(env, "BOT_MODE") ?? "webhook";
   const problems = Object.entries(REQUIRED)
-    .filter(([name]) => !given[name] && !(polling && name === "TELEGRAM_WEBHOOK_SECRET"))
+    .filter(([name]) => !env[name]?.trim() && !(mode === "polling" && name === "TELEGRAM_WEBHOOK_SECRET"))
     .map(([name, remedy]) => `missing env: ${prefix}${name} (${remedy})`);
-  const { data, error } = variables.safeParse(given, { jitless: true });
-  for (const { path, message } of error?.issues ?? []) {
-    problems.push(`invalid env: ${prefix}${String(path[0])} (${message})`);
-  }
-  if (!data?.TELEGRAM_BOT_TOKEN || problems.length > 0) throw new StartupError(problems);
+  problems.push(...unfit(env, VARIABLE_NAMES, prefix));
+  const token = valueOf(env, "TELEGRAM_BOT_TOKEN");
+  if (!token || problems.length > 0) throw new StartupError(problems);
   return {
     name,
-    token: data.TELEGRAM_BOT_TOKEN,
-    botId: parseInt(data.TELEGRAM_BOT_TOKEN),
-    secret: data.TELEGRAM_WEBHOOK_SECRET,
+    token,
+    botId: parseInt(token),
+    secret: valueOf(env, "TELEGRAM_WEBHOOK_SECRET"),
     modules: moduleNames(env),
-    publicUrl: data.PUBLIC_URL ?? data.WORKER_URL,
+    publicUrl: valueOf(env, "PUBLIC_URL") ?? valueOf(env, "WORKER_URL"),
     kvUrl: kvUrlOf(env),
-    backupUrl: data.BACKUP_URL,
-    apiRoot: data.TELEGRAM_API_ROOT,
-    filesDir: data.TELEGRAM_FILES_DIR,
-    trustProxy: data.TRUST_PROXY,
-    mode: data.BOT_MODE,
-    ownerId: data.OWNER_ID,
-    logLevel: data.LOG_LEVEL,
-    logFormat: data.LOG_FORMAT,
+    backupUrl: valueOf(env, "BACKUP_URL"),
+    apiRoot: valueOf(env, "TELEGRAM_API_ROOT") ?? "https://api.telegram.org",
+    filesDir: valueOf(env, "TELEGRAM_FILES_DIR"),
+    trustProxy: valueOf(env, "TRUST_PROXY"),
+    mode,
+    ownerId: valueOf(env, "OWNER_ID"),
+    logLevel: valueOf(env, "LOG_LEVEL") ?? "info",
+    logFormat: valueOf(env, "LOG_FORMAT") ?? "text",
   };
 }
 
 /** The part of the configuration that needs no token, since a preview must listen without one. */
 export function listenAddress(env: Env): { host: string; port: number } {
-  const { HOST, PORT } = variables.shape;
-  return { host: HOST.parse(env.HOST?.trim() || undefined), port: PORT.parse(env.PORT?.trim() || undefined) };
+  const problems = unfit(env, ["HOST", "PORT"]);
+  if (problems.length > 0) throw new StartupError(problems);
+  return { host: valueOf(env, "HOST") ?? "0.0.0.0", port: valueOf(env, "PORT") ?? 8000 };
 }
 
 /** The schedule of the one `Deno.cron` entry. It is needed before `loadConfig` can report a bad value. */
 export function sweepMinutes(env: Env): number {
-  return Number(variables.shape.SWEEP_MINUTES.catch("5").parse(env.SWEEP_MINUTES?.trim()));
+  return Number(valueOf(env, "SWEEP_MINUTES") ?? 5);
 }
 
 /** Where the database is, for tasks that need nothing else. */

@@ -18,17 +18,19 @@ export interface AuditEntry {
 
 export const auditRecords = defineCollection<AuditEntry, "actor" | "key">({
   name: "audit",
-  schema: z.object({
-    id: z.string(),
-    at: z.number(),
-    actorId: z.number().optional(),
-    keyId: z.string().optional(),
-    surface: z.string(),
-    action: z.string(),
-    target: z.string().optional(),
-    details: z.record(z.string(), z.unknown()).optional(),
-    expiresAt: z.number(),
-  }),
+  schema: z.lazy(() =>
+    z.object({
+      id: z.string(),
+      at: z.number(),
+      actorId: z.number().optional(),
+      keyId: z.string().optional(),
+      surface: z.string(),
+      action: z.string(),
+      target: z.string().optional(),
+      details: z.record(z.string(), z.unknown()).optional(),
+      expiresAt: z.number(),
+    })
+  ),
   id: (entry) => entry.id,
   indexes: {
     actor: ({ actorId }) => actorId === undefined ? [] : [[actorId]],

@@ -6,14 +6,16 @@ import { createModuleContext } from "../engine/scope.ts";
 import type { Work } from "../engine/work.ts";
 import { userRecords } from "./records.ts";
 
-const erasureData = z.object({
-  module: z.string(),
-  id: z.number(),
-  /** Their profile is gone by now, and the names go with this job. */
-  names: z.array(z.string()).default([]),
-  /** An outbox id. Release 1 stored none. */
-  began: z.string().default("~"),
-});
+const erasureData = z.lazy(() =>
+  z.object({
+    module: z.string(),
+    id: z.number(),
+    /** Their profile is gone by now, and the names go with this job. */
+    names: z.array(z.string()).default([]),
+    /** An outbox id. Release 1 stored none. */
+    began: z.string().default("~"),
+  })
+);
 
 /** The erasure that a piece of work is carrying out. */
 export const erasures = new WeakMap<Work, z.infer<typeof erasureData>>();

@@ -11,29 +11,33 @@ export const titleWords = ({ title, indexed }: Group) => indexed ? distinctWords
 
 export const groupRecords = defineCollection<Group, "word">({
   name: "groups",
-  schema: z.object({
-    id: z.number(),
-    title: z.string(),
-    forum: z.boolean(),
-    present: z.boolean(),
-    enabled: z.boolean(),
-    modulesOff: z.array(z.string()),
-    createdAt: z.number(),
-    indexed: z.boolean().optional(),
-  }),
+  schema: z.lazy(() =>
+    z.object({
+      id: z.number(),
+      title: z.string(),
+      forum: z.boolean(),
+      present: z.boolean(),
+      enabled: z.boolean(),
+      modulesOff: z.array(z.string()),
+      createdAt: z.number(),
+      indexed: z.boolean().optional(),
+    })
+  ),
   id: (group) => group.id,
   indexes: { word: (group) => titleWords(group).map((word) => [word]) },
 });
 
 export const topicRecords = defineCollection<Topic>({
   name: "topics",
-  schema: z.object({
-    chatId: z.number(),
-    id: z.number(),
-    name: z.string().optional(),
-    erased: z.boolean().optional(),
-    policy: z.object({ mode: z.enum(["allow", "deny"]), modules: z.array(z.string()) }).optional(),
-  }),
+  schema: z.lazy(() =>
+    z.object({
+      chatId: z.number(),
+      id: z.number(),
+      name: z.string().optional(),
+      erased: z.boolean().optional(),
+      policy: z.object({ mode: z.enum(["allow", "deny"]), modules: z.array(z.string()) }).optional(),
+    })
+  ),
   id: (topic) => [topic.chatId, topic.id],
 });
 

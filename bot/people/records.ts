@@ -7,33 +7,35 @@ import { distinctWords } from "../search/words.ts";
 import type { User } from "../module/people.ts";
 import type { User as TelegramUser } from "grammy/types";
 
-const userSchema = z.object({
-  id: z.number(),
-  firstName: z.string(),
-  lastName: z.string().optional(),
-  username: z.string().optional(),
-  clientLanguage: z.string().optional(),
-  language: z.string().optional(),
-  /** Kept through a ban, so that lifting it restores this. The owner is whoever `OWNER_ID` names. */
-  role: z.enum(["restricted", "user", "moderator", "admin"]),
-  ban: z.object({ until: z.number().optional() }).optional(),
-  grants: z.record(z.string(), z.number().nullable()),
-  settings: z.record(z.string(), z.record(z.string(), z.unknown())),
-  dm: z.enum(["open", "blocked"]).optional(),
-  /** A digest of the menu that Telegram holds for this user alone. */
-  menu: z.string().optional(),
-  marks: z.array(z.string()).optional(),
-  createdAt: z.number(),
-  /** When the profile last changed, which tells who holds a username now. */
-  profileAt: z.number(),
-  /** When anything but its menu last changed. */
-  updatedAt: z.number().optional(),
-  /** Filed under its words without accents. Release 1 cut a name at its spaces alone. */
-  folded: z.boolean().optional(),
-  outside: z.object({ channel: z.string(), id: z.string() }).optional(),
-  email: z.string().optional(),
-  joinedTo: z.number().optional(),
-});
+const userSchema = z.lazy(() =>
+  z.object({
+    id: z.number(),
+    firstName: z.string(),
+    lastName: z.string().optional(),
+    username: z.string().optional(),
+    clientLanguage: z.string().optional(),
+    language: z.string().optional(),
+    /** Kept through a ban, so that lifting it restores this. The owner is whoever `OWNER_ID` names. */
+    role: z.enum(["restricted", "user", "moderator", "admin"]),
+    ban: z.object({ until: z.number().optional() }).optional(),
+    grants: z.record(z.string(), z.number().nullable()),
+    settings: z.record(z.string(), z.record(z.string(), z.unknown())),
+    dm: z.enum(["open", "blocked"]).optional(),
+    /** A digest of the menu that Telegram holds for this user alone. */
+    menu: z.string().optional(),
+    marks: z.array(z.string()).optional(),
+    createdAt: z.number(),
+    /** When the profile last changed, which tells who holds a username now. */
+    profileAt: z.number(),
+    /** When anything but its menu last changed. */
+    updatedAt: z.number().optional(),
+    /** Filed under its words without accents. Release 1 cut a name at its spaces alone. */
+    folded: z.boolean().optional(),
+    outside: z.object({ channel: z.string(), id: z.string() }).optional(),
+    email: z.string().optional(),
+    joinedTo: z.number().optional(),
+  })
+);
 export type UserRecord = z.infer<typeof userSchema>;
 
 const MAX_SEARCH_WORDS = 6;

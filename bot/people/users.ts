@@ -31,10 +31,14 @@ export interface UserQuery {
 const present = (source: KVReader, record: UserRecord | undefined) =>
   record && toUser(bindingOf(source).work.engine, record);
 
+function standing(source: KVReader, record: UserRecord | undefined): User | undefined | Promise<User> {
+  const user = present(source, record);
+  return user?.joinedTo === undefined ? user : withJoinedBan(source, user);
+}
+
 /** A user the bot has met. */
 export async function get(source: KVReader, id: number): Promise<User | undefined> {
-  const user = present(source, await userRecords.get(platformOf(source), id));
-  return user?.joinedTo === undefined ? user : await withJoinedBan(source, user);
+  return await standing(source, await userRecords.get(platformOf(source), id));
 }
 
 /** The tag that they chose, else their client's. Unlike `language`, it may be one that no module speaks. */
@@ -43,9 +47,10 @@ export async function wantedLanguage(source: KVReader, id: number): Promise<stri
   return record?.language ?? record?.clientLanguage;
 }
 
-/** Several users in one round trip. */
+/** Several users in one round trip, and one more if some have joined an account. */
 export async function getMany(source: KVReader, ids: number[]): Promise<(User | undefined)[]> {
-  return (await userRecords.getMany(platformOf(source), ids)).map((record) => present(source, record));
+  const records = await userRecords.getMany(platformOf(source), ids);
+  return await Promise.all(records.map((record) => standing(source, record)));
 }
 
 /** Whoever was last seen with this username, with or without its `@`. */

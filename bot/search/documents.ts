@@ -3,13 +3,15 @@ import * as z from "zod";
 import { defineCollection } from "../../kv/collection.ts";
 import type { KeyPart } from "../../kv/tuple.ts";
 
-const documentSchema = z.object({
-  id: z.union([z.number(), z.string()]),
-  title: z.array(z.string()),
-  text: z.array(z.string()),
-  /** How far its texts have been read. */
-  through: z.number().optional(),
-});
+const documentSchema = z.lazy(() =>
+  z.object({
+    id: z.union([z.number(), z.string()]),
+    title: z.array(z.string()),
+    text: z.array(z.string()),
+    /** How far its texts have been read. */
+    through: z.number().optional(),
+  })
+);
 export type Document = z.infer<typeof documentSchema>;
 
 export const termsOf = (document?: Document) => document ? [...document.title, ...document.text] : [];

@@ -104,9 +104,10 @@ export interface ActionEvent extends Happening {
 }
 
 /** Only this module publishes these, so the types vouch for the rest of the payload. */
+const namesTicket = z.custom((payload) => typeof (payload as Partial<Happening> | undefined)?.ticket_id === "number");
+
 function aboutTicket<P extends Happening>(name: string): EventType<P> {
-  const schema = z.custom<P>((payload) => typeof (payload as Partial<P> | undefined)?.ticket_id === "number");
-  return defineEvent(name, schema, { orderBy: (payload) => payload.ticket_id });
+  return defineEvent(name, namesTicket as z.ZodType<P>, { orderBy: (payload) => payload.ticket_id });
 }
 
 /** What follows `ticket.` in an event's name. */
@@ -174,15 +175,17 @@ export interface ContactEvent {
 /** A user shared their own phone number. */
 export const contactShared: EventType<ContactEvent> = defineEvent(
   "contact.shared",
-  z.object({
-    user_id: z.number(),
-    phone: z.string(),
-    name: z.string().optional(),
-    first_name: z.string().optional(),
-    last_name: z.string().nullish(),
-    username: z.string().nullish(),
-    language: z.string().optional(),
-  }),
+  z.lazy(() =>
+    z.object({
+      user_id: z.number(),
+      phone: z.string(),
+      name: z.string().optional(),
+      first_name: z.string().optional(),
+      last_name: z.string().nullish(),
+      username: z.string().nullish(),
+      language: z.string().optional(),
+    })
+  ),
 );
 
 /** A project was given another staff chat, or lost its own. */

@@ -7,14 +7,18 @@ import type { Link } from "./routes.ts";
 
 export const NO_PREVIEW = { link_preview_options: { is_disabled: true } };
 
-const answerSchema = z.object({
-  chat: z.number(),
-  thread: z.number().optional(),
-  text: z.string(),
-  options: z.custom<{ parse_mode?: "HTML"; reply_markup?: InlineKeyboardMarkup; reply_parameters?: ReplyParameters }>(),
-  /** Lets staff in a plain group name a ticket by replying to this answer. */
-  link: z.custom<Link>().optional(),
-});
+const answerSchema = z.lazy(() =>
+  z.object({
+    chat: z.number(),
+    thread: z.number().optional(),
+    text: z.string(),
+    options: z.custom<
+      { parse_mode?: "HTML"; reply_markup?: InlineKeyboardMarkup; reply_parameters?: ReplyParameters }
+    >(),
+    /** Lets staff in a plain group name a ticket by replying to this answer. */
+    link: z.custom<Link>().optional(),
+  })
+);
 export type Answer = z.infer<typeof answerSchema>;
 
 /** The answer to a staff command. A bot that a closed topic refuses cannot open it either, and answers in General. */

@@ -3,7 +3,7 @@ import { PLATFORM } from "../module/platform.ts";
 import type { Attempt } from "./attempt.ts";
 import { LANES, type Queued } from "./records.ts";
 
-const SPILL = "spill";
+export const SPILL = "spill";
 const LANES_PER_COMMIT = 40;
 const MAX_LANES = 1000;
 /** In UTF-8. With the first lanes and the module's own writes, it must fit a commit. */

@@ -24,6 +24,8 @@ const userSchema = z.lazy(() =>
     /** A digest of the menu that Telegram holds for this user alone. */
     menu: z.string().optional(),
     marks: z.array(z.string()).optional(),
+    /** Updates from their chat may be waiting to be run. */
+    kept: z.boolean().optional(),
     createdAt: z.number(),
     /** When the profile last changed, which tells who holds a username now. */
     profileAt: z.number(),

@@ -1,4 +1,4 @@
-import type { Chat, Message, Update, User as TelegramUser } from "grammy/types";
+import type { Chat, Message, User as TelegramUser } from "grammy/types";
 import type { Context } from "grammy/web";
 import type { Collection, RecordId } from "../../kv/collection.ts";
 import type { Role } from "../module/roles.ts";
@@ -7,10 +7,11 @@ import type { Group, Topic, User } from "../module/people.ts";
 import { refreshMenu } from "../people/menus.ts";
 import { applyProfile, changeUser, newUserRecord, toUser, type UserRecord, userRecords } from "../people/records.ts";
 import { PLATFORM } from "../module/platform.ts";
-import { LANES, platformKey, spacePrefix } from "../engine/records.ts";
+import { platformKey, spacePrefix } from "../engine/records.ts";
 import { SETTINGS_PATH } from "../engine/settings_snapshot.ts";
 import type { Work } from "../engine/work.ts";
-import { isInBusinessChat, originOf } from "../telegram/origin.ts";
+import { isInBusinessChat } from "../telegram/origin.ts";
+import { hasKept, keptQueueKey } from "./kept_queue.ts";
 
 /** Who an update is from and where, as the store had it. */
 export interface Arrival {
@@ -40,6 +41,9 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     ? ctx.msg.is_topic_message ? ctx.msg.message_thread_id : GENERAL_TOPIC
     : undefined;
 
+  const inPrivate = ctx.chat?.type === "private";
+  const ownChat = inPrivate && from?.id === ctx.chat.id && !isInBusinessChat(ctx.update);
+
   const prefix = spacePrefix(engine, PLATFORM);
   const keys = [
     recordKey,
@@ -47,7 +51,7 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     from && userRecords.keyIn(prefix, from.id),
     chat && groupRecords.keyIn(prefix, chat.id),
     chat && topicId ? topicRecords.keyIn(prefix, [chat.id, topicId]) : undefined,
-    ctx.chat?.type === "private" ? platformKey(engine, keptQueuePath(ctx.update)) : undefined,
+    inPrivate && !ownChat ? keptQueueKey(work, ctx.update) : undefined,
   ];
   const values = await engine.database.getMany(keys.filter((key) => key !== undefined), work.cache);
   const [record = null, settings = null, userJson, groupJson, topicJson, kept] = keys.map((key) =>
@@ -55,7 +59,9 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   );
   const { approval, new_groups } = work.useSettings(settings).platform;
 
-  const user = from && meetUser(work, ctx, from, trusted<UserRecord>(userJson));
+  const userRecord = trusted<UserRecord>(userJson);
+  const behindKept = ownChat && userRecord?.kept ? await hasKept(work, ctx.update) : Boolean(kept);
+  const user = from && meetUser(work, ctx, from, userRecord);
   const now = engine.clock.now();
   // The last message of a group that has moved must not bring its record back.
   const group = chat && !message?.migrate_to_chat_id
@@ -77,7 +83,7 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   // Anyone can make a group and write as it, so that must not be a way round approval.
   const role = user?.role ?? (asChat && approval ? "restricted" : "user");
   const fromBot = !asChat && ctx.from?.is_bot === true;
-  return { record, behindKept: Boolean(kept), user, role, anonymousAdmin, fromBot, group, topic };
+  return { record, behindKept, user, role, anonymousAdmin, fromBot, group, topic };
 }
 
 /** The platform checked these records when it wrote them, and checking again would slow every update. */
@@ -142,16 +148,4 @@ function keepUp<T extends object>(
     });
   }
   return fresh;
-}
-
-/** Where an update waits if it is kept: with its private chat's others, or else with its sender's in that chat. */
-export function keptQueueOf(update: Update): string {
-  const { chat, from } = originOf(update);
-  if (isInBusinessChat(update)) return `updates/business/${chat?.id}`;
-  return chat?.type === "private" ? `updates/${chat.id}` : `updates/${chat?.id ?? 0}/${from ?? 0}`;
-}
-
-/** The platform's key that exists while that queue holds anything. */
-function keptQueuePath(update: Update): string {
-  return `${LANES}module/${PLATFORM}/${keptQueueOf(update)}`;
 }

@@ -12,7 +12,7 @@ import { checkTelegram, classifyFault } from "../telegram/faults.ts";
 import { bindingOf } from "../engine/binding.ts";
 import { rememberSteps } from "../engine/replay.ts";
 import { Work } from "../engine/work.ts";
-import { keptQueueOf } from "./arrival.ts";
+import { keptQueueOf, noteKept } from "./kept_queue.ts";
 import { isInBusinessChat, originOf } from "../telegram/origin.ts";
 import { HANDLED, KEPT, REMEMBER_MS, UpdateRun } from "./update_run.ts";
 
@@ -54,6 +54,7 @@ export async function keep({ engine, update, path, recordKey, work }: UpdateRun,
     const stored = await withoutErased(attempt.tx(PLATFORM), update);
     const parcel = keptUpdate.with({ update: stored, notBefore: waitMs > 0 ? draft.now + waitMs : undefined });
     attempt.tx(PLATFORM).deliver(keptQueueOf(update), parcel, { priority: "high" });
+    await noteKept(attempt, update, true);
   });
 }
 

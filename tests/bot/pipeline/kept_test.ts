@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as z from "zod";
 import { failedItems } from "../../../bot/engine/records.ts";
+import { userRecords } from "../../../bot/people/records.ts";
 import { testBot } from "../../../bot/testing/mod.ts";
 import { until } from "../../../scripts/support/until.ts";
 import { demo, texts } from "../../support/modules.ts";
@@ -43,6 +44,11 @@ Deno.test("a slow handler is waited for, replies once, and its private chat keep
   gate.resolve();
   await bot.idle();
   assert.deepEqual(texts(bot.replies()), ["slow", "later"]);
+
+  const noted = async () => (await userRecords.get(bot.db("$"), bot.user().id)).kept;
+  assert.equal(await noted(), true);
+  await bot.user().send("/say last");
+  assert.deepEqual([bot.lastReply().text, await noted()], ["last", undefined]);
 });
 
 Deno.test("a handler that never ends goes on the failed list, and a retry days later applies once", async () => {

@@ -254,24 +254,35 @@ export class Collection<T, Index extends string = never, Counter extends string 
     const deadline = next === undefined ? undefined : expiresAt?.(next);
     draft.set(this.keyIn(prefix, id), next === undefined ? null : serializeRecord(name, next, schema), deadline);
 
-    const [before, after] = [this.#indexKeys(prefix, old), this.#indexKeys(prefix, next)];
     const refile = reindex || (old !== undefined && expiresAt?.(old) !== deadline);
-    for (const key of before) if (!after.has(key)) draft.set(key, null);
-    for (const key of after) if (refile || !before.has(key)) draft.set(key, encodeId(id), deadline);
+    const encodedId = encodeId(id);
+    for (const [index, keysOf] of this.#indexes) {
+      const [before, after] = [old === undefined ? [] : keysOf(old), next === undefined ? [] : keysOf(next)];
+      const keyOf = (parts: KeyPart[]) => this.#base(prefix, index) + encodeId(parts) + encodedId;
+      // Most changes leave most entries as they are, so keys are spelled only for those that differ.
+      for (const parts of without(before, after)) draft.set(keyOf(parts), null);
+      for (const parts of refile ? after : without(after, before)) draft.set(keyOf(parts), encodedId, deadline);
+    }
 
     for (const [counter, valuesOf] of Object.entries<(record: T) => KeyPart[]>(counters)) {
-      for (const [record, change] of [[old, -1], [next, 1]] as const) {
-        if (record === undefined) continue;
-        for (const value of new Set(valuesOf(record))) draft.add(this.#counterKey(prefix, counter, value), change);
-      }
+      const [before, after] = [
+        new Set(old === undefined ? [] : valuesOf(old)),
+        new Set(next === undefined ? [] : valuesOf(next)),
+      ];
+      for (const value of before) if (!after.has(value)) draft.add(this.#counterKey(prefix, counter, value), -1);
+      for (const value of after) if (!before.has(value)) draft.add(this.#counterKey(prefix, counter, value), 1);
     }
+  }
+
+  get #indexes(): [string, (record: T) => KeyPart[][]][] {
+    return Object.entries(this.options.indexes ?? {});
   }
 
   #indexKeys(prefix: string, record: T | undefined): Set<string> {
     if (record === undefined) return new Set();
     const id = encodeId(this.options.id(record));
     return new Set(
-      Object.entries<(record: T) => KeyPart[][]>(this.options.indexes ?? {}).flatMap(([index, keysOf]) =>
+      this.#indexes.flatMap(([index, keysOf]) =>
         keysOf(record).map((parts) => this.#base(prefix, index) + encodeId(parts) + id)
       ),
     );
@@ -290,6 +301,17 @@ function encodeId(id: RecordId): string {
   const encoded = encodeTuple(typeof id === "object" ? id : [id]);
   checkKey(encoded);
   return encoded;
+}
+
+function without(keys: KeyPart[][], others: KeyPart[][]): KeyPart[][] {
+  const moved = keys.filter((parts, at) => !sameParts(parts, others[at]));
+  if (moved.length === 0) return moved;
+  const known = new Set(others.map(encodeTuple));
+  return moved.filter((parts) => !known.has(encodeTuple(parts)));
+}
+
+function sameParts(parts: KeyPart[], other: KeyPart[] | undefined): boolean {
+  return parts.length === other?.length && parts.every((part, at) => part === other[at]);
 }
 
 /** Declares typed records with their indexes and counters. */

@@ -5,7 +5,9 @@ const DIGITS = 16;
 
 /** Encodes parts so that the strings sort as the parts do, and no tuple is a prefix of another by accident. */
 export function encodeTuple(parts: readonly KeyPart[]): string {
-  return parts.map((part) => `${encodePart(part)}\0`).join("");
+  let encoded = "";
+  for (const part of parts) encoded += `${encodePart(part)}\0`;
+  return encoded;
 }
 
 /** Without its terminator, a string part matches every string that starts with it. */

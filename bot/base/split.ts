@@ -12,6 +12,9 @@ const DIVISIBLE = /^(bold|italic|underline|strikethrough|spoiler|code|pre|blockq
 /** Enough to see the end of the longest emoji that starts before a cut. */
 const LOOKAHEAD = 32;
 
+/** Slow to make, and a start needs none. */
+let segmenter: Intl.Segmenter | undefined;
+
 /** Splits text into parts of at most `limit` UTF-16 units: at a line or word if one is near, never in a character. */
 export function splitText(content: string | FormattedText, limit: number = TELEGRAM_LIMITS.text): FormattedText[] {
   const whole = typeof content === "string" ? { text: content } : content;
@@ -58,7 +61,8 @@ function cutAfter({ text, entities = [] }: FormattedText, start: number, limit: 
   const straddling = entities.find(({ type, offset, length }) =>
     !DIVISIBLE.test(type) && offset > start && offset < start + wanted && offset + length > start + wanted
   );
-  const cut = new Intl.Segmenter().segment(window).containing(straddling ? straddling.offset - start : wanted)!.index;
+  segmenter ??= new Intl.Segmenter();
+  const cut = segmenter.segment(window).containing(straddling ? straddling.offset - start : wanted)!.index;
   // One character can be longer than the limit, if it is a pile of combining marks.
   return start + (cut || (window.slice(0, limit).isWellFormed() ? limit : limit - 1));
 }

@@ -48,8 +48,8 @@ export async function openIncident(platform: Tx, given: Omit<Incident, "since">)
 
 export async function closeIncident(platform: Tx, module: string, name: string): Promise<void> {
   platform.expectMissing(pathOf(module, name));
-  const incident = await platform.read(pathOf(module, name), incidentSchema.optional());
-  if (!incident) return;
+  if (await platform.get(pathOf(module, name)) === null) return;
+  const incident = await platform.read(pathOf(module, name), incidentSchema);
   platform.delete(pathOf(module, name));
   beat(platform, "health");
   const { text, args, publicArgs, quiet } = incident;

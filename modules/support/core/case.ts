@@ -1,6 +1,7 @@
-import { type Actor, pulse, Refusal, shortenText } from "../../../bot/mod.ts";
+import { type Actor, pulse, shortenText } from "../../../bot/mod.ts";
 import { type TicketEvent, type TicketEventName, ticketEvents, viewOf } from "./events.ts";
 import type { Intent } from "./intents.ts";
+import { loadTicket } from "./load_ticket.ts";
 import { type Content, entries, type Entry, type Ticket, tickets } from "./records.ts";
 import { ticketGrew } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
@@ -65,9 +66,7 @@ export class Case {
   }
 
   static async load(tx: DeskTx, id: number, by: Author): Promise<Case> {
-    const ticket = await tickets.get(tx, id);
-    if (!ticket) throw new Refusal("not_found", "no-ticket", { ticket: `${id}` });
-    return new Case(tx, ticket, by);
+    return new Case(tx, await loadTicket(tx, id), by);
   }
 
   async append(

@@ -1,10 +1,10 @@
 // Concurrent requests share round trips, which is most of what a stateless update costs.
-import { type Backend, type Entry, SNAPSHOT_KEYS, type Write } from "./backend.ts";
+import { type Backend, type Check, type Entry, SNAPSHOT_KEYS, type Write } from "./backend.ts";
 import { UNKNOWN_VERSION } from "./draft.ts";
 import { Merger } from "./merger.ts";
 
 /** In UTF-16 units, of up to three bytes each. It keeps a shared commit inside every limit of one. */
-const MERGED_SIZE = 20_000;
+export const MERGED_SIZE = 20_000;
 
 /** No request is split, so that each still sees one snapshot. */
 export function sharedReads(read: Backend["read"]): Merger<string[], (Entry | null)[]> {
@@ -31,7 +31,7 @@ export function sharedWrites(commit: (writes: Write[]) => Promise<string | null>
   return new Merger({
     fit(requests) {
       let size = 0;
-      return leading(requests, (writes) => (size += sizeOfWrites(writes)) <= MERGED_SIZE);
+      return leading(requests, (writes) => (size += sizeOf(writes)) <= MERGED_SIZE);
     },
     async run(requests) {
       const latest = new Map<string, Write>();
@@ -43,14 +43,11 @@ export function sharedWrites(commit: (writes: Write[]) => Promise<string | null>
 }
 
 /** How many requests come before the first that does not fit. One that is too large by itself goes alone. */
-function leading<Request>(requests: Request[], fits: (request: Request) => boolean): number {
+export function leading<Request>(requests: Request[], fits: (request: Request) => boolean): number {
   const count = requests.findIndex((request) => !fits(request));
   return count < 0 ? requests.length : Math.max(count, 1);
 }
 
-function sizeOfWrites(writes: Write[]): number {
-  return writes.reduce(
-    (size, write) => size + 50 + write.key.length + ("value" in write ? write.value?.length ?? 0 : 0),
-    0,
-  );
+export function sizeOf(items: (Check | Write)[]): number {
+  return items.reduce((size, item) => size + 50 + item.key.length + ("value" in item ? item.value?.length ?? 0 : 0), 0);
 }

@@ -8,6 +8,7 @@ import {
   type Row,
   SNAPSHOT_KEYS,
 } from "../backend.ts";
+import { withGroupCommit } from "./group_commit.ts";
 import { whenUnlocked } from "./locked.ts";
 import { isAscii, MAX_CHECKS } from "../limits.ts";
 
@@ -48,7 +49,7 @@ export async function openDenoKv(location: string | undefined, now: () => number
   const backend = new DenoKvBackend(kv, now, engine.KvU64, remote);
   // The npm engine has its own copy of SQLite, whose file locks a second copy in this process would break.
   if (!location || remote || location === ":memory:" || engine !== globalThis.Deno) return backend;
-  return Object.assign(backend, {
+  return Object.assign(withGroupCommit(backend), {
     async snapshot() {
       const frozen = await (await import("./deno_kv/frozen_file.ts")).frozenFile(location);
       return frozen && new DenoKvBackend(frozen, now, engine.KvU64, false);

@@ -3,6 +3,7 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import type { Backend } from "../backend.ts";
+import { withGroupCommit } from "./group_commit.ts";
 import { whenUnlocked } from "./locked.ts";
 import { SqliteBackend, type SqliteDriver, type SqlValue } from "./sqlite.ts";
 
@@ -69,7 +70,8 @@ export async function openSqlite(path: string, now: () => number): Promise<Backe
     throw error;
   }
   const backend = new SqliteBackend(driver, now);
-  return path === ":memory:" ? backend : Object.assign(backend, { snapshot: () => snapshotOf(path, now) });
+  if (path === ":memory:") return backend;
+  return Object.assign(withGroupCommit(backend), { snapshot: () => snapshotOf(path, now) });
 }
 
 /** A connection of its own inside one read transaction, which in WAL mode holds up no writer. */

@@ -1,7 +1,7 @@
 // Cuts text into the words that are indexed and asked for.
 
 const MAX_WORD_LENGTH = 32;
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}` +
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u30fc\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}` +
   String.raw`\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}`;
 const PLAIN: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
 /** Accents, and the optional vowel signs of Hebrew and Arabic. The breve of й stays: it makes another letter. */

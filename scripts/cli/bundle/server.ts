@@ -10,6 +10,7 @@ export const BUNDLE_ENTRY = `${BUNDLE_FOLDER}/main.js`;
 /** Bundles `root`'s main.ts into the empty folder `out`. */
 export async function bundleServer(root: string, out: string): Promise<void> {
   // The TypeScript compiler is slow to load, and `deploy` imports this file even for a dry run.
+  const { withAsciiPatterns } = await import("./ascii.ts");
   const { keepSourceLocations } = await import("./import_meta.ts");
   const { requireWhereUsed, tieStartChunks } = await import("./joined_chunks.ts");
   const draft = join(out, "draft");
@@ -20,7 +21,7 @@ export async function bundleServer(root: string, out: string): Promise<void> {
   }
   for (const [name, chunk] of await split(root, join(draft, "main.js"), out)) {
     const adapted = withNodeTimers(withoutPlatformProbe(withUnreadChunks(withKnownGrammy(chunk))));
-    await Deno.writeTextFile(join(out, name), adapted);
+    await Deno.writeTextFile(join(out, name), withAsciiPatterns(adapted));
   }
   await Deno.remove(draft, { recursive: true });
 }

@@ -58,9 +58,11 @@ export class Case {
   readonly #intents: Intent[] = [];
   readonly #events: [TicketEventName, Partial<TicketEvent>][] = [];
   readonly #heading: string;
+  readonly #isNew: boolean;
 
   constructor(readonly tx: DeskTx, readonly ticket: Ticket, readonly by: Author) {
     this.#heading = headingOf(ticket);
+    this.#isNew = ticket.length === 0;
     // Before a rule's reply can move the time from which an older ticket's wait is told.
     ticket.wait ??= waitOf(ticket);
   }
@@ -148,7 +150,7 @@ export class Case {
       tx.schedule(watchJob, { ticket: ticket.id, at }, at);
     }
     if (headingOf(ticket) !== this.#heading) ticketGrew(tx, ticket.id);
-    await tickets.put(tx, ticket);
+    await (this.#isNew ? tickets.insert(tx, ticket) : tickets.put(tx, ticket));
     if (!foreseen) pulse.beat(tx, "tickets");
     const common = { ticket_id: ticket.id, actor_id: by.actor.id ?? null, origin: by.origin, ticket: viewOf(ticket) };
     for (const [event, details] of this.#events) tx.publish(ticketEvents[event], { ...common, ...details });

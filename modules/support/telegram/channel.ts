@@ -6,7 +6,7 @@ import { BUSINESS } from "../core/vocabulary.ts";
 import { showChange } from "./changes.ts";
 import { postToCustomer, postToStaff, type Source } from "./posting.ts";
 import { DELIVERED, type Post } from "./queues.ts";
-import { albums, routeOf, type Side, spots, tie } from "./routes.ts";
+import { albums, places, routeOf, type Side, spots, tie } from "./routes.ts";
 
 /** Turns the core's intents into queued Telegram messages. */
 export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
@@ -14,6 +14,7 @@ export async function carryOut(tx: DeskTx, intents: Intent[]): Promise<void> {
     const { ticket } = intent;
     await showChange(tx, intent);
     if (intent.type === "show_staff") {
+      if (intent.entry.seq === 1) places.expectMissing(tx, ticket.id);
       // A reply typed in the staff chat is there already.
       if (intent.entry.kind === "staff" && handleOf(intent.source)) continue;
       const post = await relayOf(tx, intent, "customer");

@@ -100,6 +100,7 @@ export function shelf<T extends object, Id extends (string | number)[]>(
     put: (tx: Tx, id: Id, value: T, expirationTtl?: number) =>
       tx.putJSON(key(id), { ...value, bot: botStamp(tx) }, { expirationTtl }),
     delete: (tx: Tx, ...id: Id) => tx.delete(key(id)),
+    expectMissing: (tx: Tx, ...id: Id) => tx.expectMissing(key(id)),
   };
 }
 

@@ -22,7 +22,7 @@ export async function backfilled(source: KVReader, name: string): Promise<boolea
 
 /** Moves the first unfinished backfill on. Resolves to when there is more to do. */
 export async function backfill(engine: Engine, stopped: () => boolean): Promise<number> {
-  const all = engine.registry.modules.flatMap(({ name: module, backfills = [] }) =>
+  const all = [...engine.registry.byName.values()].flatMap(({ name: module, backfills = [] }) =>
     backfills.map((step) => ({ module, step, key: keyOf(engine, module, step.name) }))
   );
   if (all.length === 0) return Infinity;

@@ -40,6 +40,9 @@ for (const [name, load] of Object.entries(sources)) {
     assert.deepEqual(await items("/users?role=moderator", "id"), [201]);
     assert.deepEqual(await items("/users?role=banned", "id"), [666]);
     assert.deepEqual(await items("/groups", "id"), [STAFF_CHAT]);
+    // These two come from indexes that the platform's own backfills fill.
+    assert.deepEqual(await items("/groups?search=gro", "id"), [STAFF_CHAT]);
+    assert.deepEqual((await items("/users?sort=updated", "id")).sort(), (await items("/users", "id")).sort());
     assert.deepEqual(await items("/projects", "slug"), ["general", "billing"]);
     assert.deepEqual(await items("/rules", "name"), ["Tag"]);
     assert.deepEqual(await items("/webhooks", "url"), ["https://hooks.example/in"]);

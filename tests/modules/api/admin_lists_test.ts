@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { groupRecords } from "../../../bot/people/group_records.ts";
-import { indexOldGroups } from "../../../bot/people/group_search.ts";
 import { apiBot } from "./client.ts";
 
 async function all(api, path) {
@@ -36,11 +34,6 @@ Deno.test("a group added ahead obeys its switches from its first update, and is 
   assert.deepEqual(bot.telegram.calls.filter(({ payload }) => payload.chat_id === id), []);
   assert.partialDeepStrictEqual((await api.get(`/groups/${id}`)).body, { title: chat.title, met: true, present: true });
   for (const search of ["cafe", "REG caf", id]) assert.deepEqual(await ids(api, `/groups?search=${search}`), [id]);
-
-  const old = { id: -5, title: "Old guard", forum: false, present: true, enabled: true, modulesOff: [], createdAt: 1 };
-  await bot.db("$").transaction((tx) => groupRecords.put(tx, old));
-  await bot.db("$").transaction((tx) => indexOldGroups(tx));
-  assert.deepEqual(await ids(api, "/groups?search=guard"), [-5]);
 });
 
 Deno.test("users are sorted by role and by last change, over pages", async () => {

@@ -111,7 +111,7 @@ function checkNames(names: string[], valid: string[], variable: string): string[
   const choices = `valid modules: ${valid.join(", ")}`;
   if (names.length === 0) return [`missing env: ${variable} (list at least one; ${choices})`];
   return names.filter((name) => !valid.includes(name)).map((name) => {
-    const [guess] = nearest(name.toLowerCase().slice(0, 64), valid, Infinity);
+    const [guess] = nearest(name.toLowerCase().slice(0, 64), valid, 3);
     return `unknown module "${name}" in ${variable}: ${guess ? `did you mean "${guess}"? ` : ""}(${choices})`;
   });
 }

@@ -6,7 +6,7 @@ import { type Content, entries, type Entry, type Ticket, tickets } from "./recor
 import { ticketGrew } from "./search_index.ts";
 import type { DeskTx } from "./settings.ts";
 import { SPAN_MS } from "./shelves.ts";
-import { endNextSlaIfClosed, nextAlarmAt } from "./sla.ts";
+import { endClocksIfClosed, nextAlarmAt } from "./sla.ts";
 import { wakeJob, watchJob } from "./timer.ts";
 import { noteTurn, settleTurn } from "./turns.ts";
 import type { Origin } from "./vocabulary.ts";
@@ -141,7 +141,7 @@ export class Case {
       tx.cancel(wakeJob, ticket.id);
     }
     await settleTurn(tx, ticket, tx.now());
-    endNextSlaIfClosed(ticket);
+    endClocksIfClosed(ticket);
     ticket.wait = waitOf(ticket);
     const at = Math.min(nextAlarmAt(ticket), idleAt(tx, ticket));
     // A deadline that moves later needs no new job: the one that is set finds nothing due, and sets the next.

@@ -19,6 +19,11 @@ export function uncount(tx: Tx, ticket: Ticket, metric: string, at: number, agen
   add(tx, ticket, metric, agent, at, -1);
 }
 
+/** The ticket in the project that it was in at entry `seq`, and that its figures then went to. */
+export function asFiledAt(ticket: Ticket, seq: number): Ticket {
+  return { ...ticket, project: ticket.moves?.find((move) => move.seq >= seq)?.from ?? ticket.project };
+}
+
 function add(tx: Tx, ticket: Ticket, metric: string, agent: number | undefined, at: number, amount: number): void {
   tx.increment(`day/${utcDay(at)}/all/${ticket.project}/${ticket.openedVia}/${agent ?? ""}/${metric}`, amount);
 }

@@ -48,10 +48,7 @@ export function matches(ticket: Ticket, query: TicketQuery): boolean {
     [status, ticket.status],
     [priority, ticket.priority],
     [project, ticket.project],
-    [
-      assignee,
-      ticket.assignee?.id,
-    ],
+    [assignee, ticket.assignee?.id],
     [customer, ticket.customerId],
     [query.channel, ticket.channel],
   ];

@@ -98,7 +98,7 @@ export function firstReleaseWords(text: string): string[] {
 
 export const isOverdue = ({ sla, nextSla }: Ticket) => sla?.state === "breached" || nextSla?.state === "breached";
 
-export const awaitsFirstReply = ({ sla }: Ticket) => ["running", "warned", "breached"].includes(sla?.state ?? "");
+export const isUnanswered = (clock: Ticket["sla"]) => ["running", "warned", "breached"].includes(clock?.state ?? "");
 
 /** The lists that a ticket is in. Each is an index, in order of number. */
 function listsOf(ticket: Ticket): string[] {

@@ -1,7 +1,7 @@
 // A reply counts when it arrives. Until then the ticket is `waiting` only on trust.
 import { Case, THE_DESK } from "./case.ts";
 import { count, time } from "./figures.ts";
-import { awaitsFirstReply, type Entry, isOverdue, type Ticket, tickets } from "./records.ts";
+import { type Entry, isOverdue, isUnanswered, type Ticket, tickets } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 import { stopNextSla } from "./sla.ts";
 import { noteArrival } from "./turns.ts";
@@ -44,7 +44,7 @@ function countReply(tx: DeskTx, ticket: Ticket, { origin, authorId, at }: Entry)
   time(tx, ticket, "first_response", authorId);
   const { sla } = ticket;
   // Staff often close a ticket while their answer is still on its way.
-  if (!sla || !(awaitsFirstReply(ticket) || (sla.state === "void" && ticket.status === "closed"))) return;
+  if (!sla || !(isUnanswered(sla) || (sla.state === "void" && ticket.status === "closed"))) return;
   const met = sla.state !== "breached" && tx.now() <= sla.dueAt;
   // A breach has been counted already.
   if (sla.state !== "breached") count(tx, ticket, met ? "sla_met" : "sla_missed", authorId);

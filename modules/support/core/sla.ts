@@ -1,8 +1,8 @@
 // The two clocks of a ticket: `sla` for the first reply, and `nextSla` for each one after it.
-import { count, uncount } from "./figures.ts";
+import { asFiledAt, count, uncount } from "./figures.ts";
 import { afterWorkingTime } from "./hours.ts";
 import type { Project } from "./projects.ts";
-import type { Entry, Ticket } from "./records.ts";
+import { type Entry, isUnanswered, type Ticket } from "./records.ts";
 import type { DeskTx } from "./settings.ts";
 
 type Clock = NonNullable<Ticket["sla"]>;
@@ -17,8 +17,6 @@ function startClock({ settings }: DeskTx, from: number, minutes: number, warnMin
   };
   return { warnAt: after(Math.min(warnMinutes, minutes)), dueAt: after(minutes), state: "running" };
 }
-
-const isUnanswered = (clock?: Clock) => ["running", "warned", "breached"].includes(clock?.state ?? "");
 
 /** What a ticket that a customer opens now takes from its project. */
 export function slaOfNewTicket(tx: DeskTx, project: Project): Pick<Ticket, "sla" | "nextSlaMinutes"> {
@@ -54,10 +52,9 @@ export function stopNextSla(tx: DeskTx, ticket: Ticket, reply: Entry): void {
 
 /** A reply that is taken back has met no deadline. */
 export function resumeNextSla(tx: DeskTx, ticket: Ticket, reply: Entry): void {
-  const { nextSla: clock, moves, project } = ticket;
+  const { nextSla: clock } = ticket;
   if (clock?.metBy?.seq !== reply.seq || ticket.status === "waiting") return;
-  const then = { ...ticket, project: moves?.find(({ seq }) => seq >= reply.seq)?.from ?? project };
-  uncount(tx, then, "next_sla_met", clock.metBy.at, reply.authorId);
+  uncount(tx, asFiledAt(ticket, reply.seq), "next_sla_met", clock.metBy.at, reply.authorId);
   ticket.nextSla = { ...clock, state: "running", metBy: undefined };
 }
 
@@ -66,8 +63,10 @@ export function carryNextSla({ nextSla: clock }: Ticket, kept: Ticket): void {
   if (clock && isUnanswered(clock) && !isUnanswered(kept.nextSla)) kept.nextSla = { ...clock, seq: kept.length };
 }
 
-export function endNextSlaIfClosed({ status, nextSla: clock }: Ticket): void {
-  if (status === "closed" && clock && isUnanswered(clock)) clock.state = clock.state === "breached" ? "missed" : "void";
+export function endClocksIfClosed({ status, sla, nextSla }: Ticket): void {
+  for (const clock of status === "closed" ? [sla, nextSla] : []) {
+    if (clock && isUnanswered(clock)) clock.state = clock.state === "breached" ? "missed" : "void";
+  }
 }
 
 /** When either clock next needs attention. */

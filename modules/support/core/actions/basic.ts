@@ -9,7 +9,7 @@ import { count, time } from "../figures.ts";
 import { fillPlaceholders } from "../macros.ts";
 import { clearMention, flagMentions, mentionsIn, noteParams } from "../mentions.ts";
 import { tellAssignee } from "../notices.ts";
-import { awaitsFirstReply, isOverdue } from "../records.ts";
+import { isOverdue } from "../records.ts";
 import { MAX_TAGS, MAX_TEXT, PRIORITIES } from "../vocabulary.ts";
 import { action, type BuiltInAction, UNCHANGED } from "./action.ts";
 
@@ -57,7 +57,6 @@ export const basicActions: Record<string, BuiltInAction> = {
       count(tx, ticket, "closed", agent);
       time(tx, ticket, "resolution", agent);
     }
-    if (ticket.sla && awaitsFirstReply(ticket)) ticket.sla.state = ticket.sla.state === "breached" ? "missed" : "void";
     Object.assign(ticket, { status: "closed", closedAt: tx.now(), closeReason: reason ?? "" });
     await changeCustomer(tx, ticket.customerId, (customer) => {
       customer.open = customer.open.filter((open) => open.ticket !== ticket.id);

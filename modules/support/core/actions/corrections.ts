@@ -5,9 +5,9 @@ import { noteIn } from "../audience.ts";
 import { type Case, previewOf } from "../case.ts";
 import { edit } from "../conversation.ts";
 import { messageText } from "../fields.ts";
-import { timeMetric, uncount } from "../figures.ts";
+import { asFiledAt, timeMetric, uncount } from "../figures.ts";
 import { latestMessages } from "../latest.ts";
-import { entries, type Entry, type Ticket } from "../records.ts";
+import { entries, type Entry } from "../records.ts";
 import { resumeNextSla } from "../sla.ts";
 import { ticketChanged } from "../search_index.ts";
 import { action, UNCHANGED } from "./action.ts";
@@ -84,7 +84,7 @@ export const correctionActions = {
 
 /** Takes a reply out of the figures. If it was the `only` answer, the ticket awaits its first one again. */
 function uncountReply({ tx, ticket }: Case, { seq, at, authorId }: Entry, only: boolean): void {
-  const then: Ticket = { ...ticket, project: ticket.moves?.find((move) => move.seq >= seq)?.from ?? ticket.project };
+  const then = asFiledAt(ticket, seq);
   const { firstReplyAt, sla } = ticket;
   const first = only && firstReplyAt !== undefined && firstReplyAt >= at;
   uncount(tx, then, "replied", first ? firstReplyAt : at, authorId);

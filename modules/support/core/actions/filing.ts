@@ -6,7 +6,7 @@ import { noteAddress } from "../conversation.ts";
 import { changeCustomer } from "../customers.ts";
 import { slug } from "../fields.ts";
 import { getProject, projectName } from "../projects.ts";
-import { awaitsFirstReply, type Ticket } from "../records.ts";
+import type { Ticket } from "../records.ts";
 import { carryNextSla } from "../sla.ts";
 import { ticketChanged } from "../search_index.ts";
 import { MAX_TAGS, PRIORITIES } from "../vocabulary.ts";
@@ -86,7 +86,6 @@ export const filingActions = {
     target.announce("merged", { merged_ticket_id: ticket.id });
     target.intend({ type: "merged", other: ticket, by: by.name });
 
-    if (ticket.sla && awaitsFirstReply(ticket)) ticket.sla.state = ticket.sla.state === "breached" ? "missed" : "void";
     Object.assign(ticket, { status: "closed", mergedInto: into, closeReason: `→ #${into}` });
     ticket.closedAt ??= tx.now();
     await file.changed("merged_into", `#${into}`);

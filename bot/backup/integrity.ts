@@ -1,5 +1,7 @@
 // Whether stored data agrees with itself. A backup read without a snapshot can hold half of a transaction.
-import { type Checkable, Collection, collectionsNamed, storedCollections } from "../../kv/collection.ts";
+import { Collection, collectionsNamed } from "../../kv/collection.ts";
+import { faultsOf, fits, storedCollections } from "../../kv/collection_check.ts";
+import { LAYOUT, type Layout } from "../../kv/collection_layout.ts";
 import type { Database } from "../../kv/database.ts";
 import { StoreUnavailableError } from "../../kv/errors.ts";
 import { ScopedStore, ScopedTransaction } from "../../kv/store.ts";
@@ -71,7 +73,7 @@ class SpaceCheck {
   async run(module: Module | undefined): Promise<void> {
     const declared = Object.values(await module?.collections?.() ?? {}).filter((value) => value instanceof Collection);
     for (const name of await storedCollections(this.database, this.prefix)) {
-      const own = declared.filter((collection) => collection.name === name);
+      const own = declared.filter((collection) => collection.name === name).map((collection) => collection[LAYOUT]);
       if (module) await this.#checkCollection(name, own.length > 0 ? own : collectionsNamed(name));
       else this.unchecked.push(`collection "${name}" is of a module that this project lacks`);
     }
@@ -79,10 +81,10 @@ class SpaceCheck {
     await module?.repair?.(this.#context());
   }
 
-  async #checkCollection(name: string, candidates: Checkable[]): Promise<void> {
+  async #checkCollection(name: string, candidates: Layout<unknown>[]): Promise<void> {
     const { database, prefix } = this;
-    const fitting: Checkable[] = [];
-    for (const candidate of candidates) if (await candidate.fits(database, prefix)) fitting.push(candidate);
+    const fitting: Layout<unknown>[] = [];
+    for (const candidate of candidates) if (await fits(candidate, database, prefix)) fitting.push(candidate);
     if (fitting.length !== 1) {
       const reason = candidates.length > 0 && fitting.length === 0
         ? "has records that do not fit its schema"
@@ -90,7 +92,7 @@ class SpaceCheck {
       return void this.unchecked.push(`collection "${name}" ${reason}`);
     }
     const writes = [];
-    for await (const { kind, ...write } of fitting[0]!.faults(database, prefix)) {
+    for await (const { kind, ...write } of faultsOf(fitting[0]!, database, prefix)) {
       this.#count(`${kind} in ${name}`);
       if (this.repair) writes.push(write);
       // A counter or an entry is judged once, so a write that waits changes no later verdict.

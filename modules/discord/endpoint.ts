@@ -1,9 +1,10 @@
 // The first response to an interaction.
-import { type HttpCtx, type ModuleContext, readBody, withDeadline } from "../../bot/mod.ts";
+import { type HttpCtx, type ModuleContext, readBody, users, withDeadline } from "../../bot/mod.ts";
 import { writeAnswer } from "./answers.ts";
 import { COMMAND } from "./commands.ts";
 import { form, NO_MENTIONS, readId } from "./components.ts";
 import { contentOf, type Interaction, KIND, parseInteraction } from "./interaction.ts";
+import { CHANNEL } from "./limits.ts";
 import { intake, type Submission } from "./queue.ts";
 import { FRESH_SECONDS, isSigned } from "./signature.ts";
 import { applicationOf, isSetUp } from "./variables.ts";
@@ -59,9 +60,10 @@ async function keep(ctx: ModuleContext, submission: Submission, onTried: () => v
   const key = `seen/${submission.id}`;
   try {
     await ctx.db.transaction(async (tx) => {
-      if (await tx.get(key) !== null) return;
+      const [seen, user] = await Promise.all([tx.get(key), users.outside(tx, CHANNEL, submission.from.id)]);
+      if (seen !== null) return;
       tx.put(key, "1", { expirationTtl: 3 * FRESH_SECONDS });
-      tx.deliver(`from/${submission.from.id}`, intake.with(submission));
+      tx.deliver(`from/${submission.from.id}`, intake.with({ ...submission, user_id: user?.id }));
     }).finally(onTried);
   } catch (error) {
     ctx.log.error("could not store an interaction", { error });

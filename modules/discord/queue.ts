@@ -1,6 +1,6 @@
 // What a customer asked for, kept until the desk has it.
 import * as z from "zod";
-import { defineDelivery } from "../../bot/mod.ts";
+import { defineDelivery, users } from "../../bot/mod.ts";
 
 const submissionSchema = z.object({
   /** The interaction's. */
@@ -8,6 +8,8 @@ const submissionSchema = z.object({
   /** Lets its answer be written, for 15 minutes. */
   token: z.string(),
   from: z.object({ id: z.string(), name: z.string().optional(), language: z.string().optional() }),
+  /** Who they are here, unless this is their first message. Erasure knows them by it. */
+  user_id: z.number().optional(),
   /** Of a button that the desk offered. Otherwise this is a message. */
   action: z.string().optional(),
   text: z.string().optional(),
@@ -24,7 +26,10 @@ export const intake = defineDelivery<Submission>({
   name: "intake",
   data: submissionSchema,
   untilDelivered: true,
-  prepare: (_tx, submission) => ({ run: async (ctx) => (await import("./intake.ts")).passOn(ctx, submission) }),
+  async prepare(tx, submission) {
+    const erased = submission.user_id !== undefined && !(await users.get(tx, submission.user_id))?.outside;
+    return erased ? undefined : { run: async (ctx) => (await import("./intake.ts")).passOn(ctx, submission) };
+  },
   sent(_tx, submission, { result }) {
     if (result !== "later") return;
     const { tries = 0 } = submission;

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { personalData, users } from "../../../bot/mod.ts";
+import { Database } from "../../../kv/database.ts";
 import { discordBot } from "./support.ts";
 
 const bytes = Uint8Array.from({ length: 3000 }, (_, index) => index % 251);
@@ -127,6 +129,27 @@ Deno.test("a file not yet fetched outlasts a restart, and later messages keep be
   assert.equal(count(bot.staffText(), "Afterwards"), 1);
   assert.equal(documents(bot).length, 1);
   assert.match(sent.answer.content, /Support has your message/);
+});
+
+Deno.test("erasure reaches the messages that still wait for a file", async () => {
+  await using bot = await discordBot();
+  await bot.done(bot.dana.support({ message: "Hello" }));
+  bot.discord.intercept = (call) => isDownload(call) ? new Response(null, { status: 503 }) : undefined;
+  await bot.done(bot.dana.support({ message: "zqfirst", file }));
+  await bot.done(bot.dana.support({ message: "zqsecond" }));
+  const stored = async () => {
+    const rows = await Array.fromAsync(new Database(bot.backend, () => bot.clock.now()).scanAll({ prefix: "main/" }));
+    return rows.filter(({ value }) => /zq/.test(value)).length;
+  };
+  assert.equal(await stored(), 2);
+  const db = bot.db("discord");
+  const { id } = await users.outside(db, "discord", bot.dana.id);
+  await db.transaction((tx) => personalData.erase(tx, id));
+  await bot.idle();
+  assert.equal(await stored(), 0);
+  bot.discord.intercept = undefined;
+  await bot.advance(60_000);
+  assert.equal(await users.outside(db, "discord", bot.dana.id), undefined);
 });
 
 Deno.test("when the link and the interaction have lapsed, the words arrive and both sides are told", async () => {

@@ -189,4 +189,8 @@ Deno.test("a joined visitor hears in Telegram too, and reads none of the account
   assert.equal(bot.lastReply(101).text, "For both");
   const file = await (await loadDesk()).attachment({ db: bot.db("pager") }, { channel: "pager", id: "kim" }, 2, 1);
   assert.equal(file.status, 404);
+
+  await bot.setRole(101, "banned");
+  const found = [await users.get(bot.db("pager"), user_id), ...await users.getMany(bot.db("pager"), [user_id])];
+  assert.deepEqual(found.map(({ role }) => role), ["banned", "banned"]);
 });

@@ -19,9 +19,14 @@ export function sharedReads(read: Backend["read"]): Merger<string[], (Entry | nu
     async run(requests) {
       if (requests.length === 1) return [await read(requests[0]!)];
       const all: string[] = [];
-      for (const keys of requests) for (const key of keys) if (!all.includes(key)) all.push(key);
+      const places = requests.map((keys) =>
+        keys.map((key) => {
+          const known = all.indexOf(key);
+          return known < 0 ? all.push(key) - 1 : known;
+        })
+      );
       const entries = await read(all);
-      return requests.map((keys) => keys.map((key) => entries[all.indexOf(key)] ?? null));
+      return places.map((each) => each.map((place) => entries[place] ?? null));
     },
   });
 }

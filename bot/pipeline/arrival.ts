@@ -32,17 +32,16 @@ export interface Arrival {
 /** The update's one batched read. What is new about its user, group and topic rides on the next commit. */
 export async function arrive(work: Work, ctx: Context, recordKey: string): Promise<Arrival> {
   const { engine } = work;
+  // Each of these getters tries every kind of update.
+  const { update, msg, from: sender, chat: place } = ctx;
   // A button's message is the bot's own, and says nothing of who tapped it.
-  const message = ctx.callbackQuery ? undefined : ctx.msg;
-  const asChat = message?.sender_chat ?? ctx.messageReaction?.actor_chat;
-  const from = asChat || ctx.from?.is_bot || !Number.isSafeInteger(ctx.from?.id) ? undefined : ctx.from;
-  const chat = /group$/.test(ctx.chat?.type ?? "") ? ctx.chat as Chat.SupergroupChat : undefined;
-  const topicId = chat?.is_forum && ctx.msg
-    ? ctx.msg.is_topic_message ? ctx.msg.message_thread_id : GENERAL_TOPIC
-    : undefined;
-
-  const inPrivate = ctx.chat?.type === "private";
-  const ownChat = inPrivate && from?.id === ctx.chat.id && !isInBusinessChat(ctx.update);
+  const message = update.callback_query ? undefined : msg;
+  const asChat = message?.sender_chat ?? update.message_reaction?.actor_chat;
+  const from = asChat || sender?.is_bot || !Number.isSafeInteger(sender?.id) ? undefined : sender;
+  const chat = /group$/.test(place?.type ?? "") ? place as Chat.SupergroupChat : undefined;
+  const topicId = chat?.is_forum && msg ? msg.is_topic_message ? msg.message_thread_id : GENERAL_TOPIC : undefined;
+  const inPrivate = place?.type === "private";
+  const ownChat = inPrivate && from?.id === place.id && !isInBusinessChat(update);
 
   const prefix = spacePrefix(engine, PLATFORM);
   const keys = [
@@ -51,7 +50,7 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     from && userRecords.keyIn(prefix, from.id),
     chat && groupRecords.keyIn(prefix, chat.id),
     chat && topicId ? topicRecords.keyIn(prefix, [chat.id, topicId]) : undefined,
-    inPrivate && !ownChat ? keptQueueKey(work, ctx.update) : undefined,
+    inPrivate && !ownChat ? keptQueueKey(work, update) : undefined,
   ];
   const values = await engine.database.getMany(keys.filter((key) => key !== undefined), work.cache);
   const [record = null, settings = null, userJson, groupJson, topicJson, kept] = keys.map((key) =>
@@ -60,7 +59,7 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
   const { approval, new_groups } = work.useSettings(settings).platform;
 
   const userRecord = trusted<UserRecord>(userJson);
-  const behindKept = ownChat && userRecord?.kept ? await hasKept(work, ctx.update) : Boolean(kept);
+  const behindKept = ownChat && userRecord?.kept ? await hasKept(work, update) : Boolean(kept);
   const user = from && meetUser(work, ctx, from, userRecord);
   const now = engine.clock.now();
   // The last message of a group that has moved must not bring its record back.
@@ -79,10 +78,10 @@ export async function arrive(work: Work, ctx: Context, recordKey: string): Promi
     ))
     : undefined;
 
-  const anonymousAdmin = asChat !== undefined && asChat.id === ctx.chat?.id && chat !== undefined;
+  const anonymousAdmin = asChat !== undefined && asChat.id === chat?.id;
   // Anyone can make a group and write as it, so that must not be a way round approval.
   const role = user?.role ?? (asChat && approval ? "restricted" : "user");
-  const fromBot = !asChat && ctx.from?.is_bot === true;
+  const fromBot = !asChat && sender?.is_bot === true;
   return { record, behindKept, user, role, anonymousAdmin, fromBot, group, topic };
 }
 

@@ -5,7 +5,7 @@ import { Refusal } from "../module/refusal.ts";
 import { atLeast } from "../module/roles.ts";
 import { decodeCallback } from "../module/buttons.ts";
 import type { Ctx } from "../module/context.ts";
-import type { Callback, MessageHandler, Module } from "../module/manifest.ts";
+import type { Callback, Command, MessageHandler, Module } from "../module/manifest.ts";
 import { chatMoveIn, recordChatMove } from "../engine/chat_moves.ts";
 import { unlockChat } from "../engine/holds.ts";
 import { menuChange, refreshMenu } from "../people/menus.ts";
@@ -132,11 +132,9 @@ export class Dispatch {
       // "/block my card" is a sentence, unless it is from someone who runs the bot.
       const isSentence = inPrivate && args !== "" && role !== "restricted" && !atLeast(role, "moderator");
       if (denial && isSentence) return denial;
-      const entry = {
-        ...found.command,
-        handler: found.command.handler?.bind(found.command) ?? this.#leftToMiddleware(found.module),
-      };
-      result = await (denial ? this.#tellDenial(denial) : this.#limited(found.module, entry, `/${name}`, args));
+      const { module, command } = found;
+      const entry = command.handler ? command as Command : { ...command, handler: this.#leftToMiddleware(module) };
+      result = await (denial ? this.#tellDenial(denial) : this.#limited(module, entry, `/${name}`, args));
     } else if (name === "start") {
       result = group?.enabled !== false ? await this.#invoke(PLATFORM, { handler: greet }) : undefined;
     }

@@ -40,8 +40,7 @@ export class Pipeline {
   }
 
   async #run(run: UpdateRun, poller?: Poller): Promise<Outcome> {
-    const { work } = run;
-    const started = performance.now();
+    const { work, started } = run;
     let failed = true;
     try {
       const verdict = await this.#try(run, poller);

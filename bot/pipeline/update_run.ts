@@ -29,6 +29,7 @@ export class UpdateRun {
   readonly path: string;
   readonly recordKey: string;
   readonly work: Work;
+  readonly started = performance.now();
 
   constructor(readonly engine: Engine, readonly update: Update) {
     // Ids belong to one bot, and a database can outlive its bot's token.
@@ -49,9 +50,8 @@ export class UpdateRun {
    * `wait` go on, and the next try waits for them rather than repeat their replies.
    */
   async handle(ctx: Context, arrival: Arrival, wait?: (handlers: Promise<void>) => Promise<boolean>): Promise<void> {
-    const { engine, update: { update_id: id }, work } = this;
+    const { engine, update: { update_id: id }, work, started } = this;
     const limitMs = engine.timing.handler * LONGEST_RUN;
-    const started = performance.now();
     const found = unfinished.get(engine)?.get(id);
     const earlier = found && found.endsAt > started ? found : undefined;
     const handlers = earlier?.handlers ?? new Dispatch(new Handling(work, ctx, arrival)).run();

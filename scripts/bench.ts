@@ -34,7 +34,7 @@ const SECTIONS: { name: string; title: string; measure: Section; optIn?: boolean
 
 const usage = `Usage: deno task bench [--only SECTION,…] [--rounds N] [--quick]
 
-Measures real bot processes against the simulated Telegram and prints Markdown tables. Takes about twelve
+Measures real bot processes against the simulated Telegram and prints Markdown tables. Takes about ten
 minutes and wants a quiet Linux machine. All traffic is on loopback. Exits 1 if a Must is missed
 or a section fails. Release 1 comes from git's history, and Node and wrangler from npm.
 The postgres and crowd sections need Debian's postgresql package, and backup needs GNU time as /usr/bin/time.

@@ -6,7 +6,7 @@ import { runTask } from "./cli/flags.ts";
 const USAGE = `Usage: deno task test [paths under tests/] [deno test flags]
 
 Runs the tests in parallel and ends with "N passed, N failed, N skipped".
-DENO_JOBS sets how many files run at once; one more than there are cores by default.
+DENO_JOBS sets how many files run at once; two more than there are cores by default.
 Types are left to "deno task check". Other arguments go to "deno test":
 
   deno task test tests/kv
@@ -26,10 +26,12 @@ const LONGEST = [
   "tests/scripts/deploy_test.ts",
   "tests/surface_test.ts",
   "tests/docs_test.ts",
+  "tests/e2e/dev_test.ts",
+  "tests/e2e/bundle_test.ts",
 ];
 
 /** Tests often wait for a process, a disk or a lease. Many more would make the browser's steps time out. */
-const JOBS = navigator.hardwareConcurrency + 1;
+const JOBS = navigator.hardwareConcurrency + 2;
 
 function namesTests(argument: string): boolean {
   return (resolve(argument) + sep).startsWith(resolve("tests") + sep) && existsSync(argument);

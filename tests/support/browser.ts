@@ -39,6 +39,7 @@ export function browserTest(name: string, fn: (page: Page, t: Deno.TestContext) 
         args: [
           "--disable-background-networking",
           "--disable-component-update",
+          "--disable-gpu",
           "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
         ],
       });

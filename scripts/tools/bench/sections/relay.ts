@@ -8,12 +8,13 @@ import { baseline, current, previous } from "../subjects.ts";
 
 export const relay: Section = async (run) => {
   const [bare, now, old] = [await baseline("Bare relay"), await current("desk on"), await previous("desk on")];
+  const sharing = { ...bare, name: "Bare relay, sharing commits", env: { ...bare.env, SHARE_COMMITS: "1" } };
   await using stage = new Stage(run.signal);
-  const servers = await startAll(stage, [bare, now, old]);
+  const servers = await startAll(stage, [bare, sharing, now, old]);
   const each = run.quick ? 3 : 30;
   const rounds = roundsOf(run, 5);
-  // Its rounds are so short that one would leave V8 still compiling.
-  await relayLoad(stage.telegram, servers.get(bare)!, each * 5, 0);
+  // Their rounds are so short that one would leave V8 still compiling.
+  for (const subject of [bare, sharing]) await relayLoad(stage.telegram, servers.get(subject)!, each * 5, 0);
   const { subjects, rate, ratio, cpuMicros } = await race(
     servers,
     rounds,
@@ -38,6 +39,7 @@ export const relay: Section = async (run) => {
         must: 0.25,
         aim: 0.5,
       },
+      { name: "The same, if the bare relay shares commits too", value: ratio(now, sharing), bound: "at least" },
     ],
   };
 };

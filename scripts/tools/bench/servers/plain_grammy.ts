@@ -9,6 +9,24 @@ const bot = new Bot(env.TELEGRAM_BOT_TOKEN!, {
   client: { apiRoot: env.TELEGRAM_API_ROOT },
 });
 
+let waiting: { atomic: Deno.AtomicOperation; committed: Promise<unknown> } | undefined;
+let last: Promise<unknown> = Promise.resolve();
+
+/** With `SHARE_COMMITS`, writes that come while a commit is under way go together in the next, as Switchboard's do. */
+function store(key: Deno.KvKey, value: unknown): Promise<unknown> {
+  if (!env.SHARE_COMMITS) return kv.set(key, value);
+  if (!waiting) {
+    const atomic = kv.atomic();
+    last = last.then(() => {
+      waiting = undefined;
+      return atomic.commit();
+    });
+    waiting = { atomic, committed: last };
+  }
+  waiting.atomic.set(key, value);
+  return waiting.committed;
+}
+
 bot.command(
   "info",
   (ctx) =>
@@ -20,7 +38,7 @@ bot.command("ping", async (ctx) => {
 });
 bot.on("message", async (ctx) => {
   const copy = await ctx.copyMessage(env.SUPPORT_CHAT_ID!);
-  await kv.set(["copy", copy.message_id], [ctx.chatId, ctx.msgId]);
+  await store(["copy", copy.message_id], [ctx.chatId, ctx.msgId]);
 });
 
 const handle = webhookCallback(bot, "std/http", { secretToken: env.TELEGRAM_WEBHOOK_SECRET });

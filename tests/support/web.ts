@@ -123,7 +123,7 @@ export function webTest(name, fn, { allowErrors, ...options } = {}) {
 
 /** Fails on what axe finds serious or critical. It is evaluated, not added as a script, so the CSP stays on. */
 export async function checkAccessibility(page) {
-  await page.evaluate((await import("axe-core")).default.source);
+  if (!await page.evaluate(() => "axe" in globalThis)) await page.evaluate((await import("axe-core")).default.source);
   // Preloading would fetch the stylesheet again, for rules that are only experimental.
   const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"], preload: false }));
   const found = violations.filter(({ impact }) => impact === "serious" || impact === "critical")

@@ -3,6 +3,15 @@ import type { Page } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const STEP_TIMEOUT_MS = 30_000;
+const FEATURES_OFF = [
+  // Each window would render its own toolbar in further processes, which takes seconds.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  // Playwright turns these off with the same flag, of which only the last counts.
+  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding",
+  "HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect",
+  "LensOverlay,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch",
+].join();
 
 function isFile(path: string): boolean {
   try {
@@ -40,6 +49,7 @@ export function browserTest(name: string, fn: (page: Page, t: Deno.TestContext) 
           "--disable-background-networking",
           "--disable-component-update",
           "--disable-gpu",
+          `--disable-features=${FEATURES_OFF}`,
           "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
         ],
       });

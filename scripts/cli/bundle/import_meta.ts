@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import ts from "typescript";
+import { rewriteNodes } from "./rewrite.ts";
 
 /** The bundler heads each file's code with its path from the project's root. */
 const SECTION = /^\/\/ (\S.*\.[cm]?[jt]sx?)$/gm;
@@ -11,21 +12,13 @@ const SECTION = /^\/\/ (\S.*\.[cm]?[jt]sx?)$/gm;
 export function keepSourceLocations(chunk: string, toRoot: string): string {
   if (!chunk.includes("import.meta.")) return chunk;
   const sections = [...chunk.matchAll(SECTION)];
-  const file = ts.createSourceFile("chunk.js", chunk, ts.ScriptTarget.Latest);
-  let result = "";
-  let copied = 0;
-  (function visit(node: ts.Node): void {
-    if (!ts.isPropertyAccessExpression(node) || !isImportMeta(node.expression)) return ts.forEachChild(node, visit);
-    const start = node.getStart(file);
+  return rewriteNodes(chunk, (node, start) => {
+    if (!ts.isPropertyAccessExpression(node) || !isImportMeta(node.expression)) return undefined;
     const source = sections.findLast(({ index }) => index < start)?.[1];
     // A package's files are in Deno's cache, which need not be where the bundle runs.
-    if (!source || source.startsWith("../") || source.includes("node_modules/")) return;
-    const located = locate(node.name.text, posix.join(toRoot, source));
-    if (!located) return;
-    result += chunk.slice(copied, start) + located;
-    copied = node.end;
-  })(file);
-  return result + chunk.slice(copied);
+    if (!source || source.startsWith("../") || source.includes("node_modules/")) return undefined;
+    return locate(node.name.text, posix.join(toRoot, source));
+  });
 }
 
 function isImportMeta(node: ts.Node): boolean {

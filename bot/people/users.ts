@@ -31,9 +31,9 @@ export interface UserQuery {
 const present = (source: KVReader, record: UserRecord | undefined) =>
   record && toUser(bindingOf(source).work.engine, record);
 
-function standing(source: KVReader, record: UserRecord | undefined): User | undefined | Promise<User> {
+function standing(source: KVReader, record: UserRecord | undefined): Promise<User> | undefined {
   const user = present(source, record);
-  return user?.joinedTo === undefined ? user : withJoinedBan(source, user);
+  return user && withJoinedBan(source, user);
 }
 
 /** A user the bot has met. */

@@ -11,7 +11,7 @@ const COMMAND = /^\/(\w+)(?:@(\w+))?(?=\s|$)/;
 
 /** The bot that a message's command names, if it names one. */
 export function addresseeOf(message: Message | undefined): string | undefined {
-  return typeof message?.text === "string" && message.text.includes("@") ? COMMAND.exec(message.text)?.[2] : undefined;
+  return typeof message?.text === "string" ? COMMAND.exec(message.text)?.[2] : undefined;
 }
 
 /** The command that a message starts with. A forwarded or code-formatted one is only text. */
